@@ -1,0 +1,117 @@
+// Builds dist: packages/NAME/src/a/b.ts becomes dist/NAME/a/b.js and its declarations.
+// A file is written only if it changed, so a rebuild does not disturb a running server or test.
+import { spawnSync } from 'node:child_process';
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, posix, sep } from 'node:path';
+import { wasmToolsFiles } from './wasm-tools.mjs';
+import { bundlePart, fingerprint, workerScript } from './fallback.mjs';
+import { library } from './library.mjs';
+import { manifest, root } from './paths.mjs';
+import { bundlePlugin } from './plugins.mjs';
+
+const dist = join(root, 'dist');
+const packages = fs.readdirSync(join(root, 'packages'));
+
+// The places where a module is named: static imports and exports, import(), import.meta.resolve() and new URL().
+const SPECIFIER =
+  /(^(?:import|export)\b[^'"`\n]*?\bfrom |^import |\bimport\(\s*(?:\/\*.*?\*\/\s*)?|\bimport\.meta\.resolve\(|\bnew URL\()(['"])([^'"\n]+)\2/gm;
+
+/**
+ * @param {string} folder
+ * @returns {string[]} the files below `folder`, relative to it and with forward slashes
+ */
+function filesIn(folder) {
+  if (!fs.existsSync(folder)) return [];
+  return fs
+    .readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((file) => fs.statSync(join(folder, file)).isFile())
+    .map((file) => file.replaceAll(sep, '/'));
+}
+
+/**
+ * @param {string} specifier as written in the source
+ * @param {string} importer the importing file, relative to dist
+ * @returns {string} the specifier that works inside dist
+ */
+function distSpecifier(specifier, importer) {
+  if (specifier.startsWith('.')) return specifier.replace(/\.ts$/, '.js');
+  const match = /^@wasmport\/([^/]+)(?:\/(.+))?$/.exec(specifier);
+  if (!match) return specifier;
+  const path = posix.relative(posix.dirname(importer), `${match[1]}/${match[2] ?? 'index'}.js`);
+  return path.startsWith('../') ? path : `./${path}`;
+}
+
+/**
+ * Runs tsc. The workspace's links are replaced by `paths`, because a git install has none.
+ * @returns {Map<string, string>} the text of each emitted file, by its path in dist
+ */
+function emit() {
+  const scratch = fs.mkdtempSync(join(tmpdir(), 'wasmport-build-'));
+  try {
+    const outDir = join(scratch, 'out');
+    const paths = packages.flatMap((name) => [
+      [`@wasmport/${name}`, [join(root, 'packages', name, 'src/index.ts')]],
+      [`@wasmport/${name}/*`, [join(root, 'packages', name, 'src/*.ts')]],
+    ]);
+    const compilerOptions = {
+      outDir,
+      paths: Object.fromEntries(paths),
+      typeRoots: [join(root, 'node_modules/@types')],
+    };
+    const config = join(scratch, 'tsconfig.json');
+    fs.writeFileSync(config, JSON.stringify({ extends: join(root, 'tsconfig.build.json'), compilerOptions }));
+    const tsc = join(root, 'node_modules/typescript/bin/tsc');
+    const { status } = spawnSync(process.execPath, [tsc, '-p', config], { cwd: root, stdio: ['ignore', 2, 2] });
+    if (status !== 0) process.exitCode = 1;
+
+    const files = new Map();
+    for (const file of filesIn(outDir)) {
+      const path = file.replace('/src/', '/');
+      const rewrite = (/** @type {string[]} */ ...[, lead, quote, specifier]) =>
+        lead + quote + distSpecifier(specifier, path) + quote;
+      files.set(path, fs.readFileSync(join(outDir, file), 'utf8').replace(SPECIFIER, rewrite));
+    }
+    return files;
+  } finally {
+    fs.rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+/**
+ * @param {Map<string, string>} files
+ * @returns {void}
+ */
+function writeDist(files) {
+  for (const [path, text] of files) {
+    const target = join(dist, path);
+    if (fs.existsSync(target) && fs.readFileSync(target, 'utf8') === text) continue;
+    fs.mkdirSync(dirname(target), { recursive: true });
+    fs.writeFileSync(target, text);
+  }
+  for (const path of filesIn(dist)) {
+    if (!files.has(path)) fs.rmSync(join(dist, path));
+  }
+  for (const path of Object.values(manifest.bin)) {
+    if (fs.existsSync(join(root, path))) fs.chmodSync(join(root, path), 0o755);
+  }
+}
+
+const files = emit();
+const stamped = 'runtime/serialized.js';
+files.set(stamped, files.get(stamped).replace("'unbuilt'", `'${fingerprint(files).slice(0, 16)}'`));
+for (const [path, text] of wasmToolsFiles()) files.set(path, text);
+for (const part of [
+  'load/fallback-js',
+  'load/fallback-interpreter',
+  'load/components',
+  'runtime/rewriter',
+  'runtime/seldom',
+]) {
+  files.set(`wasmport-${posix.basename(part)}.js`, await bundlePart(files, part));
+}
+files.set('load/worker/script.js', await workerScript(files));
+files.set('wasmport-library.json', await library(files));
+for (const entry of ['plugin/vite.js', 'plugin/esbuild.js']) files.set(entry, await bundlePlugin(files, entry));
+files.set('fingerprint.txt', fingerprint(files));
+writeDist(files);
