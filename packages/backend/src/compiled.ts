@@ -1,0 +1,6 @@
+import type { Namespace } from './backend.ts';
+import { compilerStrategy } from './compiler/lazy.ts';
+import { createNamespace } from './js-api/namespace.ts';
+
+/** The `js` backend without its interpreting tier, which keeps the automatic fallback's download under 60 KiB. */
+export const WebAssembly: Namespace = /* @__PURE__ */ createNamespace(/* @__PURE__ */ compilerStrategy());

@@ -1,0 +1,211 @@
+import {
+  ANYTHING,
+  conflict,
+  type Effects,
+  type Expr,
+  INT,
+  isAtom,
+  isConstant,
+  isDroppable,
+  type Range,
+  READS,
+  reads,
+  TRAPS,
+  variable,
+  WRITES,
+} from './expression.ts';
+import { assign, Step } from './steps.ts';
+import { fill, type ParsedTemplate, SOMETIMES } from './template.ts';
+
+/** Bounds on one expression: JS parsers recurse, and a function can only be split between steps. */
+export const MAX_DEPTH = 60;
+export const MAX_SIZE = 3000;
+/** Each step looks at every pending word, so their number is bounded. */
+const MAX_PENDING = 100;
+
+/**
+ * Turns stack code into steps. The operand stack holds words as expressions that are not evaluated yet, so that they
+ * fold into their consumers. A word is spilled to a temporary just before a step that could change its value or
+ * overtake its effects.
+ */
+export class Builder {
+  readonly steps: Step[] = [];
+  readonly stack: Expr[] = [];
+  variableCount = 0;
+  /** When not 0, the offset with which new effects are marked. */
+  offset = 0;
+  /** The words below are constants and temporaries, which nothing can change. */
+  private settled = 0;
+  /** Locals that hold a result of f32 arithmetic at this point, which is never a signalling NaN. */
+  readonly rounded = new Set<Expr>();
+  /** Locals that hold a constant at this point. */
+  private readonly known = new Map<Expr, Expr>();
+
+  newVariable(kind: 'local' | 'temporary', range: Range): Expr {
+    return variable(kind, this.variableCount++, range);
+  }
+
+  push(word: Expr): void {
+    if (this.offset) this.mark(word);
+    const height = this.stack.push(word);
+    if (word.depth > MAX_DEPTH || word.size > MAX_SIZE) this.spill(height - 1);
+    if (height - this.settled > MAX_PENDING) this.settle();
+  }
+
+  pushAll(words: readonly Expr[]): void {
+    for (const word of words) this.push(word);
+  }
+
+  /** Pushes a variable's value. */
+  load(local: Expr): void {
+    this.push(this.known.size ? (this.known.get(local) ?? local) : local);
+  }
+
+  /** Puts an expression over a pending word in its place. */
+  replace(position: number, word: Expr): void {
+    this.stack[position] = word;
+    if (this.settled > position) this.settled = position;
+  }
+
+  /** The caller must evaluate the word once, or know that it can be dropped. */
+  pop(): Expr {
+    const word = this.stack.pop()!;
+    if (this.settled > this.stack.length) this.settled = this.stack.length;
+    return word;
+  }
+
+  /** The caller must evaluate these words once and in order, or have made them atoms. */
+  take(count: number): Expr[] {
+    const words: Expr[] = [];
+    for (let i = this.stack.length - count; i < this.stack.length; i++) words.push(this.stack[i]);
+    for (let i = 0; i < count; i++) this.pop();
+    return words;
+  }
+
+  /** Evaluates now those of the top words for which `test` holds. */
+  spillTop(count: number, test: (word: Expr, position: number) => boolean): void {
+    const base = this.stack.length - count;
+    for (let i = 0; i < count; i++)
+      if (!isAtom(this.stack[base + i]) && test(this.stack[base + i], i)) this.spill(base + i);
+  }
+
+  /** Makes the top words free to use in any order, any number of times. */
+  atomize(count: number): void {
+    this.spillTop(count, () => true);
+  }
+
+  /** Makes the top words free to reorder or to leave out. */
+  purify(count: number): void {
+    this.spillTop(count, (word) => word.effects !== 0);
+  }
+
+  /** Evaluates all pending words, as control flow is about to fork or join. */
+  settle(): void {
+    for (; this.settled < this.stack.length; this.settled++) {
+      const word = this.stack[this.settled];
+      if (word.kind !== 'temporary' && !isConstant(word)) this.store(this.settled);
+    }
+  }
+
+  /** Forgets what locals hold, at a point that control reaches in several ways. */
+  join(): void {
+    if (this.known.size) this.known.clear();
+    if (this.rounded.size) this.rounded.clear();
+  }
+
+  /** Adds a step, after the pending words that must precede it. */
+  emit(step: Step): Step {
+    const { kind, expr, variable: target } = step;
+    if (expr && this.offset) this.mark(expr);
+    // A pending call may throw, and a handler would then see the variable; all else but `run` leaves or forks.
+    const effects = kind === 'run' ? 0 : kind === 'assign' ? READS : ANYTHING;
+    this.flush(this.stack.length, effects | (expr?.effects ?? 0), target);
+    this.steps.push(step);
+    return step;
+  }
+
+  run(expr: Expr): void {
+    if (!isDroppable(expr)) this.emit(new Step('run', expr));
+  }
+
+  set(target: Expr, value: Expr): void {
+    if (value === target) return;
+    this.emit(assign(target, value));
+    if (isConstant(value)) this.known.set(target, value);
+    else if (this.known.size) this.known.delete(target);
+    if (value.text === 'fround') this.rounded.add(target);
+    else if (this.rounded.size) this.rounded.delete(target);
+  }
+
+  /** Pops the top words into variables. */
+  popInto(targets: readonly Expr[]): void {
+    for (let i = targets.length - 1; i >= 0; i--) this.set(targets[i], this.pop());
+  }
+
+  /** Pops words down to a height, keeping their effects. */
+  dropTo(height: number): void {
+    while (this.stack.length > height) this.run(this.pop());
+  }
+
+  /** Evaluates an expression now, and gives an atom with its value. */
+  hold(expr: Expr): Expr {
+    this.push(expr);
+    this.atomize(1);
+    return this.pop();
+  }
+
+  /** Replaces a template's operands by its results, or emits its statements. `ranges` has one entry for each result word. */
+  apply({ parts, uses, inOrder, effects }: ParsedTemplate, view: Expr | undefined, ranges: readonly Range[]): void {
+    if (!inOrder || effects) {
+      // In order, only a call is a danger: it could replace the view after the template has read it.
+      const pinned = inOrder ? WRITES : effects & (TRAPS | WRITES) ? ANYTHING : TRAPS | WRITES;
+      for (let i = 0, position = this.stack.length - uses.length; i < uses.length; i++, position++) {
+        const word = this.stack[position];
+        if (isAtom(word)) continue;
+        if (word.effects & pinned || uses[i] > SOMETIMES || (uses[i] !== 1 && !isDroppable(word))) this.spill(position);
+      }
+    }
+    const holes = this.take(uses.length);
+    holes.push(view!);
+    let results = 0;
+    for (const { expr, defines } of parts) {
+      const filled = fill(expr, holes);
+      if (defines >= 0) holes[defines] = this.hold(filled);
+      else if (ranges.length === 0) this.run(filled);
+      else {
+        if (ranges[results++] === INT && filled.range < INT && !isAtom(filled)) filled.range = INT;
+        this.push(filled);
+      }
+    }
+  }
+
+  private mark(expr: Expr): void {
+    if (expr.offset || isDroppable(expr)) return;
+    expr.offset = this.offset;
+    for (const arg of expr.args) this.mark(arg);
+  }
+
+  private spill(position: number): void {
+    this.flush(position, this.stack[position].effects, undefined);
+    this.store(position);
+  }
+
+  private store(position: number): void {
+    const word = this.stack[position];
+    const temporary = this.newVariable('temporary', word.range);
+    this.steps.push(assign(temporary, word));
+    this.stack[position] = temporary;
+  }
+
+  /** Spills the words below `height` that cannot follow `effects` or a change to `target`, and those that these cannot pass. */
+  private flush(height: number, effects: Effects, target: Expr | undefined): void {
+    let due: number[] | undefined;
+    for (let i = height - 1; i >= this.settled; i--) {
+      const word = this.stack[i];
+      if (!conflict(word.effects, effects) && !(target && reads(word, target))) continue;
+      effects |= word.effects;
+      (due ??= []).push(i);
+    }
+    while (due?.length) this.store(due.pop()!);
+  }
+}

@@ -1,0 +1,107 @@
+// Constants, and every instruction that has a row in the semantics table.
+import { byOpcode, I64, type Instruction, type Opcode, type Walker } from '@wasmport/binary';
+import { wordCount } from '../../js-api/items.ts';
+import { simdSemantics } from '../../semantics/simd.ts';
+import { scalarSemantics, type Semantics } from '../../semantics/table.ts';
+import { constant, type Expr, isConstant, type Range } from '../expression.ts';
+import { binary, call, method, ZERO } from '../simplify.ts';
+import { type ParsedTemplate, parseTemplate } from '../template.ts';
+import type { Handlers, Translation } from '../translation.ts';
+import { rangesOf, wordsIn } from '../words.ts';
+
+interface Row {
+  template: ParsedTemplate;
+  results: Range[];
+  /** The words above a memory access's address. */
+  valueWords: number;
+}
+
+let semantics: (Semantics[string] | undefined)[] | undefined;
+const fixedRows: (Row | undefined)[] = [];
+/** Rows that depend on immediates, by their template's text. Shuffles could fill it without end, so it is emptied at times. */
+const variedRows = new Map<string, Row>();
+
+function parseRow(op: Opcode, text: string): Row {
+  const { params, results } = op.type!;
+  const words = params.flatMap((type, i) => Array.from({ length: wordCount(type) }, (_, word) => 'abcd'[i] + word));
+  return {
+    template: parseTemplate(text, op.width ? ['p', ...words] : words),
+    results: rangesOf(results),
+    valueWords: wordsIn(params),
+  };
+}
+
+function rowOf(instruction: Instruction): Row {
+  const { op } = instruction;
+  const entry = (semantics ??= byOpcode<Semantics[string]>({ ...scalarSemantics(), ...simdSemantics() }))[op.code]!;
+  if (typeof entry === 'string') return (fixedRows[op.code] = parseRow(op, entry));
+  const text = entry(instruction);
+  const key = op.name + text;
+  if (variedRows.size > 4096) variedRows.clear();
+  if (!variedRows.has(key)) variedRows.set(key, parseRow(op, text));
+  return variedRows.get(key)!;
+}
+
+/** An i32 or i64 as an unsigned number. */
+export function unsigned(words: readonly Expr[]): Expr {
+  const narrow = words.length === 1 || (isConstant(words[1]) && words[1].value === 0);
+  return narrow ? binary('>>>', words[0], ZERO) : call('address64', words);
+}
+
+/** Replaces a memory access's address on the stack by the effective address. */
+export function resolveAddress(t: Translation, w: Walker, valueWords: number): void {
+  const offset = constant(w.memoryOffset);
+  if (w.module.memories[w.index].addressType === I64) {
+    const value = t.take(valueWords);
+    t.push(binary('+', unsigned(t.take(2)), offset));
+    return t.pushAll(value);
+  }
+  const position = t.stack.length - 1 - valueWords;
+  t.replace(position, binary('+', binary('>>>', t.stack[position], ZERO), offset));
+}
+
+/** Stores an i64 that was just loaded as one double, which halves the most common way to copy a struct. */
+function copyAsDouble(t: Translation, view: Expr): boolean {
+  const [low, high] = t.stack.slice(-2);
+  if (low.text !== 'getInt32' || high.text !== 'getInt32' || low.args[0] !== high.args[0]) return false;
+  const [from, next] = [low.args[1], high.args[1]];
+  const adjacent = isConstant(from)
+    ? next.value === from.value + 4 && isConstant(next)
+    : next.text === '+' && next.args[0] === from && isConstant(next.args[1]) && next.args[1].value === 4;
+  if (!adjacent) return false;
+  t.spillTop(3, (word, i) => i === 0 && word.effects !== 0 && word.effects !== low.effects);
+  const [to] = t.take(3);
+  const load = method('getFloat64', low.args);
+  load.offset = low.offset;
+  t.run(method('setFloat64', [view, to, load, low.args[2]]));
+  return true;
+}
+
+export function translateFromTable(t: Translation, w: Walker): void {
+  const { op } = w;
+  const { template, results, valueWords } = fixedRows[op.code] ?? rowOf(w);
+  if (
+    t.rounded.size &&
+    (op.name === 'f32.store' || op.name === 'i32.reinterpret_f32') &&
+    t.rounded.has(t.stack.at(-1)!)
+  ) {
+    t.push(call('fround', [t.pop()]));
+  }
+  if (op.width === 0) return t.apply(template, undefined, results);
+  resolveAddress(t, w, valueWords);
+  const view = t.view(w.index);
+  if (op.name !== 'i64.store' || !t.options.keepsNaNBits || !copyAsDouble(t, view)) t.apply(template, view, results);
+}
+
+export function pushConstant(t: Translation, { op, low, high, bytes16 }: Instruction): void {
+  if (op.immediates === 'i32') t.push(constant(low));
+  else if (op.immediates === 'i64') t.pushAll([constant(low), constant(high)]);
+  else if (op.immediates === 'f32') t.push(call('f32FromBits', [constant(low)]));
+  else if (op.immediates === 'f64') t.push(call('f64FromBits', [constant(low), constant(high)]));
+  else {
+    const view = new DataView(bytes16.buffer, bytes16.byteOffset);
+    for (let i = 0; i < 16; i += 4) t.push(constant(view.getInt32(i, true)));
+  }
+}
+
+export const constantHandlers: Handlers = { '{i32,i64,f32,f64,v128}.const': pushConstant };

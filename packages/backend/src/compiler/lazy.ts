@@ -1,0 +1,167 @@
+// The run-time compiler. At its first call a function is compiled into a factory, which makes its closure for any
+// instance. As all instances' closures come from one function literal, they share V8's feedback and optimised code.
+import type { WasmModule } from '@wasmport/binary';
+import type { Binder, Strategy } from '../backend.ts';
+import type { FuncInstance, ModuleInstance, Run, Word } from '../js-api/items.ts';
+import { f64FromBits, f64High, f64Low } from '../semantics/float.ts';
+import * as helpers from '../semantics/helpers.ts';
+import { compileFunction, SPLIT_AT, trampoline } from './compile.ts';
+import { frameName, readFrames, register, type Traceable } from './frames.ts';
+import { CLOSE_MARK, OPEN_MARK } from './print-expression.ts';
+import { bodyName, declareNames, ModuleScope, partName, runName } from './scope.ts';
+import type { CompilerOptions } from './translation.ts';
+
+/**
+ * A call site that first sees a stub and then the real function is never inlined, so callees small enough for V8 to
+ * inline are compiled with their callers, down to a few levels.
+ */
+const EAGER_BYTES = 120;
+const EAGER_DEPTH = 4;
+
+/** Gives a callee, or a stub that passes the real function to `replace` once it has been called. */
+type Link = (funcIndex: number, replace: (run: Run) => void) => Run;
+type Factory = (helpers: object, instance: ModuleInstance, link: Link) => [rebind: () => void, run: Run, body?: Run];
+
+/** The innermost marked offset that covers a column of the text without its marks. */
+function offsetAt(marked: string, column: number): number | undefined {
+  const open: number[] = [];
+  for (let i = 0, at = 0; i < marked.length; i++) {
+    if (marked[i] === OPEN_MARK) open.push(Number(marked.slice(i + 1, (i = marked.indexOf(':', i)))));
+    else if (marked[i] === CLOSE_MARK) open.pop();
+    else if (at++ === column) break;
+  }
+  return open.at(-1);
+}
+
+/** Compiles the functions of one instance. */
+export interface InstanceCompiler {
+  /** Compiles a defined function if need be, sets its `run` and `body`, and gives `run`. */
+  compile(funcIndex: number): Run;
+  /** A `run` that starts at the `loop` with this offset: see `Variant`. */
+  enter(funcIndex: number, loop: number): Run;
+}
+
+/** A module's compiled code, made as it is needed. */
+export class LazyModule implements Traceable {
+  readonly module: WasmModule;
+  private readonly scope: ModuleScope;
+  private readonly options: CompilerOptions;
+  private readonly id = register(this);
+  /** By function index, or by the negated offset of the loop that they start at. */
+  private readonly factories = new Map<number, Factory>();
+  private readonly markedSources = new Map<number, string>();
+
+  constructor(module: WasmModule, splitAt: number = SPLIT_AT) {
+    const signalling = f64FromBits(1, -0xf_ffff);
+    this.module = module;
+    this.options = { splitAt, keepsNaNBits: f64Low(signalling) === 1 && f64High(signalling) === -0xf_ffff };
+    this.scope = new ModuleScope(module);
+  }
+
+  /**
+   * Until a function is compiled, compiled code reaches it through the `run` that the caller gave it. Small callees
+   * are compiled along with their callers; `onCompiled` hears of each function.
+   */
+  bind(instance: ModuleInstance, onCompiled?: (func: FuncInstance) => void): InstanceCompiler {
+    const { funcs } = instance;
+    const isCompiled = new Uint8Array(funcs.length);
+    const rebinders: (() => void)[] = [];
+    const linking = new Set<number>();
+    const entries = new Map<number, Run>();
+    const instantiate = (funcIndex: number, loop: number): ReturnType<Factory> => {
+      linking.add(funcIndex);
+      try {
+        const made = this.factory(funcIndex, loop)(helpers, instance, link);
+        made[0]();
+        rebinders.push(made[0]);
+        return made;
+      } finally {
+        linking.delete(funcIndex);
+      }
+    };
+    const compile = (funcIndex: number): Run => {
+      const func = funcs[funcIndex];
+      if (isCompiled[funcIndex]) return func.run;
+      [, func.run, func.body] = instantiate(funcIndex, 0);
+      isCompiled[funcIndex] = 1;
+      onCompiled?.(func);
+      return func.run;
+    };
+    const link: Link = (funcIndex, replace) => {
+      const cheap = this.module.funcs[funcIndex].body!.length <= EAGER_BYTES;
+      if (isCompiled[funcIndex] || (cheap && linking.size < EAGER_DEPTH && !linking.has(funcIndex)))
+        return compile(funcIndex);
+      return (...words: Word[]): Word => {
+        const func = funcs[funcIndex];
+        if (func.run === compileAndRun) compile(funcIndex);
+        if (isCompiled[funcIndex]) replace(func.run);
+        return func.run(...words);
+      };
+    };
+    instance.rebind = (): void => rebinders.forEach((rebind) => rebind());
+    return {
+      compile,
+      enter: (funcIndex, loop) => entries.get(loop) ?? entries.set(loop, instantiate(funcIndex, loop)[1]).get(loop)!,
+    };
+  }
+
+  locate(funcIndex: number, loop: number, column: number): number | undefined {
+    const key = -loop || funcIndex;
+    if (!this.markedSources.has(key)) this.markedSources.set(key, this.source(funcIndex, loop, true));
+    return offsetAt(this.markedSources.get(key)!, column);
+  }
+
+  private factory(funcIndex: number, loop: number): Factory {
+    const key = -loop || funcIndex;
+    // Unlike `new Function`, an indirect eval adds no lines, and its columns are those of the source in every engine.
+    // oxlint-disable-next-line no-eval -- this is what the backend is; the source holds no text of the module's
+    if (!this.factories.has(key)) this.factories.set(key, (0, eval)(this.source(funcIndex, loop, false)) as Factory);
+    return this.factories.get(key)!;
+  }
+
+  private source(funcIndex: number, loop: number, locate: boolean): string {
+    const { main, parts, usesTrampoline, names } = compileFunction(this.scope, funcIndex, this.options, {
+      locate,
+      loop,
+    });
+    // A form that starts at a loop is not what the function's calls to itself must reach.
+    const run = loop ? 'entry' : runName(funcIndex);
+    const body = usesTrampoline ? bodyName(funcIndex) : run;
+    names.delete(run);
+    const { declarations, rebind } = declareNames(names, true);
+    // Parentheses have V8 compile a function at once, and so spare it a second parse.
+    return [
+      `(function(helpers,instance,link){"use strict";${declarations}`,
+      `var ${body}=(function ${frameName(this.id, funcIndex, false, loop)}${main});`,
+      ...parts.map(
+        (part, i) => `var ${partName(funcIndex, i)}=function ${frameName(this.id, funcIndex, true, loop)}${part};`,
+      ),
+      usesTrampoline
+        ? `var ${run}=${trampoline(body)};return[${rebind},${run},${body}]})`
+        : `return[${rebind},${run}]})`,
+    ].join('');
+  }
+}
+
+function compileAndRun(this: FuncInstance, ...words: Word[]): Word {
+  return (this.code as InstanceCompiler).compile(this.index)(...words);
+}
+
+/** The strategy of the `js` backend. Tests lower `splitAt` so that every function is split. */
+export function compilerStrategy(splitAt?: number): Strategy {
+  return {
+    name: 'js',
+    prepare(module): Binder {
+      const lazy = new LazyModule(module, splitAt);
+      return (instance) => {
+        const compiler = lazy.bind(instance);
+        for (const func of instance.funcs) {
+          if (func.instance !== instance) continue;
+          func.run = compileAndRun;
+          func.code = compiler;
+        }
+      };
+    },
+    frames: readFrames,
+  };
+}

@@ -1,0 +1,195 @@
+// Structs and arrays. Indices and lengths are signed i32 words, as they stand on the operand stack.
+import type { CanonicalType } from '@wasmport/binary/canonical';
+import { F32, F64, I16, I8, isRef, type ArrayType, type StorageType, type StructType } from '@wasmport/binary/types';
+import { trap } from '../js-api/errors.ts';
+import { wordCount, wordList, type Word } from '../js-api/items.ts';
+import { copyItems } from './bulk.ts';
+import { f32FromBits } from './float.ts';
+
+/** `{ type, f0, f1, … }`, with a property for each word. A packed field holds its value zero-extended. */
+export type WasmStruct = { type: CanonicalType } & Record<string, Word>;
+
+export interface WasmArray {
+  type: CanonicalType;
+  /**
+   * The elements' words in order: a Uint8Array, Uint16Array or Int32Array for integers and vectors, a Float64Array
+   * for both float types (a Float32Array would quieten NaNs), and a plain array for references.
+   */
+  items: Word;
+  /** In elements. */
+  length: number;
+}
+
+const MAX_ARRAY_BYTES = 2 ** 30;
+/** Past this, V8 turns a plain array into a dictionary or aborts the process. */
+const MAX_REF_ARRAY_LENGTH = 2 ** 25;
+
+const elementOf = (type: CanonicalType): StorageType => (type as ArrayType).element.type;
+
+export function nonNull<T>(ref: T | null): T {
+  return ref === null ? trap('NullReference') : ref;
+}
+
+/** Small structs come from literals, whose properties V8 stores in the object itself. */
+function structOf(type: CanonicalType, words: Word[]): WasmStruct {
+  const count = words.length;
+  if (count === 1) return { type, f0: words[0] };
+  if (count === 2) return { type, f0: words[0], f1: words[1] };
+  if (count === 3) return { type, f0: words[0], f1: words[1], f2: words[2] };
+  if (count === 4) return { type, f0: words[0], f1: words[1], f2: words[2], f3: words[3] };
+  const struct: WasmStruct = { type };
+  for (let i = 0; i < count; i++) struct[fieldName(i)] = words[i];
+  return struct;
+}
+
+const fieldNames: string[] = [];
+
+export const fieldName = (wordIndex: number): string => (fieldNames[wordIndex] ??= `f${wordIndex}`);
+
+/** `struct.new`, from the words of all fields, which it packs in place. */
+export function structNew(type: CanonicalType, words: Word[]): WasmStruct {
+  let position = 0;
+  for (const field of (type as StructType).fields) {
+    if (packingMask(field.type) > 0) words[position] &= packingMask(field.type);
+    position += wordCount(field.type);
+  }
+  return structOf(type, words);
+}
+
+export function structNewDefault(type: CanonicalType): WasmStruct {
+  const words = wordList();
+  for (const field of (type as StructType).fields) {
+    for (let i = wordCount(field.type); i > 0; i--) words.push(isRef(field.type) ? null : 0);
+  }
+  return structOf(type, words);
+}
+
+/** The mask that packs a value for a field; -1 for one that is not packed. */
+export const packingMask = (type: StorageType): number => (type === I8 ? 0xff : type === I16 ? 0xffff : -1);
+
+function itemsClass(
+  element: StorageType,
+): typeof Uint8Array | typeof Uint16Array | typeof Int32Array | typeof Float64Array {
+  if (element === I8) return Uint8Array;
+  return element === I16 ? Uint16Array : element === F32 || element === F64 ? Float64Array : Int32Array;
+}
+
+export function arrayNewDefault(type: CanonicalType, length: number): WasmArray {
+  const element = elementOf(type);
+  if (isRef(element)) {
+    if (length >>> 0 > MAX_REF_ARRAY_LENGTH) trap('AllocationTooLarge');
+    // oxlint-disable-next-line unicorn/no-new-array -- several times faster than `Array.from`
+    return { type, items: new Array(length).fill(null), length };
+  }
+  const Items = itemsClass(element);
+  const words = (length >>> 0) * wordCount(element);
+  if (words * Items.BYTES_PER_ELEMENT > MAX_ARRAY_BYTES) trap('AllocationTooLarge');
+  return { type, items: new Items(words), length };
+}
+
+/** `array.new`. The value's words come last, as their number varies. */
+export function arrayNew(type: CanonicalType, length: number, a: Word, b?: number, c?: number, d?: number): WasmArray {
+  const array = arrayNewDefault(type, length);
+  arrayFill(array, 0, length, a, b, c, d);
+  return array;
+}
+
+/** `array.new_fixed`, from the words of all elements. */
+export function arrayOf(type: CanonicalType, words: ArrayLike<Word>): WasmArray {
+  const array = arrayNewDefault(type, words.length / wordCount(elementOf(type)));
+  for (let i = 0; i < words.length; i++) array.items[i] = words[i];
+  return array;
+}
+
+/** `array.new_fixed`, keeping NaN bits that an array literal would lose. */
+export function arrayNewFixed(type: CanonicalType, ...words: Word[]): WasmArray {
+  return arrayOf(type, words);
+}
+
+/** Checks for null and bounds, and returns the array's `items`. */
+export function itemsAt(array: WasmArray | null, index: number): Word {
+  if (array === null) trap('NullReference');
+  return index >>> 0 < array.length ? array.items : trap('ArrayOutOfBounds');
+}
+
+export function checkRange(array: WasmArray | null, start: number, n: number): WasmArray {
+  if (array === null) trap('NullReference');
+  return (start >>> 0) + (n >>> 0) > array.length ? trap('ArrayOutOfBounds') : array;
+}
+
+export function arrayFill(
+  array: WasmArray | null,
+  to: number,
+  n: number,
+  a: Word,
+  b?: number,
+  c?: number,
+  d?: number,
+): void {
+  const { items, type } = checkRange(array, to, n);
+  const width = wordCount(elementOf(type));
+  if (width === 1) return void items.fill(a, to, to + n);
+  for (let i = to * width; i < (to + n) * width; i += width) {
+    items[i] = a;
+    items[i + 1] = b;
+    if (width === 2) continue;
+    items[i + 2] = c;
+    items[i + 3] = d;
+  }
+}
+
+export function arrayCopy(
+  target: WasmArray | null,
+  to: number,
+  source: WasmArray | null,
+  from: number,
+  n: number,
+): void {
+  nonNull(source);
+  const { items, type } = checkRange(target, to, n);
+  const sourceItems = checkRange(source, from, n).items;
+  if (Array.isArray(items)) return copyItems(items, sourceItems, to, from, n);
+  const width = wordCount(elementOf(type));
+  if (items === sourceItems) items.copyWithin(to * width, from * width, (from + n) * width);
+  else items.set(sourceItems.subarray(from * width, (from + n) * width), to * width);
+}
+
+function elementBytes(element: StorageType): number {
+  return element === F32 ? 4 : itemsClass(element).BYTES_PER_ELEMENT * wordCount(element);
+}
+
+function dataRange(type: CanonicalType, data: Uint8Array, from: number, n: number): Uint8Array {
+  const end = (from >>> 0) + (n >>> 0) * elementBytes(elementOf(type));
+  return end > data.length ? trap('MemoryOutOfBounds') : data.subarray(from, end);
+}
+
+export function arrayInitData(data: Uint8Array, array: WasmArray | null, to: number, from: number, n: number): void {
+  const { items, type } = checkRange(array, to, n);
+  const bytes = dataRange(type, data, from, n);
+  const element = elementOf(type);
+  if (element !== F32) return new Uint8Array(items.buffer).set(bytes, to * elementBytes(element));
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  for (let i = 0; i < n; i++) items[to + i] = f32FromBits(view.getInt32(i * 4, true));
+}
+
+export function arrayNewData(type: CanonicalType, data: Uint8Array, from: number, n: number): WasmArray {
+  dataRange(type, data, from, n);
+  const array = arrayNewDefault(type, n);
+  arrayInitData(data, array, 0, from, n);
+  return array;
+}
+
+function checkSegment(segment: Word[], from: number, n: number): void {
+  if ((from >>> 0) + (n >>> 0) > segment.length) trap('TableOutOfBounds');
+}
+
+export function arrayInitElem(segment: Word[], array: WasmArray | null, to: number, from: number, n: number): void {
+  const { items } = checkRange(array, to, n);
+  checkSegment(segment, from, n);
+  copyItems(items, segment, to, from, n);
+}
+
+export function arrayNewElem(type: CanonicalType, segment: Word[], from: number, n: number): WasmArray {
+  checkSegment(segment, from, n);
+  return arrayOf(type, segment.slice(from, from + n));
+}

@@ -1,0 +1,63 @@
+// The spec suite passes operands as parameters. These are the forms in which the compiler simplifies them.
+import { opcodes, typeName } from '@wasmport/binary';
+import { expect, it } from 'vitest';
+import { wat } from '../../../test/support/index.ts';
+import { compilers, nativeExports, outcome } from './compiled.ts';
+
+const VALUES = {
+  i32: [0, 1, -1, 2, 31, 32, 255, 0x7fff_ffff, -0x8000_0000, 0x1234_5678],
+  i64: [0n, 1n, -1n, 7n, 31n, 32n, 33n, 64n, 0xffff_ffffn, 1n << 32n, -(1n << 63n), 0x1234_5678_9abc_def1n],
+  f32: [0, -0, 1, -1.5, 2 ** 31, 2 ** 63, -Infinity],
+  f64: [0, -0, 1, -1.5, 2 ** 32 - 0.5, 2 ** 64, -Infinity],
+};
+const literal = (type, value) =>
+  `(${type}.const ${Object.is(value, -0) ? '-0' : String(value).replace('Infinity', 'inf')})`;
+
+/** Ways to give an operand about which the compiler knows something. */
+function shapes(type, get) {
+  const derived = {
+    i32: [
+      `(i32.shr_u ${get} (i32.const 1))`,
+      `(i32.sub ${get} (i32.const 7))`,
+      `(i32.lt_s ${get} (i32.const 2))`,
+      `(i32.shl ${get} (i32.const 31))`,
+    ],
+    i64: [`(i64.extend_i32_u (i32.wrap_i64 ${get}))`, `(i64.shl ${get} (i64.const 32))`, `(i64.extend32_s ${get})`],
+    f32: [`(f32.neg ${get})`, `(f32.reinterpret_i32 (i32.reinterpret_f32 ${get}))`],
+    f64: [
+      `(f64.neg ${get})`,
+      `(f64.convert_i32_u (i32.trunc_sat_f64_s ${get}))`,
+      `(f64.convert_i32_s (i32.trunc_sat_f64_s ${get}))`,
+    ],
+  };
+  return [...derived[type], ...VALUES[type].map((value) => literal(type, value))];
+}
+
+const scalar = opcodes.filter(({ type, immediates, feature, name }) => {
+  return type?.params.length && immediates === 'none' && /^[if](32|64)\./.test(name) && feature !== 'wideArithmetic';
+});
+
+it.each(scalar.map((op) => [op.name, op]))(
+  '%s agrees with the host for operands of every shape',
+  async (name, { type }) => {
+    const param = typeName(type.params[0]);
+    const [x, y] = ['(local.get 0)', '(local.get 1)'];
+    const operands =
+      type.params.length === 1
+        ? shapes(param, x)
+        : shapes(param, x).flatMap((shape, i, all) => [
+            `${shape} ${y}`,
+            `${y} ${shape}`,
+            `${shape} ${all[(i + 3) % all.length]}`,
+          ]);
+    const funcs = operands.map(
+      (text, i) =>
+        `(func (export "${i}") (param ${param} ${param}) (result ${typeName(type.results[0])}) (${name} ${text}))`,
+    );
+    const bytes = await wat(`(module ${funcs.join('\n')})`);
+    const results = (exports, i) =>
+      VALUES[param].flatMap((a) => VALUES[param].map((b) => outcome(() => exports[i](a, b))));
+    const [ours, host] = [compilers[0].exportsOf(bytes), nativeExports(bytes)];
+    operands.forEach((text, i) => expect(results(ours, i), text).toEqual(results(host, i)));
+  },
+);
