@@ -1,0 +1,122 @@
+/**
+ * The image is what build time hands to run time. Libraries ship it inside their bundles, so its shape is a format:
+ * within a version, fields are only ever added, and they are optional.
+ */
+import type { Metadata } from '@wasmport/transform';
+import type { StateLayout } from '@wasmport/transform/expose';
+import type { TrackShifts } from '@wasmport/transform/track';
+import type { EngineOptions } from './engine.ts';
+import type { SourceLocation } from './errors.ts';
+import type { Extension } from './extension.ts';
+import type { BackendName, ExportType, ImportType, MemoryType, Namespace, TableType } from './types.ts';
+
+/** The key under which an asset, or a Module, carries its image. */
+export const IMAGE: unique symbol = /* @__PURE__ */ Symbol.for('wasmport.image');
+
+export const IMAGE_VERSION = 1;
+
+/** What was done to a module's bytes. All of it is JSON. */
+export interface Rewrite {
+  /** The options that are baked in, by their names in the Engine's configuration. */
+  readonly options: Readonly<EngineOptions>;
+  readonly metadata: Metadata;
+  /** With `limits` or `snapshots`: all memories and tables, each of which is exported, and how many are imported. */
+  readonly items?: {
+    readonly memories: readonly DefinedMemory[];
+    readonly tables: readonly TableType[];
+    readonly imported: { readonly memories: number; readonly tables: number };
+  };
+  /** With `snapshots`. */
+  readonly snapshots?: StateLayout & { readonly hash: string; readonly shifts?: TrackShifts };
+}
+
+export interface DefinedMemory extends MemoryType {
+  /** Where its active data segments end; absent if their places depend on imports. */
+  readonly dataEnd?: number;
+}
+
+/** What is known of a module without its bytes: `prepareModule` makes it, and all of it is JSON. */
+export interface ModuleInfo {
+  /** The author's imports and exports, without any that a rewrite added. */
+  readonly imports: readonly ImportType[];
+  readonly exports: readonly ExportType[];
+  /** What names the module in snapshots, where the build changed the bytes that it is worked out from. */
+  readonly hash?: string;
+  /** The proposals that the module uses. */
+  readonly features?: readonly string[];
+  /** Absent when the bytes are the author's own. */
+  readonly rewrite?: Rewrite;
+}
+
+/** A compiled `WebAssembly.Module` and the namespace that it belongs to. */
+export type Compiled = readonly [namespace: Namespace, module: object];
+
+/** Bytes at hand, or on their way. A Response is compiled while it streams. */
+export type Bytes = Uint8Array | Promise<Uint8Array | Response>;
+
+/** A core module. Its bytes were validated when the image was made, and never are again. */
+export interface ModuleImage extends ModuleInfo {
+  readonly version: typeof IMAGE_VERSION;
+  /** Absent, to tell it from a component. */
+  readonly kind?: undefined;
+  /** The file, for messages. */
+  readonly name?: string;
+  /** The plugin's `backend` option, unless that is `auto`. A namespace, where nothing may load asynchronously. */
+  readonly backend?: BackendName | Namespace;
+  /** The bytes to run. Absent when the image holds only precompiled JavaScript. May be called more than once. */
+  readonly bytes?: () => Bytes;
+  /** The bytes before the rewrite, for rewriting with other options and for serialising. Only beside `rewrite`. */
+  readonly original?: () => Bytes;
+  /** Loads the JavaScript that the module was compiled to at build time. */
+  readonly precompiled?: () => Compiled | Promise<Compiled>;
+  /** Set by whoever first compiles `bytes`, such as the shared instance's loader; `backendOf` reads it. */
+  compiled?: Compiled;
+  /** The namespaces that the plugin can supply, for a caller that leaves them out. */
+  readonly supplied?: () => UntypedImports;
+  /** The run-time halves of `rewrite`, which travel with the bytes that they belong to. */
+  readonly extensions?: readonly Extension[];
+  /** Maps a place in the author's module to its source. Absent when debug information was stripped. */
+  readonly locate?: (funcIndex: number, offset: number | undefined) => SourceLocation | undefined;
+}
+
+/** A component. The component package defines the rest of it, and is loaded only when one is instantiated. */
+export interface ComponentImage {
+  readonly version: typeof IMAGE_VERSION;
+  readonly kind: 'component';
+  readonly name?: string;
+  readonly backend?: BackendName | Namespace;
+  readonly features?: readonly string[];
+  /** The backend of the shared instance, if there is one. */
+  compiled?: Compiled;
+  /** Takes the arguments of `instantiate`. Gives nothing if they ask for code that the image lacks. */
+  instantiate?(imports: object | undefined, options: object): Promise<unknown> | undefined;
+  /** Takes the arguments of `instantiateSync`. Present where the code for that has been loaded. */
+  instantiateSync?(imports?: object, options?: object): unknown;
+}
+
+export type Image = ModuleImage | ComponentImage;
+
+/**
+ * An imported core module, which everything that takes a module accepts. The default export of a file that has a
+ * shared instance is `Exports & Asset<Exports, Imports>`.
+ */
+export interface Asset<Exports = UntypedExports, Imports = UntypedImports> {
+  /** Only a type, so that generated declarations need import nothing. No value stands under this key. */
+  readonly '~wasmport': { readonly kind: 'module'; readonly exports: Exports; readonly imports: Imports };
+}
+
+/** An imported component. */
+export interface ComponentAsset<Exports = UntypedExports, Imports = UntypedImports> {
+  /** Only a type, so that generated declarations need import nothing. No value stands under this key. */
+  readonly '~wasmport': { readonly kind: 'component'; readonly exports: Exports; readonly imports: Imports };
+}
+
+/** The image of an asset or a Module; undefined for any other value. */
+export const imageOf = (source: unknown): Image | undefined => (source as { [IMAGE]?: Image } | undefined)?.[IMAGE];
+
+/** The exports of a module whose types are not known at build time. */
+// oxlint-disable-next-line typescript/no-explicit-any -- callers must be able to call them without a cast
+export type UntypedExports = Record<string, any>;
+
+/** The imports of a module whose types are not known at build time, by namespace. */
+export type UntypedImports = Record<string, object>;

@@ -1,0 +1,64 @@
+/** The first extension of every rewritten module. It joins the others into one, so that the core stays small. */
+import { START } from '@wasmport/transform/hidden';
+import { originalPlace } from '@wasmport/transform/map';
+import type { Func, Hooks, JoinedHooks } from './extension.ts';
+import { enter } from './guard.ts';
+import { type InstanceState, needsOption, stateOf } from './state.ts';
+import type { ExportType } from './types.ts';
+
+const START_ENTRY: ExportType = { name: START, kind: 'function', type: { params: [], results: [] } };
+
+export function joining(state: InstanceState): JoinedHooks {
+  const { program, imports } = state;
+  const { image } = program;
+  program.place ??= originalPlace.bind(undefined, image.rewrite!.metadata.map);
+  const all = image.extensions!.slice(1).map((extension) => extension(state));
+  for (const hooks of all)
+    for (const name in hooks.imports) imports[name] = { ...imports[name], ...hooks.imports[name] };
+  const merged: Hooks = Object.assign({}, ...all);
+  const each = (name: 'ready' | 'started' | 'dispose'): void => all.forEach((hooks) => hooks[name]?.());
+  /** The exports that have been asked for, each with the present backend instance's function once it is called. */
+  const slots = new Map<string, { current?: Func; call: Func }>();
+  const forget = (): void => slots.forEach((slot) => (slot.current = undefined));
+
+  function exported(entry: ExportType): Func {
+    const known = slots.get(entry.name);
+    if (known) return known.call;
+    const wrap = (): Func =>
+      all.reduce((inner, hooks) => hooks.wrapExport?.(inner, entry) ?? inner, state.raw![entry.name] as Func);
+    const slot = {
+      current: undefined as Func | undefined,
+      call: (...args: unknown[]) => (slot.current ??= wrap())(...args),
+    };
+    slots.set(entry.name, slot);
+    return slot.call;
+  }
+
+  return {
+    ...merged,
+    exported,
+    wrapHost: (call, entry) => all.reduce((inner, hooks) => hooks.wrapHost?.(inner, entry) ?? inner, call),
+    ready() {
+      forget();
+      each('ready');
+    },
+    dispose() {
+      forget();
+      each('dispose');
+    },
+    start(mayWait) {
+      if (state.raw![START]) {
+        if (mayWait && merged.callAsync) return merged.callAsync(START, []).then(() => each('started'));
+        enter(state, exported(START_ENTRY));
+      }
+      each('started');
+    },
+    asyncExports(handle) {
+      const callAsync = merged.callAsync ?? needsOption('suspend');
+      const names = image.exports.flatMap(({ name, kind }) => (kind === 'function' ? name : []));
+      return Object.fromEntries(
+        names.map((name) => [name, (...args: unknown[]) => stateOf(handle) && callAsync(name, args)]),
+      );
+    },
+  };
+}

@@ -1,0 +1,14 @@
+import type { Namespace } from './types.ts';
+
+/**
+ * All that the runtime loads on demand. In a browser build the plugins replace this file with one that fetches
+ * prebuilt, self-contained files, since a literal `import()` makes Vite add a helper and esbuild inline the target.
+ * Those files hold copies of the runtime's own modules, so nothing may depend on the identity of a class or on
+ * module-level state.
+ */
+export const lazy = {
+  rewriter: (): Promise<typeof import('./rewriter.ts')> => import('./rewriter.ts'),
+  seldom: (): Promise<typeof import('./seldom.ts')> => import('./seldom.ts'),
+  js: (): Promise<{ WebAssembly: Namespace }> => import('@wasmport/backend/compiled'),
+  interpreter: (): Promise<{ WebAssembly: Namespace }> => import('@wasmport/backend/interpreter'),
+};
