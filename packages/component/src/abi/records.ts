@@ -1,0 +1,63 @@
+/** Records and tuples. They share no code, since a property access that sees both names and indices is slow for both. */
+import { type Codec, type Conversions, isObject, mismatch, propertyKey } from './codec.ts';
+import type { Layout } from './layout.ts';
+import type { Value } from './state.ts';
+
+export function record(fields: Codec[], { offsets }: Layout, names: string[]): Conversions {
+  const keys = names.map(propertyKey);
+  const count = fields.length;
+  // A copy of this has its final shape at once.
+  const blank = Object.fromEntries(keys.map((key) => [key, undefined]));
+  return {
+    check(value, root) {
+      if (!isObject(value)) return mismatch('an object', value);
+      for (let i = 0; i < count; i++) {
+        const problem = fields[i].check(value[keys[i]], root);
+        if (problem) return `.${keys[i]}${problem}`;
+      }
+      return undefined;
+    },
+    load(cx, pointer) {
+      const value: Value = { ...blank };
+      for (let i = 0; i < count; i++) value[keys[i]] = fields[i].load(cx, pointer + offsets[i]);
+      return value;
+    },
+    store(cx, pointer, value) {
+      for (let i = 0; i < count; i++) fields[i].store(cx, pointer + offsets[i], value[keys[i]]);
+    },
+    lift(cx, flat, index) {
+      const value: Value = { ...blank };
+      for (let i = 0; i < count; index += fields[i++].flat.length) value[keys[i]] = fields[i].lift(cx, flat, index);
+      return value;
+    },
+    lower(cx, flat, value) {
+      for (let i = 0; i < count; i++) fields[i].lower(cx, flat, value[keys[i]]);
+    },
+  };
+}
+
+export function tuple(fields: Codec[], { offsets }: Layout): Conversions {
+  const count = fields.length;
+  return {
+    check(value, root) {
+      if (!Array.isArray(value) || value.length !== count) return mismatch(`an array of ${count}`, value);
+      for (let i = 0; i < count; i++) {
+        const problem = fields[i].check(value[i], root);
+        if (problem) return `[${i}]${problem}`;
+      }
+      return undefined;
+    },
+    load: (cx, pointer) => fields.map((field, i) => field.load(cx, pointer + offsets[i])),
+    store(cx, pointer, value) {
+      for (let i = 0; i < count; i++) fields[i].store(cx, pointer + offsets[i], value[i]);
+    },
+    lift(cx, flat, index) {
+      const value = [];
+      for (let i = 0; i < count; index += fields[i++].flat.length) value.push(fields[i].lift(cx, flat, index));
+      return value;
+    },
+    lower(cx, flat, value) {
+      for (let i = 0; i < count; i++) fields[i].lower(cx, flat, value[i]);
+    },
+  };
+}

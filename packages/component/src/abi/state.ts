@@ -1,0 +1,185 @@
+/** The run-time state of an instantiated component. */
+import { LimitError, Trap, UsageError } from '@wasmport/runtime/errors';
+import type { Options, StringEncoding } from '../plan.ts';
+import type { ValueType } from '../types.ts';
+
+// oxlint-disable-next-line typescript/no-explicit-any -- only the component's types tell what a value is
+export type Value = any;
+export type Callable = (...args: Value[]) => Value;
+
+/** The most that a table holds, a stream copies at once, or a string or list spans in bytes. */
+export const MAX_LENGTH = 2 ** 28 - 1;
+
+/** A software backend needs the host's help to detach a buffer. */
+const MAY_NOT_DETACH = typeof structuredClone !== 'function';
+
+export function trap(code: string, message: string): never {
+  throw new Trap(code, message);
+}
+
+/** A table of handles. Index 0 is never used, and freed indices are reused last first. */
+export class Table<Entry = object> {
+  readonly entries: (Entry | undefined)[] = [undefined];
+  private readonly free: number[] = [];
+
+  add(entry: Entry): number {
+    const index = this.free.pop() ?? this.entries.length;
+    if (index > MAX_LENGTH) trap('TooManyHandles', 'the handle table is full');
+    this.entries[index] = entry;
+    return index;
+  }
+
+  get<T extends Entry>(index: number, kind: abstract new (...args: never[]) => T): T {
+    const entry = this.entries[index] ?? trap('UnknownHandle', `unknown handle index ${index >>> 0}`);
+    return entry instanceof kind ? entry : wrongHandle(index);
+  }
+
+  remove(index: number): void {
+    this.entries[index] = undefined;
+    this.free.push(index);
+  }
+}
+
+export function wrongHandle(index: number): never {
+  trap('WrongHandleType', `handle index ${index} used with the wrong type`);
+}
+
+/** Counts the borrowed handles that a call has received and not yet dropped. */
+export interface BorrowScope {
+  borrows: number;
+}
+
+/** One of the component instances nested in a root, or the root's own. */
+export class InstanceState {
+  readonly handles = new Table();
+  mayLeave = true;
+  /** Of the call whose arguments are being lowered. */
+  scope: BorrowScope = { borrows: 0 };
+}
+
+/** How streams, futures and error contexts cross the boundary. Only the concurrent driver has any. */
+export interface AsyncValues {
+  check(type: ValueType, value: Value): string | undefined;
+  lift(cx: Context, type: ValueType, index: number, raw: boolean): Value;
+  lower(cx: Context, type: ValueType, value: Value, raw: boolean): number;
+}
+
+/**
+ * What all the instances of one instantiation share. Calls between them cannot form a cycle, so one flag here
+ * enforces the rule against re-entry for all.
+ */
+export class Root {
+  readonly slots: Value[] = [];
+  readonly instances: InstanceState[] = [];
+  /** Handles that are lent to the calls in progress, innermost last. */
+  readonly lent: { lends: number }[] = [];
+  /** A call is in progress; or one failed, which locks the instance for good. */
+  busy = false;
+  failure: { error: unknown } | undefined = undefined;
+  disposed = false;
+  maxLiftBytes = 128 << 20;
+  /** What is left of `maxLiftBytes` for the values that are being lifted. */
+  budget = 0;
+  asyncValues?: AsyncValues;
+  /** Turns what a backend throws into what the caller should see. */
+  classify: (error: unknown) => unknown = (error) => error;
+  /** Gives what an import should throw for an error, so that the guest cannot catch it if that can be arranged. */
+  raise: (error: unknown) => unknown = (error) => error;
+
+  enter(): void {
+    if (this.busy) throw this.refusal();
+    this.busy = true;
+  }
+
+  leave(): void {
+    if (this.lent.length > 0) this.release(0);
+    if (this.failure) throw this.failure.error;
+    this.busy = false;
+  }
+
+  refusal(): Error {
+    if (this.disposed) return new UsageError('Disposed', 'this component instance has been disposed of');
+    const reason = this.failure ? 'an earlier call failed; instantiate the component again' : 'it is in a call already';
+    return new Trap(
+      'CannotEnterComponent',
+      `cannot enter component instance: ${reason}`,
+      this.failure && { cause: this.failure.error },
+    );
+  }
+
+  /** Locks the instance, and gives the first error, since a guest may have caught that and run into another. */
+  fail(error: Value): unknown {
+    if (error?.[Symbol.toStringTag] === 'WebAssembly.Exception') {
+      error = new Trap('UncaughtException', 'an uncaught exception left a component', { cause: error });
+    }
+    this.busy = true;
+    this.release(0);
+    return (this.failure ??= { error: this.classify(error) }).error;
+  }
+
+  lend(handle: { lends: number }): void {
+    handle.lends++;
+    this.lent.push(handle);
+  }
+
+  release(mark: number): void {
+    while (this.lent.length > mark) this.lent.pop()!.lends--;
+  }
+}
+
+/** The memory, allocator and string encoding through which one definition moves values. */
+export class Context {
+  readonly root: Root;
+  readonly instance: InstanceState;
+  readonly encoding: StringEncoding;
+  readonly memory: { buffer: ArrayBuffer };
+  realloc: Callable;
+  /** Valid from a call of `range` until the guest next runs. */
+  view!: DataView;
+  bytes: Uint8Array = new Uint8Array();
+
+  constructor(root: Root, options: Options) {
+    this.root = root;
+    this.instance = root.instances[options.instance] ??= new InstanceState();
+    this.encoding = options.encoding ?? 'utf8';
+    this.memory = root.slots[options.memory!];
+    this.realloc = root.slots[options.realloc!];
+  }
+
+  /** Checks that memory has this range, and gives its address unsigned. */
+  range(pointer: number, size: number, align: number, what = 'Pointer'): number {
+    pointer >>>= 0;
+    if (pointer & (align - 1)) trap('UnalignedPointer', `unaligned pointer ${pointer}`);
+    // Growing a memory detaches its old buffer, so stale views fail this test too.
+    if (pointer + size >= this.bytes.length || MAY_NOT_DETACH) {
+      const { buffer } = this.memory;
+      this.view = new DataView(buffer);
+      this.bytes = new Uint8Array(buffer);
+      if (pointer + size > buffer.byteLength) {
+        trap(`${what}OutOfBounds`, `${what.toLowerCase()} out of bounds of memory: ${size} bytes at ${pointer}`);
+      }
+    }
+    return pointer;
+  }
+
+  /** `range` for the contents of a string or list that is being lifted, which cost the host about `cost` bytes. */
+  source(pointer: number, size: number, align: number, what: string, cost = size): number {
+    pointer = this.range(pointer, size, align, what);
+    if (size > MAX_LENGTH) trap(`${what}OutOfBounds`, `${what.toLowerCase()} of ${size} bytes is too long`);
+    if ((this.root.budget -= cost) < 0) {
+      throw new LimitError(
+        'LiftLimit',
+        `one call passed more than ${this.root.maxLiftBytes} bytes out of a component; raise \`maxLiftBytes\``,
+      );
+    }
+    return pointer;
+  }
+
+  allocate(size: number, align: number, what?: string, old = 0, oldSize = 0): number {
+    if (size > 2 ** 32 - 1) trap('AllocationTooLarge', `cannot allocate ${size} bytes`);
+    this.instance.mayLeave = false;
+    const pointer = this.realloc(old, oldSize, align, size);
+    this.instance.mayLeave = true;
+    return this.range(pointer, size, align, what);
+  }
+}

@@ -1,0 +1,97 @@
+/** The codec of each type, and how a function's parameters and result travel. */
+import { camelCase } from '../names.ts';
+import type { FuncType, ValueType } from '../types.ts';
+import { beginCheck, type Codec, type Conversions, wrongValue } from './codec.ts';
+import { type Layout, layoutOf, partsOf } from './layout.ts';
+import { record, tuple } from './records.ts';
+import { bool, char, float, integer, integer64 } from './scalars.ts';
+import type { Context, Root, Value } from './state.ts';
+import { string } from './strings.ts';
+
+const hostCodecs = /* @__PURE__ */ new WeakMap<object, Codec>();
+const rawCodecs = /* @__PURE__ */ new WeakMap<object, Codec>();
+
+type Maker<Type> = (type: Type, parts: Codec[], layout: Layout, raw: boolean) => Conversions;
+
+/**
+ * How to make the codec of each kind; integers are the rest. The larger ones are installed by whoever needs them, so
+ * that an app holds only those that its components use.
+ */
+export const CODECS: { [Kind in ValueType['kind']]?: Maker<ValueType & { kind: Kind }> } = {
+  bool,
+  char,
+  f32: () => float(4),
+  f64: () => float(8),
+  s64: () => integer64('s64'),
+  u64: () => integer64('u64'),
+  string,
+  record: ({ fields }, parts, layout, raw) =>
+    raw
+      ? tuple(parts, layout)
+      : record(
+          parts,
+          layout,
+          fields.map((field) => field.name),
+        ),
+  tuple: (_, parts, layout) => tuple(parts, layout),
+};
+
+/** Values between two guests are `raw`: they keep what the host's form would lose, such as a map's repeated keys. */
+export function codecOf(type: ValueType, raw: boolean): Codec {
+  const codecs = raw ? rawCodecs : hostCodecs;
+  let codec = codecs.get(type);
+  if (!codec) {
+    const layout = layoutOf(type, (part) => codecOf(part, raw));
+    const parts = partsOf(type).map((part) => part && codecOf(part, raw));
+    const make = CODECS[type.kind] as Maker<ValueType> | undefined;
+    const { check, load, store, lift, lower } =
+      make?.(type, parts as Codec[], layout, raw) ?? integer(type.kind, layout.size);
+    codecs.set(type, (codec = { ...layout, parts, check, load, store, lift, lower }));
+  }
+  return codec;
+}
+
+export interface Signature {
+  /** A tuple of the parameters. */
+  params: Codec;
+  result: Codec | undefined;
+}
+
+export function signatureOf(type: FuncType, raw: boolean): Signature {
+  return {
+    params: codecOf({ kind: 'tuple', elements: type.params.map((param) => param.type) }, raw),
+    result: type.result && codecOf(type.result, raw),
+  };
+}
+
+/** Throws unless JavaScript's arguments suit the function. Nothing has reached the guest by then. */
+export function checkArguments(root: Root, name: string, type: FuncType, params: Codec, args: Value[]): void {
+  beginCheck();
+  for (let i = 0; i < params.parts.length; i++) {
+    const problem = params.parts[i]!.check(args[i], root);
+    if (problem) wrongValue(`${name}: ${camelCase(type.params[i].name)}${problem}`);
+  }
+}
+
+/** Lifts from core values, which hold a pointer to the value if it flattens to more than `maxFlat`. */
+export function liftValue(cx: Context, codec: Codec, maxFlat: number, flat: Value[]): Value {
+  cx.root.budget = cx.root.maxLiftBytes;
+  if (codec.flat.length <= maxFlat) return codec.lift(cx, flat, 0);
+  return codec.load(cx, cx.range(flat[0], codec.size, codec.align));
+}
+
+/** An empty array that has held an object, so that the engine does not convert it when a float or a bigint comes. */
+function newFlat(): Value[] {
+  const flat = [null];
+  flat.pop();
+  return flat;
+}
+
+/** Lowers to core values or, past `maxFlat`, into memory: at `out` if the guest gave a place, or else a new one. */
+export function lowerValue(cx: Context, codec: Codec, maxFlat: number, value: Value, out?: number): Value[] {
+  const flat = newFlat();
+  if (codec.flat.length <= maxFlat) codec.lower(cx, flat, value);
+  else if (out === undefined) codec.store(cx, (flat[0] = cx.allocate(codec.size, codec.align)), value);
+  else codec.store(cx, cx.range(out, codec.size, codec.align), value);
+  return flat;
+}

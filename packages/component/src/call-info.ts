@@ -1,0 +1,20 @@
+/** What a host function can learn about the call that it is serving. */
+export interface CallInfo {
+  /** Whether it may return a promise. */
+  readonly canPause: boolean;
+  /** Aborts when nobody waits for its result any more. */
+  readonly signal: AbortSignal;
+}
+
+const KEY = /* @__PURE__ */ Symbol.for('wasmport.component.call');
+
+/** Global, since an app may hold one copy of this package for its own imports and another that loads on demand. */
+export const running = (): { call?: CallInfo } => ((globalThis as { [KEY]?: object })[KEY] ??= {});
+
+/**
+ * The call that a component is making to the running host function. It is undefined after the function's first
+ * `await`, and for a component that neither is concurrent nor has `suspend`, whose calls can never wait.
+ */
+export function currentCall(): CallInfo | undefined {
+  return running().call;
+}

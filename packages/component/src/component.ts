@@ -1,0 +1,138 @@
+import type { Engine, EngineOptions } from '@wasmport/runtime/engine';
+import { CompileError, UsageError } from '@wasmport/runtime/errors';
+import { IMAGE, imageOf, type ModuleImage, type UntypedExports, type UntypedImports } from '@wasmport/runtime/image';
+import { type ByteSource, imageFor, settle } from '@wasmport/runtime/instantiate';
+import { Module } from '@wasmport/runtime/module';
+import { stateOf } from '@wasmport/runtime/state';
+import type { Store } from '@wasmport/runtime/store';
+import {
+  type ComponentOptions,
+  instantiateImage,
+  instantiateImageSync,
+  launch,
+  link,
+  type Linked,
+  loadPrograms,
+  resolveSlots,
+} from './embed.ts';
+import type { ComponentSource, HostInterfaces } from './host-types.ts';
+import { configFor, type PlannedImage } from './image.ts';
+import type { ComponentInstance } from './instance.ts';
+import { loadDriver } from './on-demand.ts';
+import { type ExportIndex, exportIndexOf, type ExportName } from './reflect.ts';
+import type { ComponentType, Extern } from './types.ts';
+
+/** A component whose imports have been checked, for any number of instances. */
+export interface PreparedComponent<Exports = UntypedExports> {
+  /** @throws LimitError, or a Trap from a start function */
+  instantiate<Data>(store: Store<Data>, options?: ComponentOptions): Promise<ComponentInstance<Exports, Data>>;
+}
+
+const exportsModule = (exports: readonly Extern[]): boolean =>
+  exports.some(({ type }) => type.kind === 'module' || (type.kind === 'instance' && exportsModule(type.exports)));
+
+/** A validated and compiled component. Nothing that it does needs `eval`. */
+export class Component<Exports = UntypedExports, Imports = UntypedImports> {
+  /** Only a type, by which a Component counts as an asset. */
+  declare readonly '~wasmport': { readonly kind: 'component'; readonly exports: Exports; readonly imports: Imports };
+  /** The engine that compiled it. */
+  readonly engine: Engine;
+  /** What it imports, in order. An imported file keeps only its functions, instances, resources and modules. */
+  readonly imports: readonly Extern[];
+  /** What it exports, likewise. */
+  readonly exports: readonly Extern[];
+  /** @internal */
+  declare readonly [IMAGE]: PlannedImage;
+
+  private constructor(engine: Engine, image: PlannedImage, type: Pick<ComponentType, 'imports' | 'exports'>) {
+    this.engine = engine;
+    this[IMAGE] = image;
+    this.imports = type.imports;
+    this.exports = type.exports;
+  }
+
+  /**
+   * Validates a component, and compiles its core modules as the engine asks.
+   * @throws CompileError
+   */
+  static async compile<Exports = UntypedExports, Imports = UntypedImports>(
+    engine: Engine,
+    source: ComponentSource<Exports, Imports> | PromiseLike<ComponentSource<Exports, Imports>>,
+  ): Promise<Component<Exports, Imports>> {
+    const [settled] = await settle(source);
+    const known = imageOf(settled) as PlannedImage | undefined;
+    if (known && !known.kind) throw new CompileError('InvalidComponent', 'this is a core module; use `Module.compile`');
+    const [found, type] = known
+      ? [known, settled instanceof Component ? settled : known.plan]
+      : await (await import('./compile.ts')).imageOfComponent(settled, engine.config);
+    const config = configFor(found, engine.config);
+    const modules = (await Promise.all(
+      found.modules.map((each) => imageFor({ [IMAGE]: each }, config)),
+    )) as ModuleImage[];
+    const [program] = await loadPrograms(modules, config.backend);
+    const concurrent = await loadDriver({ plan: found.plan, modules }, config);
+    const image: PlannedImage = {
+      ...found,
+      modules,
+      engine,
+      compiledModules: exportsModule(found.plan.exports)
+        ? await Promise.all(modules.map((each) => Module.compile(engine, { [IMAGE]: each } as never)))
+        : undefined,
+      compiled: program && [program.namespace, program.module],
+      instantiate: (imports, options) => instantiateImage(image, imports, options, concurrent),
+      instantiateSync: (imports, options) => instantiateImageSync(image, imports, options, concurrent),
+    };
+    return new Component(engine, image, type);
+  }
+
+  /** Whether the bytes are a valid component. */
+  static async validate(bytes: ByteSource, options: Pick<EngineOptions, 'features'> = {}): Promise<boolean> {
+    try {
+      return !!(await (await import('./compile.ts')).decode(bytes, options));
+    } catch (error) {
+      if (error instanceof CompileError && error.code !== 'LoadFailed') return false;
+      throw error;
+    }
+  }
+
+  /** The place and type of an export, or of one inside the exported instance `parent`. It holds for every instance. */
+  getExportIndex(name: ExportName, parent?: ExportName): ExportIndex | undefined {
+    return exportIndexOf(this.exports, name, parent);
+  }
+
+  /**
+   * Finds and checks the imports once.
+   * @throws LinkError that lists every import that is missing or of the wrong kind
+   */
+  prepare(imports?: HostInterfaces<Imports>): PreparedComponent<Exports> {
+    const image = this[IMAGE];
+    const slots = resolveSlots(image, imports as object | undefined);
+    const linked = new Map<string | undefined, Linked>();
+    return {
+      instantiate: async (store, options) => {
+        if (store?.engine !== this.engine) {
+          throw new UsageError('EngineMismatch', 'this needs a Store of the engine that compiled the component');
+        }
+        const { backend } = store;
+        if (!linked.has(backend))
+          linked.set(
+            backend,
+            await link(image, slots, this.engine, store, await loadDriver(image, this.engine.config)),
+          );
+        return launch(linked.get(backend)!, stateOf(store), options, true) as never;
+      },
+    };
+  }
+
+  /**
+   * Makes an instance in `store`.
+   * @throws LinkError, LimitError, or a Trap from a start function
+   */
+  async instantiate<Data>(
+    store: Store<Data>,
+    imports?: HostInterfaces<Imports>,
+    options?: ComponentOptions,
+  ): Promise<ComponentInstance<Exports, Data>> {
+    return this.prepare(imports).instantiate(store, options);
+  }
+}

@@ -1,0 +1,205 @@
+/** Calls from the host: plain ones, Futures, and the promises of async functions. */
+import { ADOPT, CANCEL, tasksOf, type TaskState, WatchedPromise } from '@wasmport/runtime/concurrent';
+import { UsageError } from '@wasmport/runtime/errors';
+import { Future, type Step } from '@wasmport/runtime/future';
+import { unwrapResult } from '../abi/results.ts';
+import type { Value } from '../abi/state.ts';
+import { checkArguments, type Signature } from '../abi/values.ts';
+import type { GuestFunc } from '../link/driver.ts';
+import type { Scheduler } from './scheduler.ts';
+import { type Caller, Task } from './task.ts';
+import { SLICE } from './thread.ts';
+
+/** An export, as the host calls it. */
+export interface Callee {
+  scheduler: Scheduler;
+  func: GuestFunc;
+  name: string;
+  signature: Signature;
+}
+
+function check({ scheduler, func, name, signature }: Callee, args: Value[]): void {
+  checkArguments(scheduler.root, name, func.type, signature.params, args);
+}
+
+/** Begins the activation of a function whose type is not async, and gives the way to its result. */
+function beginSync(callee: Callee, args: Value[], mayFreeze: boolean): () => Value {
+  const { scheduler, func, signature } = callee;
+  let result: Value;
+  const caller: Caller = {
+    onStart: () => args,
+    onReturn(value) {
+      result = value;
+      scheduler.releaseLends(caller);
+    },
+    onCancel() {},
+  };
+  check(callee, args);
+  scheduler.begin(new Task(scheduler, func, signature, caller).start(), mayFreeze);
+  return () => unwrapResult(func.type, result);
+}
+
+export function callPlain(callee: Callee, args: Value[]): Value {
+  const { scheduler } = callee;
+  scheduler.makeWay();
+  const result = beginSync(callee, args, false);
+  if (!scheduler.usesFibers) void scheduler.step();
+  else while (scheduler.inSlice({}, () => scheduler.step()));
+  return result();
+}
+
+/** `concurrent` tells that the instance may have threads besides the call's own. */
+export function futureOfSync(callee: Callee, args: Value[], concurrent: boolean): Future {
+  const { scheduler } = callee;
+  const { root } = scheduler;
+  // A host function that waited for this call would be waiting for itself.
+  const reentry = scheduler.stepping && root.refusal();
+  let result: (() => Value) | undefined;
+  return new Future(scheduler.store, {
+    overlaps: true,
+    step(): Step<unknown> {
+      if (!result) {
+        scheduler.makeWay();
+        if (reentry && root.busy) throw reentry;
+        if (root.busy && !root.failure && !scheduler.stepping) return { done: false, waitFor: scheduler.whenIdle() };
+        result = beginSync(callee, args, true);
+      }
+      const stop = scheduler.step();
+      return stop ? { done: false, waitFor: stop === SLICE ? undefined : stop } : { done: true, value: result() };
+    },
+    abandon() {
+      if (!result || root.failure) return;
+      if (!concurrent && !scheduler.stepping) return scheduler.abandon();
+      scheduler.fail(new UsageError('Cancelled', 'a synchronous call was abandoned halfway'));
+    },
+  });
+}
+
+/** A call of an async function. */
+export class AsyncCall implements Caller {
+  readonly promise: WatchedPromise<Value>;
+  outcome: (() => Value) | undefined = undefined;
+  hasSignal = false;
+  private readonly callee: Callee;
+  private readonly args: Value[];
+  private task: Task | undefined = undefined;
+  private owner: TaskState | undefined = undefined;
+  private readonly signals: AbortSignal[] = [];
+  private settle!: [resolve: (value: Value) => void, reject: (error: unknown) => void];
+  /** It could not start at once, and since then its resources may have been dropped. */
+  private delayed = false;
+
+  constructor(callee: Callee, args: Value[]) {
+    const { scheduler, func, signature } = (this.callee = callee);
+    this.args = args;
+    this.promise = Object.assign(new WatchedPromise((...settle) => (this.settle = settle)), {
+      onAwait: scheduler.watch,
+      [CANCEL]: () => this.cancel(new UsageError('Cancelled', 'the call was cancelled')),
+      [ADOPT]: (owner: TaskState) => this.adopt(owner),
+    });
+    const signal: AbortSignal | undefined = args[func.type.params.length]?.signal;
+    const tasks = tasksOf(scheduler.store);
+    try {
+      check(callee, args);
+      if (scheduler.root.failure) throw scheduler.root.refusal();
+      if (signal) this.listen(signal);
+      const owner = (signal && tasks.live.get(signal)) ?? tasks.current;
+      if (owner) this.adopt(owner);
+    } catch (error) {
+      this.reject(error);
+    }
+    if (this.outcome) return;
+    scheduler.calls.add(this);
+    scheduler.submit(() => this.outcome ?? (this.task = new Task(scheduler, func, signature, this)).start(), true);
+    this.delayed = true;
+  }
+
+  /** Whether someone waits for it who has no means to give up. */
+  get isAwaited(): boolean {
+    return this.owner ? this.owner.promise.isAwaited : this.promise.isAwaited && !this.hasSignal;
+  }
+
+  adopt(owner: TaskState): void {
+    if (this.owner || this.outcome) return;
+    this.owner = this.promise.task = owner;
+    owner.calls++;
+    this.listen(owner.signal);
+  }
+
+  private listen(signal: AbortSignal): void {
+    if (signal.aborted) return this.cancel(signal.reason);
+    signal.addEventListener('abort', this);
+    this.signals.push(signal);
+    this.hasSignal = true;
+  }
+
+  handleEvent({ target }: Event): void {
+    this.cancel((target as AbortSignal).reason);
+  }
+
+  /** Rejects at once, and asks the guest to stop. */
+  cancel(reason: unknown): void {
+    if (this.outcome) return;
+    const { task } = this;
+    this.reject(reason);
+    // The rejection is what the caller asked for, so it is no fault to ignore it.
+    void this.promise.catchQuietly(() => {});
+    if (task) this.callee.scheduler.submit(() => task.resolved || task.requestCancellation(), true);
+  }
+
+  reject(error: unknown): void {
+    this.end(() => {
+      throw error;
+    });
+  }
+
+  private end(outcome: () => Value): void {
+    if (this.outcome) return;
+    this.outcome = outcome;
+    this.callee.scheduler.calls.delete(this);
+    for (const signal of this.signals) signal.removeEventListener('abort', this);
+    if (this.owner) this.owner.calls--;
+    try {
+      this.settle[0](outcome());
+    } catch (error) {
+      this.settle[1](error);
+    }
+  }
+
+  onStart(): Value[] | undefined {
+    try {
+      if (this.delayed) check(this.callee, this.args);
+    } catch (error) {
+      this.reject(error);
+    }
+    return this.outcome ? undefined : this.args;
+  }
+
+  onReturn(value: Value): void {
+    const { scheduler, func } = this.callee;
+    scheduler.releaseLends(this);
+    scheduler.afterStep.push(() => this.end(() => unwrapResult(func.type, value)));
+  }
+
+  onCancel(): void {
+    this.callee.scheduler.releaseLends(this);
+  }
+}
+
+/** The call runs in the instance's event loop, and the Future only begins it and watches it. */
+export function futureOfAsync(callee: Callee, args: Value[]): Future {
+  let call: AsyncCall | undefined;
+  let owner: TaskState | undefined;
+  const future: Future = new Future(callee.scheduler.store, {
+    overlaps: true,
+    step(): Step<unknown> {
+      call ??= new AsyncCall(callee, args);
+      call.hasSignal ||= !!future.task.hasSignal;
+      if (owner) call.adopt(owner);
+      const waitFor = call.promise.then(Boolean, Boolean);
+      return call.outcome ? { done: true, value: call.outcome() } : { done: false, waitFor };
+    },
+    abandon: () => call?.cancel(new UsageError('Cancelled', 'the call was cancelled')),
+  });
+  return Object.assign(future, { [ADOPT]: (task: TaskState) => (owner = task) });
+}

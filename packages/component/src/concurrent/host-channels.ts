@@ -1,0 +1,291 @@
+/** Streams, futures and error contexts as JavaScript sees them: async iterables, promises and Errors. */
+import { UsageError } from '@wasmport/runtime/errors';
+import { beginCheck, mismatch, wrongValue } from '../abi/codec.ts';
+import { type AsyncValues, trap, type Value } from '../abi/state.ts';
+import { codecOf } from '../abi/values.ts';
+import { Channel, type ChannelType, COMPLETED, type Copy, elementsIn, End, type HostEnd } from './channel.ts';
+import type { HostWork, Scheduler } from './scheduler.ts';
+import type { ComponentStream } from '../stream.ts';
+
+export class ErrorContext {
+  readonly message: string;
+
+  constructor(message: string) {
+    this.message = message;
+  }
+}
+
+/** How many elements that are not bytes are taken from a guest ahead of the reader. */
+const BATCH = 1024;
+
+const isBytes = (type: ChannelType): boolean => type.kind === 'stream' && type.element?.kind === 'u8';
+
+function iteratorOf(source: Value): AsyncIterator<Value> | Iterator<Value> {
+  if (ArrayBuffer.isView(source) && source instanceof Uint8Array) return [source].values();
+  if (!source.getReader) return (source[Symbol.asyncIterator] ?? source[Symbol.iterator]).call(source);
+  // A reader, unlike an iterator, can be cancelled while a read is pending, and every browser has one.
+  const reader: ReadableStreamDefaultReader = source.getReader();
+  return { next: () => reader.read(), return: () => reader.cancel() as Value };
+}
+
+/** Writes what an iterator gives. It asks for an item only while the guest is waiting for one. */
+class HostWriter implements HostEnd {
+  private readonly iterator: AsyncIterator<Value> | Iterator<Value>;
+  /** What the guest has not taken yet of the last item. */
+  rest: Value = [];
+  private readonly scheduler: Scheduler;
+  private readonly channel: Channel;
+  private readonly open: HostWork;
+  private pulling: HostWork | undefined = undefined;
+  /** An item that was asked for and has not been taken yet. */
+  private asked: Promise<IteratorResult<Value>> | undefined = undefined;
+
+  constructor(scheduler: Scheduler, channel: Channel, iterator: AsyncIterator<Value> | Iterator<Value>) {
+    this.scheduler = scheduler;
+    this.channel = channel;
+    this.iterator = iterator;
+    this.open = scheduler.beginHostWork(() => this.close(), false);
+  }
+
+  offer(copy: Copy): boolean {
+    const { rest } = this;
+    if (rest.length === 0) {
+      this.pull();
+      return false;
+    }
+    const count = Math.min(rest.length, copy.remaining);
+    const cut = (start: number, end?: number): Value => rest.subarray?.(start, end) ?? rest.slice(start, end);
+    beginCheck();
+    const problem = elementsIn(this.channel.type, false)?.check(cut(0, count), this.scheduler.root);
+    if (problem) wrongValue(`a value of a ${this.channel.type.kind}${problem.replace(/^\[0]/, '')}`);
+    if (count > 0) copy.put(cut(0, count), false);
+    this.rest = cut(count);
+    return true;
+  }
+
+  close(): void {
+    this.pulling?.end();
+    this.open.end();
+    this.asked = undefined;
+    // Nobody is left to tell if stopping the source fails.
+    Promise.resolve()
+      .then(() => this.iterator.return?.())
+      .catch(() => {});
+  }
+
+  /** Stops writing to the guest, and gives the next item. */
+  next(): Promise<IteratorResult<Value>> {
+    const next = this.asked ?? (async () => this.iterator.next())();
+    this.asked = undefined;
+    this.pulling?.end();
+    this.open.end();
+    return next;
+  }
+
+  private pull(): void {
+    if (this.pulling) return;
+    const { channel } = this;
+    const work = (this.pulling = this.scheduler.beginHostWork());
+    const receive = ({ done, value }: IteratorResult<Value>): void => {
+      if (!this.asked) return;
+      this.pulling = this.asked = undefined;
+      if (done) {
+        this.open.end();
+        return channel.drop();
+      }
+      this.rest =
+        isBytes(channel.type) && typeof value === 'object' && value
+          ? elementsIn(channel.type, false)!.normalise(value)
+          : [value];
+      if (typeof this.rest.length !== 'number') wrongValue(`a value of a stream${mismatch('a Uint8Array', value)}`);
+      if (channel.pending && this.offer(channel.pending)) channel.settle(COMPLETED);
+    };
+    // Not at once, since the guest is running, and the iterator may want to call it.
+    this.asked = Promise.resolve().then(() => this.iterator.next());
+    this.asked.then(
+      (next) => work.end(() => receive(next)),
+      (error) =>
+        work.end(() => {
+          throw error;
+        }),
+    );
+  }
+}
+
+interface Demand {
+  resolve(next: IteratorResult<Value>): void;
+  reject(error: unknown): void;
+}
+
+/** Reads what a guest writes. The guest's write completes only when someone asks for an item. */
+class HostReader implements HostEnd, AsyncIterator<Value> {
+  readonly #scheduler: Scheduler;
+  readonly #channel: Channel;
+  readonly #demands: Demand[] = [];
+  /** Last first. */
+  #items: Value[] = [];
+  #end: { error?: unknown } | undefined;
+  readonly #work: HostWork;
+
+  constructor(scheduler: Scheduler, channel: Channel) {
+    this.#scheduler = scheduler;
+    this.#channel = channel;
+    this.#work = scheduler.beginHostWork(() => this.#finish({ error: scheduler.root.failure?.error }));
+    channel.reader = this;
+    if (channel.dropped) this.close();
+  }
+
+  offer(copy: Copy): boolean {
+    if (this.#demands.length === 0) return false;
+    const { type } = this.#channel;
+    if (copy.remaining === 0) return true;
+    if (isBytes(type)) this.#items = [copy.take(copy.remaining, false)];
+    else this.#items = Array.from(copy.take(Math.min(copy.remaining, BATCH), false)).reverse();
+    if (type.kind === 'future') this.#end = {};
+    this.#serve();
+    return true;
+  }
+
+  close(): void {
+    this.#finish({});
+  }
+
+  #finish(end: { error?: unknown }): void {
+    this.#end ??= end;
+    this.#serve();
+  }
+
+  #serve(): void {
+    const end = this.#end;
+    while (this.#demands.length > 0 && (this.#items.length > 0 || end)) {
+      const demand = this.#demands.shift()!;
+      if (this.#items.length > 0) demand.resolve({ done: false, value: this.#items.pop() });
+      else if ('error' in end!) demand.reject(end.error);
+      else demand.resolve({ done: true, value: undefined });
+    }
+    if (end) this.#work.end();
+    // While it waits for the guest, it will do nothing that could unblock the guest.
+    else this.#work.setActive(this.#demands.length === 0);
+  }
+
+  next(): Promise<IteratorResult<Value>> {
+    return new Promise((resolve, reject) => {
+      this.#demands.push({ resolve, reject });
+      this.#serve();
+      const channel = this.#channel;
+      if (this.#demands.length === 0) return;
+      this.#scheduler.submit(() => channel.pending && this.offer(channel.pending) && channel.settle(COMPLETED));
+    });
+  }
+
+  async return(): Promise<IteratorResult<Value>> {
+    this.#items = [];
+    if (!this.#end) this.#scheduler.submit(() => this.#channel.drop());
+    this.#finish({});
+    return { done: true, value: undefined };
+  }
+}
+
+/** The public face of an iterator, which is read once. */
+function streamOf(iterator: AsyncIterator<Value>): ComponentStream<Value> {
+  const stream: ComponentStream<Value> = {
+    next: () => iterator.next(),
+    return: () => iterator.return!(),
+    [Symbol.asyncIterator]: () => stream,
+    toReadableStream: () =>
+      new ReadableStream(
+        {
+          async pull(controller) {
+            const { done, value } = await iterator.next();
+            if (done) controller.close();
+            else controller.enqueue(value);
+          },
+          cancel: async () => void (await iterator.return!()),
+        },
+        { highWaterMark: 0 },
+      ),
+  };
+  return stream;
+}
+
+/** A stream of the host's that a guest hands back: the rest of it, without passing through the guest. */
+function passThrough(writer: HostWriter, channel: Channel): AsyncIterator<Value> {
+  return {
+    async next() {
+      const { rest } = writer;
+      writer.rest = [];
+      if (channel.dropped) return { done: true, value: undefined };
+      const { done, value } =
+        rest.length > 0 ? { done: false, value: isBytes(channel.type) ? rest : rest[0] } : await writer.next();
+      return {
+        done,
+        value: !done && isBytes(channel.type) ? asBlock(channel.type, value) : value,
+      } as IteratorResult<Value>;
+    },
+    async return() {
+      writer.close();
+      channel.drop();
+      return { done: true, value: undefined };
+    },
+  };
+}
+
+function asBlock(type: ChannelType, value: Value): Uint8Array {
+  const bytes = typeof value === 'number' ? [value] : elementsIn(type, false)!.normalise(value);
+  return Array.isArray(bytes) ? Uint8Array.from(bytes) : bytes;
+}
+
+export function asyncValuesOf(scheduler: Scheduler): AsyncValues {
+  return {
+    check(type, value) {
+      if (type.kind === 'error-context') return value instanceof Error ? undefined : mismatch('an Error', value);
+      if (type.kind === 'future') {
+        // A value that is at hand stands for a future that is ready.
+        const { element } = type as ChannelType;
+        return typeof value?.then === 'function' || !element
+          ? undefined
+          : codecOf(element, false).check(value, scheduler.root);
+      }
+      if (value?.locked === true) throw new UsageError('StreamLocked', 'this ReadableStream already has a reader');
+      const iterable =
+        typeof value === 'object' && (value?.getReader ?? value?.[Symbol.asyncIterator] ?? value?.[Symbol.iterator]);
+      return iterable ? undefined : mismatch('an iterable, an async iterable or a ReadableStream', value);
+    },
+
+    lift(cx, type, index, raw) {
+      if (type.kind === 'error-context') {
+        const context = cx.instance.handles.get(index, ErrorContext);
+        return raw ? context : new Error(context.message);
+      }
+      const end = End.at(cx, index, type as ChannelType, true);
+      end.checkIdle('lift');
+      if (end.set) trap('WaitableInSet', `cannot lift ${type.kind} while it's in a waitable set`);
+      cx.instance.handles.remove(index);
+      const { channel } = end;
+      if (raw) return channel;
+      const iterator = channel.writer
+        ? passThrough(channel.writer as HostWriter, channel)
+        : new HostReader(scheduler, channel);
+      if (type.kind === 'stream') return streamOf(iterator);
+      const promise = iterator.next().then(({ value }) => value);
+      // A future that the host ignores must not bring the process down when the instance fails.
+      promise.catch(() => {});
+      return promise;
+    },
+
+    lower(cx, type, value, raw) {
+      if (type.kind === 'error-context') return cx.instance.handles.add(raw ? value : new ErrorContext(value.message));
+      if (raw) return End.add(cx, value, true);
+      const channel = new Channel(type as ChannelType);
+      let iterator;
+      if (type.kind === 'stream') iterator = iteratorOf(value);
+      else {
+        const item = Promise.resolve(value).then((settled) => ({ done: false, value: settled }));
+        item.catch(() => {});
+        iterator = { next: () => item };
+      }
+      channel.writer = new HostWriter(scheduler, channel, iterator);
+      return End.add(cx, channel, true);
+    },
+  };
+}

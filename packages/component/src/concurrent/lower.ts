@@ -1,0 +1,195 @@
+/** Calls that a guest makes, to the host or to another guest. A subtask is such a call from the caller's side. */
+import { CANCEL } from '@wasmport/runtime/concurrent';
+import { withoutPausing } from '@wasmport/runtime/fiber';
+import { MAX_FLAT_ASYNC_PARAMS, MAX_FLAT_PARAMS, MAX_FLAT_RESULTS } from '../abi/layout.ts';
+import { checkResult, isPending, resultOfReturn, resultOfThrow } from '../abi/results.ts';
+import { type Callable, type Context, trap, type Value } from '../abi/state.ts';
+import { liftValue, lowerValue, type Signature, signatureOf } from '../abi/values.ts';
+import { type CallInfo, running } from '../call-info.ts';
+import { cannotWait, checkLeaving, type GuestFunc, type HostFunc } from '../link/driver.ts';
+import type { FuncType } from '../types.ts';
+import type { Scheduler } from './scheduler.ts';
+import { type Caller, Task } from './task.ts';
+import type { Op } from './thread.ts';
+import { BLOCKED, EventCode, Waitable } from './waitable.ts';
+
+const STARTING = 0;
+const STARTED = 1;
+const RETURNED = 2;
+const CANCELLED_BEFORE_STARTED = 3;
+const CANCELLED_BEFORE_RETURNED = 4;
+
+export class Subtask extends Waitable implements Caller {
+  state = STARTING;
+  /** In the caller's table, once it is there. */
+  index = 0;
+  /** The caller has been told that it is over. */
+  delivered = false;
+  returned: Value = undefined;
+  /** Unset once cancellation has been asked for. */
+  cancel: (() => Op | void) | undefined = undefined;
+  private readonly scheduler: Scheduler;
+  private readonly cx: Context;
+  private readonly signature: Signature;
+  private readonly flat: Value[];
+  private readonly async: boolean;
+
+  constructor(scheduler: Scheduler, cx: Context, signature: Signature, flat: Value[], async: boolean) {
+    super();
+    this.scheduler = scheduler;
+    this.cx = cx;
+    this.signature = signature;
+    this.flat = flat;
+    this.async = async;
+  }
+
+  onStart(): Value[] {
+    this.advance(STARTED);
+    const mark = this.cx.root.lent.length;
+    const args = liftValue(
+      this.cx,
+      this.signature.params,
+      this.async ? MAX_FLAT_ASYNC_PARAMS : MAX_FLAT_PARAMS,
+      this.flat,
+    );
+    this.scheduler.keepLends(this, mark);
+    return args;
+  }
+
+  onReturn(value: Value): void {
+    const { result } = this.signature;
+    if (result)
+      [this.returned] = lowerValue(this.cx, result, this.async ? 0 : MAX_FLAT_RESULTS, value, this.flat.at(-1));
+    this.advance(RETURNED);
+  }
+
+  onCancel(): void {
+    this.advance(this.state === STARTING ? CANCELLED_BEFORE_STARTED : CANCELLED_BEFORE_RETURNED);
+  }
+
+  private advance(state: number): void {
+    this.state = state;
+    if (this.index || (this.waiter && state >= RETURNED))
+      this.post(() => [EventCode.subtask, this.index, this.deliver()]);
+  }
+
+  deliver(): number {
+    if (this.state >= RETURNED) {
+      this.delivered = true;
+      this.scheduler.releaseLends(this);
+    }
+    return this.state;
+  }
+
+  *requestCancellation(async: boolean | undefined): Op<number> {
+    const { cancel, scheduler } = this;
+    if (this.delivered) trap('SubtaskResolved', 'cannot cancel a subtask whose end has been delivered');
+    if (!cancel) trap('SubtaskCancelledTwice', 'cannot cancel a subtask twice');
+    this.refuseSyncUse(this.set && !async);
+    this.cancel = undefined;
+    if (this.state < RETURNED) yield* cancel() ?? [];
+    if (this.state >= RETURNED) return this.take()[2];
+    if (async) return BLOCKED;
+    while (!this.delivered) yield* this.wait(scheduler.current);
+    return this.state;
+  }
+}
+
+/** A host function's result, which may be a fault: it is worked out where a throw locks the instance. */
+type Outcome = () => Value;
+
+class HostCallInfo implements CallInfo {
+  readonly canPause: boolean;
+  private controller: AbortController | undefined = undefined;
+
+  constructor(canPause: boolean) {
+    this.canPause = canPause;
+  }
+
+  get signal(): AbortSignal {
+    return (this.controller ??= new AbortController()).signal;
+  }
+
+  abort(): void {
+    this.controller?.abort();
+  }
+}
+
+function* callHost(scheduler: Scheduler, func: HostFunc, type: FuncType, { result }: Signature, subtask: Subtask): Op {
+  const args = subtask.onStart();
+  const canFreeze = scheduler.mayFreeze && scheduler.current.canPause;
+  const info = new HostCallInfo(type.async || canFreeze);
+  const now = running();
+  const outer = now.call;
+  const finish = (outcome: Outcome): void => {
+    const value = outcome();
+    if (scheduler.root.failure) throw scheduler.root.failure.error;
+    checkResult(scheduler.root, func.name, result, value);
+    subtask.onReturn(value);
+  };
+  const returned =
+    (value: Value): Outcome =>
+    () =>
+      resultOfReturn(type, value);
+  const thrown =
+    (error: unknown): Outcome =>
+    () =>
+      resultOfThrow(type, error);
+
+  let value: Value;
+  now.call = info;
+  try {
+    value = withoutPausing(scheduler.store, () => ((canFreeze && func.waiting) || func.host)(...args));
+  } catch (error) {
+    return finish(thrown(error));
+  } finally {
+    now.call = outer;
+  }
+  if (!isPending(type, value) && !(canFreeze && func.waiting)) return finish(returned(value));
+  if (!info.canPause) cannotWait(func.name, value);
+
+  const outcome = Promise.resolve(value).then(returned, thrown);
+  const work = scheduler.beginHostWork(() => {
+    info.abort();
+    // Another component's call, which can be cancelled in turn.
+    if (func.waiting) value.dispose();
+    else value[CANCEL]?.();
+  });
+  if (!type.async) {
+    const settled = yield outcome;
+    work.end();
+    return finish(settled);
+  }
+  subtask.cancel = () => {
+    work.abandon();
+    subtask.onCancel();
+  };
+  void outcome.then((settled) => work.end(() => subtask.state === STARTED && finish(settled)));
+}
+
+export function lowerBody(
+  scheduler: Scheduler,
+  func: GuestFunc | HostFunc,
+  type: FuncType,
+  cx: Context,
+  async = false,
+): Callable {
+  const isHost = 'host' in func;
+  let known: Signature | undefined;
+  return function* (...flat: Value[]): Op<Value> {
+    const signature = (known ??= signatureOf(type, !isHost));
+    if (type.async && !async) scheduler.checkMayBlock();
+    const subtask = new Subtask(scheduler, cx, signature, flat, async);
+    if (isHost) yield* callHost(scheduler, func, type, signature, subtask);
+    else {
+      const task = new Task(scheduler, func, signature, subtask);
+      subtask.cancel = () => task.requestCancellation();
+      yield* task.start();
+    }
+    checkLeaving(cx, false);
+    if (subtask.state >= RETURNED) subtask.deliver();
+    else if (async) return subtask.state | ((subtask.index = cx.instance.handles.add(subtask)) << 4);
+    else yield* subtask.wait(scheduler.current);
+    return async ? RETURNED : subtask.returned;
+  };
+}

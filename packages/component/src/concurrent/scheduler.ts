@@ -1,0 +1,306 @@
+/**
+ * The event loop of one instantiated component. Guest code runs in *activations*, one at a time: a call from the host,
+ * a job such as delivering a host function's result, or a thread that has become ready. An activation lasts until
+ * every thread under it has blocked or ended, and may freeze on the way.
+ */
+import { tasksOf } from '@wasmport/runtime/concurrent';
+import { Trap } from '@wasmport/runtime/errors';
+import type { LiveMeter, Slice } from '@wasmport/runtime/meter';
+import { nextTask } from '@wasmport/runtime/pause/pace';
+import type { StoreState } from '@wasmport/runtime/state';
+import { Handle } from '../abi/resources.ts';
+import type { InstanceState, Root, Value } from '../abi/state.ts';
+import type { AsyncCall } from './calls.ts';
+import { Queue } from './queue.ts';
+import { Gate, type Task } from './task.ts';
+import { cannotBlock, type Need, type Op, SLICE, type Thread } from './thread.ts';
+
+/** How long the event loop runs before it lets the host's own turn. */
+const SLICE_MS = 5;
+
+/** Something that the host is doing for the guest. While any is active, a blocked guest is not deadlocked. */
+export interface HostWork {
+  /** Ends it, and runs `job` in the instance, unless it has ended already. */
+  end(job?: () => unknown): void;
+  /** Ends it, and tells the host that nobody waits for it. */
+  abandon(): void;
+  setActive(active: boolean): void;
+}
+
+/** A thread's place in a queue. */
+type Ticket = { thread: Thread };
+
+export class Scheduler {
+  readonly root: Root;
+  readonly store: StoreState;
+  /** The core modules have been rewritten so that they can pause. */
+  readonly pausable: boolean;
+  readonly calls = new Set<AsyncCall>();
+  current!: Thread;
+  /** The innermost call in progress, if its type is not async. It must not block. */
+  syncTask: Task | undefined = undefined;
+  /** Of the activation in progress. */
+  mayFreeze = false;
+  usesFibers = false;
+  /** Guest code, or a host function under it, is on the JavaScript stack. */
+  stepping = false;
+  /** To run once the step in progress has ended without a trap. */
+  readonly afterStep: (() => void)[] = [];
+
+  private readonly blocks: boolean;
+  private readonly gates = new Map<InstanceState, Gate>();
+  private readonly jobs = new Queue<() => unknown>();
+  private readonly woken = new Queue<Ticket>();
+  /** Threads that wait only for their instance, in one queue for each gate and need. */
+  private readonly kept: { gate: Gate; need: Need; tickets: Queue<Ticket> }[] = [];
+  private readonly lends = new Map<object, { lends: number }[]>();
+  private readonly hostWork = new Set<HostWork>();
+  private activeWork = 0;
+  private op: Op | undefined = undefined;
+  private input: unknown = undefined;
+  /** Ends the freeze in progress. */
+  private thaw: (() => void) | undefined = undefined;
+  private inBackground = false;
+  private scheduled = false;
+  private unbrokenMs = 0;
+  private idleWaiters: (() => void)[] = [];
+  private timer: ReturnType<typeof setTimeout> | undefined = undefined;
+
+  constructor(root: Root, store: StoreState, pausable: boolean, blocks: boolean) {
+    this.root = root;
+    this.store = store;
+    this.pausable = pausable;
+    this.blocks = blocks;
+  }
+
+  gateOf(instance: InstanceState): Gate {
+    if (!this.gates.has(instance)) this.gates.set(instance, new Gate(instance));
+    return this.gates.get(instance)!;
+  }
+
+  /** Before something that may block: under a synchronous call, that needs another thread to run in the meantime. */
+  checkMayBlock(): void {
+    const task = this.syncTask;
+    if (task && !task.resolved && !task.gate.findRunnable()) cannotBlock();
+  }
+
+  /** Has a waiting thread's condition looked at again. */
+  wake(thread: Thread): void {
+    if (thread.condition && !thread.ticket) this.woken.push((thread.ticket = { thread }));
+  }
+
+  /** Takes over what was lent since `mark`, for a call that may outlast those that began after it. */
+  keepLends(owner: object, mark: number): void {
+    if (this.root.lent.length > mark) this.lends.set(owner, this.root.lent.splice(mark));
+  }
+
+  releaseLends(owner: object): void {
+    for (const handle of this.lends.get(owner) ?? []) handle.lends--;
+    this.lends.delete(owner);
+  }
+
+  beginHostWork(onAbandon?: () => void, active = true): HostWork {
+    let counted = false;
+    const work: HostWork = {
+      setActive: (value) => {
+        value &&= this.hostWork.has(work);
+        this.activeWork += +value - +counted;
+        if (counted && !value) this.watch();
+        counted = value;
+      },
+      end: (job) => {
+        if (!this.hostWork.delete(work)) return;
+        if (job) this.submit(job);
+        work.setActive(false);
+      },
+      abandon: () => {
+        if (!this.hostWork.has(work)) return;
+        work.end();
+        onAbandon?.();
+      },
+    };
+    this.hostWork.add(work);
+    work.setActive(active);
+    return work;
+  }
+
+  /** Runs `job`, and the `Op` that it may give, in an activation of its own: at once if `eager` and nothing is ahead. */
+  submit(job: () => unknown, eager = false): void {
+    if (this.root.failure) return;
+    this.jobs.push(job);
+    if (eager && this.jobs.length === 1 && !this.root.busy) this.advance({ ms: SLICE_MS });
+    this.schedule();
+  }
+
+  /** Begins an activation that the caller drives with `step`. Throws if the instance cannot be entered. */
+  begin(op: Op, mayFreeze: boolean): void {
+    this.root.enter();
+    this.op = op;
+    this.mayFreeze = mayFreeze && this.pausable;
+    this.usesFibers = this.mayFreeze || this.blocks;
+  }
+
+  /** Gives nothing once the activation has ended; else `SLICE`, or a promise of the moment when it can go on. */
+  step(): typeof SLICE | Promise<void> | undefined {
+    const { root, op } = this;
+    let stop;
+    this.stepping = true;
+    try {
+      if (root.failure) throw root.failure.error;
+      stop = op!.next(this.input).value;
+      if (root.failure || !stop) root.leave();
+    } catch (error) {
+      throw this.fail(error);
+    } finally {
+      this.stepping = false;
+      this.input = undefined;
+    }
+    for (const action of this.afterStep.splice(0)) action();
+    if (!stop) return void this.finish();
+    if (stop === SLICE) return stop;
+    return new Promise((thaw) => {
+      this.thaw = thaw;
+      void (stop as Promise<unknown>).then((input) => {
+        if (this.op !== op) return;
+        this.input = input;
+        this.thaw = undefined;
+        thaw();
+      });
+    });
+  }
+
+  inSlice<T>(slice: Slice, run: () => T): T {
+    const meter = this.store.meter as Partial<LiveMeter>;
+    return this.pausable && meter.inSlice ? meter.inSlice(slice, run) : run();
+  }
+
+  /** Finishes background work that only the end of a slice has stopped, so that a synchronous call can enter. */
+  makeWay(): void {
+    while (this.inBackground && !this.thaw && !this.stepping) this.advance({});
+  }
+
+  whenIdle(): Promise<void> {
+    return new Promise((resolve) => this.idleWaiters.push(resolve));
+  }
+
+  /** Locks the instance, and ends everything that waits for it. Gives the error to throw. */
+  fail(error: unknown): unknown {
+    error = this.root.fail(error);
+    this.afterStep.length = 0;
+    for (const call of this.calls) call.reject(error);
+    this.forget();
+    return error;
+  }
+
+  /** Lets go of the activation where it stands. That is sound only if no thread outlives an activation. */
+  abandon(): void {
+    for (const instance of this.gates.keys()) {
+      instance.mayLeave = true;
+      instance.handles.entries.forEach(
+        (entry, i) => entry instanceof Handle && entry.scope && instance.handles.remove(i),
+      );
+    }
+    this.gates.clear();
+    this.syncTask = undefined;
+    this.root.busy = false;
+    this.forget();
+  }
+
+  private forget(): void {
+    for (const owner of this.lends.keys()) this.releaseLends(owner);
+    for (const work of this.hostWork) work.abandon();
+    this.thaw?.();
+    this.finish();
+  }
+
+  private finish(): void {
+    // What a synchronous call leaves behind, and nobody waits for, runs after the host's current task.
+    if (!this.inBackground && this.calls.size === 0) this.unbrokenMs = Infinity;
+    this.op = this.thaw = undefined;
+    this.inBackground = false;
+    for (const resolve of this.idleWaiters.splice(0)) resolve();
+    if (this.jobs.length + this.woken.length + this.kept.length > 0) this.schedule();
+    else this.watch();
+  }
+
+  private nextThread(): Thread | undefined {
+    const take = (tickets: Queue<Ticket>): Thread | undefined => {
+      for (let ticket; (ticket = tickets.shift());) {
+        const { thread } = ticket;
+        if (thread.ticket !== ticket) continue;
+        thread.ticket = undefined;
+        if (thread.condition!()) return thread;
+      }
+      return undefined;
+    };
+    for (const { gate, need, tickets } of this.kept) {
+      const thread = gate.allows(need) && take(tickets);
+      if (thread) return thread;
+    }
+    for (let thread; (thread = take(this.woken));) {
+      const { need, task } = thread;
+      if (task.gate.allows(need)) return thread;
+      let queue = this.kept.find((each) => each.gate === task.gate && each.need === need);
+      if (!queue) this.kept.push((queue = { gate: task.gate, need: need!, tickets: new Queue() }));
+      queue.tickets.push((thread.ticket = { thread }));
+    }
+    return undefined;
+  }
+
+  /** Runs one step of background work, and gives whether there was any. */
+  private advance(slice: Slice): boolean {
+    if (!this.inBackground) {
+      if (this.root.busy) return false;
+      const job = this.jobs.shift();
+      const op = job ? runJob(job) : this.nextThread()?.resume();
+      if (!op) return false;
+      this.begin(op, true);
+      this.inBackground = true;
+    } else if (this.thaw) return false;
+    const start = performance.now();
+    try {
+      const stop = this.inSlice(slice, () => this.step());
+      if (stop === SLICE) this.unbrokenMs = Infinity;
+      else void stop?.then(() => this.schedule());
+    } catch {
+      // `step` has rejected every call with this error, and later calls give it as their cause.
+    }
+    this.unbrokenMs += performance.now() - start;
+    return true;
+  }
+
+  /** Makes sure that background work goes on. */
+  schedule(): void {
+    if (this.scheduled || this.root.failure) return;
+    this.scheduled = true;
+    const rests = this.unbrokenMs >= SLICE_MS;
+    void (rests ? nextTask() : Promise.resolve()).then(() => {
+      if (rests) this.unbrokenMs = 0;
+      while (this.unbrokenMs < SLICE_MS && this.advance({ ms: SLICE_MS }));
+      this.scheduled = false;
+      if (this.unbrokenMs >= SLICE_MS) this.schedule();
+      else this.watch();
+    });
+  }
+
+  /** Looks for a deadlock, once the host has had its turn to make the calls that it is about to make. */
+  readonly watch = (): void => {
+    const { watchers, live } = tasksOf(this.store);
+    if (this.calls.size === 0) return void watchers.delete(this.watch);
+    watchers.add(this.watch);
+    const isStill = (): boolean => !this.root.busy && !this.scheduled && this.activeWork === 0;
+    if (this.timer || !isStill()) return;
+    this.timer = setTimeout(() => {
+      this.timer = undefined;
+      // A task that is in no call is doing something else, and may yet make the call that the others wait for.
+      if (!isStill() || [...live.values()].some((task) => task.calls === 0)) return;
+      if (![...this.calls].some((call) => call.isAwaited)) return;
+      this.fail(new Trap('AsyncDeadlock', 'deadlock detected: event loop cannot make further progress'));
+    });
+  };
+}
+
+function* runJob(job: () => Value): Op {
+  const op = job();
+  if (op?.next) yield* op;
+}

@@ -1,0 +1,146 @@
+/**
+ * Threads, as the canonical ABI defines them. A thread's body is a generator, and its core frames lie on a fiber.
+ *
+ * A body stops in one of two ways. It *blocks*, which the guest can see: whoever resumed it goes on. Or it *freezes*,
+ * which the guest cannot: a slice has ended, or a synchronous import waits for a promise. A freeze passes up through
+ * every resumer, so the whole instance stands still, as if the call were only slow.
+ */
+import { Fiber, PAUSED, withoutPausing } from '@wasmport/runtime/fiber';
+import { type Callable, trap, type Value } from '../abi/state.ts';
+import type { Scheduler } from './scheduler.ts';
+import type { Task } from './task.ts';
+
+export const BLOCK: unique symbol = Symbol('block');
+export const SLICE: unique symbol = Symbol('slice');
+
+/** A thread as a stop means: block, and run that one instead. A promise is resumed with its outcome. */
+export type Stop = typeof BLOCK | Thread | typeof SLICE | Promise<unknown>;
+export type Op<T = void> = Generator<Stop, T, Value>;
+
+/** On a lowered function or a built-in: its body, which gives a core value, or an `Op` of one. */
+export const BODY: unique symbol = Symbol('body');
+
+/** What a thread needs of its instance, besides its own condition, before it can go on. */
+export type Need = 'exclusive' | 'entry' | 'exclusive entry';
+
+export function cannotBlock(): never {
+  trap('CannotBlockSyncTask', 'cannot block a synchronous task before returning');
+}
+
+export class Thread {
+  readonly task: Task;
+  readonly storage = [0, 0];
+  body!: Op;
+  /** In its instance's table, once it is there. */
+  index = 0;
+  running = false;
+  /** Set while it waits. A thread that neither runs nor waits is suspended. */
+  condition: (() => boolean) | undefined = undefined;
+  need: Need | undefined = undefined;
+  cancellable = false;
+  /** Its place in one of the scheduler's queues; an older place is void. */
+  ticket: object | undefined = undefined;
+  private readonly scheduler: Scheduler;
+  /** Of the core call in progress, if that can pause. */
+  private fiber: Fiber | undefined = undefined;
+  /** The import that paused the fiber, and the stop that it made. */
+  private parked: [Op<Value>, Stop] | undefined = undefined;
+
+  constructor(task: Task) {
+    this.task = task;
+    this.scheduler = task.scheduler;
+  }
+
+  get suspended(): boolean {
+    return !this.running && !this.condition;
+  }
+
+  get ready(): boolean {
+    return !!this.condition?.() && this.task.gate.allows(this.need);
+  }
+
+  get canPause(): boolean {
+    return !!this.fiber;
+  }
+
+  startWaiting(condition: () => boolean, need?: Need): void {
+    this.condition = condition;
+    this.need = need;
+    this.scheduler.wake(this);
+  }
+
+  stopWaiting(): void {
+    this.condition = this.need = this.ticket = undefined;
+  }
+
+  /** Runs it, and the threads that it switches to, until one blocks or ends. */
+  *resume(cancelled = false): Op {
+    const { scheduler } = this;
+    const resumer = scheduler.current;
+    this.stopWaiting();
+    // oxlint-disable-next-line typescript/no-this-alias -- this thread is the first of the chain
+    for (let stop: Stop | void = this, input: Value = cancelled; stop instanceof Thread; input = false) {
+      const thread: Thread = stop;
+      scheduler.current = thread;
+      thread.running = true;
+      thread.cancellable = false;
+      while ((stop = thread.body.next(input).value) === SLICE || stop instanceof Promise) input = yield stop;
+      thread.running = false;
+    }
+    scheduler.current = resumer;
+  }
+
+  /** Blocks, in favour of `next` if given. Gives whether it was cancelled. */
+  *suspend(cancellable: boolean | undefined, next?: Thread): Op<boolean> {
+    if (this.task.takeCancellation(cancellable)) return true;
+    this.cancellable = !!cancellable;
+    return yield next ?? BLOCK;
+  }
+
+  /** Whatever makes `condition` true must wake the thread. Gives whether it was cancelled. */
+  *waitUntil(condition: () => boolean, cancellable?: boolean, need?: Need, next?: Thread): Op<boolean> {
+    if (this.task.takeCancellation(cancellable)) return true;
+    this.startWaiting(condition, need);
+    return yield* this.suspend(cancellable, next);
+  }
+
+  /** Calls a core function, which may stop in any import. */
+  *call(core: Callable, args: Value[]): Op<Value> {
+    const { store, root } = this.scheduler;
+    const body: Callable | undefined = (core as Value)[BODY];
+    let result;
+    if (body) {
+      result = body(...args);
+      return typeof result === 'object' ? yield* result : result;
+    }
+    if (!this.scheduler.usesFibers) result = withoutPausing(store, () => core(...args));
+    else {
+      const fiber = (this.fiber = new Fiber(store));
+      result = fiber.call(core, args);
+      while (result === PAUSED) {
+        const [op, first] = this.parked ?? [];
+        this.parked = undefined;
+        let next: IteratorResult<Stop, Value> = { value: first ?? SLICE };
+        while (!next.done) {
+          const input: Value = yield next.value;
+          next = op ? op.next(input) : { done: true, value: undefined };
+        }
+        result = fiber.resume(next.value);
+      }
+      this.fiber = undefined;
+    }
+    if (root.failure) throw root.failure.error;
+    return result;
+  }
+
+  /** Runs an import's `op`. If that stops, the core call that is in progress pauses until it ends. */
+  run(op: Op<Value>): Value {
+    const next = op.next();
+    if (next.done) return next.value;
+    if (!this.fiber) cannotBlock();
+    this.parked = [op, next.value];
+    this.fiber.pause();
+    // The guest discards this. As text, it converts to every numeric type.
+    return '0';
+  }
+}

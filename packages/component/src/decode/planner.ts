@@ -1,0 +1,239 @@
+/** Instantiates a valid component in the abstract, which resolves its nesting into a plan. */
+import type { BuiltinStep, Options, Plan, Port, Slot, Step } from '../plan.ts';
+import type { ComponentType, Extern, ExternType, ModuleType } from '../types.ts';
+import { type CanonOptions, type Definition, type Item, resourceOf, type Session } from './scope.ts';
+import { type AnyType, mapChildren, measure } from './traverse.ts';
+
+/** A component that is not instantiated yet, with the instance whose definitions it can alias. */
+interface Closure {
+  definitions: Definition[];
+  outer: Frame;
+}
+
+/** An instance is a map of its exports, or the slot of a real core instance. Types other than resources have no value. */
+type Value = Slot | Closure | Members | undefined;
+type Members = Map<string, Value>;
+
+/** One component instance. */
+class Frame {
+  readonly values = new Map<Item, Value>();
+  /** The slot of each resource, by its number in the validator. */
+  readonly resources = new Map<number, Slot>();
+  readonly types = new Map<AnyType, AnyType>();
+  readonly id: number;
+  /** The instance that made this one. */
+  readonly parent: Frame | undefined;
+  /** The instance in which its component was defined. */
+  readonly outer: Frame | undefined;
+  readonly depth: number;
+
+  constructor(id: number, parent?: Frame, outer?: Frame) {
+    this.id = id;
+    this.parent = parent;
+    this.outer = outer;
+    this.depth = parent ? parent.depth + 1 : 0;
+  }
+
+  valueOf(item: Item): Value {
+    const resource = resourceOf(item.type as ExternType);
+    if (resource) return this.resources.get(resource.id);
+    return this.values.has(item) ? this.values.get(item) : this.outer?.valueOf(item);
+  }
+
+  isWithin(other: Frame): boolean {
+    return this === other || !!this.parent?.isWithin(other);
+  }
+}
+
+const BLOCKING = /^(waitable-set\.wait|thread\.(yield|suspend).*|subtask\.cancel|.*\.(cancel-)?(read|write))$/;
+
+export class Planner {
+  private readonly session: Session;
+  private readonly plan: Plan = { imports: [], exports: [], firstStep: 0, steps: [] };
+  private readonly liftedIn = new Map<Slot, Frame>();
+  private readonly coreExports = new Map<string, Slot>();
+  private readonly interned = new Map<string, AnyType>();
+  private readonly typeNumbers = new Map<AnyType, number>();
+  private frames = 0;
+  private coreInstances = 0;
+  private work = 0;
+
+  constructor(session: Session) {
+    this.session = session;
+    this.plan.firstStep = session.modules.length;
+  }
+
+  run(type: ComponentType, definitions: Definition[]): Plan {
+    const frame = new Frame(this.frames++);
+    const imports = this.supply(frame, type.imports);
+    this.plan.imports = this.ports(frame, type.imports, imports);
+    // The host cannot supply a component, so linking will fail, and there is nothing to plan.
+    const needsComponent = (externs: readonly Extern[]): boolean =>
+      externs.some(
+        ({ type: each }) => each.kind === 'component' || (each.kind === 'instance' && needsComponent(each.exports)),
+      );
+    if (needsComponent(type.imports)) return this.plan;
+    this.plan.exports = this.ports(frame, type.exports, this.instantiate(frame, definitions, imports));
+    return this.plan;
+  }
+
+  private spend(steps = 1): void {
+    this.session.limit('definitions to instantiate', (this.work += steps));
+  }
+
+  /** Gives the host's imports their slots. */
+  private supply(frame: Frame, externs: readonly Extern[]): Members {
+    const members: Members = new Map();
+    for (const { name, type } of externs) {
+      this.spend();
+      const resource = resourceOf(type);
+      if (resource) {
+        if (!frame.resources.has(resource.id)) frame.resources.set(resource.id, this.plan.firstStep++);
+        members.set(name, frame.resources.get(resource.id));
+      } else if (type.kind === 'instance') members.set(name, this.supply(frame, type.exports));
+      else if (type.kind === 'func' || type.kind === 'module') members.set(name, this.plan.firstStep++);
+    }
+    return members;
+  }
+
+  private ports(frame: Frame, externs: readonly Extern[], members: Members): Port[] {
+    return externs.flatMap((extern): Port | [] => {
+      this.spend();
+      const { type } = extern;
+      const value = members.get(extern.name);
+      if (type.kind === 'instance') {
+        return { ...extern, type: { kind: 'instance', exports: this.ports(frame, type.exports, value as Members) } };
+      }
+      if (type.kind === 'component') return { ...extern, type: { kind: 'component', imports: [], exports: [] } };
+      if (type.kind === 'type') return resourceOf(type) ? { ...extern, type: this.intern(frame, type) } : [];
+      return { ...extern, type: type.kind === 'func' ? this.intern(frame, type) : type, slot: value as Slot };
+    });
+  }
+
+  /** The plan's one object for a type: without names, and with slots for resources. */
+  private intern<T extends AnyType>(frame: Frame, type: T): T {
+    let found = frame.types.get(type);
+    if (found) return found as T;
+    this.spend();
+    const { name: _, aliasOf: __, ...bare } = type as { name?: string; aliasOf?: unknown };
+    const copy: AnyType =
+      type.kind === 'resource'
+        ? { kind: 'resource', id: frame.resources.get(type.id)! }
+        : mapChildren(bare as T, (child) => this.intern(frame, child));
+    const key = JSON.stringify(copy, (_key, value) => this.typeNumbers.get(value) ?? value);
+    this.session.spend(key.length >> 4);
+    found = this.interned.get(key) ?? copy;
+    this.interned.set(key, found);
+    if (found === copy) this.typeNumbers.set(copy, this.typeNumbers.size);
+    frame.types.set(type, found);
+    return found as T;
+  }
+
+  private emit(step: Step): Slot {
+    if ('type' in step && step.type && measure(step.type).isAsync) this.plan.concurrent = true;
+    return this.plan.firstStep + this.plan.steps.push(step) - 1;
+  }
+
+  /** Learns which resources a value brings into an instance. */
+  private bindResources(frame: Frame, type: ExternType, value: Value): void {
+    if (!measure(type).hasResource) return;
+    this.spend();
+    const resource = resourceOf(type);
+    if (resource) frame.resources.set(resource.id, value as Slot);
+    if (type.kind !== 'instance') return;
+    for (const each of type.exports) this.bindResources(frame, each.type, (value as Members).get(each.name));
+  }
+
+  private coreExport(instance: Value, name: string): Slot {
+    if (instance instanceof Map) return instance.get(name) as Slot;
+    const key = `${instance as Slot} ${name}`;
+    if (!this.coreExports.has(key))
+      this.coreExports.set(key, this.emit({ op: 'export', from: instance as Slot, name }));
+    return this.coreExports.get(key)!;
+  }
+
+  private options(frame: Frame, options: CanonOptions): Options {
+    const given = Object.entries(options).filter(([, value]) => value && value !== 'utf8');
+    const resolved = given.map(([key, value]) => [key, typeof value === 'object' ? frame.valueOf(value) : value]);
+    return { instance: frame.id, ...Object.fromEntries(resolved) };
+  }
+
+  private members(frame: Frame, members: Map<string, Item>): Members {
+    this.spend(members.size);
+    return new Map([...members].map(([name, item]) => [name, frame.valueOf(item)]));
+  }
+
+  private instantiate(frame: Frame, definitions: Definition[], imports: Members): Members {
+    this.session.limit('levels of nesting', frame.depth);
+    const exports: Members = new Map();
+    for (const definition of definitions) {
+      this.spend();
+      const { op, item } = definition;
+      const value = op === 'import' ? imports.get(definition.name) : this.evaluate(frame, definition);
+      frame.values.set(item, value);
+      if (op === 'export') exports.set(definition.name, value);
+      if (/^(import|export|instantiate|resource)$/.test(op)) this.bindResources(frame, item.type as ExternType, value);
+    }
+    return exports;
+  }
+
+  private evaluate(frame: Frame, definition: Exclude<Definition, { op: 'import' }>): Value {
+    const from = 'from' in definition ? frame.valueOf(definition.from) : undefined;
+    switch (definition.op) {
+      case 'module':
+        return definition.index;
+      case 'component':
+        return { definitions: definition.definitions, outer: frame };
+      case 'export':
+        return from;
+      case 'alias':
+        return (from as Members).get(definition.name);
+      case 'core alias':
+        return this.coreExport(from, definition.name);
+      case 'bundle':
+        return this.members(frame, definition.members);
+      case 'instantiate': {
+        const { definitions, outer } = from as Closure;
+        return this.instantiate(
+          new Frame(this.frames++, frame, outer),
+          definitions,
+          this.members(frame, definition.members),
+        );
+      }
+      case 'core instantiate': {
+        this.session.limit('core instances', ++this.coreInstances);
+        const members = this.members(frame, definition.members);
+        const imports = (definition.from.type as ModuleType).imports.map(({ module, name }): [string, string, Slot] => {
+          this.spend();
+          return [module, name, this.coreExport(members.get(module), name)];
+        });
+        return this.emit({ op: 'instantiate', instance: frame.id, module: from as Slot, imports });
+      }
+      case 'resource': {
+        const destructor = definition.destructor && (frame.valueOf(definition.destructor) as Slot);
+        return this.emit({ op: 'resource', instance: frame.id, destructor });
+      }
+      case 'builtin':
+        return this.builtin(frame, definition);
+      default: {
+        const { op, type, options } = definition;
+        const callee = this.liftedIn.get(from as Slot);
+        const reenters = op === 'lower' && callee && (callee.isWithin(frame) || frame.isWithin(callee));
+        if (op === 'lower' && type.async && !options.async) this.plan.blocks = true;
+        const step = { op, type: this.intern(frame, type), func: from as Slot, ...this.options(frame, options) };
+        const slot = this.emit(reenters ? { ...step, reenters } : step);
+        if (op === 'lift') this.liftedIn.set(slot, frame);
+        return slot;
+      }
+    }
+  }
+
+  private builtin(frame: Frame, { name, options, type, operand }: Extract<Definition, { op: 'builtin' }>): Slot {
+    if (!name.startsWith('resource')) this.plan.concurrent = true;
+    if (BLOCKING.test(name) && !options.async) this.plan.blocks = true;
+    const step: BuiltinStep = { op: name, ...this.options(frame, options) };
+    if (type) step.type = this.intern(frame, type);
+    if (operand !== undefined) step.operand = typeof operand === 'number' ? operand : (frame.valueOf(operand) as Slot);
+    return this.emit(step);
+  }
+}

@@ -1,0 +1,199 @@
+/**
+ * Instantiates components in a store, where fuel, deadlines and limits apply. Generated modules import this file, so it
+ * holds no `import()`: what loads on demand is in on-demand.ts.
+ */
+import { knownProgram, loadProgram, loadProgramSync } from '@wasmport/runtime/backends';
+import { createInstance } from '@wasmport/runtime/create';
+import type { Engine, EngineOptions } from '@wasmport/runtime/engine';
+import { UsageError } from '@wasmport/runtime/errors';
+import { failure, hostFailure } from '@wasmport/runtime/guard';
+import { IMAGE, imageOf, type ModuleImage } from '@wasmport/runtime/image';
+import type { Instance } from '@wasmport/runtime/instance';
+import {
+  backendFor,
+  imageFor,
+  type InstantiateOptions,
+  missingOptions,
+  splitOptions,
+} from '@wasmport/runtime/instantiate';
+import { type InstanceState, type Program, STATE, stateOf, type StoreState } from '@wasmport/runtime/state';
+import { Store } from '@wasmport/runtime/store';
+import { Root, type Value } from './abi/state.ts';
+import type { concurrentDriver } from './concurrent/driver.ts';
+import { BINDINGS_VERSION, configFor, type PlannedImage } from './image.ts';
+import { ComponentInstance } from './instance.ts';
+import { syncDriver } from './link/driver.ts';
+import { resolveImports } from './link/imports.ts';
+import { drive, runPlan } from './link/instantiate.ts';
+import { installAll } from './parts.ts';
+import { checkModule } from './link/modules.ts';
+import { withCallHook } from './link/call-hook.ts';
+
+/** What only components take when they are instantiated. */
+export interface ComponentOptions {
+  /** The most that one call may copy out of a guest's memory in strings and lists. The default is 128 MiB. */
+  maxLiftBytes?: number;
+}
+
+/** A component's core modules, compiled for one backend, and its imports, checked. */
+export interface Linked {
+  image: PlannedImage;
+  /** Its slots up to the first step: a program for each module, and each import's value. */
+  slots: Value[];
+  programs: Map<unknown, Program>;
+  concurrent: typeof concurrentDriver | undefined;
+}
+
+/** The slots, with every core module as an asset, so that one that is exported can be used like any other. */
+export function resolveSlots(
+  { plan, modules, supplied, compiledModules }: PlannedImage,
+  imports: object | undefined,
+): Value[] {
+  if (supplied) imports = { ...supplied(), ...imports };
+  return Object.assign(
+    resolveImports(plan.imports, imports, checkModule),
+    compiledModules ?? modules.map((image) => ({ [IMAGE]: image, imports: image.imports, exports: image.exports })),
+  );
+}
+
+const modulesIn = (slots: Value[]): Value[] => slots.filter((value) => imageOf(value));
+
+const isPausable = (programs: Map<unknown, Program>): boolean =>
+  [...programs.values()].some(({ image }) => image.rewrite?.options.suspend);
+
+/** The modules of one component share memories and tables, so where one needs a software backend, all take it. */
+export async function loadPrograms(
+  images: readonly ModuleImage[],
+  backend: EngineOptions['backend'],
+): Promise<Program[]> {
+  const programs = await Promise.all(
+    images.map((image) => knownProgram(image, backend) ?? loadProgram(image, backend)),
+  );
+  const software = programs.find((program) => program.backend.name !== 'native');
+  return software ? Promise.all(images.map((image) => loadProgram(image, software.namespace))) : programs;
+}
+
+export const needsConcurrent = (
+  { plan, modules }: Pick<PlannedImage, 'plan' | 'modules'>,
+  config: EngineOptions,
+): boolean => !!(plan.concurrent || config.suspend || modules[0]?.rewrite?.options.suspend);
+
+export async function link(
+  image: PlannedImage,
+  slots: Value[],
+  engine: Engine,
+  store: Store | undefined,
+  concurrent: Linked['concurrent'],
+): Promise<Linked> {
+  const modules = modulesIn(slots);
+  const config = configFor(image, { ...image.modules[0]?.rewrite?.options, ...engine.config });
+  const images = await Promise.all(modules.map((module) => imageFor(module, config)));
+  const loaded = await loadPrograms(images as ModuleImage[], backendFor(engine, store));
+  const programs = new Map(modules.map((module, i) => [module, loaded[i]]));
+
+  return { image, slots, programs, concurrent };
+}
+
+/** The result is a promise only if `mayWait`, and the host will not instantiate one of the modules synchronously. */
+export function launch(
+  linked: Linked,
+  store: StoreState,
+  { maxLiftBytes }: ComponentOptions = {},
+  mayWait?: boolean,
+): ComponentInstance | Promise<ComponentInstance> {
+  const { image, programs, concurrent } = linked;
+  const { plan, bindings } = image;
+  installAll();
+  const root = new Root();
+  const cores: Instance[] = [];
+  if (maxLiftBytes !== undefined && !(typeof maxLiftBytes === 'number' && maxLiftBytes >= 0)) {
+    throw new UsageError('InvalidOption', '`maxLiftBytes` is a number of 0 or more');
+  }
+  root.maxLiftBytes = maxLiftBytes ?? root.maxLiftBytes;
+  Object.assign(root.slots, linked.slots);
+  const anyCore = (): InstanceState | undefined => cores[0]?.[STATE] ?? store.instances.at(-1);
+  root.classify = (error) => (anyCore() ? failure(anyCore()!, error) : error);
+  // Whatever an import throws ends a component's call, so no guest may catch it.
+  root.raise = (error) => (anyCore() ? hostFailure(anyCore()!, error, true) : error);
+
+  const pausable = programs.size > 0 ? isPausable(programs) : !!store.engine.config.suspend;
+  const plain = concurrent?.(root, store, plan, pausable) ?? syncDriver(root);
+  const driver = store.options.callHook ? withCallHook(plain, store) : plain;
+  const generated = driver === plain && bindings?.version === BINDINGS_VERSION ? bindings : undefined;
+  const instance = new ComponentInstance({ root, driver, plan, store, cores, development: image.development });
+  const adopt = (core: Instance): { exports: unknown } => ({ exports: cores[cores.push(core) - 1][STATE].raw });
+  const finish = ({ exports }: Value): ComponentInstance => (instance.start(exports), instance);
+  const fail = (error: unknown): never => {
+    instance.dispose();
+    throw error;
+  };
+  try {
+    const done = drive(runPlan(plan, root, driver, generated), (module, imports) => {
+      const program = programs.get(module)!;
+      const values = program.image.imports.map((entry) => imports[entry.module][entry.name]);
+      const core = createInstance(store, program, values, mayWait, true);
+      return 'then' in core ? core.then(adopt) : adopt(core);
+    });
+    return done instanceof Promise ? done.then(finish).catch(fail) : finish(done);
+  } catch (error) {
+    return fail(error);
+  }
+}
+
+export type Options = InstantiateOptions & ComponentOptions;
+
+/** Makes a store of the instance's own, unless the options name one. */
+function launchAlone(
+  linked: Linked,
+  [engine, storeOptions]: ReturnType<typeof splitOptions>,
+  options: Options,
+  mayWait?: boolean,
+): ReturnType<typeof launch> {
+  const made = launch(linked, stateOf(options.store ?? new Store(engine, storeOptions)), options, mayWait);
+  const own = (instance: ComponentInstance): ComponentInstance =>
+    Object.assign(instance, { ownsStore: !options.store });
+  return made instanceof Promise ? made.then(own) : own(made);
+}
+
+export function split(
+  image: PlannedImage | undefined,
+  { maxLiftBytes: _, ...options }: Options,
+): ReturnType<typeof splitOptions> {
+  return splitOptions({ [IMAGE]: image?.modules[0], [STATE]: image?.engine }, options);
+}
+
+/** `instantiate` for a component. Gives nothing if it needs the concurrent driver, and that is not given. */
+export function instantiateImage(
+  image: PlannedImage,
+  imports: object | undefined,
+  options: Options,
+  concurrent?: typeof concurrentDriver,
+): Promise<ComponentInstance> | undefined {
+  const parts = split(image, options);
+  if (!concurrent && needsConcurrent(image, parts[0].config)) return undefined;
+  const linking = link(image, resolveSlots(image, imports), parts[0], options.store, concurrent);
+  return linking.then((linked) => launchAlone(linked, parts, options, true));
+}
+
+/** `instantiateSync` for a component. `concurrent` must be given if the component needs it. */
+export function instantiateImageSync(
+  image: PlannedImage,
+  imports: object | undefined,
+  options: Options = {},
+  concurrent?: typeof concurrentDriver,
+): ComponentInstance {
+  const parts = split(image, options);
+  const slots = resolveSlots(image, imports);
+  const programs = new Map<unknown, Program>();
+  for (const module of modulesIn(slots)) {
+    const [missing] = missingOptions(module[IMAGE], configFor(image, parts[0].config));
+    if (missing) {
+      throw new UsageError(
+        'NeedsAsync',
+        `${image.name ?? 'the component'} must be rewritten for \`${missing}\`: set that option in the plugin, or await \`instantiate\``,
+      );
+    }
+    programs.set(module, loadProgramSync(module[IMAGE], backendFor(parts[0], options.store)));
+  }
+  return launchAlone({ image, slots, programs, concurrent }, parts, options) as ComponentInstance;
+}

@@ -1,0 +1,10 @@
+/**
+ * A `stream<T>` that comes out of a component. It can be read once, and the guest writes only as fast as it is read.
+ * A `stream<u8>` gives blocks of bytes.
+ */
+export interface ComponentStream<T> extends AsyncIterableIterator<T> {
+  /** Stops reading, which the guest sees as the reader being dropped. */
+  return(): Promise<IteratorResult<T>>;
+  /** The rest of it, as a ReadableStream that reads nothing ahead. */
+  toReadableStream(): ReadableStream<T>;
+}

@@ -1,0 +1,236 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { describe, expect, test } from 'vitest';
+import { instantiate } from 'wasmport';
+import { currentCall } from 'wasmport/component';
+import { fixture } from './fixtures/index.mjs';
+import { BACKENDS, sleep, thrownBy } from './support.ts';
+
+const never = () => new Promise(() => {});
+
+async function tasks(fetch = (key) => sleep().then(() => key), options = {}) {
+  const instance = await instantiate(await fixture('tasks'), { fetch }, options);
+  return { instance, store: instance.store, ...instance.exports };
+}
+
+async function collect(stream) {
+  const items = [];
+  for await (const item of stream) items.push(item);
+  return items;
+}
+
+describe.each(BACKENDS)('on %s', (backend) => {
+  test.each([
+    ['lookup', 3],
+    ['lookupStackful', 3],
+    ['lookupInTurn', 1],
+  ])('three calls of %s overlap %i deep', async (name, depth) => {
+    const pending = [];
+    const { store, [name]: call } = await tasks((key) => new Promise((done) => pending.push(() => done(key * 10))), {
+      backend,
+    });
+    await store.runConcurrent(async () => {
+      const all = Promise.all([call(1), call(2), call(3)]);
+      await sleep();
+      expect(pending).toHaveLength(depth);
+      for (; pending.length > 0; await sleep()) pending.pop()();
+      expect(await all).toEqual([11, 21, 31]);
+    });
+  });
+
+  test('a byte stream passes through in blocks', async () => {
+    const { exports } = await instantiate(await fixture('shout'), {}, { backend });
+    const text = 'quiet '.repeat(30_000);
+    const blocks = await collect(await exports.shout(new Response(text).body));
+    expect(blocks.length).toBeLessThan(10);
+    expect(Buffer.concat(blocks).toString()).toBe(text.toUpperCase());
+    expect(await new Response((await exports.shout([[97], 98])).toReadableStream()).text()).toBe('AB');
+  });
+
+  test.each([
+    [{ fuel: 1e6 }, 'OutOfFuel'],
+    [{ deadline: { ms: 50 } }, 'Interrupt'],
+  ])('%o covers every task', async (options, code) => {
+    const { lookup, spin } = await tasks(never, { backend, ...options });
+    const outcomes = await Promise.allSettled([lookup(1), spin()]);
+    expect(outcomes.map(({ reason }) => reason.code)).toEqual([code, code]);
+  });
+});
+
+describe('cancellation', () => {
+  test('a signal cancels one call, in the guest and in the host, and the others go on', async () => {
+    const signals = [];
+    const { lookup, cancelled } = await tasks(
+      (key) => (signals.push(currentCall().signal), key ? sleep().then(() => key) : never()),
+    );
+    const controller = new AbortController();
+    const calls = [lookup(0, { signal: controller.signal }), lookup(5)];
+    controller.abort('enough');
+    await expect(calls[0]).rejects.toBe('enough');
+    expect([await calls[1], cancelled(), signals.map((signal) => signal.aborted)]).toEqual([6, 1, [true, false]]);
+    await expect(lookup(1, { signal: controller.signal })).rejects.toBe('enough');
+    expect(signals).toHaveLength(2);
+  });
+
+  test('a call that waits for its turn never starts', async () => {
+    const keys = [];
+    const { lookupInTurn } = await tasks((key) => sleep().then(() => keys.push(key)));
+    const controller = new AbortController();
+    const calls = [lookupInTurn(1), lookupInTurn(2, { signal: controller.signal }), lookupInTurn(3)];
+    controller.abort();
+    expect((await Promise.allSettled(calls)).map(({ status }) => status)).toEqual([
+      'fulfilled',
+      'rejected',
+      'fulfilled',
+    ]);
+    expect(keys).toEqual([1, 3]);
+  });
+
+  test('aborting a task cancels its calls', async () => {
+    const { store, lookup, stall, cancelled, instance } = await tasks((key) => key && never());
+    await store.runConcurrent(async (scope) => {
+      const spawned = [
+        scope.spawn(() => lookup(1)),
+        scope.spawn(lookup(2)),
+        scope.spawn(instance.async.lookup(3)),
+        scope.spawn((signal) => sleep(0).then(() => lookup(4, { signal }))),
+        scope.spawn(() => stall()),
+        scope.spawn(async () => lookup(await lookup(0))),
+      ];
+      await sleep(20);
+      for (const task of spawned) task.abort();
+      for (const task of spawned) await expect(task).rejects.toMatchObject({ name: 'AbortError' });
+    });
+    await sleep();
+    expect(cancelled()).toBe(5);
+  });
+
+  test('a scope waits for its tasks, and fails with one that nobody handles', async () => {
+    const { store, lookup } = await tasks();
+    let result;
+    expect(await store.runConcurrent((scope) => (scope.spawn(async () => (result = await lookup(1))), 'body'))).toBe(
+      'body',
+    );
+    expect(result).toBe(2);
+    let other;
+    const failing = store.runConcurrent((scope) => {
+      other = scope.spawn(never);
+      scope.spawn(() => sleep().then(() => Promise.reject('lost')));
+    });
+    await expect(failing).rejects.toBe('lost');
+    expect(other.signal.aborted).toBe(true);
+  });
+});
+
+describe('the event loop', () => {
+  test.each([
+    ['awaited', ({ stall }) => stall()],
+    [
+      'as a Future in a task',
+      ({ store, instance }) => store.runConcurrent((scope) => scope.spawn(instance.async.stall())),
+    ],
+    ['in a scope', ({ store, stall }) => store.runConcurrent(() => stall())],
+    ['in a task', ({ store, stall }) => store.runConcurrent((scope) => void scope.spawn(() => stall()))],
+    [
+      'in a task, after another call',
+      ({ store, stall, lookup }) => store.runConcurrent((scope) => scope.spawn(() => lookup(1).then(() => stall()))),
+    ],
+  ])('a deadlock is a trap: %s', async (_, run) => {
+    await expect(run(await tasks())).rejects.toMatchObject({ name: 'Trap', code: 'AsyncDeadlock' });
+  });
+
+  test('a call that nobody awaits yet, or that a signal can end, is no deadlock', async () => {
+    const { instance, stall, cancelled } = await tasks();
+    const { signal } = new AbortController();
+    stall();
+    stall({ signal }).then(String);
+    instance.async.stall().toJob({ signal });
+    await sleep(20);
+    expect(cancelled()).toBe(0);
+  });
+
+  test('a guest that keeps yielding lets timers and synchronous calls in', async () => {
+    const { poll, open } = await tasks();
+    setTimeout(open, 20, 7);
+    expect(await poll()).toBe(7);
+  });
+
+  test('a trap ends every call and stream', async () => {
+    const { lookup, count, crash, doubleLater } = await tasks(never);
+    const [call, stream] = [lookup(1), await count(5)];
+    const later = doubleLater(never());
+    const trap = thrownBy(crash);
+    await Promise.all([call, collect(stream), later].map((each) => expect(each).rejects.toBe(trap)));
+  });
+
+  test('wrong arguments reject, and harm nothing', async () => {
+    const { lookup, measure } = await tasks();
+    await expect(lookup('1')).rejects.toThrow('lookup: key: expected a u32, got "1"');
+    await expect(measure('abc', 1)).rejects.toThrow('measure: words: expected an iterable');
+    expect(await lookup(1)).toBe(2);
+  });
+
+  test('10,000 overlapping calls leave nothing behind', async () => {
+    setFlagsFromString('--expose-gc');
+    const gc = runInNewContext('gc');
+    const { store, lookup } = await tasks((key) => new Promise((done) => setImmediate(done, key)));
+    const heap = [];
+    for (let round = 0; round < 4; round++) {
+      const results = await store.runConcurrent(() =>
+        Promise.all(Array.from({ length: 10_000 }, (_, key) => lookup(key))),
+      );
+      expect(results.every((value, key) => value === key + 1)).toBe(true);
+      gc();
+      heap.push(process.memoryUsage().heapUsed);
+    }
+    // One round holds over 20 MB while it runs.
+    expect(heap[3] - heap[1]).toBeLessThan(1 << 20);
+  });
+});
+
+describe('streams and futures', () => {
+  test('a guest writes no faster than the host reads, and stops when the host does', async () => {
+    const { count, written } = await tasks();
+    const stream = await count(100);
+    await sleep();
+    expect(written()).toBe(0);
+    for await (const value of stream) if (value === 2) break;
+    await sleep();
+    expect(written()).toBe(3);
+    expect(await collect(await count(4))).toEqual([0, 1, 2, 3]);
+  });
+
+  test('a guest reads no further than it must, and its drop ends the source', async () => {
+    const { measure } = await tasks();
+    const events = [];
+    async function* words() {
+      try {
+        for (;;) yield (events.push('pulled'), 'four');
+      } finally {
+        events.push('closed');
+      }
+    }
+    expect(await measure(words(), 8)).toBe(8);
+    await sleep();
+    expect(events).toEqual(['pulled', 'pulled', 'closed']);
+    expect(await measure(['a', 'bc'], 100)).toBe(3);
+  });
+
+  test("a source's error or wrong value ends the call, and is never taken for its end", async () => {
+    const error = new Error('cut off');
+    await expect((await tasks()).measure(new ReadableStream({ pull: (it) => it.error(error) }), 9)).rejects.toBe(error);
+    await expect((await tasks()).measure(['a', 1], 9)).rejects.toThrow('a value of a stream: expected a string, got 1');
+    const { exports } = await instantiate(await fixture('shout'));
+    await expect(exports.shout(['text']).then(collect)).rejects.toThrow(TypeError);
+  });
+
+  test('a stream that is handed back is the same stream', async () => {
+    expect(await collect((await tasks()).same(['a', 'b']))).toEqual(['a', 'b']);
+  });
+
+  test('a future is a promise both ways, and an error context is an Error', async () => {
+    const { doubleLater, shorten } = await tasks();
+    expect([await doubleLater(sleep().then(() => 21)), await doubleLater(1)]).toEqual([42, 2]);
+    expect(shorten(new Error('long message'))).toEqual(new Error('long'));
+  });
+});

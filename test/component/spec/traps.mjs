@@ -1,0 +1,36 @@
+// Scripts name traps by Wasmtime's messages. These are the codes that we give for each.
+const CODES = [
+  [/unreachable/, 'UnreachableCodeReached'],
+  [/cannot enter component/, 'CannotEnterComponent'],
+  [/cannot leave component/, 'CannotLeaveComponent'],
+  [/cannot block a synchronous task/, 'CannotBlockSyncTask'],
+  // Scripts also use this message for a synchronous call that blocks with no thread left to run.
+  [/deadlock/, 'AsyncDeadlock', 'CannotBlockSyncTask'],
+  [/unknown handle index/, 'UnknownHandle'],
+  [/used with the wrong type/, 'WrongHandleType'],
+  [/while borrowed/, 'ResourceLent'],
+  [/borrow handles still remain/, 'BorrowNotDropped'],
+  [/utf-?(8|16)/, 'InvalidString'],
+  [/invalid `char`/, 'InvalidChar'],
+  [/discriminant/, 'InvalidDiscriminant'],
+  [/unaligned|not aligned/, 'UnalignedPointer'],
+  [/^(wasm trap: )?string .*out.of.bounds/, 'StringOutOfBounds'],
+  [/^(wasm trap: )?list .*out.of.bounds/, 'ListOutOfBounds'],
+  [/beyond end of memory/, 'ListOutOfBounds', 'StringOutOfBounds', 'PointerOutOfBounds'],
+  [/callback code/, 'UnsupportedCallbackCode'],
+  [/waitable set with waiters/, 'WaitableSetInUse'],
+  [/(in|added to) a waitable set/, 'WaitableInSet'],
+  [/busy (stream|future)|concurrent operations/, 'ChannelBusy'],
+  [/after (previous|being notified)/, 'ChannelDone'],
+  [/intra-component/, 'IntraComponentCopy'],
+  [/without first writing/, 'FutureNotWritten'],
+  [/subtask which has not yet resolved/, 'SubtaskNotResolved'],
+];
+
+/** Whether an error is the trap that a script describes. Any trap does for a message that is not listed. */
+export function isTrap(error, message) {
+  const [, ...codes] = CODES.find(([pattern]) => pattern.test(message)) ?? [];
+  if (error?.name !== 'Trap' || (codes.length > 0 && !codes.includes(error.code))) return false;
+  const [index] = /handle index \d+/.exec(message) ?? [''];
+  return error.message.includes(index);
+}
