@@ -1,0 +1,2 @@
+export { hostDirectory, type HostDirectoryOptions } from './directory.ts';
+export { hostStdio } from './stdio.ts';

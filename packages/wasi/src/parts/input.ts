@@ -1,0 +1,131 @@
+import { UsageError } from '@wasmport/runtime/errors';
+import { type Contents, isContents, toBytes } from '../bytes.ts';
+import { withoutLeases } from '../fs/lease.ts';
+
+/**
+ * Asked for more input whenever the guest has read all that came before. It returns the next piece, `null` or
+ * `undefined` at the end, or a promise of either. An empty piece means "nothing yet": it is asked again shortly.
+ */
+export type ReadCallback = () => Contents | null | undefined | PromiseLike<Contents | null | undefined>;
+
+/** A source of input that can say that it is a terminal. */
+export interface InputSource {
+  readonly read: ReadCallback;
+  readonly isTTY?: boolean;
+}
+
+/** What a guest's standard input can be: all of it at once, a stream (web or Node), or a callback. */
+export type Stdin = Contents | Blob | ReadableStream<Contents> | AsyncIterable<Contents> | ReadCallback | InputSource;
+
+/** A stream that a guest may have to wait for. */
+export interface Waitable {
+  /** Whether reading or writing would go ahead without waiting. */
+  ready(): boolean;
+  /** What the stream is waiting for. It never rejects. A stream that is not ready and has none must be polled. */
+  readonly pending: Promise<void> | undefined;
+}
+
+/** Standard input, as both previews read it. */
+export class Input implements Waitable {
+  readonly isTerminal: boolean;
+  /** Whether the source is known to be asynchronous, so that a guest that cannot pause needs it read beforehand. */
+  readonly isStream: boolean = false;
+  pending: Promise<void> | undefined;
+  readonly #pull: ReadCallback = () => null;
+  #release: (() => void) | undefined;
+  /** Pieces read from the source, of which those from `#next` on are unread. None is empty. */
+  #pieces: Uint8Array[] = [];
+  #next = 0;
+  #ended = false;
+  #failure: { error: unknown } | undefined;
+
+  constructor(source: Stdin = '') {
+    this.isTerminal = (source as InputSource | null)?.isTTY === true;
+    const stream = source as Partial<Blob & ReadableStream<Contents> & AsyncIterable<Contents> & InputSource> | null;
+    if (isContents(source)) {
+      this.#accept(source);
+    } else if (typeof source === 'function') {
+      this.#pull = source;
+    } else if (stream?.getReader || stream?.stream) {
+      const reader = (stream.stream?.() ?? (source as ReadableStream<Contents>)).getReader();
+      this.isStream = true;
+      this.#pull = async () => (await reader.read()).value;
+      this.#release = () => reader.releaseLock();
+    } else if (stream?.[Symbol.asyncIterator]) {
+      const iterator = (source as AsyncIterable<Contents>)[Symbol.asyncIterator]();
+      this.isStream = true;
+      this.#pull = async () => {
+        const { done, value } = await iterator.next();
+        return done ? null : value;
+      };
+      this.#release = () => void Promise.resolve(iterator.return?.()).catch(() => {});
+    } else if (typeof stream?.read === 'function') {
+      this.#pull = () => (source as InputSource).read();
+    } else {
+      throw new UsageError('InvalidOption', '`stdin` must be text, bytes, a Blob, a stream or a function.');
+    }
+  }
+
+  ready(): boolean {
+    if (this.available === 0 && !this.#ended && !this.pending) this.#request();
+    return this.available > 0 || this.#ended;
+  }
+
+  /** How many bytes the next read can give. */
+  get available(): number {
+    return this.#pieces[this.#next]?.length ?? 0;
+  }
+
+  /** Up to `max` bytes, which are none at the end. Only for a stream that is ready. Throws what the source threw. */
+  read(max: number): Uint8Array {
+    const piece = this.#pieces[this.#next];
+    if (!piece) {
+      if (this.#failure) throw this.#failure.error;
+      return new Uint8Array();
+    }
+    this.#pieces[this.#next] = piece.subarray(max);
+    if (max >= piece.length && ++this.#next === this.#pieces.length) this.#pieces.length = this.#next = 0;
+    return piece.subarray(0, max);
+  }
+
+  /** Asks a stream for more, whatever is unread. True once it has ended. */
+  readAhead(): boolean {
+    if (!this.#ended && !this.pending) this.#request();
+    return this.#ended;
+  }
+
+  /** Lets go of the source. */
+  close(): void {
+    this.#ended = true;
+    this.#release?.();
+    this.#release = undefined;
+  }
+
+  #request(): void {
+    const piece = withoutLeases(this.#pull);
+    if (piece === null || piece === undefined || !(typeof piece === 'object' && 'then' in piece)) {
+      return this.#accept(piece);
+    }
+    this.pending = Promise.resolve(piece)
+      .then((settled) => this.#accept(settled))
+      .catch((error: unknown) => {
+        this.#failure = { error };
+        this.#ended = true;
+      })
+      .then(() => (this.pending = undefined));
+  }
+
+  #accept(piece: Contents | null | undefined): void {
+    if (piece === null || piece === undefined) {
+      this.#ended = true;
+    } else if (isContents(piece)) {
+      const bytes = toBytes(piece);
+      if (bytes.length > 0) this.#pieces.push(bytes);
+    } else {
+      throw new UsageError(
+        'InvalidOption',
+        `\`stdin\` gave a value of type ${typeof piece}. It must give text or bytes.`,
+      );
+    }
+  }
+}

@@ -1,0 +1,39 @@
+import { UsageError } from '@wasmport/runtime/errors';
+
+/** A source of randomness: fills the bytes that it is given. */
+export type Random = (bytes: Uint8Array) => void;
+
+/** The most that `getRandomValues` gives at once. */
+const maxRequest = 65536;
+
+/** The host's secure randomness. It goes through a copy, since the guest's memory may be shared. */
+export function cryptoRandom(bytes: Uint8Array): void {
+  for (let at = 0; at < bytes.length; at += maxRequest) {
+    bytes.set(crypto.getRandomValues(new Uint8Array(Math.min(maxRequest, bytes.length - at))), at);
+  }
+}
+
+/**
+ * A repeatable source for tests and replays: SplitMix64, each output as eight little-endian bytes. A seed gives the
+ * same bytes in every release, however they are asked for. It is not secure.
+ */
+export function seededRandom(seed: number | bigint): Random {
+  if (typeof seed !== 'bigint' && !Number.isInteger(seed)) {
+    throw new UsageError('InvalidOption', 'The seed of seededRandom() must be an integer.');
+  }
+  let state = BigInt(seed);
+  const output = new DataView(new ArrayBuffer(8));
+  let used = 8;
+  return (bytes) => {
+    for (let i = 0; i < bytes.length; i++) {
+      if (used === 8) {
+        let z = (state = BigInt.asUintN(64, state + 0x9e3779b97f4a7c15n));
+        z = BigInt.asUintN(64, (z ^ (z >> 30n)) * 0xbf58476d1ce4e5b9n);
+        z = BigInt.asUintN(64, (z ^ (z >> 27n)) * 0x94d049bb133111ebn);
+        output.setBigUint64(0, z ^ (z >> 31n), true);
+        used = 0;
+      }
+      bytes[i] = output.getUint8(used++);
+    }
+  };
+}

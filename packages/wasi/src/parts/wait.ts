@@ -1,0 +1,126 @@
+// All waiting of both previews: by pausing the call where it can pause, and by blocking the thread where it cannot.
+import type { Store } from '@wasmport/runtime';
+import { Trap, UsageError } from '@wasmport/runtime/errors';
+import { withoutLeases } from '../fs/lease.ts';
+import { block, type Clock, delay, realClock } from './clock.ts';
+import type { Waitable } from './input.ts';
+
+/** What waiting needs to know of the guest's call. A host function's `this` is one. */
+export interface Call {
+  readonly canPause?: boolean;
+  /** Aborts when a paused call is abandoned. */
+  readonly signal?: AbortSignal;
+  readonly store?: Store;
+}
+
+/** Why an attempt could not go ahead. */
+export class Blocked {
+  readonly streams: readonly Waitable[];
+  /** The nanoseconds on the guest's clock after which to try again anyway. */
+  readonly timeout: bigint | undefined;
+
+  constructor(streams: readonly Waitable[], timeout?: bigint) {
+    this.streams = streams;
+    this.timeout = timeout;
+  }
+
+  /** Blocked until any one of several obstacles may have gone. */
+  static byAll(obstacles: readonly Blocked[]): Blocked {
+    let soonest: bigint | undefined;
+    for (const { timeout } of obstacles) if (soonest === undefined || (timeout ?? soonest) < soonest) soonest = timeout;
+    return new Blocked(
+      obstacles.flatMap(({ streams }) => streams),
+      soonest,
+    );
+  }
+}
+
+/** How often a stream that cannot announce its readiness is asked, in milliseconds. */
+const pollInterval = 2;
+/** How often a wait looks for a deadline that nothing announces, such as an epoch's, in milliseconds. */
+const deadlineInterval = 20;
+
+function timeLeft(call: Call): number {
+  const left = call.store?.timeLeft ?? Infinity;
+  if (left <= 0) throw new Trap('Interrupt', 'the deadline passed while the guest was waiting');
+  return left;
+}
+
+function blockOnce(call: Call, clock: Clock, { streams, timeout }: Blocked): void {
+  const polled = streams.some((stream) => !stream.pending);
+  const ms = Math.min(timeLeft(call), polled ? pollInterval : deadlineInterval);
+  if (timeout === undefined) {
+    if (polled) return block(ms);
+    throw new UsageError(
+      'CannotPause',
+      'The guest is waiting for a stream, but this call cannot pause. Set `suspend: true` and start the guest with ' +
+        'run() or through instance.async, or give all of `stdin` at once.',
+    );
+  }
+  const slice = BigInt(Math.ceil(ms * 1e6));
+  // Only real time is cut into slices: any other clock may get through a long sleep at once.
+  clock.sleepSync((polled || clock === realClock) && slice < timeout ? slice : timeout);
+}
+
+async function pauseOnce(call: Call, clock: Clock, { streams, timeout }: Blocked, closed: AbortSignal): Promise<void> {
+  const interval = call.store?.engine.config.deadline ? deadlineInterval : Infinity;
+  const ms = Math.min(timeLeft(call), streams.some((stream) => !stream.pending) ? pollInterval : interval);
+  const controller = new AbortController();
+  const { signal } = controller;
+  const wake = (): void => controller.abort();
+  const woken = new Promise((resolve) => signal.addEventListener('abort', resolve));
+  const stops = call.signal ? [closed, call.signal] : [closed];
+  for (const stop of stops) stop.addEventListener('abort', wake, { signal });
+  for (const stream of streams) void stream.pending?.then(wake);
+  if (timeout !== undefined) void clock.sleep(timeout, signal).then(wake);
+  if (ms !== Infinity) void delay(ms, signal).then(wake);
+  if (!stops.some((stop) => stop.aborted)) await woken;
+  wake();
+  // An abandoned call must not go on to write into the guest's memory.
+  for (const stop of stops) stop.throwIfAborted();
+}
+
+/** Waits on behalf of the guests that share a clock. */
+export class Waiter {
+  readonly #clock: Clock;
+  readonly #closed = new AbortController();
+
+  constructor(clock: Clock) {
+    this.#clock = clock;
+  }
+
+  /** Repeats `attempt` until it is no longer blocked. The result is a promise only if the call had to pause. */
+  until<T>(call: Call, attempt: () => T | Blocked): T | Promise<T> {
+    for (;;) {
+      const outcome = attempt();
+      if (!(outcome instanceof Blocked)) return outcome;
+      if (call.canPause) return this.#pause(call, attempt, outcome);
+      withoutLeases(() => blockOnce(call, this.#clock, outcome));
+    }
+  }
+
+  /** Ends every wait, now and later, with an error. */
+  close(): void {
+    this.#closed.abort(new UsageError('Disposed', 'The Wasi was disposed of while its guest was waiting.'));
+  }
+
+  async #pause<T>(call: Call, attempt: () => T | Blocked, first: Blocked): Promise<T> {
+    let outcome: T | Blocked = first;
+    while (outcome instanceof Blocked) {
+      await pauseOnce(call, this.#clock, outcome, this.#closed.signal);
+      outcome = attempt();
+    }
+    return outcome;
+  }
+}
+
+/** Lets the event loop turn once, without the delay that browsers add to nested timers. */
+export function nextTurn(): Promise<void> {
+  const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => void };
+  return new Promise((resolve) => {
+    if (setImmediate) return setImmediate(resolve);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(0);
+  });
+}

@@ -1,0 +1,46 @@
+import { ORIGIN } from '@wasmport/runtime/state';
+import type { FunctionType } from '@wasmport/runtime/types';
+import { errnoNumber, errnoOf } from '../errno.ts';
+import type { System } from '../parts/system.ts';
+import { Descriptors } from './descriptors.ts';
+import { descriptorCalls } from './fd.ts';
+import { type Caller, type Calls, Guest } from './guest.ts';
+import { pathCalls } from './path.ts';
+import { processCalls } from './process.ts';
+import { typeOfCall } from './signatures.ts';
+import { transferCalls } from './transfer.ts';
+
+type AllCalls = typeof descriptorCalls & typeof pathCalls & typeof processCalls & typeof transferCalls;
+
+/** The functions of `wasi_snapshot_preview1`. Each returns an errno; in a call that can pause, perhaps a promise. */
+// oxlint-disable-next-line typescript/no-explicit-any -- they must fit whichever signature a module's types declare
+export type Preview1 = Record<keyof AllCalls, (...args: any[]) => any>;
+
+/** Has linking check the function's type, as `linker.func` does when it is given one. */
+function typed<Func extends object>(func: Func, type: FunctionType): Func {
+  return Object.assign(func, { [ORIGIN]: { type: { kind: 'function', type }, raw(): void {} } });
+}
+
+function toErrno(error: unknown): number {
+  return errnoNumber(errnoOf(error));
+}
+
+/** Makes the preview 1 functions for a system. `noCaller` stands in where a function has no instance for its `this`. */
+export function preview1(system: System, noCaller: Caller): Preview1 {
+  const fds = new Descriptors(system);
+  let guest = new Guest(system, fds, noCaller);
+  const calls: Calls = { ...descriptorCalls, ...pathCalls, ...processCalls, ...transferCalls };
+  const wrap = (call: Calls[string]) =>
+    function (this: Caller | undefined, ...args: never[]): number | Promise<number> {
+      const caller = this?.store ? this : noCaller;
+      if (guest.call !== caller) guest = new Guest(system, fds, caller);
+      try {
+        const paused = call.apply(guest, args);
+        return paused ? paused.then(() => 0, toErrno) : 0;
+      } catch (error) {
+        return toErrno(error);
+      }
+    };
+  const names = Object.keys(calls) as (keyof Preview1)[];
+  return Object.fromEntries(names.map((name) => [name, typed(wrap(calls[name]), typeOfCall(name))])) as Preview1;
+}

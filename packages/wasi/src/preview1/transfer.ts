@@ -1,0 +1,155 @@
+// Reading and writing.
+import { errnoOf, fail } from '../errno.ts';
+import { toOffset } from '../fs/paths.ts';
+import type { OpenFile } from '../fs/types.ts';
+import { Blocked } from '../parts/wait.ts';
+import { type FileDescriptor, Flag, Right } from './descriptors.ts';
+import type { Calls, Guest } from './guest.ts';
+
+/** libc splits most transfers over two buffers. Up to this size, a copy is cheaper than a second system call. */
+const maxJoined = 65536;
+let scratch: Uint8Array | undefined;
+
+/** Where the next read or write of a file happens. */
+export function positionOf(descriptor: FileDescriptor): number {
+  if (descriptor.position === 'end') descriptor.position = Number(descriptor.inode.stat().size);
+  return descriptor.position;
+}
+
+/** Room for all of several small buffers, valid until the next call. */
+function roomFor(buffers: Uint8Array[]): Uint8Array | undefined {
+  if (buffers.length < 2) return undefined;
+  const total = buffers.reduce((sum, buffer) => sum + buffer.length, 0);
+  return total <= maxJoined ? (scratch ??= new Uint8Array(maxJoined)).subarray(0, total) : undefined;
+}
+
+/** The same bytes, in one buffer if they are few. */
+function joined(buffers: Uint8Array[]): Uint8Array[] {
+  const room = roomFor(buffers);
+  if (!room) return buffers;
+  let at = 0;
+  for (const buffer of buffers) {
+    room.set(buffer, at);
+    at += buffer.length;
+  }
+  return [room];
+}
+
+/** Moves each buffer until one falls short. As in POSIX, a failure after some bytes have moved only ends the call. */
+function transfer(buffers: Uint8Array[], move: (buffer: Uint8Array, done: number) => number): number {
+  let done = 0;
+  try {
+    for (const buffer of buffers) {
+      const count = move(buffer, done);
+      done += count;
+      if (count < buffer.length) break;
+    }
+  } catch (error) {
+    if (done === 0) throw error;
+    errnoOf(error);
+  }
+  return done;
+}
+
+function readFile(file: OpenFile, buffers: Uint8Array[], position: number): number {
+  if (buffers.length === 1) return file.read(buffers[0], position);
+  const room = roomFor(buffers);
+  if (!room) return transfer(buffers, (buffer, done) => file.read(buffer, position + done));
+  const count = file.read(room, position);
+  return transfer(buffers, (buffer, done) => {
+    const part = room.subarray(done, Math.min(count, done + buffer.length));
+    buffer.set(part);
+    return part.length;
+  });
+}
+
+function writeFile({ inode, flags }: FileDescriptor, buffers: Uint8Array[], position: number | 'end'): number {
+  const parts = joined(buffers);
+  const count =
+    parts.length === 1
+      ? inode.write(parts[0], position)
+      : transfer(parts, (bytes, done) => inode.write(bytes, position === 'end' ? 'end' : position + done));
+  if (flags & (Flag.sync | Flag.dsync)) inode.sync();
+  return count;
+}
+
+/** The calls that move bytes. Each checks its result pointer first, so that a bad one loses no data. */
+export const transferCalls = {
+  fd_read(this: Guest, fd: number, iovs: number, iovCount: number, result: number): void | Promise<void> {
+    const descriptor = this.fds.get(fd, Right.read);
+    const { memory } = this;
+    const buffers = memory.buffers(iovs, iovCount);
+    memory.check(result, 4);
+    if (descriptor.kind === 'file') {
+      const position = positionOf(descriptor);
+      const count = readFile(descriptor.inode, buffers, position);
+      descriptor.position = position + count;
+      return memory.setU32(result, count);
+    }
+    if (descriptor.kind !== 'input') fail('EBADF');
+    const { stream } = descriptor;
+    return this.system.waiter.until(this.call, () => {
+      if (buffers.length > 0 && !stream.ready()) {
+        return descriptor.flags & Flag.nonblock ? fail('EAGAIN') : new Blocked([stream]);
+      }
+      const count = transfer(this.memory.buffers(iovs, iovCount), (buffer) => {
+        const bytes = stream.read(buffer.length);
+        buffer.set(bytes);
+        return bytes.length;
+      });
+      return this.memory.setU32(result, count);
+    });
+  },
+
+  fd_write(this: Guest, fd: number, iovs: number, iovCount: number, result: number): void | Promise<void> {
+    const descriptor = this.fds.get(fd, Right.write);
+    const { memory } = this;
+    const buffers = memory.buffers(iovs, iovCount);
+    memory.check(result, 4);
+    if (descriptor.kind === 'file') {
+      const position = descriptor.flags & Flag.append ? 'end' : positionOf(descriptor);
+      const count = writeFile(descriptor, buffers, position);
+      if (count > 0) descriptor.position = position === 'end' ? position : position + count;
+      return memory.setU32(result, count);
+    }
+    if (descriptor.kind !== 'output') fail('EBADF');
+    const { stream } = descriptor;
+    const count = transfer(joined(buffers), (bytes) => {
+      stream.write(bytes);
+      return bytes.length;
+    });
+    // A sink is the host's code, and may have made the memory grow.
+    this.memory.setU32(result, count);
+    if (stream.ready() || !this.call.canPause) return;
+    return this.system.waiter.until(this.call, () => (stream.ready() ? undefined : new Blocked([stream])));
+  },
+
+  fd_pread(this: Guest, fd: number, iovs: number, iovCount: number, offset: bigint, result: number): void {
+    const { inode } = this.fds.file(fd, Right.read | Right.seek);
+    const { memory } = this;
+    memory.setU32(result, readFile(inode, memory.buffers(iovs, iovCount), toOffset(offset)));
+  },
+
+  fd_pwrite(this: Guest, fd: number, iovs: number, iovCount: number, offset: bigint, result: number): void {
+    const descriptor = this.fds.file(fd, Right.write | Right.seek);
+    const { memory } = this;
+    memory.check(result, 4);
+    positionOf(descriptor);
+    // As on Linux, a file opened for appending is appended to whatever the offset.
+    const position = descriptor.flags & Flag.append ? 'end' : toOffset(offset);
+    memory.setU32(result, writeFile(descriptor, memory.buffers(iovs, iovCount), position));
+  },
+
+  fd_seek(this: Guest, fd: number, offset: bigint, whence: number, result: number): void {
+    const descriptor = this.fds.file(fd, whence === 1 && offset === 0n ? Right.tell : Right.seek);
+    if (whence >>> 0 > 2) fail('EINVAL');
+    const base = whence === 0 ? 0n : whence === 1 ? BigInt(positionOf(descriptor)) : descriptor.inode.stat().size;
+    const position = toOffset(base + offset);
+    this.memory.setU64(result, base + offset);
+    descriptor.position = position;
+  },
+
+  fd_tell(this: Guest, fd: number, result: number): void {
+    this.memory.setU64(result, BigInt(positionOf(this.fds.file(fd, Right.tell))));
+  },
+} satisfies Calls;

@@ -1,0 +1,40 @@
+import { instantiateComponent } from '@wasmport/component/on-demand';
+import { withoutVersion } from '@wasmport/component/names';
+import type { InstantiateOptions, Store } from '@wasmport/runtime';
+import { UsageError } from '@wasmport/runtime/errors';
+import { imageOf } from '@wasmport/runtime/image';
+import type { System } from '../parts/system.ts';
+import type { Started } from '../run.ts';
+import { preview2 } from './index.ts';
+
+/** Instantiates a component that exports wasi:cli/run, given as bytes or as anything that has an image. */
+export async function startCommand(
+  component: unknown,
+  system: System,
+  extra: Record<string, object>,
+  options: InstantiateOptions,
+): Promise<Started> {
+  const host: { store?: Store } = {};
+  const replaced = Object.keys(extra).map(withoutVersion);
+  const ours = Object.entries(preview2(system, host)).filter(([name]) => !replaced.includes(name));
+  const source = imageOf(component) ?? (component as Uint8Array);
+  const instance = await instantiateComponent(source, { ...Object.fromEntries(ours), ...extra }, options);
+  host.store = instance.store;
+
+  const entry = Object.keys(instance.exports).find((name) => /^wasi:cli\/run(@0\.2\.|$)/.test(name));
+  const run = entry && instance.getFunc('run', entry);
+  if (!run) {
+    instance.dispose();
+    throw new UsageError(
+      'NotACommand',
+      'run() needs a command, and this component does not export wasi:cli/run@0.2. For a reactor, pass ' +
+        '`await new Wasi().preview2()` to instantiate().',
+    );
+  }
+  return {
+    instance,
+    call: run,
+    callAsync: () => instance.getAsyncFunc('run', entry)!(),
+    isFailure: (error) => (error as Error | undefined)?.name === 'ComponentError',
+  };
+}

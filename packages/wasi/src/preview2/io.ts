@@ -1,0 +1,220 @@
+// wasi:io. Its resources are recognised by their methods, not their class, so that the streams and pollables of another
+// host's interfaces, such as preview2-shim's wasi:http, pass as ours.
+import { Trap } from '@wasmport/runtime/errors';
+import { type ErrnoName, errnoOf } from '../errno.ts';
+import type { Waitable } from '../parts/input.ts';
+import { Blocked } from '../parts/wait.ts';
+
+/** Repeats an attempt until it is not blocked, pausing the running call if it can pause. */
+export type Until = <T>(attempt: () => T | Blocked) => T | Promise<T>;
+
+/** The most bytes that one read gives, and that one write takes. */
+export const maxTransfer = 1 << 20;
+
+/** How many of the bytes that a guest asks for it gets at most. */
+export function clampLength(length: bigint): number {
+  return length > maxTransfer ? maxTransfer : Number(length);
+}
+
+function hasMethod(value: unknown, name: string): boolean {
+  return typeof (value as Record<string, unknown> | undefined)?.[name] === 'function';
+}
+
+/** Why a stream failed. */
+export class IoError {
+  readonly code: ErrnoName;
+
+  constructor(code: ErrnoName) {
+    this.code = code;
+  }
+
+  static [Symbol.hasInstance](value: unknown): boolean {
+    return hasMethod(value, 'toDebugString');
+  }
+
+  toDebugString(): string {
+    return this.code;
+  }
+}
+
+/** Something that a guest can wait for. */
+export class Pollable {
+  /** What stands in the way, if anything. */
+  readonly #obstacle: () => Blocked | undefined;
+  readonly #until: Until;
+
+  constructor(until: Until, obstacle: () => Blocked | undefined) {
+    this.#until = until;
+    this.#obstacle = obstacle;
+  }
+
+  static [Symbol.hasInstance](value: unknown): boolean {
+    return hasMethod(value, 'ready') && hasMethod(value, 'block');
+  }
+
+  /** What stands in the way of any pollable. Another host's can only be asked again and again. */
+  static obstacleOf(pollable: Pollable): Blocked | undefined {
+    const ready = (): boolean => pollable.ready();
+    return #obstacle in pollable ? pollable.#obstacle() : waitingFor({ ready, pending: undefined });
+  }
+
+  ready(): boolean {
+    return !this.#obstacle();
+  }
+
+  block(): void | Promise<void> {
+    return this.#until(this.#obstacle);
+  }
+}
+
+function waitingFor(stream: Waitable): Blocked | undefined {
+  return stream.ready() ? undefined : new Blocked([stream]);
+}
+
+/** Waits until some of the pollables are ready, and gives their indices. */
+export function poll(until: Until, pollables: readonly Pollable[]): Uint32Array | Promise<Uint32Array> {
+  if (pollables.length === 0) throw new Trap('InvalidArgument', 'wasi:io/poll was given nothing to wait for');
+  return until(() => {
+    const obstacles = pollables.map((pollable) => Pollable.obstacleOf(pollable));
+    const ready = obstacles.flatMap((obstacle, index) => (obstacle ? [] : [index]));
+    return ready.length > 0 ? Uint32Array.from(ready) : Blocked.byAll(obstacles as Blocked[]);
+  });
+}
+
+/** Goes on with a value that may be a promise. */
+function then<T, U>(value: T | Promise<T>, next: (value: T) => U | Promise<U>): U | Promise<U> {
+  return value instanceof Promise ? value.then(next) : next(value);
+}
+
+/** What both kinds of stream share: once one has failed or ended, it stays closed. */
+abstract class Stream<Backing extends Waitable> {
+  protected readonly until: Until;
+  readonly #backing: Backing;
+  #closed = false;
+
+  constructor(until: Until, backing: Backing) {
+    this.until = until;
+    this.#backing = backing;
+  }
+
+  subscribe(): Pollable {
+    return new Pollable(this.until, () => this.#obstacle());
+  }
+
+  /** Waits until the stream is ready, and goes on. */
+  protected whenReady<T>(next: () => T | Promise<T>): T | Promise<T> {
+    return then(
+      this.until(() => this.#obstacle()),
+      next,
+    );
+  }
+
+  /** Uses what is behind the stream, turning its failures into a `stream-error`. `undefined` means that it has ended. */
+  protected use<T>(action: (backing: Backing) => T | undefined): T {
+    let failure: ErrnoName | undefined;
+    try {
+      const result = this.#closed ? undefined : action(this.#backing);
+      if (result !== undefined) return result;
+    } catch (error) {
+      failure = errnoOf(error);
+    }
+    this.#closed = true;
+    throw failure && failure !== 'EPIPE'
+      ? { tag: 'last-operation-failed', val: new IoError(failure) }
+      : { tag: 'closed' };
+  }
+
+  #obstacle(): Blocked | undefined {
+    return this.#closed ? undefined : waitingFor(this.#backing);
+  }
+}
+
+/** What an input stream reads: once it is ready, no bytes means the end. */
+export interface Readable extends Waitable {
+  read(max: number): Uint8Array;
+}
+
+/** A stream of bytes to the guest. */
+export class InputStream extends Stream<Readable> {
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return hasMethod(value, 'blockingRead');
+  }
+
+  read(length: bigint): Uint8Array {
+    return this.use((source) => {
+      if (length === 0n || !source.ready()) return new Uint8Array();
+      const bytes = source.read(clampLength(length));
+      return bytes.length > 0 ? bytes : undefined;
+    });
+  }
+
+  blockingRead(length: bigint): Uint8Array | Promise<Uint8Array> {
+    return length === 0n ? this.read(length) : this.whenReady(() => this.read(length));
+  }
+
+  skip(length: bigint): bigint {
+    return BigInt(this.read(length).length);
+  }
+
+  blockingSkip(length: bigint): bigint | Promise<bigint> {
+    return then(this.blockingRead(length), (bytes) => BigInt(bytes.length));
+  }
+}
+
+/** What an output stream writes to. It takes all that it is given, ready or not. */
+export interface Writable extends Waitable {
+  write(bytes: Uint8Array): void;
+}
+
+/** A stream of bytes from the guest. */
+export class OutputStream extends Stream<Writable> {
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return hasMethod(value, 'checkWrite');
+  }
+
+  checkWrite(): bigint {
+    return this.use((sink) => (sink.ready() ? BigInt(maxTransfer) : 0n));
+  }
+
+  write(contents: Uint8Array): void {
+    this.use((sink) => sink.write(contents) ?? true);
+  }
+
+  writeZeroes(length: bigint): void {
+    if (length > maxTransfer) throw new Trap('InvalidArgument', 'write-zeroes was given more than check-write allows');
+    this.write(new Uint8Array(Number(length)));
+  }
+
+  flush(): void {
+    this.write(new Uint8Array());
+  }
+
+  blockingFlush(): void | Promise<void> {
+    return this.whenReady(() => this.flush());
+  }
+
+  blockingWriteAndFlush(contents: Uint8Array): void | Promise<void> {
+    this.write(contents);
+    return this.blockingFlush();
+  }
+
+  blockingWriteZeroesAndFlush(length: bigint): void | Promise<void> {
+    this.writeZeroes(length);
+    return this.blockingFlush();
+  }
+
+  splice(source: InputStream, length: bigint): bigint {
+    const room = this.checkWrite();
+    return this.#forward(source.read(length < room ? length : room));
+  }
+
+  blockingSplice(source: InputStream, length: bigint): bigint | Promise<bigint> {
+    const read = (): Uint8Array | Promise<Uint8Array> => source.blockingRead(BigInt(clampLength(length)));
+    return then(this.whenReady(read), (bytes) => this.#forward(bytes));
+  }
+
+  #forward(bytes: Uint8Array): bigint {
+    this.write(bytes);
+    return BigInt(bytes.length);
+  }
+}

@@ -1,0 +1,150 @@
+import type { Instance, InstantiateOptions } from '@wasmport/runtime';
+import { checkOptions, ENGINE_OPTIONS } from '@wasmport/runtime/engine';
+import { Trap, UsageError } from '@wasmport/runtime/errors';
+import { imageOf } from '@wasmport/runtime/image';
+import { type ByteSource, instantiateSource } from '@wasmport/runtime/instantiate';
+import { STORE_OPTIONS } from '@wasmport/runtime/store';
+import type { BackendName } from '@wasmport/runtime/types';
+import { withLeases } from './fs/lease.ts';
+import { type Mounted, type Preopens, type System, WASI_OPTIONS, type WasiOptions } from './parts/system.ts';
+import { Blocked } from './parts/wait.ts';
+import { exitCodeOf, Wasi } from './wasi.ts';
+
+/** An imported WASI command or a compiled one, of either preview. An imported reactor does not fit. */
+export interface Command {
+  readonly '~wasmport': { readonly kind: string; readonly wasi?: 'command' };
+}
+
+/** The options of `Wasi` and of `instantiate` together. */
+export interface RunOptions extends WasiOptions, Omit<InstantiateOptions, 'store'> {
+  /** Imports besides WASI's, by namespace or interface. They win over WASI's own of the same name. */
+  readonly imports?: Readonly<Record<string, object>>;
+  /** Ends the run, which rejects with the signal's reason. A program notices it only at a pause, so with `suspend`. */
+  readonly signal?: AbortSignal;
+}
+
+/** What is kept of an output: its bytes, unless the options gave it a sink. */
+type Kept<Options, Name extends string> = Name extends keyof Options
+  ? undefined extends Options[Name]
+    ? Uint8Array | undefined
+    : undefined
+  : Uint8Array;
+
+type NoSinks = Record<never, never>;
+
+/** How a program ended. */
+export interface RunResult<Options extends RunOptions = RunOptions> {
+  /** The status that it exited with; 0 if it returned. */
+  readonly exitCode: number;
+  /** What it wrote to standard output, unless that had a sink. */
+  readonly stdout: Kept<Options, 'stdout'>;
+  /** What it wrote to standard error, unless that had a sink. */
+  readonly stderr: Kept<Options, 'stderr'>;
+  /** Its directories, for reading what it wrote. */
+  readonly preopens: Mounted<Options extends { preopens: infer Given } ? Given : Preopens>;
+  /** The backend that ran it; `undefined` if it exited while it was being instantiated. */
+  readonly backend: BackendName | undefined;
+  /** The fuel that it used, under the option `fuel`. */
+  readonly fuelConsumed: number;
+}
+
+/** An instance of a command, and how to call its entry point. */
+export interface Started {
+  readonly instance: Pick<Instance, 'store' | 'dispose'>;
+  call(): unknown;
+  callAsync(): { toJob(options: { signal?: AbortSignal }): Promise<unknown> };
+  /** Whether the entry point threw this to say that the program failed. */
+  isFailure?(error: unknown): boolean;
+}
+
+async function start(
+  source: unknown,
+  wasi: Wasi,
+  extra: Record<string, object>,
+  options: InstantiateOptions,
+): Promise<Started> {
+  const startComponent = async (component: unknown): Promise<Started> =>
+    (await import('./preview2/command.ts')).startCommand(component, wasi.system, extra, options);
+  if (imageOf(source)?.kind) return startComponent(source);
+
+  const preview1 = { ...wasi.imports.wasi_snapshot_preview1, ...extra.wasi_snapshot_preview1 };
+  const made = await instantiateSource(source, { ...extra, wasi_snapshot_preview1: preview1 }, options, startComponent);
+  if ('callAsync' in (made as object)) return made as Started;
+  const instance = made as Instance;
+  if (!instance.getFunc('_start')) {
+    instance.dispose();
+    throw new UsageError(
+      'NotACommand',
+      'run() needs a command, and this module does not export `_start`. For a reactor, pass the `imports` of a ' +
+        '`new Wasi()` to instantiate(), and call its initialize().',
+    );
+  }
+  return { instance, call: () => instance.exports._start(), callAsync: () => instance.async._start() };
+}
+
+/** Calls the entry point, as a job if it can pause. */
+async function finish(
+  { instance: { store }, call, callAsync }: Started,
+  system: System,
+  options: RunOptions,
+): Promise<void> {
+  const { signal, imports, callHook } = options;
+  if (store.engine.config.suspend) return void (await callAsync().toJob({ signal }));
+  const { stdin, waiter } = system;
+  if (stdin.isStream) {
+    await waiter.until({ canPause: true, signal, store }, () => (stdin.readAhead() ? undefined : new Blocked([stdin])));
+  }
+  signal?.throwIfAborted();
+  // Functions of the host could change its files at any call.
+  if (imports || callHook) call();
+  else withLeases(call);
+}
+
+/**
+ * Runs a WASI command, a preview 1 module or a preview 2 component, to its end. It sees only what `options` give it.
+ *
+ * ```js
+ * const { exitCode, stdout } = await run(program, { args: ['wc', 'in.txt'], preopens: { '/': { 'in.txt': 'hi' } } });
+ * ```
+ *
+ * With `suspend`, it runs in slices, and waiting pauses it. Without, it blocks the thread, and a stream given as
+ * `stdin` is read to its end first.
+ *
+ * @throws Trap, which has the `stdout` and `stderr` that were kept until then; CompileError, LinkError or UsageError
+ */
+export async function run<Options extends RunOptions = NoSinks>(
+  program: Command | ByteSource | PromiseLike<Command | ByteSource>,
+  options: RunOptions & Options & Record<Exclude<keyof Options, keyof RunOptions>, never> = {} as never,
+): Promise<RunResult<Options>> {
+  const forInstance = [...ENGINE_OPTIONS, ...STORE_OPTIONS];
+  checkOptions(options, [...WASI_OPTIONS, ...forInstance, 'imports', 'signal']);
+  const pick = (names: readonly string[]): object =>
+    Object.fromEntries(Object.entries(options).filter(([name]) => names.includes(name)));
+  options.signal?.throwIfAborted();
+
+  const wasi = new Wasi(pick(WASI_OPTIONS));
+  const { system } = wasi;
+  let started: Started | undefined;
+  let exitCode = 0;
+  let backend: BackendName | undefined;
+  let fuelConsumed = 0;
+  try {
+    started = await start(imageOf(program) ? program : await program, wasi, options.imports ?? {}, pick(forInstance));
+    await finish(started, system, options);
+  } catch (error) {
+    // A panic's message is on standard error, and the trap alone would not tell why.
+    if (error instanceof Trap)
+      Object.defineProperties(error, {
+        stdout: { value: wasi.stdout, configurable: true },
+        stderr: { value: wasi.stderr, configurable: true },
+      });
+    exitCode = started?.isFailure?.(error) ? 1 : exitCodeOf(error);
+  } finally {
+    if (started) ({ backend, fuelConsumed } = started.instance.store);
+    started?.instance.dispose();
+    wasi.dispose();
+  }
+  await Promise.all([system.stdout.settled(), system.stderr.settled()]);
+  const { stdout, stderr, preopens } = wasi;
+  return { exitCode, stdout, stderr, preopens, backend, fuelConsumed } as RunResult<Options>;
+}

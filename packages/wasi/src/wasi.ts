@@ -1,0 +1,124 @@
+import type { Linker, Store } from '@wasmport/runtime';
+import { ExitError, UsageError } from '@wasmport/runtime/errors';
+import { DISPOSE } from '@wasmport/runtime/state';
+import { type Mounted, type Preopens, System, type WasiOptions } from './parts/system.ts';
+import type { HasBuffer } from './preview1/guest.ts';
+import { type Preview1, preview1 } from './preview1/index.ts';
+import type { InterfaceName } from './preview2/index.ts';
+
+/** An instance from a Linker, from `instantiate` or from any `WebAssembly` namespace. */
+export interface WasiInstance {
+  readonly exports: object;
+}
+
+/** The exports that WASI gives a meaning to. */
+interface Entries {
+  readonly memory?: HasBuffer;
+  readonly _start?: unknown;
+  readonly _initialize?: unknown;
+}
+
+/** The status of a guest that ended by exiting. Anything else is rethrown. */
+export function exitCodeOf(error: unknown): number {
+  if (error instanceof ExitError) return error.exitCode;
+  throw error;
+}
+
+/**
+ * The world of one guest: its arguments, environment, streams, clocks and files. It sees nothing else of the host.
+ *
+ * ```js
+ * using wasi = new Wasi({ stdout: console.log });
+ * const instance = await wasi.addToLinker(new Linker(engine)).instantiate(store, module);
+ * wasi.initialize(instance);
+ * ```
+ */
+export class Wasi<Given extends Preopens = Preopens> {
+  /** The preview 1 functions, to spread into an import object. */
+  readonly imports: { readonly wasi_snapshot_preview1: Preview1 };
+  /** The guest's directories, for reading what it wrote. */
+  readonly preopens: Mounted<Given>;
+  /** @internal */
+  readonly system: System;
+  /** For an instance that no Linker made, whose imports have no `this`. */
+  readonly #caller: { memory?: HasBuffer } = {};
+
+  /** @throws UsageError if an option is not valid. */
+  constructor(options: WasiOptions<Given> = {}) {
+    this.system = new System(options);
+    this.preopens = Object.fromEntries(this.system.preopens) as Mounted<Given>;
+    this.imports = { wasi_snapshot_preview1: preview1(this.system, this.#caller) };
+  }
+
+  /** The preview 1 functions under the name that `node:wasi` gives them, for glue that was written against that. */
+  get wasiImport(): Preview1 {
+    return this.imports.wasi_snapshot_preview1;
+  }
+
+  /** What the guest has written to standard output so far; `undefined` if that has a sink. */
+  get stdout(): Uint8Array | undefined {
+    return this.system.stdout.kept;
+  }
+
+  /** What the guest has written to standard error so far; `undefined` if that has a sink. */
+  get stderr(): Uint8Array | undefined {
+    return this.system.stderr.kept;
+  }
+
+  /**
+   * Defines the preview 1 functions in a linker, and returns that. All instances that it makes share this Wasi's files
+   * and streams.
+   */
+  addToLinker<Data>(linker: Linker<Data>): Linker<Data> {
+    return linker.define('wasi_snapshot_preview1', this.wasiImport);
+  }
+
+  /**
+   * Loads the interfaces of preview 2, to spread into a component's imports. Their keys have no version, so that one of
+   * your own replaces one of these. Given the component's store, its deadline interrupts a wait too.
+   */
+  // oxlint-disable-next-line typescript/no-explicit-any -- they must fit whichever version a component's types declare
+  async preview2(store?: Store): Promise<Record<InterfaceName, any>> {
+    return (await import('./preview2/index.ts')).preview2(this.system, { store });
+  }
+
+  /**
+   * Runs a command to its end, without pausing, and returns its exit code.
+   *
+   * @throws UsageError if the instance is not a command.
+   */
+  start(instance: WasiInstance): number {
+    const { _start } = this.#adopt(instance);
+    if (typeof _start !== 'function') {
+      throw new UsageError('NotACommand', 'The module does not export `_start`. For a reactor, call initialize().');
+    }
+    try {
+      _start();
+      return 0;
+    } catch (error) {
+      return exitCodeOf(error);
+    }
+  }
+
+  /** Readies a reactor for calls, by running its `_initialize` if it has one. */
+  initialize(instance: WasiInstance): void {
+    const { _initialize } = this.#adopt(instance);
+    if (typeof _initialize === 'function') _initialize();
+  }
+
+  /** Closes the guest's files, passes on its unfinished lines, and closes the web streams that it wrote to. */
+  dispose(): void {
+    this.system.close();
+  }
+
+  /** The same as `dispose`. */
+  [DISPOSE](): void {
+    this.dispose();
+  }
+
+  #adopt(instance: WasiInstance): Entries {
+    const entries: Entries = instance.exports;
+    this.#caller.memory = entries.memory;
+    return entries;
+  }
+}
