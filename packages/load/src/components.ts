@@ -1,0 +1,3 @@
+/** Loaded on demand, for a component's bytes. As a self-contained file, it is handed the loaders of `lazy`. */
+export { instantiateComponent } from '@wasmport/component/on-demand';
+export { lazy } from '@wasmport/runtime/lazy';

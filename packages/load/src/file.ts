@@ -1,0 +1,153 @@
+/** Loads a module that the build left as a file of its own. */
+import { CompileError } from '@wasmport/runtime/errors';
+import type { Bytes, ModuleImage } from '@wasmport/runtime/image';
+import { checkBuiltins } from './builtins.ts';
+import { checksum } from './checksum.ts';
+import { host, unsupported, type CompileOptions, type Engine } from './light.ts';
+import type { Fallback } from './software.ts';
+
+type Address = string | URL;
+
+const WASM_TYPE = 'application/wasm';
+
+function failure(url: Address, problem: string, cause?: unknown): Error {
+  return new CompileError('LoadFailed', `${url} could not be loaded: ${problem}`, { cause });
+}
+
+function isWasm(bytes: Uint8Array): boolean {
+  return String.fromCharCode(...bytes.subarray(0, 4)) === '\0asm';
+}
+
+function notWasm(url: Address, bytes: Uint8Array, response?: Response): Error {
+  const start = String.fromCharCode(...bytes.subarray(0, 60));
+  const status = response
+    ? `status ${response.status} (${response.headers.get('content-type') ?? 'no type'}) and `
+    : '';
+  const advice = /^\s*</.test(start)
+    ? 'That is an HTML page, as a server sends for a missing file: check that the file was deployed, and the base path.'
+    : 'Check that the file was deployed as it was built.';
+  return failure(url, `expected wasm, but got ${status}${bytes.length} bytes: ${JSON.stringify(start)}. ${advice}`);
+}
+
+async function checkDownload(url: Address, pending: Promise<Response>): Promise<Uint8Array | Response> {
+  const response = await pending.catch((cause) => {
+    throw failure(url, String(cause), cause);
+  });
+  if (response.ok && !response.headers.get('content-type')?.includes('html')) return response;
+  const bytes = await allBytes(response);
+  if (response.ok && isWasm(bytes)) return bytes;
+  throw notWasm(response.url || url, bytes, response);
+}
+
+/**
+ * Reads a `file:` URL at once, and fetches any other. Node crashes at the first use of `fetch` under `--jitless`.
+ * This is enough for `instantiate`, which says itself what went wrong.
+ */
+export function open(url: Address): Uint8Array | Promise<Response> {
+  const fs = String(url).startsWith('file:') && globalThis.process?.getBuiltinModule?.('node:fs');
+  // A test environment may have replaced the global URL with one that Node does not accept.
+  return fs ? fs.readFileSync(process.getBuiltinModule('node:url').fileURLToPath(String(url))) : fetch(url);
+}
+
+/** Like `open`, with errors that name the cause. */
+export function read(url: Address): Bytes {
+  try {
+    const opened = open(url);
+    return ArrayBuffer.isView(opened) ? opened : checkDownload(url, opened);
+  } catch (cause) {
+    throw failure(url, `${cause}. Deploy it with the scripts that were built beside it.`, cause);
+  }
+}
+
+/** The bytes, once they have all arrived. */
+export async function allBytes(source: Bytes | Response): Promise<Uint8Array> {
+  const value = await source;
+  return ArrayBuffer.isView(value) ? value : new Uint8Array(await value.arrayBuffer());
+}
+
+/** The bytes, for a backend that takes them without validation. `url` is absent when they are compressed. */
+export async function intactBytes(
+  source: () => Bytes,
+  expected: number,
+  name: string,
+  url?: Address,
+): Promise<Uint8Array> {
+  const place = url ?? name;
+  const bytes = (url && readInWorker(url)) || (await allBytes(source()));
+  if (!isWasm(bytes)) throw notWasm(place, bytes);
+  if (checksum(bytes) !== expected) throw failure(place, `its ${bytes.length} bytes are not those that were built`);
+  return bytes;
+}
+
+/** A worker drops the messages that come while its script awaits, so there it is better to block. */
+function readInWorker(url: Address): Uint8Array | undefined {
+  if (!('WorkerGlobalScope' in globalThis && 'XMLHttpRequest' in globalThis)) return undefined;
+  const request = new XMLHttpRequest();
+  request.open('GET', url, false);
+  request.responseType = 'arraybuffer';
+  request.send();
+  return new Uint8Array(request.response);
+}
+
+async function compileStream(engine: Engine, source: Bytes, options: CompileOptions): Promise<object> {
+  const value = await source;
+  if (ArrayBuffer.isView(value)) return engine.compile(value, options);
+  // Browsers cache the machine code of a response only if it is handed over as it came.
+  const typed = value.headers.get('content-type') === WASM_TYPE;
+  const response = typed ? value : new Response(value.body, { headers: { 'content-type': WASM_TYPE } });
+  return engine.compileStreaming(response, options);
+}
+
+export interface FileSource {
+  /** Absent when the bytes are compressed. */
+  url?: Address;
+  checksum: number;
+  /** Loads the software backends, or else names the option that would add them. */
+  fallback: (() => Fallback | Promise<Fallback>) | string;
+  options?: CompileOptions;
+}
+
+/** Compiles natively while the bytes stream in. Falls back if the host is at fault, and never if the file is. */
+export async function compileFile(image: ModuleImage, source: FileSource): Promise<void> {
+  const { url, fallback, options } = source;
+  const place = url ?? image.name!;
+  let engine: Engine | undefined;
+  let cause: unknown;
+  const adopt = (module: object): void => {
+    image.compiled = [engine!, module];
+    if (options) checkBuiltins(image);
+  };
+  try {
+    engine = host();
+    const blocking = url && readInWorker(url);
+    return adopt(
+      blocking ? new engine.Module(blocking, options) : await compileStream(engine, image.bytes!(), options),
+    );
+  } catch (error) {
+    if (error instanceof CompileError) throw error;
+    cause = error;
+  }
+
+  const early = !engine && typeof fallback === 'function' && fallback();
+  const [bytes, loaded] = await Promise.all([allBytes(image.bytes!()), early]);
+  if (!isWasm(bytes)) throw notWasm(place, bytes);
+  // What failed may have been the stream and not the compiler.
+  if (engine && (cause as Error).name !== 'CompileError') {
+    try {
+      return adopt(await engine.compile(bytes, options));
+    } catch (error) {
+      cause = error;
+    }
+  }
+  const intact = checksum(bytes) === source.checksum;
+  const damaged = (reason: unknown): Error =>
+    failure(place, `its ${bytes.length} bytes are not those that were built, and are invalid: ${reason}`, reason);
+  if (!intact && engine) throw damaged(cause);
+  if (typeof fallback === 'string') throw unsupported(image, fallback, cause);
+  const software = loaded || (await fallback());
+  try {
+    software.compile(image, options, bytes, intact);
+  } catch (error) {
+    throw intact ? error : damaged(error);
+  }
+}

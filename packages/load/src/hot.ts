@@ -1,0 +1,195 @@
+/** Swaps a module's code in a running page. Only Vite's dev server imports this. */
+import type { Compiled, ModuleImage } from '@wasmport/runtime/image';
+import { asset, type Engine } from './light.ts';
+import { link, type Binding } from './link.ts';
+
+/** The namespace from which a successor imports the memories and globals of the instance before it. */
+export const CARRIED = 'wasmport:carried';
+
+/** Tells the dev server to reload the page. */
+export const RELOAD_EVENT = 'wasmport:reload';
+
+/** A memory, a mutable global or a table of host references that the module defines. */
+export interface StateItem {
+  kind: 'memory' | 'global' | 'table';
+  /** Its name, by which the next version finds it; else its place among those of its kind. */
+  label: string;
+  place: number;
+  /** The name under which the dev build exports it, and a successor imports it. */
+  slot: string;
+  /** Equal for items that can stand in for each other. */
+  type: string;
+  /** A memory's pages, or a global's first value if that is a constant. */
+  initial?: string;
+}
+
+export interface Layout {
+  /** A digest of the data segments, and of the globals by which a linker marks their bounds. */
+  data: string;
+  items: StateItem[];
+}
+
+/** One version of a file. */
+export interface Version {
+  image: ModuleImage;
+  /** Equal for equal files. */
+  key: number;
+  layout: Layout;
+  bindings: Binding[];
+  /** Compiles the module with all its state exported. */
+  initial(): Promise<Compiled>;
+  /** Compiles it with its state imported, and without data or a start function. Absent for `hmr: 'reset'`. */
+  successor?(): Promise<Compiled>;
+  /** Who else refers to its memory, if anyone does. */
+  holder?: string;
+}
+
+type Exports = Record<string, unknown>;
+
+interface Running extends Pick<Version, 'key' | 'layout' | 'bindings'> {
+  exports: Exports;
+}
+
+/** The part of `import.meta.hot` that is used. `data` outlives each version. */
+interface Hot {
+  data: { asset?: Exports; binders?: ((asset: Exports) => void)[]; running?: Running; turn?: number };
+  send(event: string, payload: unknown): void;
+}
+
+const NOTE = 'wasmport.reload';
+
+const say = (message: string): void => console.info(`[wasmport] ${message}`);
+
+/** Passes a message over a reload, which clears the console. A worker or a sandboxed frame has no storage. */
+function note(message?: string): void {
+  try {
+    const earlier = sessionStorage.getItem(NOTE);
+    if (earlier && !message) say(earlier);
+    sessionStorage.setItem(NOTE, message ?? '');
+  } catch {
+    // The message was printed before the reload as well.
+  }
+}
+
+function reload(hot: Hot, message: string): void {
+  say(message);
+  note(message);
+  hot.send(RELOAD_EVENT, message);
+}
+
+/** The old item for each new one. Throws the reason if the state cannot carry over. */
+function match(before: Layout, after: Layout): (StateItem | undefined)[] {
+  if (before.data !== after.data) throw new Error('its data segments changed');
+  return after.items.map((item) => {
+    const peers = before.items.filter(({ kind }) => kind === item.kind);
+    const isFree = (old: StateItem): boolean =>
+      !after.items.some((it) => it.kind === old.kind && it.label === old.label);
+    const old =
+      peers.find(({ label }) => label === item.label) ??
+      peers.find((peer) => peer.place === item.place && peer.type === item.type && isFree(peer));
+    const title = `the ${item.kind} ${item.label}`;
+    if (old && old.type !== item.type) throw new Error(`${title} changed from ${old.type} to ${item.type}`);
+    const canBeMade = item.kind === 'table' || (item.kind === 'global' && item.initial !== undefined);
+    if (!old && !canBeMade) throw new Error(`${title} is new`);
+    return old;
+  });
+}
+
+function newGlobal(namespace: typeof WebAssembly, { type, initial }: StateItem): WebAssembly.Global {
+  const value = type === 'i64' ? BigInt(initial!) : type === 'externref' ? null : Number(initial);
+  return new namespace.Global({ value: type as 'i32', mutable: true }, value as number);
+}
+
+function growMemory(memory: WebAssembly.Memory, { type, initial }: StateItem): void {
+  const pages = Number(initial) - memory.buffer.byteLength / (type.includes('pagesize 1') ? 1 : 65536);
+  if (pages > 0) memory.grow((type.startsWith('i64') ? BigInt(pages) : pages) as number);
+}
+
+/** Glue keeps its objects in such a table, and indices into it in the memory. */
+function copyTable(from: WebAssembly.Table, to: WebAssembly.Table): void {
+  if (from.length > to.length) to.grow(from.length - to.length);
+  for (let index = 0; index < from.length; index++) to.set(index, from.get(index));
+}
+
+async function instantiate(
+  { image }: Version,
+  [namespace, module]: Compiled,
+  imports: object,
+): Promise<{ exports: Exports }> {
+  // What was compiled is a variant, which `instantiate(asset)` must not run. `backendOf` still has to be told.
+  Object.assign(image, { backend: image.backend ?? namespace });
+  const engine = namespace as Engine;
+  // A page may refuse a large module at once, and a worker that waits misses its first message.
+  return 'document' in globalThis ? engine.instantiate(module, imports) : new engine.Instance(module, imports);
+}
+
+async function carryOver(running: Running, version: Version, imports: object): Promise<Exports> {
+  const { items } = version.layout;
+  const olds = match(running.layout, version.layout).map((old) => old && running.exports[old.slot]);
+  const [namespace, module] = await version.successor!();
+  const carried: Exports = {};
+  items.forEach((item, index) => {
+    if (item.kind === 'memory') growMemory(olds[index] as WebAssembly.Memory, item);
+    if (item.kind !== 'table') carried[item.slot] = olds[index] ?? newGlobal(namespace as typeof WebAssembly, item);
+  });
+  const { exports } = await instantiate(version, [namespace, module], { ...imports, [CARRIED]: carried });
+  items.forEach(({ kind, slot }, index) => {
+    if (kind === 'table' && olds[index])
+      copyTable(olds[index] as WebAssembly.Table, exports[slot] as WebAssembly.Table);
+  });
+  return exports;
+}
+
+/** Instantiates a version, with the state of the one before where that fits. Gives its asset. */
+export async function advance(hot: Hot, version: Version): Promise<Exports> {
+  const { data } = hot;
+  const { running } = data;
+  const { name } = version.image;
+  const turn = (data.turn = (data.turn ?? 0) + 1);
+  // After an edit of the wasm, Vite loads glue that imports it a second time. The app still uses the first copy.
+  const earlier = running && running.key !== version.key ? running.bindings : [];
+  const bindings = version.bindings.map(
+    (next) => earlier.find((old) => `${old.slice(0, 3)}` === `${next.slice(0, 3)}`) ?? next,
+  );
+  const imports = link(name!, bindings);
+
+  let exports: Exports | undefined;
+  let reason = "`hmr` is 'reset'";
+  if (!running && turn > 1) reload(hot, `${name} reloads the page: its last version did not start`);
+  else if (!running) note();
+  else if (version.successor) {
+    try {
+      exports = await carryOver(running, version, imports);
+      say(`${name} was updated, and kept its state`);
+    } catch (error) {
+      reason = (error as Error).message;
+    }
+  }
+  if (running && !exports) {
+    if (version.holder) {
+      reload(hot, `${name} reloads the page: ${reason}, and ${version.holder} holds pointers into its memory`);
+      return data.asset!;
+    }
+    say(`${name} was updated, and starts fresh: ${reason}`);
+  }
+  exports ??= (await instantiate(version, await version.initial(), imports)).exports;
+  // A later version overtook this one.
+  if (data.turn !== turn && data.asset) return data.asset;
+  data.running = { ...version, bindings, exports };
+  return asset(version.image, Object.fromEntries(version.image.exports.map((item) => [item.name, exports[item.name]])));
+}
+
+/**
+ * Makes the first version's asset, and the named exports of every version, stand for `next`. `news` says what an
+ * update means where `advance` has not.
+ */
+export function publish({ data }: Hot, next: Exports, bind: (asset: Exports) => void, news?: string): void {
+  const current = (data.asset ??= next);
+  if (current !== next) {
+    for (const name of Object.keys(current)) delete current[name];
+    Object.assign(current, next);
+    if (news) say(news);
+  }
+  (data.binders ??= []).push(bind);
+  for (const binder of data.binders) binder(current);
+}

@@ -1,0 +1,3 @@
+/** The `wasmport` entry. */
+export * from '@wasmport/runtime';
+export { instantiate, instantiateSync } from './instantiate.ts';

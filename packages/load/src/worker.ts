@@ -1,0 +1,3 @@
+/** The `wasmport/worker` entry. */
+export type { Remote, RemoteCaller, RemoteExports, RemoteMemory, RemoteStore } from './worker/remote.ts';
+export { type RemoteImports, spawn, type SpawnOptions } from './worker/spawn.ts';

@@ -1,0 +1,132 @@
+import type { BackendName, Frame, InstantiateOptions, Source } from '@wasmport/runtime';
+import { backendIn, titleOf } from '@wasmport/runtime/backends';
+import type { Engine } from '@wasmport/runtime/engine';
+import { CompileError, UsageError } from '@wasmport/runtime/errors';
+import { imageOf, type ModuleImage, type ModuleInfo } from '@wasmport/runtime/image';
+import { member } from '@wasmport/runtime/link';
+import { readBytes } from '@wasmport/runtime/read';
+import { DISPOSE } from '@wasmport/runtime/state';
+import { Peer } from './protocol.ts';
+import { type Remote, type RemoteCaller, remoteCaller, remoteImages, remoteStore } from './remote.ts';
+import { startThread } from './start.ts';
+import type { Parcel, Supplied } from './thread.ts';
+
+/** The options of `instantiate` that can be sent to another thread. */
+export interface SpawnOptions extends Omit<InstantiateOptions, 'backend' | 'data' | 'limiter' | 'callHook' | 'store'> {
+  /** By name only. */
+  backend?: 'auto' | BackendName;
+}
+
+type RemoteValue<Value, Exports> = Value extends (...args: infer Args) => infer Result
+  ? (this: RemoteCaller<Exports>, ...args: Args) => Result | PromiseLike<Result>
+  : Value;
+
+// oxlint-disable-next-line typescript/no-explicit-any -- nothing is known of an untyped module's imports
+type AnyRemoteValue = ((this: RemoteCaller, ...args: any[]) => unknown) | object | number | bigint | string | null;
+
+/** Functions, which run on this thread and may be async; and values that can be cloned, such as a shared memory. */
+export type RemoteImports<Imports, Exports> = string extends keyof Imports
+  ? Record<string, Record<string, AnyRemoteValue>>
+  : { [Space in keyof Imports]: { [Name in keyof Imports[Space]]: RemoteValue<Imports[Space][Name], Exports> } };
+
+type Rest<Imports, Exports> = {} extends Imports
+  ? [imports?: NoInfer<RemoteImports<Imports, Exports>>, options?: SpawnOptions]
+  : [imports: NoInfer<RemoteImports<Imports, Exports>>, options?: SpawnOptions];
+
+const nameOf = (backend: ModuleImage['backend'] | 'auto'): 'auto' | BackendName | undefined =>
+  typeof backend === 'object' ? backendIn(backend).name : backend;
+
+async function pack(source: unknown): Promise<Parcel> {
+  const image = imageOf(source);
+  if (!image) return { bytes: (await readBytes(source)).slice() };
+  if (image.kind) {
+    throw new CompileError(
+      'IsComponent',
+      '`spawn` takes a core module; instantiate a component in a worker of your own',
+    );
+  }
+  if (!image.bytes) {
+    throw new UsageError(
+      'Precompiled',
+      `${titleOf(image)} holds only precompiled JavaScript, which cannot be sent to a thread; ` +
+        "import it in a worker of your own, or change the plugin's option `backend`",
+    );
+  }
+  const { imports, exports, features, hash, rewrite, name } = image;
+  const read = async (get: ModuleImage['bytes']): Promise<Uint8Array | undefined> => get && readBytes(get(), name);
+  const [bytes, original] = await Promise.all([read(image.bytes), read(image.original)]);
+  const info = { imports, exports, features, hash, rewrite, name, backend: nameOf(image.backend) as BackendName };
+  return { bytes: bytes!, original, info };
+}
+
+/**
+ * Makes an instance on a thread of its own, in a browser or in Node. Host functions run on this thread while the
+ * guest waits. In Node the thread keeps the process alive only during a call.
+ *
+ * @throws what `instantiate` throws; UsageError `NotTransferable`, `Precompiled` or `WorkerFailed`
+ */
+export function spawn<Exports = Record<string, unknown>, Imports = Record<string, object>>(
+  source: Source<Exports, Imports>,
+  ...rest: Rest<Imports, Exports>
+): Promise<Remote<Exports>>;
+export async function spawn(given: unknown, imports: object = {}, options: SpawnOptions = {}): Promise<Remote> {
+  const source: unknown = imageOf(given) ? given : await given;
+  const image = imageOf(source) as ModuleImage | undefined;
+  const parcel = await pack(source);
+  const locate = (frame: Frame): Frame => {
+    const place = image?.locate?.(frame.funcIndex, frame.offset);
+    return place ? { ...frame, source: place } : frame;
+  };
+  let values: unknown[] = [];
+  let caller: RemoteCaller;
+  let epoch: Int32Array | undefined;
+  let types: Pick<ModuleInfo, 'imports' | 'exports'>;
+  async function host(index: number, args: unknown[]): Promise<unknown> {
+    const result: unknown = await Reflect.apply(values[index] as () => unknown, caller, args);
+    const entry = types.imports[index];
+    // What a function without results returns need not be fit to send.
+    return entry.kind === 'function' && entry.type.results.length ? result : undefined;
+  }
+  const peer: Peer = new Peer({
+    post: (message) => thread.post(message),
+    onBusy: (busy) => thread.keepAlive(busy),
+    methods: { host },
+    locate,
+  });
+  const thread = startThread(
+    (message) => peer.receive(message),
+    (error) => peer.close(error),
+  );
+  function terminate(): void {
+    peer.close(
+      new UsageError('Terminated', 'the worker was terminated during the call'),
+      new UsageError('Disposed', 'this worker was terminated; spawn another'),
+    );
+    thread.stop();
+  }
+  try {
+    types = await peer.call('load', parcel);
+    const store = remoteStore(peer, () => epoch);
+    caller = remoteCaller(peer, types.exports, store, 'callBack');
+    const supplied = image?.supplied?.();
+    values = types.imports.map(({ module, name }) => member(member(imports, module) ?? member(supplied, module), name));
+    const sent = values.map((value, i): Supplied =>
+      types.imports[i].kind === 'function' && typeof value === 'function' ? { isFunction: true } : { value },
+    );
+    // As for `instantiate`, a Module brings its engine's configuration.
+    const config = (image && (source as { engine?: Engine }).engine?.config) || {};
+    const all = {
+      ...config,
+      ...(config.fuel && { fuel: Infinity }),
+      ...options,
+      backend: nameOf(options.backend ?? config.backend),
+    };
+    let backend: BackendName;
+    [backend, epoch] = await peer.call<[BackendName, Int32Array | undefined]>('instantiate', sent, all);
+    const remote = { ...remoteCaller(peer, types.exports, store, 'call'), ...remoteImages(peer) };
+    return { ...remote, backend, terminate, dispose: terminate, [DISPOSE]: terminate } as unknown as Remote;
+  } catch (error) {
+    terminate();
+    throw error;
+  }
+}
