@@ -1,0 +1,197 @@
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type picomatch from 'picomatch';
+import type { Compiler } from './input/compilers.ts';
+import {
+  isRecord,
+  validateOptions,
+  type FileOptions,
+  type Options,
+  type Pattern,
+  type ResolvedOptions,
+  type WasiSettings,
+} from './options.ts';
+import { ancestors, isWasmPath, slash } from './paths.ts';
+
+const CONFIG_NAMES = ['wasmport.config.js', 'wasmport.config.mjs', 'wasmport.config.cjs'];
+
+/** Options that merge key by key, where every other one replaces. */
+const MERGED = ['imports', 'features'] as const;
+
+type Matcher = (file: string) => boolean;
+
+/** Some options, and the files that they apply to. */
+interface Layer {
+  applies: Matcher;
+  options: FileOptions;
+  compilers: [Matcher, Compiler][];
+}
+
+function matcher(pattern: Pattern, base: string): Matcher {
+  const tests = [pattern].flat().map((item): Matcher => {
+    if (item instanceof RegExp) return (file) => slash(file).search(item) >= 0;
+    const glob = createRequire(import.meta.url)('picomatch') as typeof picomatch;
+    // `**` does not cross `..`, so a file outside the base is matched by its absolute path.
+    const matches = glob(slash(item).replace(/^\.\//, ''), { dot: true, basename: !/[\\/]/.test(item) });
+    return (file) => matches(slash(relative(base, file))) || matches(slash(file));
+  });
+  return (file) => tests.some((test) => test(file));
+}
+
+function withAbsoluteFolders(wasi: WasiSettings, base: string): WasiSettings {
+  const mounts = Object.entries(wasi.preopens ?? {});
+  const place = <Tree>(given: string | Tree): string | Tree =>
+    typeof given === 'string' ? resolve(base, given) : given;
+  return { ...wasi, preopens: Object.fromEntries(mounts.map(([path, given]) => [path, place(given)])) };
+}
+
+function withAbsolutePaths(given: FileOptions, base: string): FileOptions {
+  const options: FileOptions = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+  const { imports, cacheDir, types, wit, preinit, wasi } = options;
+  // A configuration that was written on Windows works elsewhere too.
+  const absolute = (path: string): string => resolve(base, slash(path));
+  if (imports) {
+    const place = (target: string): string => (/^\.\.?[\\/]/.test(target) ? absolute(target) : target);
+    options.imports = Object.fromEntries(Object.entries(imports).map(([name, target]) => [name, place(target)]));
+  }
+  if (cacheDir) options.cacheDir = absolute(cacheDir);
+  if (isRecord(types)) options.types = { dir: absolute(types.dir) };
+  if (wit) {
+    const { path, adapters = {}, ...rest } = typeof wit === 'string' ? { path: wit } : wit;
+    const placed = Object.entries(adapters).map(([name, file]) => [name, absolute(file)]);
+    options.wit = { ...rest, path: absolute(path), adapters: Object.fromEntries(placed) };
+  }
+  if (typeof preinit === 'object' && typeof preinit.imports === 'string') {
+    options.preinit = { ...preinit, imports: absolute(preinit.imports) };
+  }
+  if (typeof options.preinit === 'object' && typeof options.preinit.wasi === 'object') {
+    options.preinit = { ...options.preinit, wasi: withAbsoluteFolders(options.preinit.wasi, base) };
+  }
+  if (wasi && wasi !== true)
+    options.wasi = typeof wasi === 'string' ? resolve(base, wasi) : withAbsoluteFolders(wasi, base);
+  return options;
+}
+
+function layer({ compilers = {}, ...options }: FileOptions, base: string, applies: Matcher): Layer {
+  return {
+    applies,
+    options: withAbsolutePaths(options, base),
+    compilers: Object.entries(compilers).map(([glob, compiler]) => [matcher(glob, base), compiler]),
+  };
+}
+
+/** The folder of the package that `root` lies in, or else `root`. */
+function packageRoot(root: string): string {
+  return ancestors(root).find((folder) => existsSync(join(folder, 'package.json'))) ?? root;
+}
+
+/** Looks in `root` and its parents, as far as the package that it lies in. */
+export function findConfigFile(root: string): string | undefined {
+  const folders = ancestors(root);
+  return folders
+    .slice(0, folders.indexOf(packageRoot(root)) + 1)
+    .flatMap((folder) => CONFIG_NAMES.map((name) => join(folder, name)))
+    .find((file) => existsSync(file));
+}
+
+async function readConfigFile(file: string): Promise<Options> {
+  let exports: { default?: unknown };
+  try {
+    // The query makes Node read an edited file again.
+    exports = await import(/* @vite-ignore */ `${pathToFileURL(file).href}?mtime=${statSync(file).mtimeMs}`);
+  } catch (cause) {
+    throw new Error(`${file} could not be loaded: ${(cause as Error).message}`, { cause });
+  }
+  if (!('default' in exports)) throw new TypeError(`${file}: the options must be its default export`);
+  const options = await exports.default;
+  validateOptions(options, file);
+  return options;
+}
+
+/** `wasmport.config.js` and a plugin's own options together, which win where both give one. */
+export class Config {
+  /** What messages, declarations and the plugin's own options are relative to. */
+  readonly root: string;
+  /** The configuration file, if there is one. */
+  readonly file: string | undefined;
+  /** The options as they were written, for telling one configuration from another. */
+  readonly written: readonly Options[];
+  readonly #layers: Layer[];
+  readonly #cacheDir: string;
+
+  private constructor(root: string, file: string | undefined, stored: Options, inline: Options) {
+    this.root = root;
+    this.file = file;
+    this.written = [stored, inline];
+    this.#cacheDir = join(packageRoot(root), 'node_modules/.cache/wasmport');
+    const sources: [Options, string][] = [
+      [stored, file ? dirname(file) : root],
+      [inline, root],
+    ];
+    this.#layers = [
+      ...sources.map(([{ overrides: _, ...options }, base]) => layer(options, base, () => true)),
+      ...sources.flatMap(([{ overrides = [] }, base]) =>
+        overrides.map(({ include, exclude = [], ...options }) => {
+          const [included, excluded] = [matcher(include, base), matcher(exclude, base)];
+          return layer(options, base, (path) => included(path) && !excluded(path));
+        }),
+      ),
+    ];
+  }
+
+  /** Throws on an unknown or ill-typed option, and on a configuration file that does not load. */
+  static async load(root: string, inline: Options = {}): Promise<Config> {
+    validateOptions(inline, 'wasmport');
+    // Bundlers name files by their real paths.
+    root = existsSync(root) ? realpathSync(root) : resolve(root);
+    const file = findConfigFile(root);
+    return new Config(root, file, file ? await readConfigFile(file) : {}, inline);
+  }
+
+  get hasCompilers(): boolean {
+    return this.#layers.some(({ compilers }) => compilers.length > 0);
+  }
+
+  /** Whether the `imports` option names this file anywhere. */
+  mapsImportTo(file: string): boolean {
+    const stem = (path: string): string => slash(path).replace(/(\/index)?\.[cm]?[jt]sx?$/, '');
+    return this.#layers.some(({ options }) =>
+      Object.values(options.imports ?? {}).some((target) => isAbsolute(target) && stem(target) === stem(file)),
+    );
+  }
+
+  /** The function of the `compilers` option that handles this file. The last pattern that matches wins. */
+  compilerFor(file: string): Compiler | undefined {
+    return this.#layers
+      .filter(({ compilers, applies }) => compilers.length > 0 && applies(file))
+      .flatMap(({ compilers }) => compilers)
+      .findLast(([matches]) => matches(file))?.[1];
+  }
+
+  /** Whether the file is one that wasmport builds. */
+  handles(file: string): boolean {
+    return isWasmPath(file) || this.compilerFor(file) !== undefined;
+  }
+
+  optionsFor(file: string): ResolvedOptions {
+    let merged: FileOptions = {};
+    for (const { applies, options } of this.#layers) {
+      if (!applies(file)) continue;
+      const deep = MERGED.filter((key) => options[key]).map((key) => [key, { ...merged[key], ...options[key] }]);
+      merged = { ...merged, ...options, ...Object.fromEntries(deep) };
+    }
+    return {
+      backend: 'auto',
+      sync: 'auto',
+      fallback: 'auto',
+      imports: {},
+      types: true,
+      cacheDir: this.#cacheDir,
+      hmr: 'preserve',
+      shared: !(merged.fuel || merged.deadline || merged.limits),
+      ...merged,
+    };
+  }
+}

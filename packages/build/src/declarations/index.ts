@@ -1,0 +1,20 @@
+import type { Source } from '../input/read.ts';
+import { describeComponent } from './component.ts';
+import { describeCore } from './core.ts';
+import { WASI_NAMESPACE, type ModuleTypes } from './model.ts';
+
+export { writeDeclarations, type WriteOptions, type Written } from './files.ts';
+export type { ModuleTypes } from './model.ts';
+export { printDeclarations, type DeclarationOptions } from './print.ts';
+export { declareQuery, type QueryImport } from './queries.ts';
+
+/** The types of a file, which depend on no option and so can be cached with its image. */
+export function describeTypes(source: Source): ModuleTypes {
+  const types =
+    source.kind === 'module'
+      ? describeCore(source.unoptimized ?? source.module)
+      : describeComponent(source.component.type);
+  if (!types.imports.some(({ keys }) => WASI_NAMESPACE.test(keys[0]))) return types;
+  const isCommand = types.exports.some(({ name }) => /^(_start|wasi:cli\/run(@.*)?)$/.test(name));
+  return { ...types, wasi: isCommand ? 'command' : 'reactor' };
+}

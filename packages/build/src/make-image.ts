@@ -1,0 +1,129 @@
+/** The cold path: from a file's contents to its image. It is loaded only when the cache misses. */
+import { decodeModule } from '@wasmport/binary/decode';
+import type { WasmModule } from '@wasmport/binary/module';
+import { checksum } from '@wasmport/load/checksum';
+import { describeModule } from '@wasmport/runtime/describe';
+import { moduleHash } from '@wasmport/runtime/digest';
+import type { ModuleInfo } from '@wasmport/runtime/image';
+import { flattenData } from '@wasmport/transform/flatten';
+import { describeTypes } from './declarations/index.ts';
+import type { BuiltImage, HotData, ImportedNamespace, ModuleData } from './image.ts';
+import { readSource } from './input/read.ts';
+import { BAKED, type ResolvedOptions } from './options.ts';
+
+export interface MakeContext {
+  file: string;
+  root: string;
+  options: ResolvedOptions;
+  /** Keeps what maps wasm to its source. */
+  debug: boolean;
+  /** The variants that hot reload needs. */
+  hot?: 'initial' | 'both';
+  /** Lets `instantiate` call the start function, once the host can reach the exports. */
+  deferStart?: boolean;
+  /** The contents came from the `compilers` option. */
+  compiled: boolean;
+  /** Collects the image's byte strings, by key. */
+  blobs: Record<string, Uint8Array>;
+  /** Collects the other files that the image depends on. */
+  watchFiles: string[];
+}
+
+/** A core module that passed validation. */
+export interface ValidModule {
+  bytes: Uint8Array;
+  module: WasmModule;
+  features: Iterable<string>;
+  lines?: ModuleData['lines'];
+}
+
+function addBlob({ blobs }: MakeContext, bytes: Uint8Array): string {
+  const key = String(Object.keys(blobs).length);
+  blobs[key] = bytes;
+  return key;
+}
+
+/** Applies the baked transforms and the backend's build step to one core module. */
+export async function makeModule(source: ValidModule, context: MakeContext): Promise<ModuleData> {
+  const { options } = context;
+  const { lines } = source;
+  const flattened = flattenData(source.bytes, source.module);
+  const hash = flattened === source.bytes ? undefined : moduleHash(source.bytes, source.module);
+  let bytes = flattened;
+  let info: ModuleInfo = { ...describeModule(source.module, source.features), hash };
+  let extensions: ModuleData['extensions'] = [];
+  const baked = BAKED.filter((name) => options[name]).map((name) => [name, true]);
+  const { deferStart } = context;
+  if (baked.length > 0 || deferStart) {
+    const { prepareModule } = await import('@wasmport/runtime/prepare');
+    ({ bytes, info, extensions } = prepareModule(bytes, { ...Object.fromEntries(baked), deferStart, hash }));
+  }
+  if (options.backend === 'js') {
+    const { precompile } = await import('@wasmport/backend/precompile');
+    const { source: text, skeleton } = precompile(bytes);
+    const code = addBlob(context, Buffer.from(text));
+    return { info, extensions, bytes: addBlob(context, skeleton), checksum: checksum(skeleton), code, lines };
+  }
+  const original = info.rewrite && addBlob(context, flattened);
+  return { info, extensions, bytes: addBlob(context, bytes), checksum: checksum(bytes), original, lines };
+}
+
+async function makeHot(source: ValidModule, { info }: ModuleData, context: MakeContext): Promise<HotData> {
+  const { initialVariant, layoutOf, successorVariant } = await import('./hot.ts');
+  const variant = async (bytes: Uint8Array): Promise<ModuleData> => {
+    const data = await makeModule({ bytes, module: decodeModule(bytes), features: source.features }, context);
+    // Only the bytes of a variant are used.
+    return { ...data, info: { imports: [], exports: [], features: info.features }, original: undefined };
+  };
+  const layout = layoutOf(source.module);
+  const initial = initialVariant(source.module, layout.items);
+  return {
+    layout,
+    initial: initial && (await variant(initial)),
+    successor: context.hot === 'both' ? await variant(successorVariant(source.module, layout.items)) : undefined,
+  };
+}
+
+function namespacesOf({ imports }: ModuleInfo): ImportedNamespace[] {
+  const namespaces = new Map<string, Map<string, string>>();
+  for (const { module, name, kind } of imports) {
+    namespaces.set(module, (namespaces.get(module) ?? new Map()).set(name, kind));
+  }
+  return [...namespaces].map(([name, members]) => ({
+    name,
+    members: [...members].map(([member, kind]) => ({ name: member, kind })),
+  }));
+}
+
+/** Throws BuildError if the contents are not valid. */
+export async function makeImage(contents: Uint8Array, context: MakeContext): Promise<BuiltImage> {
+  const { file, root, debug, compiled, blobs } = context;
+  const { features, optimize, wit } = context.options;
+  let source = await readSource(file, contents, { root, features, debug, optimize, wit, compiled });
+  context.watchFiles.push(...source.watchFiles);
+  const { preinit, deterministic } = context.options;
+  if (preinit) {
+    const { preinitialise } = await import('./preinit.ts');
+    const { watchFiles } = context;
+    source = await preinitialise(source, preinit === true ? {} : preinit, { file, root, watchFiles, deterministic });
+  }
+  const types = describeTypes(source);
+  if (source.kind === 'component') {
+    const { makeComponent } = await import('./make-component.ts');
+    return { blobs, data: { types, ...(await makeComponent(source, context, makeModule)) } };
+  }
+  const module = await makeModule(source, context);
+  const { info } = module;
+  const hot = context.hot && module.extensions.length === 0 ? await makeHot(source, module, context) : undefined;
+  return {
+    blobs,
+    data: {
+      types,
+      namespaces: namespacesOf(info),
+      exports: info.exports.map(({ name, kind }) => ({ name, kind })),
+      features: [...source.features],
+      startCallsHost: source.module.start !== undefined && info.imports.some(({ kind }) => kind === 'function'),
+      contents: { kind: 'module', module, hot },
+    },
+  };
+}

@@ -1,0 +1,58 @@
+import { existsSync, statSync } from 'node:fs';
+import { dirname, extname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** A path with forward slashes, as bundlers spell it on Windows too. */
+export function slash(path: string): string {
+  return path.replaceAll('\\', '/');
+}
+
+/** The folder and all its parents, nearest first. */
+export function ancestors(folder: string): string[] {
+  const parent = dirname(folder);
+  return parent === folder ? [folder] : [folder, ...ancestors(parent)];
+}
+
+/** Whether the plugins take a file of this name without being told to. */
+export function isWasmPath(path: string): boolean {
+  return /\.(wasm|wat)$/i.test(path);
+}
+
+export function inDependency(file: string): boolean {
+  return /(^|[\\/])node_modules[\\/]/.test(file);
+}
+
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** The name of the package in a bare specifier. */
+export function packageName(specifier: string): string | undefined {
+  return /^(?:@[^/]+\/)?[\w][^/:?]*(?=$|[/?])/.exec(specifier)?.[0];
+}
+
+/** The folder of the package that a bare specifier names, by Node's search from `folder`. */
+export function findPackage(specifier: string, folder: string): string | undefined {
+  const name = packageName(specifier);
+  if (!name) return undefined;
+  return ancestors(folder)
+    .map((parent) => join(parent, 'node_modules', name))
+    .find((candidate) => existsSync(join(candidate, 'package.json')));
+}
+
+const ownFile = fileURLToPath(import.meta.url);
+
+/** Whether wasmport runs from its TypeScript sources, as in its own tests, and not from dist. */
+export const fromSources: boolean = extname(ownFile) === '.ts';
+
+/** The folder that holds wasmport's packages. */
+export const ownRoot: string = join(dirname(ownFile), fromSources ? '../..' : '..');
+
+/** The file of one of wasmport's own modules, named like `load/light`. */
+export function ownModule(name: string): string {
+  return join(ownRoot, fromSources ? `${name.replace('/', '/src/')}.ts` : `${name}.js`);
+}

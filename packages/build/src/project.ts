@@ -1,0 +1,230 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { extname, join, resolve } from 'node:path';
+import { readEntry, writeEntry } from './cache.ts';
+import { Config } from './config.ts';
+import { BuildError, displayPath } from './diagnostics.ts';
+import type { BuiltImage, ImageData } from './image.ts';
+import { BAKED, type Options, type ResolvedOptions } from './options.ts';
+import { toolVersion } from './version.ts';
+
+/** How files are built, apart from the user's options. */
+export interface Mode {
+  /** Keeps what maps wasm to its source: in development, and where source maps are on. */
+  debug: boolean;
+  /** Passed on to `compilers`. */
+  production: boolean;
+  /** Present where the module can be swapped: whether it has been, and what else refers to its memory. */
+  hot?: { updated: boolean; holder?: string };
+  /** Leaves the start function for `instantiate` to call. */
+  deferStart?: boolean;
+}
+
+/** A file, built. */
+export interface Built extends BuiltImage {
+  file: string;
+  /** The path from the root, for messages. */
+  name: string;
+  options: ResolvedOptions;
+  /** The file itself, and every other that the image depends on. */
+  watchFiles: string[];
+  /** The file's own contents. A blob that the build left as it was is this very array. */
+  contents: Uint8Array;
+  /** The contents came from the `compilers` option, and are not those of the file. */
+  compiled: boolean;
+}
+
+interface Stored {
+  image: ImageData;
+  /** The keys of the blobs that equal the input, and so are not stored. */
+  unchanged: string[];
+  /** The other files that were read, from the root, with the digests of their contents. */
+  inputs: [string, string][];
+}
+
+/** The options that the image depends on. */
+const IMAGE_OPTIONS = [...BAKED, 'features', 'optimize', 'wit', 'preinit'] as const;
+
+function hotVariants({ hmr, shared }: ResolvedOptions, { hot }: Mode): 'initial' | 'both' | undefined {
+  if (!hot || !shared || hmr === 'reload') return undefined;
+  return hot.updated && hmr === 'preserve' ? 'both' : 'initial';
+}
+
+function filesOf(path: string): string[] {
+  if (!statSync(path).isDirectory()) return [path];
+  return readdirSync(path)
+    .sort()
+    .flatMap((name) => filesOf(join(path, name)));
+}
+
+/** Sums up a file or a folder, by `describe` of each file. */
+function summary(path: string, describe: (file: string) => string): string {
+  try {
+    return filesOf(path).map(describe).join();
+  } catch {
+    return 'absent';
+  }
+}
+
+function contentDigest(path: string): string {
+  return summary(path, (file) => createHash('sha256').update(readFileSync(file)).digest('hex'));
+}
+
+function timestamp(path: string): string {
+  return summary(path, (file) => {
+    const { mtimeMs, ctimeMs, size } = statSync(file);
+    return `${mtimeMs} ${ctimeMs} ${size}`;
+  });
+}
+
+/** Options as text, with functions by their source, and paths below `root` made relative. */
+export function fingerprintOf(options: unknown, root: string): string {
+  return JSON.stringify(options, (_, value) => {
+    if (typeof value === 'string') return displayPath(value, root);
+    return typeof value === 'function' || typeof value === 'bigint' || value instanceof RegExp ? String(value) : value;
+  });
+}
+
+interface Build {
+  file: string;
+  result: Promise<Built>;
+  /** Of each input, when it was read. */
+  stamps: Map<string, string>;
+}
+
+const isCurrent = ({ stamps }: Build): boolean => [...stamps].every(([path, stamp]) => timestamp(path) === stamp);
+
+/** A configuration, and the files that have been built under it. It knows no bundler. */
+export class Project {
+  readonly config: Config;
+  readonly root: string;
+  /** Shows a warning. Each text is shown once. */
+  readonly warn: (message: string) => void;
+  readonly #builds = new Map<string, Build>();
+
+  private constructor(config: Config, warn: (message: string) => void) {
+    const shown = new Set<string>();
+    this.config = config;
+    this.root = config.root;
+    this.warn = (message) => {
+      if (!shown.has(message)) warn(message);
+      shown.add(message);
+    };
+  }
+
+  /** Reads `wasmport.config.js`, over which `options` win. */
+  static async open(root: string, options?: Options, warn: (message: string) => void = console.warn): Promise<Project> {
+    return new Project(await Config.load(root, options), warn);
+  }
+
+  /** The files that have been built so far. */
+  get files(): string[] {
+    return [...new Set([...this.#builds.values()].map(({ file }) => file))];
+  }
+
+  /** The file's image: from memory while no input has changed, else from the disk cache, else made anew. */
+  build(file: string, mode: Mode): Promise<Built> {
+    file = resolve(file);
+    const id = `${mode.debug} ${mode.production} ${mode.hot?.updated} ${mode.deferStart} ${file}`;
+    const known = this.#builds.get(id);
+    if (known && isCurrent(known)) return known.result;
+    const stamps = new Map([[file, timestamp(file)]]);
+    const result = this.#build(file, mode);
+    this.#builds.set(id, { file, result, stamps });
+    result.then(
+      (built) => built.watchFiles.forEach((path) => stamps.has(path) || stamps.set(path, timestamp(path))),
+      () => this.#builds.delete(id),
+    );
+    return result;
+  }
+
+  /**
+   * An image of the file in whichever mode has one, for a look at its imports. Undefined if the file is broken, which
+   * is reported when it is loaded.
+   */
+  peek(file: string, { debug, production }: Mode): Promise<Built | undefined> {
+    const known = [...this.#builds.values()].find((build) => build.file === file && isCurrent(build));
+    return (known?.result ?? this.build(file, { debug, production })).catch(() => undefined);
+  }
+
+  /** The file's contents, or what its compiler makes of it. */
+  async read(file: string, { production }: Mode): Promise<{ contents: Uint8Array; watchFiles: string[] }> {
+    const compiler = this.config.compilerFor(file);
+    if (compiler) {
+      const { runCompiler } = await import('./input/compilers.ts');
+      return runCompiler(compiler, file, { root: this.root, production });
+    }
+    try {
+      return { contents: readFileSync(file), watchFiles: [] };
+    } catch (cause) {
+      const { code, message } = cause as NodeJS.ErrnoException;
+      const problem = code === 'ENOENT' ? 'the file does not exist' : `the file cannot be read: ${message}`;
+      throw new BuildError({ file, message: problem }, this.root, { cause });
+    }
+  }
+
+  async #build(file: string, mode: Mode): Promise<Built> {
+    const { root } = this;
+    const options = this.config.optionsFor(file);
+    const name = displayPath(file, root);
+    const { contents, watchFiles } = await this.read(file, mode);
+    const compiled = this.config.compilerFor(file) !== undefined;
+    const hot = hotVariants(options, mode);
+    const settings = [
+      hot,
+      mode.deferStart ?? false,
+      toolVersion(),
+      IMAGE_OPTIONS.map((option) => options[option] ?? false),
+      options.backend === 'js',
+      // Debug information names the file, and the extension says how to read it.
+      mode.debug ? name : compiled || extname(file).toLowerCase(),
+    ];
+    const key = createHash('sha256').update(fingerprintOf(settings, root)).update(contents).digest('hex');
+    const finish = (image: BuiltImage, { inputs }: Stored): Built => ({
+      ...image,
+      file,
+      name,
+      options,
+      contents,
+      compiled,
+      watchFiles: [...new Set([file, ...watchFiles, ...inputs.map(([path]) => resolve(root, path))])],
+    });
+
+    const cached = options.cacheDir ? readEntry<Stored>(options.cacheDir, key) : undefined;
+    if (cached?.data.inputs.every(([path, digest]) => contentDigest(resolve(root, path)) === digest)) {
+      for (const blob of cached.data.unchanged) cached.blobs[blob] = contents;
+      return finish({ data: cached.data.image, blobs: cached.blobs }, cached.data);
+    }
+
+    const { makeImage } = await import('./make-image.ts');
+    const context = {
+      file,
+      root,
+      options,
+      debug: mode.debug,
+      deferStart: mode.deferStart,
+      hot,
+      compiled,
+      blobs: {},
+      watchFiles: [] as string[],
+    };
+    const image = await makeImage(contents, context);
+    const stored: Stored = {
+      image: image.data,
+      unchanged: Object.keys(image.blobs).filter((blob) => Buffer.compare(image.blobs[blob], contents) === 0),
+      inputs: context.watchFiles.map((path) => [displayPath(path, root), contentDigest(path)]),
+    };
+    const blobs = { ...image.blobs };
+    for (const blob of stored.unchanged) {
+      image.blobs[blob] = contents;
+      delete blobs[blob];
+    }
+    try {
+      if (options.cacheDir) writeEntry(options.cacheDir, key, { data: stored, blobs });
+    } catch (error) {
+      const reason = (error as NodeJS.ErrnoException).code ?? (error as Error).message;
+      this.warn(`the cache in ${options.cacheDir} cannot be written (${reason}); set \`cacheDir\` to another folder`);
+    }
+    return finish(image, stored);
+  }
+}

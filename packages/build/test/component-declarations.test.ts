@@ -1,0 +1,92 @@
+import { expect, it } from 'vitest';
+import { tempProject } from '../../../test/support/index.ts';
+import { describeTypes, printDeclarations } from '../src/declarations/index.ts';
+import { readSource } from '../src/input/read.ts';
+import { EQUAL, tsconfig, typeErrors } from './tsc.ts';
+import { componentOf, WIT } from './world.ts';
+
+async function declarationsOf(contents, options) {
+  const source = await readSource('/a.wat', Buffer.from(contents), { root: '/', debug: false });
+  return printDeclarations(describeTypes(source), options);
+}
+
+const ASYNC = `(component
+  (type $bytes (stream u8))
+  (type $job (record (field "lines" (stream string)) (field "done" (future))))
+  (import "job" (type $named (eq $job)))
+  (import "fetch" (func $fetch async (param "job" $named) (param "table" (map string u64)) (result $bytes)))
+  (import "fixed" (func $fixed (result (list u8 2))))
+  (export "relay" (func $fetch))
+  (export "fixed" (func $fixed)))`;
+
+/** Each level uses the one below twice, so writing the type out would double at each. */
+const SHARING = `(component (type $t0 (tuple u8 u8))
+  ${Array.from({ length: 14 }, (_, i) => `(type $t${i + 1} (tuple $t${i} $t${i}))`).join(' ')}
+  (import "f" (func (result $t14))))`;
+
+it("type a component's whole world", async () => {
+  const app = await componentOf(WIT);
+  using project = tempProject({
+    'tsconfig.json': tsconfig({}),
+    'app.wasm.d.ts': await declarationsOf(app, { shared: false }),
+    'shared.wasm.d.ts': await declarationsOf(app, { shared: true, supplied: ['demo:game/host@1.2.0', 'log-line'] }),
+    'async.wasm.d.ts': await declarationsOf(ASYNC, { shared: true }),
+    'sharing.wasm.d.ts': await declarationsOf(SHARING, { shared: false }),
+    'main.ts': `${EQUAL}
+      import { instantiate, type Future } from 'wasmport';
+      import app, { type Access, type Event, type Imports, type Mood, type Point } from './app.wasm';
+      import shared, { engine as named } from './shared.wasm';
+      import { relay, fixed } from './async.wasm';
+
+      equal<Mood, 'happy' | 'very-sad'>(true);
+      equal<Point, { x: number; theY: number; label?: string | undefined }>(true);
+      equal<Access, { canRead?: boolean; canWrite?: boolean }>(true);
+      equal<Event, { tag: 'quit' } | { tag: 'moved'; val: Point }
+        | { tag: 'nested'; val: { tag: 'none' } | { tag: 'some'; val: number | undefined } }>(true);
+
+      class Canvas {
+        pixels = new Uint8Array();
+        constructor(readonly width: number) {}
+        draw(at: Point) {}
+        static shared() { return new Canvas(1); }
+      }
+      const host = { Canvas, showMessage: (who: string, mood: Mood) => true, pixels: (of: Canvas) => of.pixels };
+      const logLine = (text: string) => {};
+      ({ 'demo:game/host@1.2.0': host, 'log-line': logLine }) satisfies Imports;
+      // @ts-expect-error
+      ({ logLine }) satisfies Imports;
+      // @ts-expect-error
+      ({ 'demo:game/host': { ...host, showMessage: () => 1 }, logLine }) satisfies Imports;
+
+      const instance = await instantiate(app, {
+        'demo:game/host': { ...host, showMessage: async (who, mood) => who.length > mood.length },
+        logLine: (text) => text.length,
+      });
+      const { engine } = instance.exports;
+      equal<typeof engine, typeof instance.exports['demo:game/engine@1.2.0']>(true);
+      using game = new engine.Game(new Canvas(2));
+      equal<ReturnType<typeof game.step>, Point[]>(true);
+      equal<ReturnType<typeof game.async.step>, Future<Point[]>>(true);
+      equal<ReturnType<typeof instance.async.interface>, Future<number>>(true);
+      equal<ReturnType<typeof engine.all>,
+        [string, Array<{ tag: 'ok'; val?: undefined } | { tag: 'err'; val: string }>, Float64Array]>(true);
+      engine.all({ z: 1n });
+      engine.rights(engine.Game.load([1, 2])).canRead;
+      game.dispose();
+      // @ts-expect-error
+      engine.rights({ step: game.step, async: game.async, dispose() {}, [Symbol.dispose]() {} });
+      // @ts-expect-error
+      app.engine;
+
+      await instantiate(shared);
+      named.rights satisfies typeof shared.engine.rights;
+
+      const stream = await relay({ lines: ['a'], done: Promise.resolve() }, new Map([['a', 1n]]), { signal: AbortSignal.abort() });
+      for await (const block of stream) block satisfies Uint8Array;
+      stream.toReadableStream() satisfies ReadableStream;
+      equal<ReturnType<typeof fixed>, [number, number]>(true);`,
+  });
+  expect(typeErrors(project)).toBe('');
+  expect(project.read('sharing.wasm.d.ts').length).toBeLessThan(5000);
+  expect(project.read('app.wasm.d.ts')).toContain('@throws an error whose `payload` is `Error2`');
+});

@@ -1,0 +1,53 @@
+import { expect, test } from 'vitest';
+import { tempProject } from '../../../test/support/index.ts';
+import { Config } from '../src/config.ts';
+import { validateOptions } from '../src/options.ts';
+
+test.each([
+  [{ bakend: 'js' }, 'unknown option `bakend`. Did you mean `backend`?'],
+  [{ backend: 'wasm' }, "`backend` must be 'auto', 'native', 'js' or 'interpreter', but is 'wasm'"],
+  [{ fuel: 1000 }, '`fuel` must be a boolean (the amount goes to `instantiate`), but is 1000'],
+  [{ features: { 'tail-call': false } }, 'unknown option `features.tail-call`. Did you mean `tailCall`?'],
+  [{ imports: { env: {} } }, "`imports['env']` must be the path or name of a module, but is an object"],
+  [{ types: { dir: 3 } }, '`types.dir` must be a non-empty string'],
+  [{ overrides: [{ fuel: true }] }, '`overrides[0].include` must be a glob'],
+  [{ overrides: [{ include: '*', hmr: true }] }, '`overrides[0].hmr` must be'],
+  [{ toString: 1 }, 'unknown option `toString`'],
+  [null, 'the options must be an object'],
+])('refuses %j', (options, message) => {
+  expect(() => validateOptions(options, 'wasmport')).toThrow(message);
+});
+
+test("the plugin's options win over the file's, and overrides over both", async () => {
+  using project = tempProject({
+    'wasmport.config.js': `export default { backend: 'js', hmr: 'reset', imports: { env: './env.js', io: 'some-package' },
+      overrides: [{ include: 'app/plugins/*.wasm', exclude: /trusted/, fuel: true }] };`,
+  });
+  const config = await Config.load(project.path('app'), {
+    backend: 'native',
+    sync: undefined,
+    imports: { more: './more.js' },
+    overrides: [{ include: ['**/outside/*.wat', 'big.wasm'], backend: 'interpreter' }],
+  });
+  expect(config.optionsFor(project.path('app/x.wasm'))).toMatchObject({
+    backend: 'native',
+    sync: 'auto',
+    hmr: 'reset',
+    shared: true,
+    imports: { env: project.path('env.js'), io: 'some-package', more: project.path('app/more.js') },
+    cacheDir: project.path('node_modules/.cache/wasmport'),
+  });
+  expect(config.optionsFor(project.path('app/plugins/a.wasm'))).toMatchObject({ fuel: true, shared: false });
+  expect(config.optionsFor(project.path('app/plugins/trusted.wasm')).shared).toBe(true);
+  expect(config.optionsFor(project.path('.hidden/outside/x.wat')).backend).toBe('interpreter');
+  expect(config.optionsFor(project.path('app/deep/big.wasm')).backend).toBe('interpreter');
+});
+
+test.each([
+  ['export default { shard: false };', /wasmport\.config\.js: unknown option `shard`/],
+  ['export const backend = "js";', /must be its default export/],
+  ['export default {', /wasmport\.config\.js could not be loaded/],
+])('names the file in which `%s` stands', async (text, message) => {
+  using project = tempProject({ 'wasmport.config.js': text });
+  await expect(Config.load(project.dir)).rejects.toThrow(message);
+});

@@ -1,0 +1,68 @@
+import { validateModule } from '@wasmport/binary';
+import { describe, expect, test } from 'vitest';
+import { tempProject } from '../../../test/support/index.ts';
+import { linksOf } from '../src/links.ts';
+import { Project } from '../src/project.ts';
+import { scan } from '../src/scan.ts';
+import { adaptScript } from '../src/scripts.ts';
+import { PROBES } from '@wasmport/runtime/probes';
+
+const TARGET = { sync: false, debug: false, production: true, inlineLimit: 0 };
+
+test('a scan sees code, and not comments or strings', async () => {
+  const { mentions, usesNamespace } = await scan(`
+    // import source a from './comment.wasm'; WebAssembly.compile
+    const text = "import source b from './string.wasm'";
+    import source from './named-source.wasm';
+    import source c from "./static.wasm";
+    import d,{ e }from'./members.wasm';
+    await import.source(\`./dynamic.wasm\`), new URL('url.wasm', import.meta.url);`);
+  expect(mentions.map(({ kind, specifier }) => `${kind} ${specifier}`)).toEqual([
+    'default ./named-source.wasm',
+    'source ./static.wasm',
+    'members ./members.wasm',
+    'dynamic-source ./dynamic.wasm',
+    'url url.wasm',
+  ]);
+  expect(usesNamespace).toBe(false);
+});
+
+describe('`WebAssembly` is bound', () => {
+  const USE = 'export const tag = new WebAssembly.Tag({ parameters: [] });';
+  const FILES = { 'x.wat': '(import "./glue.js" "f" (func)) (type (struct))', 'glue.js': USE };
+
+  test.each([
+    ['in glue, by the features of its wasm', 'glue.js', USE, {}, 'auto-auto-async-gc'],
+    ['in glue, to a chosen backend', 'glue.js', USE, { backend: 'js' }, 'js-auto-async-gc'],
+    ['in what `imports` names', 'env.ts', USE, { imports: { env: './env' } }, 'auto-auto-async'],
+    ['nowhere under `native`', 'glue.js', USE, { backend: 'native' }, undefined],
+    ["not in the app's own code", 'main.js', `import './x.wat'; ${USE}`, {}, undefined],
+    ['not where it is declared', 'glue.js', `import { WebAssembly } from 'wasmport/js'; ${USE}`, {}, undefined],
+    ['not in CommonJS', 'glue.js', 'exports.tag = new WebAssembly.Tag({ parameters: [] });', {}, undefined],
+  ])('%s', async (_, file, code, options, host) => {
+    using folder = tempProject(FILES);
+    const project = await Project.open(folder.dir, options);
+    const adapted = await adaptScript(project, folder.path(file), code, async () => TARGET);
+    expect(/wasmport:host\/(.*)"/.exec(adapted?.code ?? '')?.[1]).toBe(host);
+  });
+});
+
+test('each probe needs its feature', () => {
+  for (const [feature, text] of Object.entries(PROBES)) {
+    expect([...validateModule(Buffer.from(text, 'base64')).features]).toContain(feature);
+  }
+});
+
+test("toolchains' namespaces are no packages, and an unshared file names no module for itself", async () => {
+  const names = ['env', 'a', 'go', 'wasi_snapshot_preview1', 'console', 'absent', './absent.js', 'real', 'node:fs'];
+  using folder = tempProject({
+    'x.wat': names.map((name) => `(import "${name}" "f" (func))`).join(''),
+    ...Object.fromEntries(['env', 'a', 'go', 'real'].map((name) => [`node_modules/${name}/package.json`, '{}'])),
+  });
+  const supplied = async (options) => {
+    const project = await Project.open(folder.dir, options);
+    return (await linksOf(await project.build(folder.path('x.wat'), TARGET))).links.map(({ name }) => name);
+  };
+  expect(await supplied({})).toEqual(['real', 'node:fs']);
+  expect(await supplied({ fuel: true, imports: { env: './env.js' } })).toEqual(['env']);
+});
