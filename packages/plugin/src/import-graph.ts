@@ -1,0 +1,84 @@
+import { dirname, resolve } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { inDependency, packageName, slash } from '@wasmport/build/paths';
+import { splitQuery } from '@wasmport/build/request';
+
+/** `lazy` is an `import()` whose target stays in the same file. */
+export type EdgeKind = 'import' | 'require' | 'lazy';
+
+interface Edge {
+  importer: string;
+  specifier: string;
+  kind: EdgeKind;
+  /** What the path of a file that it names starts with, or else contains. */
+  clue?: string;
+  target?: Promise<string | undefined>;
+}
+
+export type Resolver = (specifier: string, importer: string, isRequire: boolean) => Promise<string | undefined>;
+
+/** How long the bundler must have found no new import before its graph counts as known. */
+const QUIET_MS = 4;
+
+function mayName(edge: Edge, file: string): boolean {
+  const { importer, specifier } = edge;
+  if (/^(\.|\/|[a-z]:[\\/])/i.test(specifier)) {
+    edge.clue ??= slash(resolve(dirname(importer), splitQuery(specifier)[0])).replace(/\.\w+$/, '');
+    return file.startsWith(edge.clue);
+  }
+  if (!inDependency(file)) return !inDependency(importer);
+  edge.clue ??= `/node_modules/${packageName(specifier) ?? ''}`;
+  return file.includes(edge.clue);
+}
+
+/** An import on the way to a file. */
+export interface Step {
+  importer: string;
+  specifier: string;
+  kind: EdgeKind;
+  target: string;
+}
+
+/**
+ * The imports that a bundler has met, unresolved. Nothing below a `require` may have top-level await, and a module is
+ * loaded long before the bundler could tell. Only the few imports that may lead to a wasm file are ever resolved.
+ */
+export class ImportGraph {
+  #edges: Edge[] = [];
+  /** Whether any import is not a plain one: anywhere, and in the project's own files. */
+  #unusual = { anywhere: false, own: false };
+
+  add(importer: string, specifier: string, kind: EdgeKind): void {
+    this.#edges.push({ importer, specifier, kind });
+    if (kind === 'import') return;
+    this.#unusual = { anywhere: true, own: this.#unusual.own || !inDependency(importer) };
+  }
+
+  clear(): void {
+    this.#edges = [];
+    this.#unusual = { anywhere: false, own: false };
+  }
+
+  /** Grows as long as the bundler finds new modules. */
+  protected count(): number {
+    return this.#edges.length;
+  }
+
+  /** The imports that lead to the file, back as far as any that is not a plain one. None if all are plain. */
+  async trace(file: string, resolver: Resolver): Promise<Step[]> {
+    for (let known = -1; known < this.count(); await setTimeout(QUIET_MS)) known = this.count();
+    const steps: Step[] = [];
+    const reached = new Set([slash(file)]);
+    for (const target of reached) {
+      if (!this.#unusual[inDependency(target) ? 'anywhere' : 'own']) continue;
+      const candidates = this.#edges.filter((edge) => mayName(edge, target));
+      for (const edge of candidates) edge.target ??= resolver(edge.specifier, edge.importer, edge.kind === 'require');
+      for (const { importer, specifier, kind, target: found } of candidates) {
+        if (slash(splitQuery((await found) ?? '')[0]) !== target) continue;
+        steps.push({ importer: slash(importer), specifier, kind, target });
+        if (kind === 'import') reached.add(slash(importer));
+      }
+    }
+    return steps;
+  }
+}

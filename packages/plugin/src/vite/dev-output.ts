@@ -1,0 +1,82 @@
+/** Where the generated code of the dev server goes. */
+import { createHash } from 'node:crypto';
+import { pathToFileURL } from 'node:url';
+import { inDependency, isWasmPath } from '@wasmport/build/paths';
+import { splitQuery } from '@wasmport/build/request';
+import type { ScriptTarget } from '@wasmport/build/scripts';
+import { literal } from '@wasmport/build/virtual/printer';
+import type { Connect, DevEnvironment, Environment, ViteDevServer } from 'vite';
+import type { HotUpdates } from './hot-update.ts';
+
+const PREFIX = '@wasmport/';
+/** A module keeps the files of its last few versions, for a page that has yet to fetch them. */
+const KEPT = 8;
+/** Marks the request of a scope that can neither fetch nor wait. */
+export const ISOLATED = 'wasmport-isolated';
+
+/** Vitest runs even its client environment in Node, unless it drives a browser. */
+export function runsInNode({ config }: Environment): boolean {
+  const has = (prefix: string): boolean => config.plugins.some(({ name }) => name.startsWith(prefix));
+  return config.consumer === 'server' || (has('vitest') && !has('vitest:browser'));
+}
+
+export class DevOutput {
+  /** By module, then by digest. */
+  readonly #files = new Map<string, Map<string, Uint8Array>>();
+
+  readonly updates: HotUpdates;
+
+  constructor(updates: HotUpdates) {
+    this.updates = updates;
+  }
+
+  target(environment: DevEnvironment, id: string): ScriptTarget {
+    const { base, isProduction } = environment.config;
+    const server = runsInNode(environment);
+    return {
+      sync: id.includes(ISOLATED),
+      debug: true,
+      production: isProduction,
+      dev: true,
+      server,
+      hot: this.updates.target(environment, id, splitQuery(id)[0]),
+      inlineLimit: 4096,
+      bundleFallback: true,
+      emit: ({ name, bytes, source }) => {
+        if (server) return source && literal(pathToFileURL(source).href);
+        const digest = createHash('sha1').update(bytes).digest('hex');
+        const others = [...(this.#files.get(id) ?? [])].filter(([key]) => key !== digest).slice(1 - KEPT);
+        this.#files.set(id, new Map([...others, [digest, bytes]]));
+        const owner = isDependencyWasm(id) ? `?for=${encodeURIComponent(id)}` : '';
+        // The page may be on another origin than the dev server. The `+` keeps Vite from resolving the path.
+        return `new URL("" + ${literal(`${base}${PREFIX}${digest}/${encodeURIComponent(name)}${owner}`)}, import.meta.url)`;
+      },
+    };
+  }
+
+  middleware(server: ViteDevServer, handles: (path: string) => boolean): Connect.NextHandleFunction {
+    return async (request, response, next) => {
+      const url = request.url ?? '';
+      if (url.includes('?') && /[?&]import\b/.test(url) && handles(url.slice(0, url.indexOf('?')))) {
+        response.appendHeader('Vary', 'Sec-Fetch-Dest');
+        if (/worklet|serviceworker/.test(String(request.headers['sec-fetch-dest']))) request.url += `&${ISOLATED}`;
+      }
+      const [, digest, query] = /\/@wasmport\/([0-9a-f]{40})\/[^?]*(.*)/.exec(url) ?? [];
+      if (!digest) return next();
+      const find = (): Uint8Array | undefined =>
+        [...this.#files.values()].find((files) => files.has(digest))?.get(digest);
+      // A browser keeps a dependency's module for good, and so may name a file that this run has not built yet.
+      const owner = new URLSearchParams(query).get('for');
+      if (!find() && owner && isDependencyWasm(owner)) await server.environments.client.warmupRequest(owner);
+      const bytes = find();
+      if (!bytes) return next();
+      const headers = { 'Content-Type': 'application/wasm', 'Cache-Control': 'max-age=31536000, immutable' };
+      response.writeHead(200, { ...headers, 'Content-Length': bytes.length }).end(bytes);
+    };
+  }
+}
+
+function isDependencyWasm(id: string): boolean {
+  const [file] = splitQuery(id);
+  return inDependency(file) && isWasmPath(file) && !file.includes('..');
+}
