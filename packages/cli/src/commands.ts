@@ -1,0 +1,57 @@
+import type { Command, Flag } from './command.ts';
+
+const backend: Flag = {
+  value: 'NAME',
+  choices: ['auto', 'native', 'js', 'interpreter'],
+  help: 'auto, native, js or interpreter',
+};
+
+export const COMMANDS: Record<string, Command> = {
+  types: {
+    usage: '[PATH...]',
+    summary: 'Write the declarations of .wasm and .wat files',
+    details:
+      'PATH is a file or a folder; the default is the current folder. Run it before tsc, where no build has run.',
+    flags: {
+      check: { help: 'Write nothing, and exit with 1 if a declaration is missing or stale' },
+      watch: { short: 'w', help: 'Write them again whenever a file changes' },
+    },
+    load: () => import('./types.ts'),
+  },
+  inspect: {
+    usage: 'FILE',
+    summary: "Show a file's imports, exports, features and sizes",
+    details: 'For a component, it prints the world as WIT.',
+    flags: {
+      json: { help: 'Print JSON, with every function' },
+      top: { value: 'N', help: 'How many of the largest functions to list (default: 10)' },
+    },
+    load: () => import('./inspect.ts'),
+  },
+  compile: {
+    usage: 'FILE',
+    summary: 'Write a standalone ES module, with declarations',
+    details: 'The module holds the wasm and what it needs of wasmport, and exports what an import of the file would.',
+    flags: {
+      output: { short: 'o', value: 'PATH', help: 'The .js or .mjs file, or a folder (default: FILE with .js)' },
+      backend,
+    },
+    load: () => import('./compile.ts'),
+  },
+  run: {
+    usage: 'FILE [--invoke NAME] [--] [ARG...]',
+    summary: 'Run a WASI program, or call one export',
+    details:
+      'The guest gets standard input and output, and only the folders and variables that are named.\n' +
+      "The exit code is the program's own, or 134 after a trap.",
+    flags: {
+      invoke: { value: 'NAME', help: 'Call this export with the ARGs, and print its results' },
+      dir: { value: 'HOST[::GUEST]', repeats: true, help: 'Give the guest a folder' },
+      env: { value: 'NAME[=VALUE]', repeats: true, help: "Give the guest a variable; without a value, the host's" },
+      fuel: { value: 'N', help: 'Trap after this much fuel' },
+      timeout: { value: 'TIME', help: 'Trap after this long: 500ms, 2s, 1m; a bare number is seconds' },
+      backend,
+    },
+    load: () => import('./run/index.ts'),
+  },
+};

@@ -1,0 +1,114 @@
+import { resolve } from 'node:path';
+import { decodeModule, readNames, type WasmModule } from '@wasmport/binary';
+import { displayPath } from '@wasmport/build/diagnostics';
+import type { ComponentSource, ModuleSource } from '@wasmport/build/input/read';
+import { describeModule } from '@wasmport/runtime/describe';
+import type { ExternType } from '@wasmport/runtime/types';
+import { printable } from '@wasmport/wat/text-error';
+import { Misuse, type Arguments } from './command.ts';
+import { openProject, readInput, workOn } from './input.ts';
+import { count, print, table } from './output.ts';
+import { printWit } from './wit.ts';
+
+interface Sized {
+  name?: string;
+  /** In bytes. */
+  size: number;
+}
+
+interface Sizes {
+  sections: Sized[];
+  /** Largest first. */
+  functions: (Sized & { index: number })[];
+}
+
+/** The part of a report that both kinds of file have. */
+interface Inspection {
+  json: object;
+  paragraphs: string[];
+}
+
+function sizesOf(module: WasmModule): Sizes {
+  const exported = module.exports.filter(({ kind }) => kind === 'function').reverse();
+  const names = new Map([...exported.map(({ index, name }) => [index, name] as const), ...readNames(module).funcs]);
+  const functions = module.funcs.flatMap(({ body }, index) =>
+    body ? [{ index, name: names.get(index), size: body.length }] : [],
+  );
+  return {
+    sections: module.sections.map(({ id, name, size }) => ({ name, size, ...(id === 0 && { custom: true }) })),
+    functions: functions.sort((a, b) => b.size - a.size),
+  };
+}
+
+function describeType({ kind, type }: ExternType): string {
+  if (kind === 'function') return `(${type.params.join(', ')}) -> (${type.results.join(', ')})`;
+  if (kind === 'tag') return `(${type.params.join(', ')})`;
+  if (kind === 'global') return `${type.mutable ? 'mut ' : ''}${type.value}`;
+  const range = `${type.minimum}..${type.maximum ?? ''} ${kind === 'table' ? type.element : 'pages'}`;
+  const more =
+    kind === 'memory' ? [type.shared && 'shared', type.pageSize && `of ${count(type.pageSize, 'byte')}`] : [];
+  return [range, type.address && '64-bit', ...more].filter(Boolean).join(', ');
+}
+
+const list = (title: string, rows: string[][]): string => `${title}:${rows.length > 0 ? `\n${table(rows)}` : ' none'}`;
+
+function printSizes({ sections, functions }: Sizes, total: number, top: number): string[] {
+  const row = (size: number, name: string): string[] => [
+    size.toLocaleString('en'),
+    `${((100 * size) / total).toFixed(1)}%`,
+    name.length > 120 ? `${name.slice(0, 117)}...` : name,
+  ];
+  const sectionRows = sections.map((entry) => row(entry.size, `${entry.name}${'custom' in entry ? ' (custom)' : ''}`));
+  const functionRows = functions.slice(0, top).map(({ size, index, name = '' }) => row(size, `#${index} ${name}`));
+  const shown = functions.length > top ? ` (the largest ${top} of ${functions.length.toLocaleString('en')})` : '';
+  return [list('Sections, in bytes', sectionRows), list(`Functions, in bytes${shown}`, functionRows)];
+}
+
+function inspectModule({ module, bytes }: ModuleSource, top: number): Inspection {
+  const { imports, exports } = describeModule(module);
+  const sizes = sizesOf(module);
+  const importRows = imports.map((entry) => [entry.kind, `${entry.module}.${entry.name}`, describeType(entry)]);
+  const exportRows = exports.map((entry) => [entry.kind, entry.name, describeType(entry)]);
+  return {
+    json: { imports, exports, ...sizes },
+    paragraphs: [list('Imports', importRows), list('Exports', exportRows), ...printSizes(sizes, bytes.length, top)],
+  };
+}
+
+function inspectComponent({ component, bytes }: ComponentSource, top: number): Inspection {
+  const { type } = component;
+  const [imports, exports] = [type.imports, type.exports].map((externs) =>
+    externs.map(({ name, type }) => ({ name, kind: type.kind })),
+  );
+  const wit = printWit(type);
+  const modules = component.modules.map((core) => ({ size: core.length, ...sizesOf(decodeModule(core)) }));
+  return {
+    json: { imports, exports, wit, modules },
+    paragraphs: [
+      wit.trimEnd().split('\n').map(printable).join('\n'),
+      ...modules.flatMap((module, index) => [
+        `Core module ${index}: ${count(module.size, 'byte')}`,
+        ...printSizes(module, bytes.length, top),
+      ]),
+    ],
+  };
+}
+
+export default async function inspect(args: Arguments): Promise<number> {
+  const file = resolve(args.file());
+  const top = args.get('top') ?? '10';
+  if (!/^\d+$/.test(top)) throw new Misuse(`--top must be a whole number, but is "${top}"`);
+  const project = await openProject();
+  const source = await workOn('Reading', file, () => readInput(project, file));
+  const { json, paragraphs } = source.kind === 'module' ? inspectModule(source, +top) : inspectComponent(source, +top);
+
+  const { kind } = source;
+  const [name, size, features] = [displayPath(file, project.root), source.bytes.length, [...source.features].sort()];
+  if (args.has('json')) {
+    print(JSON.stringify({ file: name, kind, size, features, ...json }, null, 2));
+  } else {
+    const heading = `${name}: ${kind === 'module' ? 'core module' : kind}, ${count(size, 'byte')}`;
+    print([`${heading}\nFeatures beyond Wasm 1.0: ${features.join(', ') || 'none'}`, ...paragraphs].join('\n\n'));
+  }
+  return 0;
+}

@@ -1,0 +1,51 @@
+import { printable } from '@wasmport/wat/text-error';
+
+const PROGRESS_DELAY_MS = 500;
+
+/** A result, for standard output. */
+export function print(text: string): void {
+  process.stdout.write(`${text}\n`);
+}
+
+/** Anything else, for standard error. */
+export function report(text: string): void {
+  process.stderr.write(`${text}\n`);
+}
+
+/**
+ * Says what is being done, if it takes long. A terminal gets a line that is erased afterwards. A log gets one only
+ * where `isLong` foresees the wait, so that it does not depend on the machine's speed.
+ */
+export async function withProgress<T>(label: string, isLong: boolean, work: () => Promise<T>): Promise<T> {
+  const { stderr } = process;
+  let isShown = false;
+  const show = (): void => {
+    stderr.write(`${label}...${stderr.isTTY ? '' : '\n'}`);
+    isShown = true;
+  };
+  // A timer cannot fire during synchronous work, which is why the caller guesses.
+  if (isLong) show();
+  const timer = stderr.isTTY && !isLong ? setTimeout(show, PROGRESS_DELAY_MS) : undefined;
+  try {
+    return await work();
+  } finally {
+    clearTimeout(timer);
+    if (isShown && stderr.isTTY) stderr.write('\r\x1b[K');
+  }
+}
+
+export function count(number: number, noun: string): string {
+  return `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
+}
+
+/** Indented columns. A column of numbers is aligned to the right. */
+export function table(rows: string[][]): string {
+  const cells = rows.map((row) => row.map(printable));
+  const columns = (cells[0] ?? []).map((_, index) => ({
+    width: cells.reduce((width, row) => Math.max(width, Math.min(row[index].length, 48)), 0),
+    isNumeric: cells.every((row) => /^[\d,.]+%?$/.test(row[index])),
+  }));
+  const pad = (cell: string, index: number): string =>
+    columns[index].isNumeric ? cell.padStart(columns[index].width) : cell.padEnd(columns[index].width);
+  return cells.map((row) => `  ${row.map(pad).join('  ')}`.trimEnd()).join('\n');
+}
