@@ -1,0 +1,18 @@
+import { memoryDirectory, run } from 'wasmport/wasi';
+import wc from './wc.wat';
+
+export async function count(
+  args: string[],
+  files: Record<string, string>,
+  print: (line: string) => void,
+): Promise<string[]> {
+  const home = memoryDirectory(files);
+  const { exitCode } = await run(wc, {
+    args,
+    preopens: { '/': home },
+    stdout: print,
+    stderr: print,
+  });
+  print(`exit code ${exitCode}`);
+  return home.readDirectory();
+}

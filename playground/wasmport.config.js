@@ -1,0 +1,4 @@
+export default {
+  // The story waits for the reader, so it is made pausable at build time.
+  overrides: [{ include: '**/story.wat', suspend: true }],
+};
