@@ -1,11 +1,19 @@
 import { instantiateComponent } from '@wasmport/component/on-demand';
-import { withoutVersion } from '@wasmport/component/names';
 import type { InstantiateOptions, Store } from '@wasmport/runtime';
-import { UsageError } from '@wasmport/runtime/errors';
+import { LinkError, UsageError } from '@wasmport/runtime/errors';
 import { imageOf } from '@wasmport/runtime/image';
 import type { System } from '../parts/system.ts';
 import type { Started } from '../run.ts';
 import { preview2 } from './index.ts';
+
+/** Our keys have no version, so a later WASI would otherwise show only as functions that ours lack. */
+function namePreview3(error: unknown): never {
+  if (error instanceof LinkError && /\bwasi:\S+@0\.3\./.test(error.message)) {
+    error.message +=
+      '\nWASI 0.3 is not provided. Build the program for 0.2 (wasip2), or instantiate() it with interfaces of your own.';
+  }
+  throw error;
+}
 
 /** Instantiates a component that exports wasi:cli/run, given as bytes or as anything that has an image. */
 export async function startCommand(
@@ -15,10 +23,13 @@ export async function startCommand(
   options: InstantiateOptions,
 ): Promise<Started> {
   const host: { store?: Store } = {};
-  const replaced = Object.keys(extra).map(withoutVersion);
+  // A program may import two versions of one interface, and another version does not stand in for ours.
+  const replaced = Object.keys(extra).map((name) => name.replace(/@0\.2\..*/, ''));
   const ours = Object.entries(preview2(system, host)).filter(([name]) => !replaced.includes(name));
   const source = imageOf(component) ?? (component as Uint8Array);
-  const instance = await instantiateComponent(source, { ...Object.fromEntries(ours), ...extra }, options);
+  const instance = await instantiateComponent(source, { ...Object.fromEntries(ours), ...extra }, options).catch(
+    namePreview3,
+  );
   host.store = instance.store;
 
   const entry = Object.keys(instance.exports).find((name) => /^wasi:cli\/run(@0\.2\.|$)/.test(name));
