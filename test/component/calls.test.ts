@@ -87,6 +87,15 @@ describe('values', () => {
 });
 
 test.each([
+  ['why', 'why'],
+  [5, '5 (see error.payload)'],
+  [{ tag: 'busy' }, 'busy (see error.payload)'],
+  [undefined, 'the call failed (see error.payload)'],
+])('the message of a ComponentError tells its payload: %o', (payload, message) => {
+  expect(new ComponentError(payload).message).toBe(message);
+});
+
+test.each([
   ['(option u8)', { tag: 'err', val: undefined }],
   ['(option (result))', { tag: 'ok', val: { tag: 'err', val: undefined } }],
 ])('a host that returns an err for an ok of %s', async (ok, expected) => {

@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { instantiate } from 'wasmport';
 import { currentCall } from 'wasmport/component';
 import { fixture } from './fixtures/index.mjs';
@@ -11,6 +11,20 @@ const never = () => new Promise(() => {});
 async function tasks(fetch = (key) => sleep().then(() => key), options = {}) {
   const instance = await instantiate(await fixture('tasks'), { fetch }, options);
   return { instance, store: instance.store, ...instance.exports };
+}
+
+/** The habits fixture, with a host whose `open` gives a file and a stream after a moment, and records their ends. */
+async function habits() {
+  const ended = [];
+  class File {
+    [Symbol.dispose]() {
+      ended.push('file');
+    }
+  }
+  const open = () =>
+    sleep().then(() => [new File(), [undefined, new ReadableStream({ cancel: () => void ended.push('stream') })]]);
+  const instance = await instantiate(await fixture('habits'), { File, open, pause: async () => {} });
+  return { instance, ended, ...instance.exports };
 }
 
 async function collect(stream) {
@@ -105,6 +119,33 @@ describe('cancellation', () => {
     expect(cancelled()).toBe(5);
   });
 
+  test.each([
+    [
+      'the caller has cancelled',
+      ({ relay }) => {
+        const controller = new AbortController();
+        relay({ signal: controller.signal });
+        controller.abort();
+      },
+    ],
+    ['the guest has cancelled', ({ giveUp }) => giveUp()],
+    ['the instance is gone', ({ relay, instance }) => (relay().catch(String), instance.dispose())],
+  ])('what a result owns is dropped if %s', async (_, act) => {
+    const subject = await habits();
+    await act(subject);
+    await vi.waitFor(() => expect(subject.ended).toEqual(['file', 'stream']), { interval: 5 });
+  });
+
+  test('what a result owns is kept if it arrives', async () => {
+    const { relay, ended } = await habits();
+    const [, [, stream]] = await relay();
+    await sleep();
+    expect(ended).toEqual([]);
+    stream[Symbol.dispose]();
+    expect(await stream.next()).toEqual({ done: true, value: undefined });
+    expect(ended).toEqual(['stream']);
+  });
+
   test('a scope waits for its tasks, and fails with one that nobody handles', async () => {
     const { store, lookup } = await tasks();
     let result;
@@ -153,6 +194,20 @@ describe('the event loop', () => {
     const { poll, open } = await tasks();
     setTimeout(open, 20, 7);
     expect(await poll()).toBe(7);
+  });
+
+  test('a guest that yields hears of the host functions that have finished', async () => {
+    const subtaskEvent = 1;
+    expect(await (await habits()).pollOnce()).toBe(subtaskEvent);
+  });
+
+  test("wit-bindgen's wake-up stream can be cancelled while it is in a set", async () => {
+    const cancelled = 2;
+    expect(await (await habits()).cancelWakeUp()).toBe(cancelled);
+  });
+
+  test('`task.return` cannot name another encoding than its task has', async () => {
+    await expect((await habits()).otherEncoding()).rejects.toMatchObject({ code: 'TaskReturnInvalid' });
   });
 
   test('a trap ends every call and stream', async () => {
@@ -226,6 +281,14 @@ describe('streams and futures', () => {
 
   test('a stream that is handed back is the same stream', async () => {
     expect(await collect((await tasks()).same(['a', 'b']))).toEqual(['a', 'b']);
+  });
+
+  test('numbers go in as blocks or singly, and come out singly', async () => {
+    const { readOnce, same } = await habits();
+    const block = Uint32Array.of(1, 2, 3);
+    expect([await readOnce(block), await readOnce([block]), await readOnce([1, 2])]).toEqual([3, 3, 1]);
+    expect(await collect(same([block, 4, [5, 6]]))).toEqual([1, 2, 3, 4, 5, 6]);
+    await expect(readOnce([Float32Array.of(1)])).rejects.toThrow('expected a Uint32Array');
   });
 
   test('a future is a promise both ways, and an error context is an Error', async () => {

@@ -1,3 +1,5 @@
+import type { DISPOSE } from './abi/resources.ts';
+
 /**
  * A `stream<T>` that comes out of a component. It can be read once, and the guest writes only as fast as it is read.
  * A `stream<u8>` gives blocks of bytes.
@@ -5,6 +7,10 @@
 export interface ComponentStream<T> extends AsyncIterableIterator<T> {
   /** Stops reading, which the guest sees as the reader being dropped. */
   return(): Promise<IteratorResult<T>>;
+  /** The same as `return`, with nothing to wait for. */
+  dispose(): void;
+  /** The same as `dispose`, for `using`. */
+  [DISPOSE](): void;
   /** The rest of it, as a ReadableStream that reads nothing ahead. */
   toReadableStream(): ReadableStream<T>;
 }

@@ -12,8 +12,8 @@ export class ComponentError<Payload = unknown> extends Error {
   readonly payload: Payload;
 
   constructor(payload: Payload) {
-    const summary = typeof payload === 'string' ? payload : (payload as Value)?.tag;
-    super(typeof payload === 'string' ? summary : `${summary ?? 'the call failed'} (see error.payload)`);
+    const summary = typeof payload === 'object' ? (payload as Value)?.tag : payload;
+    super(typeof payload === 'string' ? payload : `${summary ?? 'the call failed'} (see error.payload)`);
     this.payload = payload;
   }
 

@@ -54,7 +54,9 @@ const cancelCopy: Maker =
   (index) => {
     if (!async) scheduler.checkMayBlock();
     const end = End.at(cx, index, type as ChannelType, op.endsWith('read'));
-    end.refuseSyncUse(end.waiter ?? (end.set && !async));
+    // wit-bindgen for Rust, before 0.59, cancels the read that wakes a task while it is in a set. That cannot block here.
+    const isWakeUp = op === 'stream.cancel-read' && !(type as ChannelType).element;
+    end.refuseSyncUse(end.waiter ?? (end.set && !async && !isWakeUp));
     if (end.state !== 'copying') trap('ChannelIdle', `${op} was called with no copy in progress`);
     if (!end.pending) end.channel.settle(CANCELLED);
     const result = end.take()[2];
@@ -88,7 +90,10 @@ const switchThread: Maker = (scheduler, cx, { op, cancellable }) => {
     if (thread.task.takeCancellation(cancellable)) return 1;
     if (op.endsWith('promote') && !next!.ready) next = undefined;
     next?.stopWaiting();
-    if (op.includes('yield')) return asFlag(thread.waitUntil(() => true, cancellable, undefined, next));
+    if (op.includes('yield')) {
+      if (!next) scheduler.noteYield();
+      return asFlag(thread.waitUntil(() => true, cancellable, undefined, next));
+    }
     if (!next) scheduler.checkMayBlock();
     return asFlag(thread.suspend(cancellable, next));
   };
@@ -113,8 +118,10 @@ export const BUILTINS: Record<AsyncBuiltin, Maker> = {
     (...flat) => {
       const { task } = scheduler.current;
       const { func, signature } = task;
-      // Without a memory of its own, it has nothing in memory to lift.
-      const sameOptions = !cx.memory || (cx.memory === func.cx.memory && cx.encoding === func.cx.encoding);
+      // Toolchains leave out the options that the result does not need.
+      const sameOptions =
+        (cx.memory ?? func.cx.memory) === func.cx.memory &&
+        (cx.encoding === func.cx.encoding || (!cx.memory && cx.encoding === 'utf8'));
       if (!func.async || type !== func.type.result || !sameOptions) {
         trap('TaskReturnInvalid', 'invalid `task.return` signature and/or options for current task');
       }

@@ -6,6 +6,7 @@ import { unwrapResult } from '../abi/results.ts';
 import type { Value } from '../abi/state.ts';
 import { checkArguments, type Signature } from '../abi/values.ts';
 import type { GuestFunc } from '../link/driver.ts';
+import { discard } from './discard.ts';
 import type { Scheduler } from './scheduler.ts';
 import { type Caller, Task } from './task.ts';
 import { SLICE } from './thread.ts';
@@ -178,7 +179,16 @@ export class AsyncCall implements Caller {
   onReturn(value: Value): void {
     const { scheduler, func } = this.callee;
     scheduler.releaseLends(this);
-    scheduler.afterStep.push(() => this.end(() => unwrapResult(func.type, value)));
+    scheduler.afterStep.push(() =>
+      this.outcome ? void this.discard(value) : this.end(() => unwrapResult(func.type, value)),
+    );
+  }
+
+  /** The guest has returned in spite of a cancellation. Its destructors can run only between activations. */
+  private async discard(value: Value): Promise<void> {
+    const { scheduler, func } = this.callee;
+    while (scheduler.root.busy && !scheduler.root.failure) await scheduler.whenIdle();
+    await discard(func.type.result, value);
   }
 
   onCancel(): void {

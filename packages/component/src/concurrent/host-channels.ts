@@ -1,6 +1,8 @@
 /** Streams, futures and error contexts as JavaScript sees them: async iterables, promises and Errors. */
 import { UsageError } from '@wasmport/runtime/errors';
-import { beginCheck, mismatch, wrongValue } from '../abi/codec.ts';
+import { beginCheck, isObject, mismatch, wrongValue } from '../abi/codec.ts';
+import { DISPOSE } from '../abi/resources.ts';
+import { viewName } from '../abi/scalars.ts';
 import { type AsyncValues, trap, type Value } from '../abi/state.ts';
 import { codecOf } from '../abi/values.ts';
 import { Channel, type ChannelType, COMPLETED, type Copy, elementsIn, End, type HostEnd } from './channel.ts';
@@ -20,8 +22,18 @@ const BATCH = 1024;
 
 const isBytes = (type: ChannelType): boolean => type.kind === 'stream' && type.element?.kind === 'u8';
 
-function iteratorOf(source: Value): AsyncIterator<Value> | Iterator<Value> {
-  if (ArrayBuffer.isView(source) && source instanceof Uint8Array) return [source].values();
+/** The elements that one item of a source stands for. Numbers may come in blocks, as they do under jco. */
+function elementsOfItem(type: ChannelType, item: Value): Value {
+  const name = type.kind === 'stream' && type.element && viewName(type.element.kind);
+  if (!name || !isObject(item)) return [item];
+  const block = elementsIn(type, false)!.normalise(item);
+  return typeof block.length === 'number'
+    ? block
+    : wrongValue(`a value of a stream${mismatch(`a ${name}Array`, item)}`);
+}
+
+export function iteratorOf(source: Value): AsyncIterator<Value> | Iterator<Value> {
+  if (ArrayBuffer.isView(source)) return [source].values();
   if (!source.getReader) return (source[Symbol.asyncIterator] ?? source[Symbol.iterator]).call(source);
   // A reader, unlike an iterator, can be cancelled while a read is pending, and every browser has one.
   const reader: ReadableStreamDefaultReader = source.getReader();
@@ -93,11 +105,7 @@ class HostWriter implements HostEnd {
         this.open.end();
         return channel.drop();
       }
-      this.rest =
-        isBytes(channel.type) && typeof value === 'object' && value
-          ? elementsIn(channel.type, false)!.normalise(value)
-          : [value];
-      if (typeof this.rest.length !== 'number') wrongValue(`a value of a stream${mismatch('a Uint8Array', value)}`);
+      this.rest = elementsOfItem(channel.type, value);
       if (channel.pending && this.offer(channel.pending)) channel.settle(COMPLETED);
     };
     // Not at once, since the guest is running, and the iterator may want to call it.
@@ -188,7 +196,10 @@ class HostReader implements HostEnd, AsyncIterator<Value> {
 
 /** The public face of an iterator, which is read once. */
 function streamOf(iterator: AsyncIterator<Value>): ComponentStream<Value> {
+  const dispose = (): void => void iterator.return!();
   const stream: ComponentStream<Value> = {
+    dispose,
+    [DISPOSE]: dispose,
     next: () => iterator.next(),
     return: () => iterator.return!(),
     [Symbol.asyncIterator]: () => stream,
@@ -210,29 +221,27 @@ function streamOf(iterator: AsyncIterator<Value>): ComponentStream<Value> {
 
 /** A stream of the host's that a guest hands back: the rest of it, without passing through the guest. */
 function passThrough(writer: HostWriter, channel: Channel): AsyncIterator<Value> {
+  const { type } = channel;
+  // The items are boxed, since yielding one that is a promise would wait for it.
+  async function* boxed(): AsyncGenerator<IteratorResult<Value>> {
+    for (let elements = writer.rest; !channel.dropped;) {
+      if (!isBytes(type)) for (const value of elements) yield { done: false, value };
+      else if (elements.length > 0)
+        yield { done: false, value: Array.isArray(elements) ? Uint8Array.from(elements) : elements };
+      const { done, value } = await writer.next();
+      if (done) return;
+      elements = elementsOfItem(type, value);
+    }
+  }
+  const items = boxed();
   return {
-    async next() {
-      const { rest } = writer;
-      writer.rest = [];
-      if (channel.dropped) return { done: true, value: undefined };
-      const { done, value } =
-        rest.length > 0 ? { done: false, value: isBytes(channel.type) ? rest : rest[0] } : await writer.next();
-      return {
-        done,
-        value: !done && isBytes(channel.type) ? asBlock(channel.type, value) : value,
-      } as IteratorResult<Value>;
-    },
+    next: async () => (!channel.dropped && (await items.next()).value) || { done: true, value: undefined },
     async return() {
       writer.close();
       channel.drop();
       return { done: true, value: undefined };
     },
   };
-}
-
-function asBlock(type: ChannelType, value: Value): Uint8Array {
-  const bytes = typeof value === 'number' ? [value] : elementsIn(type, false)!.normalise(value);
-  return Array.isArray(bytes) ? Uint8Array.from(bytes) : bytes;
 }
 
 export function asyncValuesOf(scheduler: Scheduler): AsyncValues {

@@ -8,6 +8,7 @@ import { liftValue, lowerValue, type Signature, signatureOf } from '../abi/value
 import { type CallInfo, running } from '../call-info.ts';
 import { cannotWait, checkLeaving, type GuestFunc, type HostFunc } from '../link/driver.ts';
 import type { FuncType } from '../types.ts';
+import { discard } from './discard.ts';
 import type { Scheduler } from './scheduler.ts';
 import { type Caller, Task } from './task.ts';
 import type { Op } from './thread.ts';
@@ -149,8 +150,10 @@ function* callHost(scheduler: Scheduler, func: HostFunc, type: FuncType, { resul
   if (!info.canPause) cannotWait(func.name, value);
 
   const outcome = Promise.resolve(value).then(returned, thrown);
+  const discardOutcome = (): void => void outcome.then((settled) => discard(type.result, settled())).catch(() => {});
   const work = scheduler.beginHostWork(() => {
     info.abort();
+    discardOutcome();
     // Another component's call, which can be cancelled in turn.
     if (func.waiting) value.dispose();
     else value[CANCEL]?.();
@@ -164,7 +167,7 @@ function* callHost(scheduler: Scheduler, func: HostFunc, type: FuncType, { resul
     work.abandon();
     subtask.onCancel();
   };
-  void outcome.then((settled) => work.end(() => subtask.state === STARTED && finish(settled)));
+  void outcome.then((settled) => work.end(() => (subtask.state === STARTED ? finish(settled) : discardOutcome())));
 }
 
 export function lowerBody(

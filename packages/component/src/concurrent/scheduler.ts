@@ -18,6 +18,10 @@ import { cannotBlock, type Need, type Op, SLICE, type Thread } from './thread.ts
 /** How long the event loop runs before it lets the host's own turn. */
 const SLICE_MS = 5;
 
+const DEADLOCK =
+  'deadlock detected: event loop cannot make further progress. If this call waits for one that is made later, pass it ' +
+  '`{ signal }` after its arguments, or make the later one from a task of `store.runConcurrent`';
+
 /** Something that the host is doing for the guest. While any is active, a blocked guest is not deadlocked. */
 export interface HostWork {
   /** Ends it, and runs `job` in the instance, unless it has ended already. */
@@ -87,6 +91,11 @@ export class Scheduler {
   /** Has a waiting thread's condition looked at again. */
   wake(thread: Thread): void {
     if (thread.condition && !thread.ticket) this.woken.push((thread.ticket = { thread }));
+  }
+
+  /** A guest that yields while the host works for it is likely to be polling, so the host has its turn first. */
+  noteYield(): void {
+    if (this.activeWork > 0) this.unbrokenMs = Infinity;
   }
 
   /** Takes over what was lent since `mark`, for a call that may outlast those that began after it. */
@@ -295,7 +304,7 @@ export class Scheduler {
       // A task that is in no call is doing something else, and may yet make the call that the others wait for.
       if (!isStill() || [...live.values()].some((task) => task.calls === 0)) return;
       if (![...this.calls].some((call) => call.isAwaited)) return;
-      this.fail(new Trap('AsyncDeadlock', 'deadlock detected: event loop cannot make further progress'));
+      this.fail(new Trap('AsyncDeadlock', DEADLOCK));
     });
   };
 }

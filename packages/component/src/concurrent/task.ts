@@ -169,6 +169,7 @@ export class Task {
       gate.exclusive = undefined;
       let event: Event;
       if (code === CALLBACK_YIELD) {
+        this.scheduler.noteYield();
         const cancelled = yield* thread.waitUntil(() => true, true, 'exclusive');
         event = cancelled || this.takeCancellation(true) ? TASK_CANCELLED : NO_EVENT;
       } else if (code === CALLBACK_WAIT) {
