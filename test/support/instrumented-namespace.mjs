@@ -1,6 +1,7 @@
 // Runs every module of a script or a workload rewritten, with the runtime's own meter and fibers, all in one store.
 // It stays below Instance and Linker, since the runners and real glue want the W3C API.
 import { decodeModule } from '../../dist/binary/index.js';
+import { backendIn } from '../../dist/runtime/backends.js';
 import { Engine } from '../../dist/runtime/engine.js';
 import { Fiber, PAUSED } from '../../dist/runtime/fiber.js';
 import { metering } from '../../dist/runtime/meter.js';
@@ -31,7 +32,12 @@ export function instrumentedNamespace(base, config, { slice } = {}) {
       const { bytes, metadata } = instrument(decodeModule(bytesOf(source)), config);
       const module = new target(bytes, options);
       const image = { rewrite: { options: config, metadata } };
-      programs.set(module, { namespace: base, module, image, backend: { trapOf: () => undefined } });
+      programs.set(module, {
+        namespace: base,
+        module,
+        image,
+        backend: { name: backendIn(base).name, trapOf: () => undefined },
+      });
       return module;
     },
   });

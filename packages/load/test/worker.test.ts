@@ -92,3 +92,11 @@ test('what cannot be spawned is refused by name', async () => {
   expect(await rejection(spawn(HOSTED, { a: { base: 1 } }))).toBeInstanceOf(LinkError);
   expectError(await rejection(spawn(PLAIN, {}, { limiter: () => true })), UsageError, 'NotTransferable');
 });
+
+test("it takes a list of imports, and follows the epoch of a Module's engine", async () => {
+  const engine = new Engine({ deadline: true });
+  using remote = await spawn(await Module.compile(engine, HOSTED), [(x) => x, 100], { deadline: { ticks: 1 } });
+  expect(await remote.exports.ask(1)).toBe(101);
+  engine.incrementEpoch();
+  expectError(await rejection(remote.exports.ask(1)), Trap, 'Interrupt');
+});

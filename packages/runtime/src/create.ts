@@ -1,6 +1,7 @@
 /** Makes an instance of a program from the values of its imports. */
 import { titleOf } from './backends.ts';
 import { LinkError } from './errors.ts';
+import { funcFor, rawRef, withFuncs } from './exports.ts';
 import type { Func } from './extension.ts';
 import { enter, failure, guardHost } from './guard.ts';
 import { discard, Instance } from './instance.ts';
@@ -30,12 +31,27 @@ export function instantiateRaw(state: InstanceState, mayWait?: boolean): Promise
   return namespace.instantiate(module, imports).then(adopt, (cause) => Promise.reject(failure(state, cause)));
 }
 
+/** @throws LinkError if the store's first instance fixed another backend than the program's */
+export function checkBackend({ backend: fixed }: StoreState, { image, backend }: Program): void {
+  if (!fixed || fixed.name === backend.name) return;
+  throw new LinkError(
+    'BackendMismatch',
+    `${titleOf(image)} runs on \`${backend.name}\` and its store on \`${fixed.name}\`; set the option \`backend\``,
+  );
+}
+
+/** `addInstance` after `checkBackend`. They are apart since `instantiate` mostly has a new store, and must stay small. */
+export const createInstance: typeof addInstance = (store, program, values, mayWait, unguarded) => {
+  checkBackend(store, program);
+  return addInstance(store, program, values, mayWait, unguarded);
+};
+
 /**
  * `values` are what `importValues` gave. Host functions get a guard unless `unguarded`, which is for components.
  * The result is a promise only if `mayWait`, and the host or a start function that can pause has to be waited for.
  * The backend's own refusals come out as they are, for `explainFailure`.
  */
-export function createInstance(
+export function addInstance(
   store: StoreState,
   program: Program,
   values: readonly unknown[],
@@ -43,12 +59,6 @@ export function createInstance(
   unguarded?: boolean,
 ): Instance | PromiseLike<Instance> {
   const { image, backend } = program;
-  if ((store.backend ?? backend).name !== backend.name) {
-    throw new LinkError(
-      'BackendMismatch',
-      `${titleOf(image)} runs on \`${backend.name}\` and its store on \`${store.backend!.name}\`; set the option \`backend\``,
-    );
-  }
   const imports: InstanceState['imports'] = bare();
   const state = { store, program, imports, hooks: {} } as unknown as InstanceState;
   const instance = new Instance(state);
@@ -63,7 +73,9 @@ export function createInstance(
       const { module, name, kind } = entry;
       // A function of the same store is linked directly; one of another store is, to this one, the host's.
       const isHost = kind === 'function' && !unguarded && originOf(values[index])?.instance?.[STATE].store !== store;
-      const value = isHost ? guardHost(state, values[index] as Func, entry) : unwrap(values[index]);
+      const value = isHost
+        ? withFuncs(state, entry, guardHost(state, values[index] as Func, entry), funcFor, rawRef)
+        : unwrap(values[index]);
       const space = (imports[module] ??= bare());
       if (!(name in space)) space[name] = value;
       else {

@@ -61,7 +61,10 @@ export class Engine {
   #epoch?: Int32Array;
 
   /** @throws UsageError `InvalidOption` */
-  constructor(options: EngineOptions = {}) {
+  constructor(options?: EngineOptions);
+  /** @internal An engine that is derived from another keeps its clock. */
+  constructor(options: EngineOptions, parent: Pick<Engine, 'epoch'> | undefined);
+  constructor(options: EngineOptions = {}, parent?: Pick<Engine, 'epoch'>) {
     checkOptions(options, ENGINE_OPTIONS);
     const config: Record<string, unknown> = { ...options };
     const { backend = 'auto' } = options;
@@ -71,6 +74,7 @@ export class Engine {
     for (const table of ['features', 'fuelCosts']) config[table] &&= Object.freeze({ ...(config[table] as object) });
     if (config.suspend) config.snapshots = true;
     this.config = Object.freeze(config);
+    this.#epoch = parent?.epoch;
     Object.freeze(this);
   }
 

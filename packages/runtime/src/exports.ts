@@ -3,8 +3,8 @@ import { UsageError } from './errors.ts';
 import type { Func } from './extension.ts';
 import { enter, enterTraced, failure } from './guard.ts';
 import type { Instance } from './instance.ts';
-import { bare, ORIGIN, type Origin, originOf, STATE, stateOf } from './state.ts';
-import type { ExportType, FunctionType, ValueType } from './types.ts';
+import { bare, type InstanceState, ORIGIN, type Origin, originOf, STATE, stateOf, unwrap } from './state.ts';
+import type { ExportType, FunctionType, RawTable, TableType, ValueType } from './types.ts';
 
 /** The backend's own exports. */
 export function rawExports(instance: Instance): Record<string, unknown> {
@@ -38,21 +38,40 @@ export function funcFor(instance: Instance, value: unknown, type: ValueType): un
   const guards = (instance.guards ??= new WeakMap());
   let guard = guards.get(value);
   if (!guard) {
-    const entry = instance[STATE].program.image.exports.find(({ name }) => rawExports(instance)[name] === value);
-    const raw = (): Func => stateOf(instance) && (value as Func);
+    const state = instance[STATE];
+    const entry = state.program.image.exports.find(({ name }) => state.raw?.[name] === value);
     guard = entry
       ? (instance.exports[entry.name] as Func)
-      : Object.assign((...args: unknown[]) => enter(stateOf(instance), () => value(...args)), {
-          [ORIGIN]: { instance, raw },
+      : stamp(guardFunc(instance, state.hooks.wrapExport?.(value as Func) ?? (value as Func)), {
+          instance,
+          raw: () => stateOf(instance) && value,
         });
     guards.set(value, guard);
   }
   return guard;
 }
 
-/** The common case. It is this plain because a call through it may cost only as much again as the backend's own. */
-function quickGuard(instance: Instance, call: Func): Func {
+type Convert = typeof rawRef;
+
+/** `call`, with the functions among its arguments converted by `into`, and those among its results by `outOf`. */
+export function withFuncs(state: InstanceState, entry: ExportType, call: Func, into: Convert, outOf: Convert): Func {
+  const { params, results } = entry.type as FunctionType;
+  if (!(params.some(mayBeFunc) || results.some(mayBeFunc))) return call;
+  return (...args) => {
+    const result = call(...args.map((value, i) => into(state.handle, value, params[i])));
+    return results[1]
+      ? [...result].map((value, i) => outOf(state.handle, value, results[i]))
+      : outOf(state.handle, result, results[0]);
+  };
+}
+
+function guardFunc(instance: Instance, call: Func, name?: string): Func {
   const state = instance[STATE];
+  // Long stacks are worth their cost for a whole program, with source lines, and where frames are JavaScript's own.
+  const traced = name === '_start' || state.program.image.locate || instance.backend === 'js';
+  if (traced || state.store.options.callHook)
+    return (...args) => (traced ? enterTraced : enter)(stateOf(instance), () => call(...args));
+  // The common case. It is this plain because a call through it may cost only as much again as the backend's own.
   return (...args) => {
     if (state.live !== instance) stateOf(instance);
     try {
@@ -63,35 +82,22 @@ function quickGuard(instance: Instance, call: Func): Func {
   };
 }
 
-function guardExport(instance: Instance, entry: ExportType): Func {
-  const state = instance[STATE];
-  const { name } = entry;
-  const { params, results } = entry.type as FunctionType;
-  const hasFuncs = params.some(mayBeFunc) || results.some(mayBeFunc);
-  // Long stacks are worth their cost for a whole program, with source lines, and where frames are JavaScript's own.
-  const traced = name === '_start' || state.program.image.locate || instance.backend === 'js';
-  const call = state.hooks.exported?.(entry) ?? (state.raw![name] as Func);
-  if (!(hasFuncs || traced || state.store.options.callHook)) return quickGuard(instance, call);
-  return (...args) => {
-    stateOf(instance);
-    if (hasFuncs) args = args.map((value, i) => rawRef(instance, value, params[i]));
-    const result = (traced ? enterTraced : enter)(state, () => call(...args));
-    if (!hasFuncs) return result;
-    return results[1]
-      ? (result as unknown[]).map((value, i) => funcFor(instance, value, results[i]))
-      : funcFor(instance, result, results[0]);
-  };
+/** The `set` of an exported table of functions. The one that it inherits takes only the backend's own functions. */
+function setFunc(this: RawTable, ...args: unknown[]): void {
+  Object.getPrototypeOf(this).set.apply(this, args.map(unwrap));
 }
 
 /** An item, which now says where it is from. */
-export function stamp(item: unknown, origin: Origin): unknown {
+export function stamp<Item>(item: Item, origin: Origin): Item {
   (item as { [ORIGIN]?: Origin })[ORIGIN] ??= origin;
+  if (mayBeFunc((origin.type?.type as TableType)?.element)) (item as RawTable).set = setFunc;
   return item;
 }
 
 export function makeExports(instance: Instance): object {
   const raw = rawExports(instance);
-  const { hooks, program } = instance[STATE];
+  const state = instance[STATE];
+  const { hooks, program } = state;
   const entries = program.image.exports;
   // V8 keeps an object with many computed names fast only while one lives whose properties were defined in that order.
   program.shape ??= entries.reduce(
@@ -101,8 +107,16 @@ export function makeExports(instance: Instance): object {
   );
   const exports = bare();
   for (const entry of entries) {
-    const item = entry.kind === 'function' ? guardExport(instance, entry) : raw[entry.name];
-    exports[entry.name] = stamp(item, originFor(instance, entry));
+    const { name } = entry;
+    let item = raw[name];
+    if (entry.kind === 'function') {
+      item = guardFunc(
+        instance,
+        withFuncs(state, entry, hooks.exported?.(entry) ?? (item as Func), rawRef, funcFor),
+        name,
+      );
+    }
+    exports[name] = stamp(item, originFor(instance, entry));
   }
   hooks.replaceItems?.(exports, instance);
   return Object.freeze(exports);

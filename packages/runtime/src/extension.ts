@@ -19,8 +19,8 @@ export interface Hooks {
    * is then refused with an error that names the remedy.
    */
   wrapHost?(call: Func, type: ImportType): Func;
-  /** Wraps the backend's function for a plain `instance.exports` call, inside the guard that classifies traps. */
-  wrapExport?(call: Func, type: ExportType): Func;
+  /** Wraps the backend's function for a plain call, inside the guard that classifies traps. */
+  wrapExport?(call: Func): Func;
   /** The backend's instance exists, and its start function has not run. */
   ready?(): void;
   /** Backs `instance.async.NAME(...args)`, and runs the start function of an asynchronous instantiation. */
@@ -31,6 +31,8 @@ export interface Hooks {
   signal?(): AbortSignal | undefined;
   /** The paused call of this instance as plain data, for a snapshot; throws if it cannot be saved. */
   saveCall?(saveRef: (value: unknown) => unknown): unknown;
+  /** Throws if abandoning this instance's calls would not free the store. */
+  checkFree?(): void;
   /** The Future of a call that `saveCall` gave. */
   restoreCall?(saved: unknown, loadRef: (saved: unknown) => unknown): unknown;
   /** Abandons the instance's calls, before a reset, a restore or disposal. */

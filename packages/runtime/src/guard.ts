@@ -55,7 +55,8 @@ export function failure(state: InstanceState, error: unknown): unknown {
   const { halt } = store;
   store.halt = undefined;
   needStack();
-  const found = !hostErrors().has(error as object) && state.program.backend.trapOf(error);
+  // A guest that was stopped under a host function's raw call, as through an exported table, is still stopped.
+  const found = (halt || !hostErrors().has(error as object)) && state.program.backend.trapOf(error);
   if (!found) return error;
   if ((error as Carrier)[STATE]) return (error as Carrier)[STATE]![0];
   const thrown = halt ?? new Trap(found.code, `${found.code}: ${(error as Error).message}`, { cause: error });

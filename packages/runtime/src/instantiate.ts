@@ -2,7 +2,7 @@
 import { loadProgram, loadProgramSync, titleOf } from './backends.ts';
 import { checkImage } from './check-image.ts';
 import { checkImports, explained } from './check-imports.ts';
-import { createInstance } from './create.ts';
+import { addInstance, checkBackend } from './create.ts';
 import { checkOptions, Engine, ENGINE_OPTIONS, type EngineOptions, REWRITE_OPTIONS } from './engine.ts';
 import { UsageError } from './errors.ts';
 import { type Asset, type Image, IMAGE_VERSION, imageOf, type ModuleImage } from './image.ts';
@@ -94,7 +94,6 @@ export function splitOptions(source: unknown, options: InstantiateOptions): [Eng
     ...inherited?.config,
   };
   const rest: Record<string, unknown> = { fuel: config.fuel && !options.fuel ? Infinity : undefined };
-  const before = { ...config };
   for (const [key, value] of Object.entries(options)) {
     if (value === undefined) continue;
     if (!STORE_OPTIONS.includes(key)) config[key] = value;
@@ -102,10 +101,8 @@ export function splitOptions(source: unknown, options: InstantiateOptions): [Eng
     else if (value !== false) [config[key], rest[key]] = [true, value === true ? undefined : value];
   }
   if (rest.limiter) config.limits = true;
-  return [
-    inherited && ENGINE_OPTIONS.every((key) => config[key] === before[key]) ? inherited : new Engine(config),
-    rest,
-  ];
+  const same = inherited && ENGINE_OPTIONS.every((key) => config[key] === inherited.config[key as 'fuel']);
+  return [same ? inherited : new Engine(config, inherited), rest];
 }
 
 function launch(
@@ -116,7 +113,7 @@ function launch(
   mayWait?: boolean,
 ): Instance | PromiseLike<Instance> {
   const store = stateOf(shared ?? new Store(engine, storeOptions));
-  const made = createInstance(store, program, values, mayWait);
+  const made = addInstance(store, program, values, mayWait);
   if (!shared) {
     const [state] = store.instances;
     state.release = () => {
@@ -148,6 +145,7 @@ export async function instantiateSource(
   // The code that says what is wrong with imports is loaded only if something may be.
   if (!image.imports.every((entry, i) => isPlain(entry, values[i])))
     (await lazy.seldom()).checkImports(program, values);
+  if (options.store) (await lazy.seldom()).checkBackend(stateOf(options.store), program);
   try {
     return await launch(program, values, split, options.store, true);
   } catch (error) {
@@ -182,5 +180,6 @@ export function instantiateSourceSync(
   const program = loadProgramSync(image, backendFor(split[0], options.store));
   const values = importValues(image, imports);
   checkImports(program, values);
+  if (options.store) checkBackend(stateOf(options.store), program);
   return explained(program, values, () => launch(program, values, split, options.store)) as Instance;
 }

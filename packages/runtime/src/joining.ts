@@ -20,15 +20,14 @@ export function joining(state: InstanceState): JoinedHooks {
   /** The exports that have been asked for, each with the present backend instance's function once it is called. */
   const slots = new Map<string, { current?: Func; call: Func }>();
   const forget = (): void => slots.forEach((slot) => (slot.current = undefined));
+  const wrapExport = (call: Func): Func => all.reduce((inner, hooks) => hooks.wrapExport?.(inner) ?? inner, call);
 
   function exported(entry: ExportType): Func {
     const known = slots.get(entry.name);
     if (known) return known.call;
-    const wrap = (): Func =>
-      all.reduce((inner, hooks) => hooks.wrapExport?.(inner, entry) ?? inner, state.raw![entry.name] as Func);
     const slot = {
       current: undefined as Func | undefined,
-      call: (...args: unknown[]) => (slot.current ??= wrap())(...args),
+      call: (...args: unknown[]) => (slot.current ??= wrapExport(state.raw![entry.name] as Func))(...args),
     };
     slots.set(entry.name, slot);
     return slot.call;
@@ -37,6 +36,7 @@ export function joining(state: InstanceState): JoinedHooks {
   return {
     ...merged,
     exported,
+    wrapExport,
     wrapHost: (call, entry) => all.reduce((inner, hooks) => hooks.wrapHost?.(inner, entry) ?? inner, call),
     ready() {
       forget();

@@ -5,7 +5,7 @@ import { LimitError, Trap } from './errors.ts';
 import type { Hooks } from './extension.ts';
 import { hostFailure } from './guard.ts';
 import type { ModuleImage } from './image.ts';
-import type { InstanceState, StoreState } from './state.ts';
+import { inCallback, type InstanceState, type StoreState } from './state.ts';
 import { amount, type Growth } from './store.ts';
 import type { ExternType, MemoryType, RawMemory, RawTable } from './types.ts';
 
@@ -73,25 +73,42 @@ function admit(store: StoreState, image: ModuleImage): void {
     demand(store, growthOf('table', type, undefined, type.minimum), context);
 }
 
+/** Makes the backend's own `grow` ask too. An Emscripten program grows its memory that way, through a host function. */
+function limitGrow(store: StoreState, item: RawMemory | RawTable, type: ExternType): void {
+  const { grow } = item as RawTable;
+  item.grow = (delta: number, ...fill: unknown[]): number => {
+    store.checkGrowth!(item, type, Math.trunc(Number(delta)), true);
+    return grow.call(item, delta, ...fill);
+  };
+}
+
 export function limiting(state: InstanceState): Hooks {
   const { store } = state;
   const { image } = state.program;
   admit(store, image);
-  store.checkGrowth ??= (item, { kind, type }: ExternType, delta): void => {
-    if (delta > 0) demand(store, growthOf(kind as Kind, type as MemoryType, item, delta));
+  store.checkGrowth ??= (item, { kind, type }: ExternType, delta, always): void => {
+    if (delta > 0 && (always || !Object.hasOwn(item, 'grow')))
+      demand(store, growthOf(kind as Kind, type as MemoryType, item, delta));
   };
   // Kept here, since a guest may run on after its instance is disposed of, and must stay limited.
   let raw: Record<string, unknown>;
   const ask = (kind: Kind, types: readonly MemoryType[]) => (delta: number, index: number) => {
     try {
-      return +(!delta || !refusal(store, growthOf(kind, types[index], raw[exposed(kind, index)], delta)));
+      const growth = growthOf(kind, types[index], raw[exposed(kind, index)], delta);
+      return +(!delta || !inCallback(store, () => refusal(store, growth)));
     } catch (error) {
       return hostFailure(state, error, true);
     }
   };
-  const { memories, tables } = image.rewrite!.items!;
+  const { memories, tables, imported } = image.rewrite!.items!;
   return {
     imports: { [LIMITS]: { memory: ask('memory', memories), table: ask('table', tables) } },
-    ready: () => void (raw = state.raw!),
+    ready() {
+      raw = state.raw!;
+      for (let i = imported.memories; i < memories.length; i++)
+        limitGrow(store, raw[exposed('memory', i)] as RawMemory, { kind: 'memory', type: memories[i] });
+      for (let i = imported.tables; i < tables.length; i++)
+        limitGrow(store, raw[exposed('table', i)] as RawTable, { kind: 'table', type: tables[i] });
+    },
   };
 }

@@ -12,7 +12,10 @@ export const member = (holder: unknown, name: string): unknown =>
 const find = (imports: unknown, { module, name }: ImportType): unknown => member(member(imports, module), name);
 
 /** The value of each import, from a record by namespace or from a list, or else from what the plugin supplies. */
-export const importValues = (image: ModuleImage, imports: object | undefined): unknown[] =>
+export const importValues = (
+  image: Pick<ModuleImage, 'imports' | 'supplied'>,
+  imports: object | undefined,
+): unknown[] =>
   image.imports.map((entry, index) => {
     const value = Array.isArray(imports) ? imports[index] : find(imports, entry);
     return value === undefined ? find(image.supplied?.(), entry) : value;

@@ -1,4 +1,5 @@
 import { knownProgram, loadProgram, loadProgramSync } from './backends.ts';
+import { checkImage } from './check-image.ts';
 import { checkImports, explained } from './check-imports.ts';
 import { createInstance } from './create.ts';
 import { checkOptions, type Engine } from './engine.ts';
@@ -62,6 +63,7 @@ function isOwned(item: unknown, { type }: ImportType): boolean {
 
 /** Refuses a module and a store whose engines would not give what the other's promises. */
 function checkEngines(module: Module<unknown, unknown>, store: Store): void {
+  checkImage(module[IMAGE], store.engine.config);
   const [missing] = missingOptions(module[IMAGE], store.engine.config);
   const backend = store.engine.config.backend ?? 'auto';
   if (backend !== 'auto' && knownProgram(module[IMAGE], backend) !== programOf(module)) {

@@ -2,9 +2,9 @@
 import { METER, Verdict } from '@wasmport/transform/hidden';
 import { Trap } from './errors.ts';
 import type { Extension, Func } from './extension.ts';
-import type { FullNamespace, InstanceState, Meter, StoreState } from './state.ts';
+import { inCallback, type InstanceState, type Meter, type Program, type StoreState } from './state.ts';
 import type { Deadline } from './store.ts';
-import type { RawGlobal } from './types.ts';
+import type { BackendName, RawGlobal } from './types.ts';
 
 /** How long one resumption of a call may run. With both, whichever ends first. */
 export interface Slice {
@@ -18,6 +18,14 @@ export interface Slice {
 const LEAST_POLL = 10_000;
 const MOST_POLL = 1_000_000;
 const POLL_MS = 0.25;
+/**
+ * A guest can make the count run fast and then slowly, so the pace so far bounds nothing. This is what each backend
+ * counts in a millisecond even then, and a poll must fit into the time that is left and `GRACE_MS` at that rate.
+ */
+const SLOWEST: Record<BackendName, number> = { native: 20_000, js: 5000, interpreter: 1000 };
+const GRACE_MS = 5;
+/** The time that is taken to be left of a deadline in ticks. */
+const TICK_MS = 10;
 /** The most that the counter holds, so that it converts to a number exactly. */
 const FULL = 2 ** 53;
 
@@ -46,12 +54,14 @@ export class LiveMeter implements Meter {
   #loaded = 0;
   #poll = LEAST_POLL;
   #polledAt = 0;
+  readonly #slowest: number;
   /** Whether `watch` found the deadline passed, and no check has seen to that. */
   #overdue = false;
 
-  constructor(store: StoreState, namespace: FullNamespace) {
+  constructor(store: StoreState, { namespace, backend }: Program) {
     const { fuel, consumed, deadline } = store.meter;
     this.#store = store;
+    this.#slowest = SLOWEST[backend.name];
     this.counter = new namespace.Global({ value: 'i64', mutable: true }, 0n);
     this.#fuel = Math.floor(fuel);
     this.#consumed = consumed;
@@ -71,6 +81,8 @@ export class LiveMeter implements Meter {
   set fuel(fuel: number) {
     this.#settle();
     this.#fuel = Math.floor(fuel);
+    // Still set if a guest was stopped under a call of the backend's own function, which no guard saw.
+    this.#store.halt = undefined;
     this.#load();
   }
 
@@ -93,7 +105,26 @@ export class LiveMeter implements Meter {
     this.#deadline = deadline;
     this.#period = deadline && this.#shifted(deadline, -1);
     this.#renews = this.#overdue = false;
+    this.#poll = LEAST_POLL;
+    this.#store.halt = undefined;
     this.#load();
+  }
+
+  /** Gives a function that runs work on as much fuel and time as the store has now, and takes none of what it has then. */
+  reserve(): (work: () => void) => void {
+    const [reserved, period] = [this.fuel, this.#period];
+    return (work) => {
+      const { fuel, consumed, deadline } = this;
+      const ownPeriod = this.#period;
+      this.fuel = reserved;
+      this.deadline = period && this.#shifted(period, 1);
+      try {
+        work();
+      } finally {
+        Object.assign(this, { fuel, consumed, deadline });
+        this.#period = ownPeriod;
+      }
+    };
   }
 
   /** Runs `run` within a slice. Slices nest. */
@@ -155,7 +186,8 @@ export class LiveMeter implements Meter {
     if (this.#isTimed()) {
       const now = performance.now();
       const suited = (this.#poll * POLL_MS) / (now - this.#polledAt);
-      this.#poll = Math.max(LEAST_POLL, Math.min(MOST_POLL, this.#poll * 2, Math.round(suited)));
+      this.#poll = Math.min(MOST_POLL, this.#poll * 2, Math.round(suited));
+      this.#limitPoll(now);
       this.#polledAt = now;
       try {
         if (this.#isLate(now) && !this.#outlive()) {
@@ -183,18 +215,26 @@ export class LiveMeter implements Meter {
     }
   }
 
+  #limitPoll(now: number): void {
+    const { ms = Infinity, ticks } = this.#deadline ?? {};
+    const left = Math.min(ms - now, this.#sliceEnd - now, ticks === undefined ? Infinity : TICK_MS);
+    this.#poll = Math.max(LEAST_POLL, Math.min(this.#poll, Math.round((Math.max(left, 0) + GRACE_MS) * this.#slowest)));
+  }
+
   /** Does what the deadline says for its expiry, and gives whether the guest goes on. */
   #outlive(): boolean {
     const expired = this.#deadline!;
     const { onExpire } = expired;
-    const answer = typeof onExpire === 'function' ? this.pinned(() => onExpire(this.#store.handle)) : onExpire;
+    const store = this.#store;
+    const answer =
+      typeof onExpire === 'function' ? this.pinned(() => inCallback(store, () => onExpire(store.handle))) : onExpire;
     if (answer === 'pause') {
       if (this.#slices === 0) return false;
       this.#renews = true;
       this.#sliceFuel = 0;
       return true;
     }
-    if (answer && typeof answer === 'object') this.#store.handle.setDeadline({ onExpire, ...answer });
+    if (answer && typeof answer === 'object') store.handle.setDeadline({ onExpire, ...answer });
     return this.#deadline !== expired;
   }
 
@@ -252,7 +292,7 @@ export class LiveMeter implements Meter {
 
 /** The store's meter, which its first metered instance brings to life. */
 export function meterOf({ store, program }: InstanceState): LiveMeter {
-  if (!('counter' in store.meter)) store.meter = new LiveMeter(store, program.namespace);
+  if (!('counter' in store.meter)) store.meter = new LiveMeter(store, program);
   return store.meter as LiveMeter;
 }
 

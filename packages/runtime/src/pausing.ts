@@ -4,10 +4,12 @@ import { UsageError } from './errors.ts';
 import { funcFor, rawRef } from './exports.ts';
 import type { Extension, Func } from './extension.ts';
 import { Future } from './future.ts';
+import type { Instance } from './instance.ts';
 import { Call } from './pause/call.ts';
 import { loadFrames, type SavedCall, saveFrames, unsavable } from './pause/saved-call.ts';
-import { turnsOf } from './pause/turns.ts';
+import { busy, turnsOf } from './pause/turns.ts';
 import { makeUnwinder } from './pause/unwinder.ts';
+import { coerced } from './pause/values.ts';
 import { type InstanceState, needsOption, stateOf } from './state.ts';
 import type { FunctionType, ImportType, ValueType } from './types.ts';
 
@@ -26,6 +28,12 @@ function mapResults(
   if (results.length > 1) return Array.from(value as Iterable<unknown>, (item, i) => convert(item, results[i]));
   return results.length ? convert(value, results[0]) : undefined;
 }
+
+/** What turns a call's raw results into those that its Future gives. */
+const finisher =
+  (handle: Instance, results: readonly ValueType[]) =>
+  (value: unknown): unknown =>
+    mapResults(results, value, (item, type) => funcFor(handle, item, type));
 
 /** What an import returns while its caller unwinds. Only the module can make references that are not null. */
 function fillerFor({ program, raw }: InstanceState, entry: ImportType): unknown {
@@ -62,7 +70,7 @@ export const pausing: Extension = (instance) => {
     wrapHost(host, entry): Func {
       const { results } = entry.type as FunctionType;
       const convert = (value: unknown): unknown =>
-        mapResults(results, value, (item, type) => rawRef(instance.handle, item, type));
+        mapResults(results, value, (item, type) => coerced(type, rawRef(instance.handle, item, type)));
       return (...args) => {
         const { fiber } = meter;
         const outer = caller;
@@ -109,9 +117,7 @@ export const pausing: Extension = (instance) => {
       const { params = [], results = [] } = types.get(name) ?? {};
       const values = args.map((value, i) => (i < params.length ? rawRef(handle, value, params[i]) : value));
       const start = (call: Call): unknown => call.call(stateOf(handle).raw![name] as Func, values);
-      const finish = (result: unknown): unknown =>
-        mapResults(results, result, (item, type) => funcFor(handle, item, type));
-      return new Future(store, new Call(instance, start, finish));
+      return new Future(store, new Call(instance, start, finisher(handle, results)));
     },
 
     canPause: () => caller !== undefined,
@@ -127,14 +133,20 @@ export const pausing: Extension = (instance) => {
     },
 
     restoreCall(saved, loadRef): Future {
-      const finish = (result: unknown): unknown => result;
-      const call = new Call(instance, () => call.resume(), finish);
-      call.frames = loadFrames(instance, saved as SavedCall, loadRef);
+      const { handle } = instance;
+      const frames = loadFrames(instance, saved as SavedCall, loadRef);
+      const results = frames[0].layout.results.map((kind) => (kind === 'func' ? 'funcref' : kind));
+      const call = new Call(instance, () => call.resume(), finisher(handle, results));
+      call.frames = frames;
       call.pausedBy = 'slice';
       const future = new Future(store, call);
       turns.take(future);
       future.hasBegun = true;
       return future;
+    },
+
+    checkFree(): void {
+      for (const future of [...turns.waiting.keys(), turns.owner]) if (future && !involvesUs(future)) busy();
     },
 
     abandon(): void {

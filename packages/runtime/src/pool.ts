@@ -65,16 +65,21 @@ export class Pool<Exports = UntypedExports, Data = any> {
 
   #release(state: InstanceState): void {
     const { store } = state;
-    let sound = !this.#disposed && !!store.live;
+    let sound = !this.#disposed;
     this.#lent.delete(state);
     try {
+      while (store.cleanups.length) store.cleanups.pop()!();
       if (store.instances.length > 1) for (const other of store.instances.slice()) other.handle.dispose();
+      // A start function that runs again needs live handles, and must see nothing of this tenant's.
+      store.handle.data = this.#defaults.data;
+      store.live = store.handle;
+      state.live = state.handle;
       if (sound) state.hooks.reset!(true);
     } catch {
       // It was released in the middle of a call, or could not be made afresh. The next tenant gets a new instance.
       sound = false;
     }
-    store.handle.data = undefined;
+    store.handle.data = state.live = undefined;
     if (!sound) {
       store.handle.dispose();
       discard(state);
@@ -100,7 +105,8 @@ export class Pool<Exports = UntypedExports, Data = any> {
       );
     }
     const state = (this.#free[last] ??= this.#adopt(this.#make() as Instance));
-    const { data, fuel, deadline } = options ? { ...this.#defaults, ...options } : this.#defaults;
+    const defaults = this.#defaults;
+    const { data = defaults.data, fuel = defaults.fuel, deadline = defaults.deadline } = options ?? defaults;
     const { store } = state;
     const { engine, meter } = store;
     // New handles, so that the last tenant's stay dead.
@@ -142,11 +148,7 @@ export class Pool<Exports = UntypedExports, Data = any> {
   dispose(): void {
     this.#disposed = true;
     for (const state of this.#lent) state.handle.dispose();
-    for (const state of this.#free.splice(0)) {
-      if (!state) continue;
-      state.store.live = state.store.handle;
-      this.#release(state);
-    }
+    for (const state of this.#free.splice(0)) if (state) this.#release(state);
     for (const wake of this.#waiting) wake();
   }
 

@@ -12,10 +12,11 @@ import { exposeItems, exposeState, type StateLayout } from '@wasmport/transform/
 import { activeSegments } from '@wasmport/transform/flatten';
 import { limit } from '@wasmport/transform/limit';
 import { track, trackShifts } from '@wasmport/transform/track';
-import { describeModule, externType } from './describe.ts';
+import { featureDisabled } from './check-image.ts';
+import { describeModule, externType, isBuiltin } from './describe.ts';
 import { moduleHash } from './digest.ts';
-import { checkOptions, type EngineOptions, REWRITE_OPTIONS } from './engine.ts';
-import { CompileError } from './errors.ts';
+import { checkOptions, type EngineOptions, invalidOption, REWRITE_OPTIONS } from './engine.ts';
+import { CompileError, UsageError } from './errors.ts';
 import { extensionsFor } from './extensions.ts';
 import type { DefinedMemory, ModuleInfo, Rewrite } from './image.ts';
 import type { MemoryType, TableType } from './types.ts';
@@ -41,6 +42,14 @@ export interface Prepared {
 
 /** The options that change a module's bytes, in a fixed order and without those that are off. */
 export function rewriteOptions(options: EngineOptions): Rewrite['options'] {
+  for (const key of ['limits', 'deadline'] as const) {
+    // It would turn the checks on, and leave every store unbounded in silence.
+    if (options[key] && typeof options[key] === 'object')
+      throw new UsageError('InvalidOption', `an Engine takes \`${key}: true\`; give the values to each Store`);
+  }
+  const { maxCallDepth: depth } = options;
+  if (depth && !(Number.isInteger(depth) && depth > 0) && depth !== Infinity)
+    invalidOption(depth, 'a `maxCallDepth` of 1 or more');
   const implied = { ...options, snapshots: options.snapshots || options.suspend };
   return Object.fromEntries(REWRITE_OPTIONS.flatMap((key) => (implied[key] ? [[key, implied[key]]] : [])));
 }
@@ -61,8 +70,11 @@ function named<T>(name: string | undefined, action: () => T): T {
 
 /** @throws CompileError */
 export function validate(bytes: Uint8Array, { features, name }: PrepareOptions): ValidModule {
-  checkOptions(features ?? {}, FEATURES);
-  return named(name, () => validateModule(bytes, { features }));
+  checkOptions(features ?? {}, [...FEATURES, 'js-string']);
+  const valid = named(name, () => validateModule(bytes, { features }));
+  if (features?.['js-string'] === false && valid.module.imports.some((entry) => isBuiltin(entry.module)))
+    throw featureDisabled({ name }, 'js-string');
+  return valid;
 }
 
 function definedMemories(module: WasmModule): DefinedMemory[] {

@@ -67,8 +67,10 @@ export interface StoreState {
    * a Trap, in place of that trap.
    */
   halt?: Error;
-  /** Throws if the host may not grow a memory or a table by so much. */
-  checkGrowth?(item: object, type: ExternType, delta: number): void;
+  /** How many of the store's own callbacks, a limiter or `onExpire`, are running in the middle of a guest's call. */
+  callbacks?: number;
+  /** Throws if the host may not grow a memory or a table by so much. With `always`, also where its `grow` will ask. */
+  checkGrowth?(item: object, type: ExternType, delta: number, always?: boolean): void;
   /** Run when the store is disposed of, last first. */
   readonly cleanups: (() => void)[];
 }
@@ -124,6 +126,16 @@ const NOTHING = /* @__PURE__ */ Object.create(null);
 
 /** An object that inherits nothing, so that a guest may use any name, yet is fast as one without a prototype is not. */
 export const bare = <Value>(): Record<string, Value> => Object.create(NOTHING);
+
+/** Runs one of the store's own callbacks, under which no instance of the store is at rest. */
+export function inCallback<T>(store: StoreState, run: () => T): T {
+  store.callbacks = (store.callbacks ?? 0) + 1;
+  try {
+    return run();
+  } finally {
+    store.callbacks--;
+  }
+}
 
 export function needsOption(option: string): never {
   throw new UsageError('OptionMissing', `this needs the option \`${option}\``);

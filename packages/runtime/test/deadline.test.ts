@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { describe, expect, test } from 'vitest';
-import { Trap } from 'wasmport';
-import { expectError, onEachBackend, rejection, thrown } from './support.ts';
+import { createPool, instantiate, Trap } from 'wasmport';
+import { compile, expectError, onEachBackend, rejection, thrown } from './support.ts';
 
 const SPIN = '(module (func $spin (export "spin") (loop (br 0))))';
 
@@ -24,7 +24,7 @@ const ENDLESS = {
     (func (export "run") loop try call $back catch_all end br 0 end)`,
 };
 
-onEachBackend(({ start }) => {
+onEachBackend(({ start, engineWith }) => {
   describe.each([
     ['OutOfFuel', { fuel: 20_000 }],
     ['Interrupt', { deadline: true }],
@@ -141,5 +141,45 @@ onEachBackend(({ start }) => {
     let pauses = 0;
     while (future.resume({}) && pauses < 100) pauses++;
     expect([future.tryGetResult(), pauses > 1]).toEqual([{ value: 7 }, true]);
+  });
+
+  test.each([{}, { suspend: true }])('not even the shortest export starts after it, with %o', async (options) => {
+    const { exports, store } = await start(
+      '(module (func $f (export "f")))',
+      {},
+      { deadline: { ticks: 1 }, ...options },
+    );
+    exports.f();
+    store.engine.incrementEpoch();
+    const trap = thrown(exports.f);
+    expectError(trap, Trap, 'Interrupt');
+    expect(trap.frames[0].funcName).toBe('f');
+  });
+
+  test("the epoch of a Module's engine reaches instances and pools with further options", async () => {
+    const engine = engineWith({ deadline: true });
+    const module = await compile(engine, SPIN);
+    const options = { fuel: 1e6, deadline: { ticks: 1 } };
+    using pool = await createPool(module, {}, { size: 1, ...options });
+    const instances = [pool.acquire(), await instantiate(module, {}, options)];
+    engine.incrementEpoch();
+    for (const { exports } of instances) expectError(thrown(exports.spin), Trap, 'Interrupt');
+  });
+
+  // The most rounds that each may run after its deadline, where the next look at the clock is 10,000 units away.
+  test.each([
+    ['calls of a function with no check', 'call $work', 200],
+    ['exceptions', 'try throw $t catch_all end', 0],
+    ['growth that fails', '(drop (memory.grow (i32.const 1)))', 0],
+  ])('%s cannot put off the look at the clock', async (_, code, most) => {
+    const text = `(module (tag $t) (memory 1 1) (global $n (export "n") (mut i32) (i32.const 0))
+      (func $work ${'nop '.repeat(490)})
+      (func (export "run") (loop ${code} (global.set $n (i32.add (global.get $n) (i32.const 1))) (br 0))))`;
+    const { exports, store } = await start(text, {}, { deadline: true });
+    const onExpire = () => (looks++ ? undefined : { ticks: 0 });
+    let looks = 0;
+    store.setDeadline({ ticks: 0, onExpire });
+    expectError(thrown(exports.run), Trap, 'Interrupt');
+    expect(exports.n.value).toBeLessThanOrEqual(most);
   });
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { CompileError, instantiate, Linker, Store, Trap } from 'wasmport';
-import { compile, expectError, onEachBackend, rejection, thrown, wat } from './support.ts';
+import { CompileError, instantiate, Linker, Module, Store, Trap } from 'wasmport';
+import { assetOf, compile, expectError, onEachBackend, rejection, thrown, wat } from './support.ts';
 
 const SPIN = '(func $spin (export "spin") (loop (br 0)))';
 
@@ -131,5 +131,30 @@ onEachBackend(({ backend, start, engineWith }) => {
       start('(module (import "wasmport:meter" "counter" (global (mut i64))))', {}, { fuel: 1 }),
     );
     expectError(error, CompileError, 'CannotRewrite', /reserved/);
+  });
+
+  test("running out under a host function's call through the exported table is still OutOfFuel", async () => {
+    const text = `(module (import "a" "invoke" (func $invoke)) (table (export "table") funcref (elem $spin)) ${SPIN}
+      (func (export "run") call $invoke) (func (export "fail") unreachable))`;
+    const invoke = () => exports.table.get(0)();
+    const { exports, store } = await start(text, { a: { invoke } }, { fuel: 1000 });
+    expectError(thrown(exports.run), Trap, 'OutOfFuel');
+    thrown(invoke);
+    store.fuel = 1000;
+    expectError(thrown(exports.fail), Trap, 'UnreachableCodeReached');
+  });
+
+  test("a trap in a table's function gives the call depth back", async () => {
+    const text = '(module (table (export "t") funcref (elem $deep)) (func $deep call $deep) (func (export "f")))';
+    const instance = await start(text, {}, { maxCallDepth: 10 });
+    expectError(thrown(instance.getTable('t').get(0)), Trap, 'StackOverflow');
+    expect(instance.exports.f()).toBeUndefined();
+  });
+
+  test('a Module keeps the fuel that its asset has baked in', async () => {
+    const module = await Module.compile(engineWith(), await assetOf('(module (func (export "f")))', { fuel: true }));
+    const { exports, store } = await instantiate(module);
+    exports.f();
+    expect([store.fuel, store.fuelConsumed]).toEqual([Infinity, 1]);
   });
 });

@@ -216,4 +216,8 @@ onEachBackend(({ start, engineWith }) => {
     const outer = await linker.instance('inner', inner).instantiate(store, await compile(engine, text));
     expect(await outer.async.both().toJob({ slice: { fuel: 1 } })).toBe(965);
   });
+
+  test("a promise's value is converted to the import's type, also with no wasm frame left to take it", async () => {
+    expect(await (await guest(async () => 2 ** 32 + 1.5)).async.host(0)).toBe(1);
+  });
 });

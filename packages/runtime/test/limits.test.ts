@@ -99,4 +99,27 @@ onEachBackend(({ backend, start, engineWith }) => {
       expect([1n << 32n, 1n, 1n].map((pages) => exports.f(pages))).toEqual([-1n, 1n, -1n]);
     });
   }
+
+  it("limits the backend's own `grow`, as Emscripten's glue calls it, and asks the limiter once", async () => {
+    let asked = 0;
+    const options = { limits: { memoryBytes: 3 * PAGE, tableElements: 1 }, limiter: () => (asked++, true) };
+    const instance = await start('(module (memory (export "m") 1) (table (export "t") 1 funcref))', {}, options);
+    const { m, t } = instance.exports;
+    expect([m.grow(1), instance.memory.grow(1), asked]).toEqual([1, 2, 4]);
+    expectError(
+      thrown(() => m.grow(1)),
+      LimitError,
+      'MemoryLimit',
+    );
+    expectError(
+      thrown(() => t.grow(1)),
+      LimitError,
+      'TableLimit',
+    );
+  });
+
+  it.each([{ limits: { memoryBytes: PAGE } }, { deadline: { ms: 1 } }, { maxCallDepth: -1 }])(
+    'refuses an engine with %o, which would bound nothing',
+    async (options) => expectError(await rejection(compile(engineWith(options), GROWS())), UsageError, 'InvalidOption'),
+  );
 });

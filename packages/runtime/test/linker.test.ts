@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { Engine, Linker, LinkError, Store, Trap, UsageError } from 'wasmport';
+import { CompileError, Engine, Linker, LinkError, Store, Trap, UsageError } from 'wasmport';
 import { WebAssembly as interpreter } from 'wasmport/interpreter';
 import { WebAssembly as js } from 'wasmport/js';
 import { compile, expectError, onEachBackend, rejection, thrown } from './support.ts';
@@ -169,5 +169,17 @@ onEachBackend(({ backend, engineWith }) => {
       else exports.f();
       expect(events).toEqual(['CallingWasm', 'CallingHost', 'ReturningFromHost', 'ReturningFromWasm']);
     }
+  });
+
+  it("holds a module of another engine to the `features` of the store's", async () => {
+    const module = await compile(engine, '(module (func (drop (v128.const i64x2 0 0))))');
+    const store = new Store(engineWith({ features: { simd: false } }));
+    expectError(await rejection(new Linker(engine).instantiate(store, module)), CompileError, 'FeatureDisabled');
+  });
+
+  it('lets `features` refuse the string builtins, which no linker sees', async () => {
+    const text = '(module (import "wasm:js-string" "length" (func (param externref) (result i32))))';
+    const refusing = engineWith({ features: { 'js-string': false } });
+    expectError(await rejection(compile(refusing, text)), CompileError, 'FeatureDisabled', /js-string/);
   });
 });

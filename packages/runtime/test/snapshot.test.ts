@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { instantiate, LimitError, Snapshot, UsageError } from 'wasmport';
+import { createPool, instantiate, LimitError, Linker, Snapshot, Store, UsageError } from 'wasmport';
 import { observe, stateful, statefulImports } from './stateful.ts';
-import { expectError, onEachBackend, thrown, wat } from './support.ts';
+import { compile, expectError, onEachBackend, thrown, wat } from './support.ts';
 
-onEachBackend(({ backend, start }) => {
+onEachBackend(({ backend, start, engineWith }) => {
   const saving = (text, imports?, options?) => start(text, imports, { snapshots: true, ...options });
 
   it('leaves out pages that are as they began', async () => {
@@ -179,6 +179,74 @@ onEachBackend(({ backend, start }) => {
       from.exports.f();
       to.restore(Snapshot.fromBytes(from.snapshot().toBytes()));
       expect([to.getMemory('a').bytes[300001], ...to.getMemory('b').bytes]).toEqual([7, 0, 0, 0, 0, 7]);
+    });
+  }
+
+  const COUNTDOWN = `(module (global (export "g") (mut i32) (i32.const 0)) (elem declare func $fail) (func $fail unreachable)
+    (func (export "f") (param i32) (result funcref)
+      (loop (br_if 0 (local.tee 0 (i32.sub (local.get 0) (i32.const 1))))) (ref.func $fail)))`;
+
+  it('resumes a paused call in a copy of the module whose code a custom section has moved', async () => {
+    const bytes = await wat(COUNTDOWN);
+    const moved = Uint8Array.of(...bytes.subarray(0, 8), 0, 2, 1, 97, ...bytes.subarray(8));
+    const [from, to] = await Promise.all([bytes, moved].map((it) => instantiate(it, {}, { backend, suspend: true })));
+    from.async.f(1000).resume({ fuel: 100 });
+    expect(thrown(to.restore(from.snapshot()).call.wait()).code).toBe('UnreachableCodeReached');
+  });
+
+  it('leaves the instance as it was when another call holds the store', async () => {
+    const engine = engineWith({ suspend: true });
+    const [store, prepared] = [new Store(engine), new Linker(engine).prepare(await compile(engine, COUNTDOWN))];
+    const [a, b] = [prepared.instantiateSync(store), prepared.instantiateSync(store)];
+    a.async.f(1000).resume({ fuel: 100 });
+    b.exports.g.value = 5;
+    expectError(
+      thrown(() => b.restore(a.snapshot())),
+      UsageError,
+      'StoreBusy',
+    );
+    expect(b.exports.g.value).toBe(5);
+  });
+
+  it("is refused in the middle of a call, from a store's callbacks too", async () => {
+    const text = '(module (memory 0) (func (export "f") (drop (memory.grow (i32.const 1)))))';
+    const instance = await saving(text, {}, { deadline: true, limiter: ({ desired }) => !desired || instance.reset() });
+    expectError(thrown(instance.exports.f), UsageError, 'Busy');
+    instance.store.setDeadline({ ticks: 0, onExpire: () => void instance.snapshot() });
+    expectError(thrown(instance.exports.f), UsageError, 'Busy');
+  });
+
+  it('detaches the views of a memory that it replaces', async () => {
+    const instance = await saving('(module (memory (export "memory") 1))');
+    instance.memory.grow(1);
+    const view = new Uint8Array(instance.exports.memory.buffer);
+    instance.reset();
+    expect([view.length, instance.exports.memory.buffer.byteLength]).toEqual([0, 65536]);
+  });
+
+  if (backend !== 'native') {
+    const RESTARTS = `(module (import "a" "id" (func $id (result i32))) (memory (export "memory") 1)
+      (type $box (struct (field (mut i32)))) (global $box (mut (ref null $box)) (ref.null $box))
+      (func $start (global.set $box (struct.new $box (call $id)))) (start $start)
+      (func (export "id") (result i32) (struct.get $box 0 (global.get $box))) (func (export "spin") (loop (br 0))))`;
+
+    it('runs a start function again on its first fuel and time, not on what the guest has left', async () => {
+      const instance = await saving(RESTARTS, { a: { id: () => 1 } }, { fuel: 1000, deadline: { ticks: 1 } });
+      const { store } = instance;
+      thrown(instance.exports.spin);
+      store.engine.incrementEpoch();
+      instance.reset();
+      expect([store.fuel, store.fuelConsumed, store.timeLeft]).toEqual([0, 1000, 0]);
+    });
+
+    it("shows a start function that a pool runs again nothing of the last tenant's", async () => {
+      function id() {
+        return this.store.data;
+      }
+      using pool = await createPool(await wat(RESTARTS), { a: { id } }, { backend, size: 1, data: 1, fuel: 100 });
+      pool.acquire({ data: 2 }).dispose();
+      using tenant = pool.acquire({ data: 3, fuel: undefined });
+      expect(tenant.exports.id()).toBe(1);
     });
   }
 });

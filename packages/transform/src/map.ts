@@ -35,3 +35,10 @@ export function originalPlace(map: PlaceMap, funcIndex: number, offset?: number)
   }
   return { funcIndex: funcIndex - map.added, offset: now === start ? then : then + offset - now };
 }
+
+/** Where the body of a function that the author defined starts in the author's module. */
+export function originalStart({ imported, bodies }: PlaceMap, funcIndex: number): number {
+  const next = unpackNumbers(bodies[funcIndex - imported]);
+  next();
+  return next();
+}

@@ -3,9 +3,9 @@ import { backendIn, titleOf } from '@wasmport/runtime/backends';
 import type { Engine } from '@wasmport/runtime/engine';
 import { CompileError, UsageError } from '@wasmport/runtime/errors';
 import { imageOf, type ModuleImage, type ModuleInfo } from '@wasmport/runtime/image';
-import { member } from '@wasmport/runtime/link';
+import { importValues } from '@wasmport/runtime/link';
 import { readBytes } from '@wasmport/runtime/read';
-import { DISPOSE } from '@wasmport/runtime/state';
+import { DISPOSE, STATE } from '@wasmport/runtime/state';
 import { Peer } from './protocol.ts';
 import { type Remote, type RemoteCaller, remoteCaller, remoteImages, remoteStore } from './remote.ts';
 import { startThread } from './start.ts';
@@ -25,9 +25,11 @@ type RemoteValue<Value, Exports> = Value extends (...args: infer Args) => infer 
 type AnyRemoteValue = ((this: RemoteCaller, ...args: any[]) => unknown) | object | number | bigint | string | null;
 
 /** Functions, which run on this thread and may be async; and values that can be cloned, such as a shared memory. */
-export type RemoteImports<Imports, Exports> = string extends keyof Imports
-  ? Record<string, Record<string, AnyRemoteValue>>
-  : { [Space in keyof Imports]: { [Name in keyof Imports[Space]]: RemoteValue<Imports[Space][Name], Exports> } };
+export type RemoteImports<Imports, Exports> =
+  | readonly AnyRemoteValue[]
+  | (string extends keyof Imports
+      ? Record<string, Record<string, AnyRemoteValue>>
+      : { [Space in keyof Imports]: { [Name in keyof Imports[Space]]: RemoteValue<Imports[Space][Name], Exports> } });
 
 type Rest<Imports, Exports> = {} extends Imports
   ? [imports?: NoInfer<RemoteImports<Imports, Exports>>, options?: SpawnOptions]
@@ -108,13 +110,13 @@ export async function spawn(given: unknown, imports: object = {}, options: Spawn
     types = await peer.call('load', parcel);
     const store = remoteStore(peer, () => epoch);
     caller = remoteCaller(peer, types.exports, store, 'callBack');
-    const supplied = image?.supplied?.();
-    values = types.imports.map(({ module, name }) => member(member(imports, module) ?? member(supplied, module), name));
+    values = importValues({ imports: types.imports, supplied: image?.supplied }, imports);
     const sent = values.map((value, i): Supplied =>
       types.imports[i].kind === 'function' && typeof value === 'function' ? { isFunction: true } : { value },
     );
-    // As for `instantiate`, a Module brings its engine's configuration.
-    const config = (image && (source as { engine?: Engine }).engine?.config) || {};
+    // As for `instantiate`, a Module brings its engine's configuration and clock.
+    const engine = (source as { [STATE]?: Engine })[STATE];
+    const config = engine?.config ?? {};
     const all = {
       ...config,
       ...(config.fuel && { fuel: Infinity }),
@@ -122,7 +124,7 @@ export async function spawn(given: unknown, imports: object = {}, options: Spawn
       backend: nameOf(options.backend ?? config.backend),
     };
     let backend: BackendName;
-    [backend, epoch] = await peer.call<[BackendName, Int32Array | undefined]>('instantiate', sent, all);
+    [backend, epoch] = await peer.call<[BackendName, Int32Array | undefined]>('instantiate', sent, all, engine?.epoch);
     const remote = { ...remoteCaller(peer, types.exports, store, 'call'), ...remoteImages(peer) };
     return { ...remote, backend, terminate, dispose: terminate, [DISPOSE]: terminate } as unknown as Remote;
   } catch (error) {

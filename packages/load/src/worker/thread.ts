@@ -1,9 +1,10 @@
 /** What runs on the other thread. The package build bundles this into the text of `script.ts`. */
-import { type ImportType, type Instance, type InstantiateOptions, reenter, Snapshot } from '@wasmport/runtime';
+import { Engine, type Instance, type InstantiateOptions, reenter, Snapshot } from '@wasmport/runtime';
 import { CompileError, UsageError } from '@wasmport/runtime/errors';
 import { loadExtensions } from '@wasmport/runtime/extensions';
 import { IMAGE, IMAGE_VERSION, type ModuleImage, type ModuleInfo } from '@wasmport/runtime/image';
 import { imageFor, instantiateSource } from '@wasmport/runtime/instantiate';
+import { STATE } from '@wasmport/runtime/state';
 import { type Message, Peer } from './protocol.ts';
 
 /** A module on its way: bytes of unknown worth, or the parts of an image. */
@@ -43,16 +44,16 @@ const methods = {
     return { imports: image.imports, exports: image.exports };
   },
 
-  async instantiate(supplied: Supplied[], options: InstantiateOptions): Promise<[string, Int32Array | undefined]> {
-    const imports: Record<string, Record<string, unknown>> = Object.create(null);
-    supplied.forEach((entry, index) => {
-      const { module, name }: ImportType = image.imports[index];
-      (imports[module] ??= Object.create(null))[name] = 'value' in entry ? entry.value : remoteFunction(index);
-    });
+  async instantiate(
+    supplied: Supplied[],
+    options: InstantiateOptions,
+    clock?: Int32Array,
+  ): Promise<[string, Int32Array | undefined]> {
+    const imports = supplied.map((entry, index) => ('value' in entry ? entry.value : remoteFunction(index)));
     // The guest waits for the main thread by pausing, which needs no shared memory.
     const suspend = options.suspend || supplied.some((entry) => 'isFunction' in entry) || undefined;
     instance = (await instantiateSource(
-      { [IMAGE]: image },
+      { [IMAGE]: image, [STATE]: new Engine({}, clock && { epoch: clock }) },
       imports,
       { ...options, suspend },
       refuseComponent,

@@ -2,6 +2,7 @@
  * A paused call as JSON, in the terms of the author's module, so that any backend, configuration or later release
  * can resume it. This is part of the snapshot format.
  */
+import { originalStart } from '@wasmport/transform/map';
 import type { ValueKind } from '@wasmport/transform/suspend/layout';
 import { UsageError } from '../errors.ts';
 import type { InstanceState } from '../state.ts';
@@ -16,7 +17,10 @@ export type SavedValue = readonly [kind: ValueKind, ...parts: unknown[]];
 
 export interface SavedActivation {
   readonly funcIndex: number;
-  /** Of the call that it is in; or, innermost, of the loop or the function body that it is about to start. */
+  /**
+   * Of the call that it is in; or, innermost, of the loop or the function body that it is about to start. It counts
+   * from the start of the function's body, so that a custom section before the code makes no difference.
+   */
   readonly offset: number;
   /** By index. Those that will not be read again may be left out. */
   readonly locals: Readonly<Record<number, SavedValue>>;
@@ -36,9 +40,12 @@ export function unsavable(reason: string): never {
   throw new UsageError('Unsavable', `cannot save the paused call: ${reason}`);
 }
 
+const startOf = ({ program }: InstanceState, funcIndex: number): number =>
+  originalStart(program.image.rewrite!.metadata.map, funcIndex);
+
 export function saveFrames(frames: readonly SavedFrame[], saveRef: RefCoder): SavedCall {
   const saveFrame = (frame: SavedFrame): SavedActivation => {
-    const { funcIndex, layout, values } = frame;
+    const { instance, funcIndex, layout, values } = frame;
     const { offset, saved } = siteOf(frame);
     const locals: Record<number, SavedValue> = {};
     const operands: SavedValue[] = [];
@@ -52,7 +59,7 @@ export function saveFrames(frames: readonly SavedFrame[], saveRef: RefCoder): Sa
       (role === 'local' ? locals : operands)[index] =
         kind === 'v128' ? [kind, part, String(values[next++])] : [kind, part];
     }
-    return { funcIndex, offset, locals, operands };
+    return { funcIndex, offset: offset - startOf(instance, funcIndex), locals, operands };
   };
   return { frames: frames.map(saveFrame) };
 }
@@ -66,7 +73,8 @@ export function loadFrames(instance: InstanceState, { frames }: SavedCall, loadR
       );
     };
     const layout = layoutOf(instance, funcIndex) ?? mismatch();
-    const number = layout.sites.findIndex((site) => site.offset === offset) + 1 || mismatch();
+    const start = startOf(instance, funcIndex);
+    const number = layout.sites.findIndex((site) => site.offset - start === offset) + 1 || mismatch();
     const values = layout.sites[number - 1].saved.flatMap((slot) => {
       const { kind, role, index } = layout.slots[slot];
       const empty = blank(kind);

@@ -2,6 +2,14 @@ import { UsageError } from '../errors.ts';
 import type { Future } from '../future.ts';
 import type { StoreState } from '../state.ts';
 
+export function busy(): never {
+  throw new UsageError(
+    'StoreBusy',
+    'another call of this store has not ended; finish it or dispose of its Future first, or await ' +
+      '`instance.async`, which queues. An async host function calls back in with `reenter`',
+  );
+}
+
 /** Gives a store to one Future at a time: a guest does not expect a second call in the middle of its first. */
 export class Turns {
   /** The Future that has begun and not ended. */
@@ -14,7 +22,7 @@ export class Turns {
   #isOpen = false;
 
   take(future: Future): void {
-    if ((this.owner ??= future) !== future) this.#busy();
+    if ((this.owner ??= future) !== future) busy();
   }
 
   /** Takes the store at once, or gives the promise of having it. */
@@ -46,15 +54,7 @@ export class Turns {
 
   /** Before a plain call. A job that has the store but has not begun is no obstacle. */
   checkFree(): void {
-    if (this.owner?.hasBegun && !this.#isOpen) this.#busy();
-  }
-
-  #busy(): never {
-    throw new UsageError(
-      'StoreBusy',
-      'another call of this store has not ended; finish it or dispose of its Future first, or await ' +
-        '`instance.async`, which queues. An async host function calls back in with `reenter`',
-    );
+    if (this.owner?.hasBegun && !this.#isOpen) busy();
   }
 }
 

@@ -35,6 +35,10 @@ function fromRaw(kind: ValueKind, raw: unknown): unknown {
   return kind === 'f32' ? bits.getFloat32(0) : bits.getFloat64(0);
 }
 
+/** A value as wasm would hand it back, had it taken it as this type. */
+export const coerced = (type: string, value: unknown): unknown =>
+  fromRaw(type as ValueKind, toRaw(type as ValueKind, value));
+
 /** What a host function gave, as the results of a call. Throws the TypeError that the JS API would. */
 export function rawResults(kinds: readonly ValueKind[], value: unknown): unknown[] {
   const values = kinds.length > 1 ? [...(value as Iterable<unknown>)] : [value];

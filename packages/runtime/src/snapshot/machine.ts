@@ -26,6 +26,10 @@ const bases = /* @__PURE__ */ new WeakMap<Program, (Uint8Array | undefined)[]>()
 
 const address = (type: MemoryType, value: number): number => (type.address ? (BigInt(value) as never) : value);
 
+/** Grows an item without asking the store's limits, which have been asked about all of them together. */
+const grow = (item: RawMemory | RawTable, type: MemoryType, delta: number, ...fill: unknown[]): number =>
+  Object.getPrototypeOf(item).grow.call(item, address(type, delta), ...fill);
+
 export class Machine {
   readonly layout: NonNullable<Rewrite['snapshots']>;
   readonly memoryTypes: readonly MemoryType[];
@@ -127,7 +131,7 @@ export class Machine {
     this.hostRanges = undefined;
     values.memories.forEach((saved, i) => {
       const short = this.pagesShort(i, saved.size);
-      if (short) this.memories[i].grow(address(this.memoryTypes[i], short));
+      if (short) grow(this.memories[i], this.memoryTypes[i], short);
       writeMemory(this.bytes(i), saved, this.bases[i]);
     });
     this.writeTables(values);
@@ -163,7 +167,7 @@ export class Machine {
     for (const memory of this.lent) {
       const type = this.memoryTypes[this.memories.indexOf(memory)];
       if (type.shared) return false;
-      memory.grow(address(type, 0));
+      grow(memory, type, 0);
       this.hostRanges = undefined;
     }
     this.lent.clear();
@@ -191,7 +195,7 @@ export class Machine {
       if (!entries) continue;
       const [table, type] = [this.tables[i], this.tableTypes[i]];
       const short = entries.length - this.tableLength(i);
-      if (short) table.grow(address(type, short), entries.at(-1));
+      if (short) grow(table, type, short, entries.at(-1));
       entries.forEach(
         (entry, at) => Object.is(table.get(address(type, at)), entry) || table.set(address(type, at), entry),
       );

@@ -5,6 +5,7 @@ import { instantiateRaw } from '../create.ts';
 import { kindOf, LimitError, UsageError } from '../errors.ts';
 import { originFor, stamp } from '../exports.ts';
 import type { Hooks } from '../extension.ts';
+import type { LiveMeter } from '../meter.ts';
 import { type InstanceState, ORIGIN, unwrap } from '../state.ts';
 import { decode, encode, refLoader, saveRef, unsavable } from './encode.ts';
 import { Machine, type Values } from './machine.ts';
@@ -36,10 +37,12 @@ export function saving(state: InstanceState): Hooks {
   let fresh: Values;
   /** How many of this instance's calls to the host are under way. */
   let hostCalls = 0;
+  /** Runs the start function again within the bounds that it first had, whatever the guest has spent since. */
+  let asAtFirst: ((work: () => void) => void) | undefined;
 
   function checkIdle(why = imports): void {
     if (why) unsavable(why);
-    if (hostCalls || !fresh) {
+    if (hostCalls || store.callbacks || !fresh) {
       throw new UsageError('Busy', 'the instance is in the middle of a call; wait until that returns or pauses');
     }
   }
@@ -64,14 +67,20 @@ export function saving(state: InstanceState): Hooks {
   /** Replaces the backend's instance, and brings the new one to the fresh state. */
   function renew(): void {
     const old = machine;
+    // Glue that keeps a view of the memory takes a new one when it finds the old one detached.
+    old.revoke();
     instantiateRaw(state);
-    if (needsStart()) return void state.hooks.start!();
+    if (needsStart()) {
+      const start = (): void => void state.hooks.start!();
+      return asAtFirst ? asAtFirst(start) : start();
+    }
     if (state.raw![START]) machine.write(carryOver(fresh, old, machine));
     started();
   }
 
   function reset(revoke = false): void {
     checkIdle();
+    if (needsStart()) state.hooks.checkFree?.();
     state.hooks.abandon?.();
     if ((revoke && !machine.revoke()) || needsStart() || machine.exceeds(fresh)) renew();
     else machine.rewind(fresh);
@@ -95,11 +104,12 @@ export function saving(state: InstanceState): Hooks {
         machine.memories[i],
         { kind: 'memory', type: machine.memoryTypes[i] },
         machine.pagesShort(i, size),
+        true,
       );
     });
     tables.forEach((entries, i) => {
       const short = entries ? entries.length - machine.tableLength(i) : 0;
-      store.checkGrowth?.(machine.tables[i], { kind: 'table', type: machine.tableTypes[i] }, short);
+      store.checkGrowth?.(machine.tables[i], { kind: 'table', type: machine.tableTypes[i] }, short, true);
     });
   }
 
@@ -120,6 +130,7 @@ export function saving(state: InstanceState): Hooks {
     if (saved.call && !restoreCall) {
       throw new UsageError('OptionMissing', 'the snapshot holds a paused call, which needs the option `suspend`');
     }
+    if (saved.call || needsStart()) state.hooks.checkFree?.();
     let values = decode(machine, saved);
     checkGrowth(values);
     state.hooks.abandon?.();
@@ -150,7 +161,9 @@ export function saving(state: InstanceState): Hooks {
 
   return {
     ready() {
-      if (!imports) machine = new Machine(program, state.raw!);
+      if (imports) return;
+      machine = new Machine(program, state.raw!);
+      if (state.raw![START]) asAtFirst ??= (store.meter as Partial<LiveMeter>).reserve?.();
     },
     started,
     snapshot,

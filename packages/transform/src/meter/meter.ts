@@ -49,7 +49,7 @@ export class Meter {
     this.costs = options.fuel ? fuelCosts(options.fuelCosts) : undefined;
     this.timed = Boolean(options.deadline || options.suspend);
     this.counts = this.timed || Boolean(options.fuel);
-    this.survey = new Survey(rewriter.input, !options.suspend);
+    this.survey = new Survey(rewriter.input, options);
     this.counter = rewriter.importGlobal(METER, 'counter', I64);
     this.ask = rewriter.importFunction(METER, 'check', { params: [I32], results: [I32] });
     this.depth = options.callDepth ? rewriter.importGlobal(METER, 'depth', I32) : undefined;

@@ -66,9 +66,9 @@ export class MeteredBody {
   /** Emits the start of the function. */
   protected enter(): void {
     const { costs, counts } = this.meter;
-    const { checked, constructs } = this.facts;
+    const { checked, polls, constructs } = this.facts;
     if (costs) this.charge(costs.entry, IN_LOCAL);
-    else if (counts && checked) this.charge(constructs[0].weight, IN_GLOBAL);
+    else if (counts && polls) this.charge(constructs[0].weight, IN_GLOBAL);
     else return;
     this.ifSpent(this.slowPath(checked));
   }
@@ -194,6 +194,8 @@ export class MeteredBody {
         return void body.keep();
       case Kind.throw:
         account.settle(IN_GLOBAL);
+        // It takes as long as thousands of other instructions.
+        if (this.meter.timed) body.emit('call', this.meter.check());
         return this.throw();
       case Kind.call:
       case Kind.tailCall:
@@ -338,8 +340,10 @@ export class MeteredBody {
   }
 
   private call(isTail: boolean): void {
-    const level = this.meter.survey.levelOfCall(this.walker);
-    if (isTail || this.meter.costs || level !== Level.inert) this.account.settle(IN_GLOBAL);
+    const { survey, costs, counts } = this.meter;
+    const level = survey.levelOfCall(this.walker);
+    if (counts && !costs && this.facts.level !== Level.inert) this.account.debt += survey.surchargeOfCall(this.walker);
+    if (isTail || costs || level !== Level.inert) this.account.settle(IN_GLOBAL);
     this.setDepth(!isTail);
     this.body.keep();
     if (isTail) return;
@@ -364,8 +368,9 @@ export class MeteredBody {
     if (kind === Kind.bulk) return void body.run(charge).keep();
     // Growth may fail without a trap, and then does no work. When it succeeds it may have copied everything.
     const [result, prefix] = [body.scratch(type, 1), type === I32 ? 'i32' : 'i64'];
-    body.keep().run(`local.tee ${result}, ${prefix}.const -1, ${prefix}.ne, if, ${charge}`);
+    body.keep().run(`local.tee ${result}, ${prefix}.const -1, ${prefix}.ne, if, ${charge}, end`);
+    // Before it fails, the host may have collected garbage.
     if (meter.timed) body.emit('call', meter.check());
-    body.run(`end, local.get ${result}`);
+    body.emit('local.get', result);
   }
 }

@@ -21,6 +21,10 @@ const SHORT = 256;
 /** A call's share in the estimate of a path's cost. */
 const CALL_WEIGHT = 8;
 
+/** What an estimate counts at least for a call of a known function, and for one that may be any short function. */
+const LEAST_CALL = 2;
+const LEAST_UNSEEN_CALL = 8;
+
 /** The length of the shortest path to code that none leads to. */
 const NEVER = 2 ** 29;
 
@@ -47,6 +51,10 @@ export interface FuncFacts {
   level: number;
   /** Whether its entry is a pause point, and reads the clock. */
   checked: boolean;
+  /** Whether it looks at the counter on entry: it is `checked`, or an export that must not start after a deadline. */
+  polls: boolean;
+  /** If it is not `checked`: the most that it and its callees run before a check charges for it. */
+  unpaid: number;
   /** The function's own block, then its constructs in the order in which they open. Empty for an import. */
   constructs: Construct[];
   callees: number[];
@@ -61,7 +69,7 @@ export interface FuncFacts {
  * the host all the time; this keeps within a fixed factor of it, so that a guest cannot run for long on little.
  */
 const estimate = (shortest: number, longest: number, calls: number): number =>
-  Math.max(1, Math.min(longest, Math.max(shortest, 24 + (longest >> 5), 2 * calls)));
+  Math.max(1, Math.min(longest, Math.max(shortest, 24 + (longest >> 5), calls)));
 
 /** An open construct, with the lengths of paths from the function's entry that take no loop twice. */
 interface Open {
@@ -73,8 +81,18 @@ interface Open {
   /** Of the paths that end in a branch to it. */
   short: number;
   long: number;
-  /** The most calls on one of those. */
+  /** The most that the calls on one of those count. */
   calls: number;
+}
+
+function facts(
+  level: number,
+  constructs: Construct[],
+  callees: number[],
+  longest = 0,
+  sharesGlobal = false,
+): FuncFacts {
+  return { level, checked: false, polls: false, unpaid: 0, constructs, callees, longest, sharesGlobal };
 }
 
 function readFunction(body: Uint8Array): FuncFacts {
@@ -149,9 +167,10 @@ function readFunction(body: Uint8Array): FuncFacts {
       else ({ short, long, calls } = ended);
     } else if (kind === Kind.brIf) branch(reader.index);
     else if (kind === Kind.call || kind === Kind.tailCall) {
-      callees.push(op.spaces[0] === 'function' ? reader.index : UNKNOWN);
+      const isDirect = op.spaces[0] === 'function';
+      callees.push(isDirect ? reader.index : UNKNOWN);
       long += CALL_WEIGHT;
-      calls++;
+      calls += isDirect ? LEAST_CALL : LEAST_UNSEEN_CALL;
       if (kind === Kind.tailCall) stop();
     } else if (kind >= Kind.bulk) callees.push(COUNTING);
     else {
@@ -166,21 +185,27 @@ function readFunction(body: Uint8Array): FuncFacts {
   stop();
   whole.construct.weight = estimate(whole.short, longest, mostCalls);
   sharesGlobal ||= whole.construct.shared;
-  return { level: loops ? Level.pauses : Level.inert, checked: false, constructs, callees, longest, sharesGlobal };
+  return facts(loops ? Level.pauses : Level.inert, constructs, callees, longest, sharesGlobal);
 }
 
 /** The facts of every function of a module. */
 export class Survey {
   readonly funcs: FuncFacts[];
 
-  /** With `sparse`, which is for modules that never pause, fewer entries are checked. */
-  constructor(module: WasmModule, sparse: boolean) {
-    this.funcs = module.funcs.map(({ body }) =>
-      body
-        ? readFunction(body)
-        : { level: Level.pauses, checked: false, constructs: [], callees: [], longest: 0, sharesGlobal: false },
-    );
-    this.placeChecks(sparse ? referencedFuncs(module) : undefined);
+  /** Without `suspend`, fewer entries are checked. */
+  constructor(module: WasmModule, { suspend, deadline }: { suspend?: boolean; deadline?: boolean }) {
+    this.funcs = module.funcs.map(({ body }) => (body ? readFunction(body) : facts(Level.pauses, [], [])));
+    for (const { kind, index } of deadline ? module.exports : []) {
+      const func = kind === 'function' && this.funcs[index];
+      if (func) Object.assign(func, { polls: true, level: Math.max(func.level, Level.counts) });
+    }
+    this.placeChecks(suspend ? undefined : referencedFuncs(module));
+  }
+
+  /** What an estimate adds for the call in hand, whose callee may work for a while and charge nothing itself. */
+  surchargeOfCall({ op, index }: InstructionReader): number {
+    const unpaid = op.spaces[0] === 'function' ? this.funcs[index].unpaid : 0;
+    return unpaid > 32 * LEAST_CALL ? unpaid >> 3 : 0;
   }
 
   /** What the call in hand can lead to. */
@@ -208,14 +233,14 @@ export class Survey {
     const short = escaping ? 2 * SHORT : SHORT;
     const isUnseen = (callee: number): boolean =>
       callee === UNKNOWN || (callee >= 0 && funcs[callee].constructs.length === 0);
-    const check = (func: FuncFacts): void => void Object.assign(func, { checked: true, level: Level.pauses });
+    const check = (func: FuncFacts): void =>
+      void Object.assign(func, { checked: true, polls: true, level: Level.pauses });
     // These come first, since they break most cycles.
     funcs.forEach((func, index) => {
       if (func.longest > short || ((escaping?.has(index) ?? true) && func.callees.some(isUnseen))) check(func);
     });
 
     // Callees before their callers.
-    const costs = new Float64Array(funcs.length);
     const callsUnseen = new Uint8Array(funcs.length);
     const nextCall = new Int32Array(funcs.length).fill(-1);
     const finished = new Uint8Array(funcs.length);
@@ -236,11 +261,11 @@ export class Survey {
         let unseen = false;
         for (const callee of func.callees) {
           func.level = Math.max(func.level, this.levelOf(callee));
-          cost += isUnseen(callee) ? short / 4 : callee >= 0 ? costs[callee] : 0;
+          cost += isUnseen(callee) ? short / 4 : callee >= 0 ? funcs[callee].unpaid : 0;
           unseen ||= isUnseen(callee) || callsUnseen[callee] === 1;
         }
         if (cost > short || (unseen && escaping?.has(index))) check(func);
-        if (!func.checked) [costs[index], callsUnseen[index]] = [cost, Number(unseen)];
+        if (!func.checked) [func.unpaid, callsUnseen[index]] = [cost, Number(unseen)];
         finished[stack.pop()!] = 1;
       }
     }
