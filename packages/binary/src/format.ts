@@ -3,6 +3,11 @@ import type { ExternKind } from './module.ts';
 /** The magic number and version that start a core module. */
 export const MODULE_HEADER: readonly number[] = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 
+/** Whether bytes start as a component does, of whatever version. A core module has 0 in place of the 1. */
+export function isComponent(bytes: Uint8Array): boolean {
+  return bytes[0] === 0 && bytes[1] === 0x61 && bytes[2] === 0x73 && bytes[3] === 0x6d && bytes[6] === 1;
+}
+
 /** Section ids, in the order in which sections must appear. Custom sections may stand anywhere. */
 export const SECTION_IDS = {
   custom: 0,

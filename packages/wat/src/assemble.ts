@@ -27,8 +27,3 @@ export async function assemble(text: string): Promise<Uint8Array<ArrayBuffer>> {
   const refusal = readRefusal(second.message, repaired.text);
   throw explain(text, { ...refusal, offset: repaired.originalOffset(refusal.offset) });
 }
-
-/** A component has layer 1 where a core module has the high half of its version. */
-export function isComponent(binary: Uint8Array): boolean {
-  return binary[6] === 1 && binary[7] === 0;
-}

@@ -1,8 +1,8 @@
 /** `wasmport/wat`: the text format at run time. */
-import { SECTION_IDS, Writer } from '@wasmport/binary';
+import { isComponent, SECTION_IDS, Writer } from '@wasmport/binary';
 import { CompileError, UsageError } from '@wasmport/runtime/errors';
 import { SOURCE_MAP_SECTION, sourceMapUrl, writeSourceMap } from '@wasmport/runtime/source/source-map';
-import { assemble, isComponent } from './assemble.ts';
+import { assemble } from './assemble.ts';
 import { validateText } from './check.ts';
 import { decodeText, normalizeText } from './decode-text.ts';
 import { textRows } from './locate.ts';

@@ -2,6 +2,7 @@
 import {
   BinaryError,
   decodeModule,
+  isComponent,
   validateModule,
   type Feature,
   type Features,
@@ -10,7 +11,7 @@ import {
 import type { DecodedComponent } from '@wasmport/component/decode';
 import type { LineTable } from '@wasmport/runtime/source/locator';
 import { toLineTable } from '@wasmport/runtime/source/rows';
-import { assemble, isComponent } from '@wasmport/wat/assemble';
+import { assemble } from '@wasmport/wat/assemble';
 import { validateText } from '@wasmport/wat/check';
 import { decodeText } from '@wasmport/wat/decode-text';
 import { textRows } from '@wasmport/wat/locate';

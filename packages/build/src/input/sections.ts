@@ -1,5 +1,4 @@
-import { Reader, Writer } from '@wasmport/binary';
-import { isComponent } from '@wasmport/wat/assemble';
+import { isComponent, Reader, Writer } from '@wasmport/binary';
 
 const HEADER_SIZE = 8;
 const CORE_MODULE_SECTION = 1;
