@@ -1,4 +1,4 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -13,9 +13,9 @@ import {
   type ResolvedOptions,
   type WasiSettings,
 } from './options.ts';
-import { ancestors, isWasmPath, slash } from './paths.ts';
+import { ancestors, isFile, isWasmPath, slash } from './paths.ts';
 
-const CONFIG_NAMES = ['wasmport.config.js', 'wasmport.config.mjs', 'wasmport.config.cjs'];
+const CONFIG_NAMES = ['js', 'mjs', 'cjs', 'ts', 'mts'].map((extension) => `wasmport.config.${extension}`);
 
 /** Options that merge key by key, where every other one replaces. */
 const MERGED = ['imports', 'features'] as const;
@@ -96,13 +96,39 @@ export function findConfigFile(root: string): string | undefined {
     .find((file) => existsSync(file));
 }
 
+/** Whether Node would refuse the file or warn of it: it has `export`, in a package that is not of ES modules. */
+function isStrayModule(file: string): boolean {
+  if (!file.endsWith('.js') || !/^\s*export\s/m.test(readFileSync(file, 'utf8'))) return false;
+  const manifest = join(packageRoot(dirname(file)), 'package.json');
+  return isFile(manifest) && !/"type"\s*:\s*"module"/.test(readFileSync(manifest, 'utf8'));
+}
+
+async function importConfig(file: string): Promise<{ default?: unknown }> {
+  // The query makes Node read an edited file again.
+  const load = (path: string): Promise<{ default?: unknown }> =>
+    import(/* @vite-ignore */ `${pathToFileURL(path).href}?mtime=${statSync(file).mtimeMs}`);
+  if (!isStrayModule(file)) return load(file);
+  // As Vite does with its own configuration. Beside the file, the copy's imports mean the same.
+  const copy = join(dirname(file), `.wasmport.config.${crypto.randomUUID()}.mjs`);
+  try {
+    writeFileSync(copy, readFileSync(file));
+  } catch {
+    return load(file);
+  }
+  return load(copy).finally(() => rmSync(copy, { force: true }));
+}
+
 async function readConfigFile(file: string): Promise<Options> {
   let exports: { default?: unknown };
   try {
-    // The query makes Node read an edited file again.
-    exports = await import(/* @vite-ignore */ `${pathToFileURL(file).href}?mtime=${statSync(file).mtimeMs}`);
+    exports = await importConfig(file);
   } catch (cause) {
-    throw new Error(`${file} could not be loaded: ${(cause as Error).message}`, { cause });
+    const { code, message } = cause as NodeJS.ErrnoException;
+    const isTypeScript = code === 'ERR_UNKNOWN_FILE_EXTENSION' && /\.m?ts"/.test(message);
+    const reason = isTypeScript
+      ? 'this Node cannot run TypeScript. Write it in JavaScript, or use Node 22.18 or later.'
+      : message;
+    throw new Error(`${file} could not be loaded: ${reason}`, { cause });
   }
   if (!('default' in exports)) throw new TypeError(`${file}: the options must be its default export`);
   const options = await exports.default;

@@ -1,6 +1,9 @@
+import { readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { tempProject } from '../../../test/support/index.ts';
-import { Config } from '../src/config.ts';
+import { root, tempProject } from '../../../test/support/index.ts';
+import { Config, findConfigFile } from '../src/config.ts';
 import { validateOptions } from '../src/options.ts';
 
 test.each([
@@ -50,4 +53,27 @@ test.each([
 ])('names the file in which `%s` stands', async (text, message) => {
   using project = tempProject({ 'wasmport.config.js': text });
   await expect(Config.load(project.dir)).rejects.toThrow(message);
+});
+
+test.each(['{ "type": "commonjs" }', '{}'])(
+  'an ES module loads in the package %s, and leaves nothing',
+  async (json) => {
+    using project = tempProject(
+      {
+        'package.json': json,
+        'hmr.mjs': "export default 'reset';",
+        'wasmport.config.js': "import hmr from './hmr.mjs';\nexport default { hmr };",
+      },
+      { link: {} },
+    );
+    // Vitest would transform the file, where Node is meant to load it.
+    const { Config: Built } = createRequire(import.meta.url)(join(root, 'dist/build/config.js'));
+    expect((await Built.load(project.dir)).optionsFor('x.wasm').hmr).toBe('reset');
+    expect(readdirSync(project.dir)).toHaveLength(3);
+  },
+);
+
+test('a file in TypeScript is not passed over', () => {
+  using project = tempProject({ 'wasmport.config.ts': 'export default {};' });
+  expect(findConfigFile(project.dir)).toBe(project.path('wasmport.config.ts'));
 });
