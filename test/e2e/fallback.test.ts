@@ -48,6 +48,32 @@ inChromium('the fallback', () => {
     expect(strict.requests.filter((request) => request.endsWith('.wasm'))).toHaveLength(1);
   });
 
+  test.each(['Vite build', 'esbuild'])(
+    '%s: so does what is linked by hand, or by glue that gets a URL',
+    async (way) => {
+      const project = app({
+        'x.wasm': await large(),
+        'node_modules/given/package.json': '{ "type": "module" }',
+        'node_modules/given/given_bg.wasm': await large(),
+        'node_modules/given/index.js': `export default async (url) =>
+        (await WebAssembly.instantiateStreaming(fetch(url), { __wbindgen_placeholder__: {} })).instance;`,
+        'main.js': `import source compiled from './x.wasm';
+        import init from 'given'; import url from 'given/given_bg.wasm?url';
+        globalThis.result = [new WebAssembly.Instance(compiled), await init(url)].map(({ exports }) => exports.add(1, 2));`,
+      });
+      await (way === 'esbuild' ? esbuildBuild : viteBuild)(project);
+      expect(await resultOf(await serve(project.path('dist'), { headers: STRICT_CSP }))).toEqual([3, 3]);
+    },
+  );
+
+  test('`?init` keeps its file and the fallback under a target without top-level await', async () => {
+    const main = "import init from './x.wasm?init'; globalThis.result = init().then((it) => it.exports.add(1, 2));";
+    const project = app({ 'x.wasm': await large(), 'main.js': main });
+    await viteBuild(project, {}, { build: { target: 'es2020' } });
+    expect(project.list()).toContainEqual(expect.stringMatching(/\.wasm$/));
+    expect(await resultOf(await serve(project.path('dist'), { headers: STRICT_CSP }))).toBe(3);
+  });
+
   test('the dev server falls back too', async () => {
     expect(await resultOf(await viteDev(app(FILES)), { jitless: true })).toEqual(on('js', 'undefined'));
   });

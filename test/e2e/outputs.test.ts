@@ -221,6 +221,43 @@ inChromium('workers', () => {
     await esbuildBuild(project, { backend }, { format, entryPoints: ['main.js', 'worker.js', 'shared.js'] });
     expect(await resultOf(await serve(project.path('dist')))).toEqual([12, 22]);
   });
+
+  test.each([
+    ['the fallback', {}, STRICT_CSP],
+    ['decompression', { compress: 'gzip', inlineLimit: 0 }, {}],
+  ])('a module worker that waits for %s gets each message once, in order', async (_, options, headers) => {
+    const project = app({
+      ...FILES,
+      // This one listens before it waits, and so misses nothing.
+      'early.js': `const got = [];
+        addEventListener('message', async ({ data }) => {
+          got.push(data);
+          const { add } = await import('./x.wasm');
+          if (data === 1) postMessage(add(0, 0));
+          if (data === 3) postMessage(got);
+        });`,
+      'main.js': `${FIRST}
+        const [worker, early] = ['worker.js', 'early.js'].map((script) => new Worker(script, { type: 'module' }));
+        const sums = [];
+        const all = new Promise((done) => (worker.onmessage = ({ data }) => sums.push(data) === 3 && done(sums)));
+        for (const n of [10, 20, 30]) worker.postMessage(n);
+        for (const n of [1, 2]) early.postMessage(n);
+        const got = first(early).then(() => (setTimeout(() => early.postMessage(3), 50), first(early)));
+        globalThis.result = Promise.all([all, got, first(new SharedWorker('shared.js', { type: 'module' }).port)]);`,
+    });
+    await esbuildBuild(project, options, { entryPoints: ['main.js', 'worker.js', 'early.js', 'shared.js'] });
+    expect(await resultOf(await serve(project.path('dist'), { headers }))).toEqual([[12, 22, 32], [1, 2, 3], 22]);
+  });
+
+  test('so does one of the dev server', async () => {
+    const project = app({
+      ...FILES,
+      'main.js': `${FIRST} const worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
+        worker.postMessage(10);
+        globalThis.result = first(worker);`,
+    });
+    expect(await resultOf(await viteDev(project), { jitless: true })).toBe(12);
+  });
 });
 
 inChromium("esbuild's outputs", () => {
@@ -267,6 +304,20 @@ describe('esbuild in Node', () => {
     await esbuildBuild(project, {}, { platform: 'node' });
     expect(await runNode(project.path('dist/main.js'))).toBe(3);
     expect(await runNode(project.path('dist/main.js'), ['--jitless'])).toBe(3);
+  });
+
+  test('one object of options serves two builds', async () => {
+    const project = app({ 'x.wasm': LARGE, 'main.js': "import x from './x.wasm'; console.log(x.add(1, 2));" });
+    const options = esbuildOptions(project, {}, { platform: 'node' });
+    await esbuild.build(options);
+    await esbuild.build(options);
+    expect(await runNode(project.path('dist/main.js'))).toBe(3);
+  });
+
+  test('a file whose name has a meaning in URLs is found', async () => {
+    const project = app({ '100% a+b#c.wasm': LARGE, 'main.js': PRINT.replace('x.wasm', '100% a+b#c.wasm') });
+    await esbuildBuild(project, {}, { platform: 'node' });
+    expect(await runNode(project.path('dist/main.js'))).toBe(3);
   });
 
   test('`write: false` gives every file, and with no output path a single one', async () => {

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { renameSync, symlinkSync } from 'node:fs';
+import { renameSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { root } from '../support/index.ts';
@@ -35,6 +35,13 @@ describe.each([6, 7, 8])('SSR in Vite %i', (version) => {
     renameSync(project.path('dist'), project.path('deployed é'));
     expect(await runNode(project.path('deployed é/print.js'))).toEqual(RESULT);
   });
+});
+
+test("a framework's server runs when only its scripts are moved", async () => {
+  const project = app({ ...DEPENDENCIES, 'print.js': PRINT });
+  await viteBuild(project, {}, { appType: 'custom', build: { ssr: 'print.js' } });
+  for (const file of project.list().filter((name) => name.endsWith('.wasm'))) rmSync(project.path('dist', file));
+  expect(await runNode(project.path('dist/print.js'))).toEqual(RESULT);
 });
 
 test('a package that the user lists as external stays so', async () => {

@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { createServer } from 'vite';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { entries } from '../../scripts/paths.mjs';
+import { ANSWERS, FILES, names } from '../e2e/real-packages.ts';
 import { copyPlayground, testEachPart } from '../playground/scenario.ts';
 import { checkoutLinks, describeWith, findChromium, launchChromium, root, tempProject, wat } from '../support/index.ts';
 import { serveFolder } from '../support/static-server.mjs';
@@ -34,7 +35,7 @@ if (globalThis.document) document.title = report;
 else console.log(report);
 `;
 
-const TOKENS = `import { get_encoding } from 'tiktoken'; document.title = get_encoding('cl100k_base').encode('hello world');`;
+const REAL = `<script type="module">import './real/main.js'; document.title = JSON.stringify(result);</script>`;
 
 let scratch;
 beforeAll(() => void (scratch = tempProject({}, { link: {} })));
@@ -139,12 +140,13 @@ describe.each([
       return { url: server.resolvedUrls!.local[0], close: () => server.close() };
     }
 
-    it('works in Vite dev, also for a package that imports wasm', async () => {
-      addPackage('test/e2e', 'tiktoken');
-      app.write('tokens.html', `<script type="module">${TOKENS}</script>`);
+    it('works in Vite dev, also for real packages', async () => {
+      for (const name of names) addPackage('test/e2e', name);
+      for (const [file, text] of Object.entries(FILES)) app.write(`real/${file}`, text);
+      app.write('real.html', REAL);
       const { url, close } = await viteDev(app.dir);
       onTestFinished(close);
-      expect([await titleAt(url), await titleAt(`${url}tokens.html`)]).toEqual(['3 7 native', '15339,1917']);
+      expect([await titleAt(url), await titleAt(`${url}real.html`)]).toEqual(['3 7 native', JSON.stringify(ANSWERS)]);
     });
 
     // Vite pre-bundles an installed wasmport, which it does not do to a linked one.

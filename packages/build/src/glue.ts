@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { linksOf } from './links.ts';
-import { ancestors, inDependency, isWasmPath } from './paths.ts';
+import { ancestors, inDependency, isFile, isWasmPath } from './paths.ts';
 import type { Built, Mode, Project } from './project.ts';
 import { splitQuery } from './request.ts';
 import type { Mention } from './scan.ts';
@@ -10,19 +10,36 @@ import type { Mention } from './scan.ts';
 /** wasm-bindgen keeps snippets up to this many folders below their wasm. */
 const DEPTH = 4;
 
-/** The wasm files near a script that contain its name. A bundler may come to the script before any of them. */
-function nearbyCandidates(script: string): string[] {
+/** What wasm-bindgen and Emscripten write, whatever a minifier made of it. */
+const GENERATED = /__wbindgen_|__wbg_|\binstantiateWasm\b/;
+const COMPILES = /\bWebAssembly\s*\.\s*(instantiate|compile|Instance)/;
+
+/** The wasm files beside a script or a few folders above it, within its package. */
+function nearbyWasm(script: string): string[] {
   const folders = ancestors(dirname(script)).slice(0, DEPTH);
   const top = folders.findIndex((folder) => existsSync(join(folder, 'package.json')));
-  const stem = basename(script).replace(/\.\w+$/, '');
   return (top < 0 ? folders : folders.slice(0, top + 1)).flatMap((folder) => {
     try {
       const files = readdirSync(folder).filter(isWasmPath);
-      return files.map((name) => join(folder, name)).filter((file) => readFileSync(file).includes(stem));
+      return files.map((name) => join(folder, name)).filter(isFile);
     } catch {
       return [];
     }
   });
+}
+
+/** Those that contain the script's name. A bundler may come to the script before any of them. */
+function nearbyCandidates(script: string): string[] {
+  const stem = basename(script).replace(/\.\w+$/, '');
+  return nearbyWasm(script).filter((file) => readFileSync(file).includes(stem));
+}
+
+/** Whether a script compiles a wasm file by itself, and is a dependency's or a toolchain's and not the app's own. */
+export function loadsItself(script: string, code: string, mentions: Mention[]): boolean {
+  const isGenerated = GENERATED.test(code) && COMPILES.test(code);
+  const namesFile = mentions.some(({ kind, specifier }) => kind === 'url' && isWasmPath(specifier));
+  // Glue that names no file is handed its URL.
+  return namesFile ? isGenerated || inDependency(script) : isGenerated && nearbyWasm(script).length > 0;
 }
 
 /**

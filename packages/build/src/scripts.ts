@@ -1,13 +1,13 @@
 /** The few changes that scripts need in order to use wasm. Each keeps every line in its place. */
 import { readFileSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
-import { findPartner } from './glue.ts';
-import { inDependency, isFile, isWasmPath, ownModule, ownRoot } from './paths.ts';
+import { dirname, resolve, sep } from 'node:path';
+import { findPartner, loadsItself } from './glue.ts';
+import { isFile, isWasmPath, ownModule, ownRoot } from './paths.ts';
 import type { Project } from './project.ts';
-import { splitQuery } from './request.ts';
+import { formOf, splitQuery } from './request.ts';
 import { scan, type Mention, type Scan } from './scan.ts';
 import { hostSpecifier } from './virtual/host.ts';
-import { literal, Printer, settle, type Target } from './virtual/printer.ts';
+import { literal, plainName, Printer, settle, type Target } from './virtual/printer.ts';
 
 export interface ScriptTarget extends Target {
   /** The bundler leaves `new URL('x.wasm', import.meta.url)` pointing at a file that it does not copy. */
@@ -29,21 +29,32 @@ export interface Adapted {
 
 const isLoadable = (path: string): boolean => isWasmPath(path) || /(^|\/)wasmport-[\w.-]*\.js$|\.bin$/.test(path);
 
+const fileOf = (script: string, { specifier }: Mention): string => resolve(dirname(script), splitQuery(specifier)[0]);
+
+/** Whether the script links the file itself, with the classes of whichever backend compiled it. */
+function isLinkedByHand({ kind, specifier }: Mention): boolean {
+  return kind !== 'url' && (kind.endsWith('source') || /module|init/.test(formOf(splitQuery(specifier)[1]) ?? ''));
+}
+
 async function bindNamespace(
   project: Project,
   file: string,
+  code: string,
   { mentions }: Scan,
   target: ScriptTarget,
 ): Promise<string | undefined> {
   const partner = await findPartner(project, file, mentions, target);
-  const options = settle(partner?.options ?? project.config.optionsFor(file), target);
+  const byHand = mentions.find((mention) => isLinkedByHand(mention) && project.config.handles(fileOf(file, mention)));
+  const options = settle(partner?.options ?? project.config.optionsFor(byHand ? fileOf(file, byHand) : file), target);
   const { sync } = options;
   if (options.backend === 'native' || (options.backend === 'auto' && !options.fallback)) return undefined;
   if (partner || project.config.mapsImportTo(file)) return hostSpecifier(options, partner?.data.features ?? []);
+  const hasFallback = options.fallback === 'inline' || (options.fallback === 'auto' && !sync);
+  if (byHand && (hasFallback || options.backend !== 'auto')) {
+    return hostSpecifier(options, (await project.peek(fileOf(file, byHand), target))?.data.features ?? []);
+  }
   // A package that compiles its own wasm gets what the polyfill would give it, where that costs the page nothing.
-  const loadsItself = mentions.some(({ kind, specifier }) => kind === 'url' && isWasmPath(specifier));
-  if (!loadsItself || !inDependency(file) || target.server || !options.fallback) return undefined;
-  if (sync && options.fallback !== 'inline') return undefined;
+  if (!hasFallback || target.server || !loadsItself(file, code, mentions)) return undefined;
   return hostSpecifier({ backend: 'auto', fallback: options.fallback, sync }, []);
 }
 
@@ -58,6 +69,11 @@ function emitWorker(project: Project, file: string, code: string, target: Script
   return { code: printer.toString(), sideEffects: false };
 }
 
+/** Whether a script is one of wasmport's own that needs no change. */
+export function isFinished(file: string): boolean {
+  return file.startsWith(ownRoot + sep) && file !== ownModule('load/worker/script');
+}
+
 /** `getTarget` is called only for a script that has to do with wasm. Only for glue does its `sync` matter. */
 export async function adaptScript(
   project: Project,
@@ -66,9 +82,9 @@ export async function adaptScript(
   getTarget: (isGlue: boolean) => Promise<ScriptTarget>,
 ): Promise<Adapted | undefined> {
   if (file === ownModule('load/worker/script')) return emitWorker(project, file, code, await getTarget(false));
-  if (file.startsWith(ownRoot)) return undefined;
+  if (isFinished(file)) return undefined;
   const found = await scan(code);
-  const pathOf = ({ specifier }: Mention): string => resolve(dirname(file), splitQuery(specifier)[0]);
+  const pathOf = (mention: Mention): string => fileOf(file, mention);
   const mentions = found.mentions.filter((mention) =>
     mention.kind === 'url' ? isLoadable(mention.specifier) : project.config.handles(pathOf(mention)),
   );
@@ -100,7 +116,7 @@ export async function adaptScript(
     ) {
       const bytes = readFileSync(pathOf(mention));
       const type = specifier.endsWith('.js') ? 'text/javascript' : 'application/wasm';
-      const url = target.emit?.({ name: basename(specifier), bytes }, printer);
+      const url = target.emit?.({ name: plainName(specifier), bytes }, printer);
       const lines = code.slice(start, end).replace(/[^\n]/g, '');
       replacement = `new URL(${url ?? `"data:${type};base64,${bytes.toString('base64')}"`}${lines})`;
     }
@@ -109,7 +125,7 @@ export async function adaptScript(
     done = end;
   }
 
-  const host = mayBeGlue && (await bindNamespace(project, file, found, target));
+  const host = mayBeGlue && (await bindNamespace(project, file, code, found, target));
   // Last of all imports: a bundler that makes a cycle lazy deadlocks if it awaits before it follows the cycle.
   if (host) printer.add(`import { WebAssembly } from ${literal(host)};`);
   return {

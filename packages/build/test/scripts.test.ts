@@ -29,12 +29,16 @@ test('a scan sees code, and not comments or strings', async () => {
 
 describe('`WebAssembly` is bound', () => {
   const USE = 'export const tag = new WebAssembly.Tag({ parameters: [] });';
+  const GIVEN = 'export default (bytes) => WebAssembly.instantiate(bytes, { wbg: { __wbindgen_throw() {} } });';
   const FILES = { 'x.wat': '(import "./glue.js" "f" (func)) (type (struct))', 'glue.js': USE };
 
   test.each([
     ['in glue, by the features of its wasm', 'glue.js', USE, {}, 'auto-auto-async-gc'],
     ['in glue, to a chosen backend', 'glue.js', USE, { backend: 'js' }, 'js-auto-async-gc'],
     ['in what `imports` names', 'env.ts', USE, { imports: { env: './env' } }, 'auto-auto-async'],
+    ['where a module is linked by hand', 'main.js', `import m from './x.wat?module'; ${USE}`, {}, 'auto-auto-async-gc'],
+    ["in a toolchain's glue beside wasm", 'web.js', GIVEN, {}, 'auto-auto-async'],
+    ['not in other code that compiles', 'web.js', 'export default WebAssembly.instantiate;', {}, undefined],
     ['nowhere under `native`', 'glue.js', USE, { backend: 'native' }, undefined],
     ["not in the app's own code", 'main.js', `import './x.wat'; ${USE}`, {}, undefined],
     ['not where it is declared', 'glue.js', `import { WebAssembly } from 'wasmport/js'; ${USE}`, {}, undefined],

@@ -3,6 +3,7 @@ import { CompileError } from '@wasmport/runtime/errors';
 import type { Bytes, ModuleImage } from '@wasmport/runtime/image';
 import { checkBuiltins } from './builtins.ts';
 import { checksum } from './checksum.ts';
+import { hold, inWorker } from './hold.ts';
 import { host, unsupported, type CompileOptions, type Engine } from './light.ts';
 import type { Fallback } from './software.ts';
 
@@ -73,15 +74,15 @@ export async function intactBytes(
   url?: Address,
 ): Promise<Uint8Array> {
   const place = url ?? name;
-  const bytes = (url && readInWorker(url)) || (await allBytes(source()));
+  const bytes = (url && readInWorker(url)) || (await hold(allBytes(source())));
   if (!isWasm(bytes)) throw notWasm(place, bytes);
   if (checksum(bytes) !== expected) throw failure(place, `its ${bytes.length} bytes are not those that were built`);
   return bytes;
 }
 
-/** A worker drops the messages that come while its script awaits, so there it is better to block. */
+/** A worker that blocks has no events to hold back. */
 function readInWorker(url: Address): Uint8Array | undefined {
-  if (!('WorkerGlobalScope' in globalThis && 'XMLHttpRequest' in globalThis)) return undefined;
+  if (!inWorker()) return undefined;
   const request = new XMLHttpRequest();
   request.open('GET', url, false);
   request.responseType = 'arraybuffer';
@@ -121,7 +122,7 @@ export async function compileFile(image: ModuleImage, source: FileSource): Promi
     engine = host();
     const blocking = url && readInWorker(url);
     return adopt(
-      blocking ? new engine.Module(blocking, options) : await compileStream(engine, image.bytes!(), options),
+      blocking ? new engine.Module(blocking, options) : await hold(compileStream(engine, image.bytes!(), options)),
     );
   } catch (error) {
     if (error instanceof CompileError) throw error;
@@ -129,12 +130,12 @@ export async function compileFile(image: ModuleImage, source: FileSource): Promi
   }
 
   const early = !engine && typeof fallback === 'function' && fallback();
-  const [bytes, loaded] = await Promise.all([allBytes(image.bytes!()), early]);
+  const [bytes, loaded] = await hold(Promise.all([allBytes(image.bytes!()), early]));
   if (!isWasm(bytes)) throw notWasm(place, bytes);
   // What failed may have been the stream and not the compiler.
   if (engine && (cause as Error).name !== 'CompileError') {
     try {
-      return adopt(await engine.compile(bytes, options));
+      return adopt(await hold(engine.compile(bytes, options)));
     } catch (error) {
       cause = error;
     }

@@ -1,10 +1,10 @@
 /** Tells whether Node, left to load a dependency, would come to an import of wasm, which it cannot load. */
 import { readFileSync, realpathSync } from 'node:fs';
-import { isBuiltin } from 'node:module';
+import { createRequire, isBuiltin } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { ancestors, findPackage, isFile, isWasmPath, packageName } from '@wasmport/build/paths';
 import { formOf, splitQuery } from '@wasmport/build/request';
-import { resolve as resolveExport, type Package } from 'resolve.exports';
+import type * as Exports from 'resolve.exports';
 
 /** It also matches in comments and strings, which does no harm: only a file that exists counts. */
 const IMPORT = /\b(?:from|import)\s*(?:\.\s*source\s*)?\(?\s*(['"])([^'"\n]{1,256})\1/g;
@@ -12,7 +12,7 @@ const MODULE_SYNTAX = /^\s*(import\s*[{*'"]|import\s+[\w$]|export\s)/m;
 /** A package that imports wasm is written for bundlers, and may leave these out. */
 const ENDINGS = ['', '.js', '.mjs', '/index.js'];
 
-type Manifest = Partial<Package> & { type?: string };
+type Manifest = Partial<Exports.Package> & { type?: string };
 
 export class NodeImports {
   readonly #manifests = new Map<string, Manifest | undefined>();
@@ -42,7 +42,9 @@ export class NodeImports {
     const manifest = folder && this.#manifest(folder);
     if (!manifest) return [];
     const subpath = path.startsWith('#') ? path : `.${path.slice(packageName(path)!.length)}`;
-    const [mapped] = resolveExport(manifest as Package, subpath) ?? [];
+    // Most builds never come here, and need not load it.
+    const exports = createRequire(import.meta.url)('resolve.exports') as typeof Exports;
+    const [mapped] = exports.resolve(manifest as Exports.Package, subpath) ?? [];
     if (mapped) return this.#candidates(mapped, join(folder, 'package.json'));
     const main = join(folder, subpath === '.' ? (manifest.main ?? manifest.module ?? 'index') : subpath);
     return ENDINGS.map((ending) => main + ending);

@@ -52,9 +52,8 @@ export function printComponentImage(
     for (const module of modules) statements.push(await module.compile());
     const differ = new Set(data.modules.map(({ info }) => String(info.features ?? ''))).size > 1;
     if (differ && printer.options.backend === 'auto') {
-      statements.push(
-        `${printer.sync ? '' : 'await '}${printer.use('component/shared', 'unifyBackends')}(${name}.modules);`,
-      );
+      const unify = `${printer.use('component/shared', 'unifyBackends')}(${name}.modules)`;
+      statements.push(printer.sync ? `${unify};` : `await ${printer.held(unify)};`);
     }
     if (modules.length > 0) statements.push(`${name}.compiled = ${modules[0].name}.compiled;`);
     return statements.join('\n');
@@ -68,5 +67,5 @@ export function printLightInstance(printer: Printer, built: Built, data: Compone
   const isLarge = !printer.sync && data.modules.some(({ bytes }) => built.blobs[bytes].length > SYNC_LIMIT);
   const resolve = data.hasImports ? printer.use('component/link/imports', 'resolveImports') : undefined;
   printer.add(...data.installers.map((name) => `${printer.use('component/parts', name)}();`));
-  return isLarge ? `await ${shared}(${image}, ${resolve}, true)` : `${shared}(${image}, ${resolve})`;
+  return isLarge ? `await ${printer.held(`${shared}(${image}, ${resolve}, true)`)}` : `${shared}(${image}, ${resolve})`;
 }

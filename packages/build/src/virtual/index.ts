@@ -58,9 +58,11 @@ function printImports(printer: Printer, built: Built, bindings: string): string 
 
 /** The expression of an instance by the embedding API, which rewritten modules and WASI need. */
 function printRuntimeInstance(printer: Printer, asset: string, imports: string, wasi: string | undefined): string {
-  const [prefix, suffix] = printer.sync ? ['', 'Sync'] : ['await ', ''];
-  if (!wasi) return `${prefix}${printer.import(RUNTIME, `instantiate${suffix}`)}(${asset}, ${imports})`;
-  return `${prefix}${printer.use('wasi/shared', `instantiateShared${suffix}`)}(${asset}, ${imports}, ${wasi})`;
+  const suffix = printer.sync ? 'Sync' : '';
+  const call = wasi
+    ? `${printer.use('wasi/shared', `instantiateShared${suffix}`)}(${asset}, ${imports}, ${wasi})`
+    : `${printer.import(RUNTIME, `instantiate${suffix}`)}(${asset}, ${imports})`;
+  return printer.sync ? call : `await ${printer.held(call)}`;
 }
 
 /** Exports each member of the asset by name, and the asset as the default unless a member has that name. */
@@ -150,7 +152,7 @@ async function printModule(printer: Printer, built: Built, form: Form, links: Li
   if (data.extensions.length > 0 || wasi) {
     instance = printRuntimeInstance(printer, asset(), imports ?? '{}', wasi);
   } else if (!printer.sync && built.blobs[data.bytes].length > SYNC_LIMIT) {
-    instance = `await ${image.name}.compiled[0].instantiate(${image.name}.compiled[1], ${checked ?? '{}'})`;
+    instance = `await ${printer.held(`${image.name}.compiled[0].instantiate(${image.name}.compiled[1], ${checked ?? '{}'})`)}`;
   }
   printExports(printer, built, printer.constant('asset', asset(`(${instance}).exports`)), false);
 }
@@ -159,6 +161,7 @@ async function printModule(printer: Printer, built: Built, form: Form, links: Li
 export async function generateModule(project: Project, file: string, form: Form, target: Target): Promise<Generated> {
   // A compiled module or an `init` function is passed on by value, so its update goes to whoever imports it.
   if (form === 'module' || form === 'init') target = { ...target, hot: undefined };
+  if (form === 'init' && target.loadsLater) target = { ...target, sync: false };
   let built = await project.build(file, target);
   const links = await linksOf(built, target.resolves);
   const isEmbedded = form === 'asset' || (form === 'default' && (!links.shared || links.wasi.length > 0));

@@ -20,6 +20,10 @@ export interface Target extends Mode {
   sync: boolean;
   /** The code goes to a dev server. */
   dev?: boolean;
+  /** The code may be that of a module worker. */
+  worker?: boolean;
+  /** The output is synchronous only at its top level: a function may still fetch files and import scripts. */
+  loadsLater?: boolean;
   /** The default of the `inlineLimit` option, or a function that decides. */
   inlineLimit: number | ((file: string, bytes: Uint8Array) => boolean);
   /** Puts a file in the output, and gives the expression of its URL. Absent where the output is a single file. */
@@ -45,6 +49,11 @@ export function settle(options: ResolvedOptions, target: Target): ResolvedOption
 export function literal(value: unknown): string {
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return JSON.stringify(value).replace(/[<\u2028\u2029]/g, escape);
+}
+
+/** A file's name for the output. esbuild puts it into a URL as it is, and servers disagree on `+` and on accents. */
+export function plainName(file: string): string {
+  return basename(file).replace(/[^\w.-]/g, '_');
 }
 
 /** A name in an import or export list. */
@@ -118,6 +127,11 @@ export class Printer {
     return name;
   }
 
+  /** The expression of a promise, such that a worker misses no event while it is awaited. */
+  held(promise: string): string {
+    return this.target.worker ? `${this.use('load/hold', 'hold')}(${promise})` : promise;
+  }
+
   /** Inlines the bytes or emits them, as the options and the output say. `file` is what they were built from. */
   bytes(file: string, bytes: Uint8Array, unchanged: boolean = false): PrintedBytes {
     // Decompression is asynchronous, and of no use to a dev server.
@@ -126,7 +140,7 @@ export class Printer {
     const limit = this.options.inlineLimit ?? this.target.inlineLimit;
     const small = typeof limit === 'number' ? shipped.length < limit : limit(file, shipped);
     // A server would decode a `.gz` file on the way.
-    const name = `${basename(file).replace(/\.[^.]*$/, '')}.${format ? 'bin' : file.endsWith('.zip') ? 'zip' : 'wasm'}`;
+    const name = `${plainName(file).replace(/\.[^.]*$/, '')}.${format ? 'bin' : file.endsWith('.zip') ? 'zip' : 'wasm'}`;
     const source = unchanged && !format ? file : undefined;
     const address = this.sync || small ? undefined : this.target.emit?.({ name, bytes: shipped, source }, this);
     const url = address && this.constant('url', address);
@@ -145,10 +159,10 @@ export class Printer {
     if (fallback === 'inline') return this.import(FALLBACK);
     const files = this.target.bundleFallback || !this.target.emit ? [] : await fallbackFiles();
     const [js, interpreter] = files.map((file) => this.target.emit!(file, this));
-    if (!js) return `import("${FALLBACK}")`;
+    if (!js) return this.held(`import("${FALLBACK}")`);
     // A literal `import()` would make Vite add its preload helper, and esbuild inline the whole file.
     const url = `${this.use('load/light', 'evaluates')}() ? ${js} : ${interpreter}`;
-    return `import(/* @vite-ignore */ /* webpackIgnore: true */ ${url})`;
+    return this.held(`import(/* @vite-ignore */ /* webpackIgnore: true */ ${url})`);
   }
 
   /** The option that adds the fallback, where `fallback()` gives none. */

@@ -1,25 +1,23 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve as resolvePath } from 'node:path';
-import { crc32 } from 'node:zlib';
 import { BuildError, displayPath } from '@wasmport/build/diagnostics';
 import { isFile, isWasmPath, ownModule } from '@wasmport/build/paths';
 import type { Project } from '@wasmport/build/project';
 import { FROM_ROOT, INTERNAL } from '@wasmport/build/request';
-import type { ScriptTarget } from '@wasmport/build/scripts';
+import { isFinished, type ScriptTarget } from '@wasmport/build/scripts';
 import { generateLazy } from '@wasmport/build/virtual/lazy';
 import { FOLDER, folderSpecifier, generateFolder } from '@wasmport/build/wasi';
 import type { OnLoadArgs, OnLoadResult, OnResolveArgs, OnResolveResult, PartialMessage, PluginBuild } from 'esbuild';
 import { declareImport } from '../declare-import.ts';
 import { claim, isGenerated, loadGenerated, loadWasm, SCRIPT_FILE, transformScript } from '../modules.ts';
+import { AS_FILE, Files } from './files.ts';
 import { breaksAwait } from './lazy.ts';
 import { isSync, SCRIPT_URL, scriptUrlModule } from './output.ts';
 import { ScriptGraph } from './script-graph.ts';
 import { spellOutStars } from './side-effects.ts';
 
 const NAMESPACE = 'wasmport';
-const FILES = 'wasmport-file';
 const FOLDERS = 'wasmport-folder';
-const EMITTED = `${INTERNAL}file/`;
 /** Marks our own calls of the resolver, which come back to us. */
 const NESTED = { wasmport: true };
 
@@ -52,11 +50,13 @@ export async function setUp(build: PluginBuild, project: Project, { warnings = [
     options.stdin?.resolveDir ?? '',
     basename(options.stdin?.sourcefile ?? 'stdin.js'),
   );
-  const emitted = new Map<string, Uint8Array>();
+  const { loader: loaders } = options;
+  const hasFolder = Boolean(options.outdir || options.outfile);
+  const files = new Files(build, hasFolder && !target);
 
   const resolve = (path: string, importer: string, kind: OnResolveArgs['kind']): ReturnType<PluginBuild['resolve']> =>
     build.resolve(path, { importer, resolveDir: dirname(importer), kind, pluginData: NESTED });
-  const hasLoader = (file: string): boolean => Boolean(options.loader?.[extname(file)]) && isWasmPath(file);
+  const hasLoader = (file: string): boolean => Boolean(loaders?.[extname(file)]) && isWasmPath(file);
 
   const base: ScriptTarget = {
     sync: isSync(options),
@@ -65,13 +65,12 @@ export async function setUp(build: PluginBuild, project: Project, { warnings = [
     inlineLimit: 4096,
     copyUrls: true,
     server: options.platform === 'node',
+    worker: options.platform !== 'node',
     isAsset: hasLoader,
-    emit({ name, bytes }, printer) {
-      if (!options.outdir && !options.outfile) return undefined;
-      const path = `${bytes.length}-${crc32(bytes).toString(16)}/${name}`;
-      emitted.set(path, bytes);
+    emit(file, printer) {
+      if (!hasFolder) return undefined;
       const script = base.sync ? printer.import(SCRIPT_URL, 'default') : 'import.meta.url';
-      return `new URL(${printer.import(EMITTED + path, 'default')}, ${script})`;
+      return `new URL(${printer.import(files.add(file), 'default')}, ${script})`;
     },
     async resolves(specifier, importer) {
       const { errors, external } = await resolve(specifier, importer, 'import-statement');
@@ -90,7 +89,6 @@ export async function setUp(build: PluginBuild, project: Project, { warnings = [
   }
 
   async function resolveInternal({ path, kind }: OnResolveArgs): Promise<OnResolveResult> {
-    if (path.startsWith(EMITTED)) return { path: path.slice(EMITTED.length), namespace: FILES };
     if (isGenerated(path) || path === SCRIPT_URL) return { path: path.slice(INTERNAL.length), namespace: NAMESPACE };
     if (!path.startsWith(FROM_ROOT)) return { path: ownModule(path.slice(INTERNAL.length)), sideEffects: false };
     const specifier = path.slice(FROM_ROOT.length);
@@ -100,7 +98,7 @@ export async function setUp(build: PluginBuild, project: Project, { warnings = [
 
   async function resolveAny(args: OnResolveArgs): Promise<OnResolveResult | undefined> {
     const { path, importer, resolveDir } = args;
-    if (path.startsWith(INTERNAL)) return resolveInternal(args);
+    if (path.startsWith(INTERNAL)) return files.resolve(path) ?? resolveInternal(args);
     if (args.pluginData === NESTED || !resolveDir) return undefined;
     if (importer && args.namespace === 'file') await declareImport(project, importer, path);
     const folder = folderSpecifier(path, join(resolveDir, 'index.js'));
@@ -108,6 +106,7 @@ export async function setUp(build: PluginBuild, project: Project, { warnings = [
   }
 
   async function loadFile({ path, suffix, with: attributes }: OnLoadArgs): Promise<OnLoadResult | undefined> {
+    if (suffix === AS_FILE) return undefined;
     const form = /^(bytes|text)$/.test(attributes.type) ? undefined : claim(project, path, suffix, hasLoader);
     if (form) {
       const { code, built, links } = await loadWasm(project, path, form, await targetFor(path));
@@ -123,6 +122,7 @@ export async function setUp(build: PluginBuild, project: Project, { warnings = [
     if (!SCRIPT_FILE.test(path) || !isFile(path)) return undefined;
     const lazy = generateLazy(path, base);
     if (lazy) return { contents: lazy };
+    if (isFinished(path)) return undefined;
     const code = readFileSync(path, 'utf8');
     if (!base.sync) graph.addScript(path, code);
     const adapted = await transformScript(project, path, code, (isGlue) => targetFor(path, isGlue));
@@ -136,7 +136,6 @@ export async function setUp(build: PluginBuild, project: Project, { warnings = [
   });
   build.onEnd(() => ({ warnings: warnings.splice(0).map((text) => ({ text })) }));
   build.onResolve({ filter: /^wasmport:|\?|\.[wW][aA]([sS][mM]|[tT])$/ }, resolveAny);
-  build.onLoad({ filter: /^/, namespace: FILES }, ({ path }) => ({ contents: emitted.get(path), loader: 'file' }));
   build.onLoad({ filter: /^/, namespace: NAMESPACE }, async ({ path }) => ({
     contents: INTERNAL + path === SCRIPT_URL ? scriptUrlModule(options) : await loadGenerated(INTERNAL + path, base),
     resolveDir: root,

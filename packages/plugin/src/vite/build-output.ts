@@ -34,22 +34,24 @@ export class BuildOutput {
 
   target(context: Context): ScriptTarget {
     const { environment } = context;
-    const { build, consumer, isWorker, isProduction, ssr } = environment.config;
+    const { appType, build, consumer, isWorker, isProduction, ssr } = environment.config;
     const { output, files } = this.#state(environment);
     const outputs = output ? [output] : configuredOutputs(environment);
     const server = consumer === 'server';
-    const limit = build.assetsInlineLimit;
+    // A framework moves a server's scripts or bundles them again, and leaves behind the files that they name.
+    const isMoved = server && !build.lib && (appType === 'custom' || build.emitAssets);
+    const limit = isMoved ? Infinity : build.assetsInlineLimit;
     const single = outputs.some((each) => each.inlineDynamicImports || each.codeSplitting === false);
+    const isModule = outputs.every(({ format = 'es' }) => /^(es|esm|module|system)$/.test(format));
     return {
       // A worker may be an AudioWorklet, which can neither fetch nor wait.
-      sync:
-        isWorker ||
-        !supportsTopLevelAwait(build.target) ||
-        outputs.some(({ format = 'es' }) => !/^(es|esm|module|system)$/.test(format)),
+      sync: isWorker || !isModule || !supportsTopLevelAwait(build.target),
       debug: Boolean(build.sourcemap),
       production: isProduction,
       server,
       library: Boolean(build.lib),
+      worker: isWorker || Boolean(build.lib),
+      loadsLater: isModule && !isWorker,
       copyUrls: server,
       inlineLimit: build.lib
         ? 0

@@ -39,6 +39,7 @@ export class DevOutput {
       production: isProduction,
       dev: true,
       server,
+      worker: !server,
       hot: this.updates.target(environment, id, splitQuery(id)[0]),
       inlineLimit: 4096,
       bundleFallback: true,

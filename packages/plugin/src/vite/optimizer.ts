@@ -36,6 +36,7 @@ function forRolldown(name: string, project: Project, server: boolean): Plugin[] 
     target: (context): ScriptTarget => ({
       ...TARGET,
       server,
+      worker: !server,
       emit: (file) =>
         `import.meta.ROLLUP_FILE_URL_${context.emitFile({ type: 'asset', name: file.name, source: file.bytes })}`,
     }),
@@ -82,7 +83,7 @@ function forEsbuild(name: string, project: Project, server: boolean): EsbuildPlu
         return id ? { path: id, external: true } : undefined;
       });
       const { setUp } = await import('../esbuild/hooks.ts');
-      await setUp(build, project, { target: { ...TARGET, server } });
+      await setUp(build, project, { target: { ...TARGET, server, worker: !server } });
     },
   };
 }
