@@ -27,8 +27,7 @@ export function precompile(bytes: Uint8Array, splitAt: number = SPLIT_AT): Preco
     if (usesTrampoline) definitions.push(`var ${run}=${trampoline(body)};`);
     entries.push(usesTrampoline || parts.length ? `[${[run, body, ...partNames].join()}]` : run);
   }
-  const { declarations, rebind } = declareNames(used, false);
-  const header = `function(helpers,instance){"use strict";${declarations}(instance.rebind=${rebind})();`;
+  const header = `function(helpers,instance){"use strict";${declareNames(used, false)}`;
   const empty = Uint8Array.of(0, END);
   return {
     source: [header, ...definitions, `return[${entries.join()}]}`].join('\n'),

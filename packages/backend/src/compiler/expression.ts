@@ -150,6 +150,8 @@ export function name(text: string, effects: Effects = 0): Expr {
 }
 
 export const NULL: Expr = /* @__PURE__ */ name('null');
+/** The first memory's DataView, which the printer keeps in a variable between calls. */
+export const VIEW: Expr = /* @__PURE__ */ name('v', READS);
 
 export const isConstant = (expr: Expr): boolean => expr.kind === 'constant';
 export const isVariable = (expr: Expr): boolean => expr.kind === 'local' || expr.kind === 'temporary';

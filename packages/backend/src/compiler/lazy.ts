@@ -20,7 +20,7 @@ const EAGER_DEPTH = 4;
 
 /** Gives a callee, or a stub that passes the real function to `replace` once it has been called. */
 type Link = (funcIndex: number, replace: (run: Run) => void) => Run;
-type Factory = (helpers: object, instance: ModuleInstance, link: Link) => [rebind: () => void, run: Run, body?: Run];
+type Factory = (helpers: object, instance: ModuleInstance, link: Link) => [run: Run, body?: Run];
 
 /** The innermost marked offset that covers a column of the text without its marks. */
 function offsetAt(marked: string, column: number): number | undefined {
@@ -65,16 +65,12 @@ export class LazyModule implements Traceable {
   bind(instance: ModuleInstance, onCompiled?: (func: FuncInstance) => void): InstanceCompiler {
     const { funcs } = instance;
     const isCompiled = new Uint8Array(funcs.length);
-    const rebinders: (() => void)[] = [];
     const linking = new Set<number>();
     const entries = new Map<number, Run>();
     const instantiate = (funcIndex: number, loop: number): ReturnType<Factory> => {
       linking.add(funcIndex);
       try {
-        const made = this.factory(funcIndex, loop)(helpers, instance, link);
-        made[0]();
-        rebinders.push(made[0]);
-        return made;
+        return this.factory(funcIndex, loop)(helpers, instance, link);
       } finally {
         linking.delete(funcIndex);
       }
@@ -82,7 +78,7 @@ export class LazyModule implements Traceable {
     const compile = (funcIndex: number): Run => {
       const func = funcs[funcIndex];
       if (isCompiled[funcIndex]) return func.run;
-      [, func.run, func.body] = instantiate(funcIndex, 0);
+      [func.run, func.body] = instantiate(funcIndex, 0);
       isCompiled[funcIndex] = 1;
       onCompiled?.(func);
       return func.run;
@@ -98,10 +94,9 @@ export class LazyModule implements Traceable {
         return func.run(...words);
       };
     };
-    instance.rebind = (): void => rebinders.forEach((rebind) => rebind());
     return {
       compile,
-      enter: (funcIndex, loop) => entries.get(loop) ?? entries.set(loop, instantiate(funcIndex, loop)[1]).get(loop)!,
+      enter: (funcIndex, loop) => entries.get(loop) ?? entries.set(loop, instantiate(funcIndex, loop)[0]).get(loop)!,
     };
   }
 
@@ -128,17 +123,14 @@ export class LazyModule implements Traceable {
     const run = loop ? 'entry' : runName(funcIndex);
     const body = usesTrampoline ? bodyName(funcIndex) : run;
     names.delete(run);
-    const { declarations, rebind } = declareNames(names, true);
     // Parentheses have V8 compile a function at once, and so spare it a second parse.
     return [
-      `(function(helpers,instance,link){"use strict";${declarations}`,
+      `(function(helpers,instance,link){"use strict";${declareNames(names, true)}`,
       `var ${body}=(function ${frameName(this.id, funcIndex, false, loop)}${main});`,
       ...parts.map(
         (part, i) => `var ${partName(funcIndex, i)}=function ${frameName(this.id, funcIndex, true, loop)}${part};`,
       ),
-      usesTrampoline
-        ? `var ${run}=${trampoline(body)};return[${rebind},${run},${body}]})`
-        : `return[${rebind},${run}]})`,
+      usesTrampoline ? `var ${run}=${trampoline(body)};return[${run},${body}]})` : `return[${run}]})`,
     ].join('');
   }
 }

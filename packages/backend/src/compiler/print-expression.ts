@@ -1,5 +1,6 @@
 import { fieldName } from '../semantics/gc.ts';
-import { type Expr, INLINE_FORMS, isAtom, PRECEDENCE } from './expression.ts';
+import { ANYTHING, type Expr, INLINE_FORMS, isAtom, isConditionalArg, PRECEDENCE, VIEW } from './expression.ts';
+import { itemName } from './scope.ts';
 
 const ARGUMENT = 1;
 const CONDITIONAL = 2;
@@ -24,10 +25,15 @@ function precedenceOf({ kind, text }: Expr): number {
   return kind === 'unary' || kind === 'constant' ? UNARY : POSTFIX;
 }
 
-/** Prints expressions with no more parentheses than they need. */
+const MEMORY = /* @__PURE__ */ itemName('memory', 0);
+
+/** Prints expressions, in the order of their evaluation, with no more parentheses than they need. */
 export class ExpressionPrinter {
   /** The outer names that were printed. */
   readonly names: Set<string>;
+  /** Whether the variable of `VIEW` is up to date at this point. Any call may grow the memory. */
+  hasView = false;
+  usesView = false;
   private readonly variableNames: readonly string[];
 
   constructor(names: Set<string>, variableNames: readonly string[]) {
@@ -37,9 +43,25 @@ export class ExpressionPrinter {
 
   print(expr: Expr, lowest: number = ARGUMENT): string {
     if (expr.kind === 'local' || expr.kind === 'temporary') return this.variableNames[expr.value];
+    if (expr === VIEW) return this.hasView ? expr.text : this.loadView();
     let text = this.bare(expr);
+    if (expr.ownEffects === ANYTHING) this.hasView = false;
     if (expr.offset) text = `${OPEN_MARK}${expr.offset}:${text}${CLOSE_MARK}`;
     return (lowest > ARGUMENT || expr.kind === 'struct') && precedenceOf(expr) < lowest ? `(${text})` : text;
+  }
+
+  private loadView(): string {
+    this.names.add(MEMORY);
+    this.hasView = this.usesView = true;
+    return `(${VIEW.text}=${MEMORY}.view)`;
+  }
+
+  /** Prints an operand that control may pass by. */
+  private sometimes(expr: Expr, lowest: number): string {
+    const before = this.hasView;
+    const text = this.print(expr, lowest);
+    this.hasView &&= before;
+    return text;
   }
 
   private list(args: readonly Expr[], from: number): string {
@@ -72,9 +94,13 @@ export class ExpressionPrinter {
     const { text, args } = expr;
     switch (expr.kind) {
       case 'binary': {
-        if (text === '??') return `${this.print(args[0], UNARY)}??${this.print(args[1], UNARY)}`;
+        if (text === '??') return `${this.print(args[0], UNARY)}??${this.sometimes(args[1], UNARY)}`;
         const level = PRECEDENCE.get(text)!;
-        return this.print(args[0], level) + this.after(text, args[1], level + 1);
+        const left = this.print(args[0], level);
+        return (
+          left +
+          (isConditionalArg(expr, 1) ? text + this.sometimes(args[1], level + 1) : this.after(text, args[1], level + 1))
+        );
       }
       case 'constant':
         return printNumber(expr.value);
@@ -88,7 +114,7 @@ export class ExpressionPrinter {
       case 'unary':
         return this.after(text, args[0], UNARY);
       case 'conditional':
-        return `${this.print(args[0], CONDITIONAL + 1)}?${this.print(args[1])}:${this.print(args[2])}`;
+        return `${this.print(args[0], CONDITIONAL + 1)}?${this.sometimes(args[1], ARGUMENT)}:${this.sometimes(args[2], ARGUMENT)}`;
       case 'member':
         return this.print(args[0], POSTFIX) + (text[0] === '?' ? text : `.${text}`);
       case 'index':

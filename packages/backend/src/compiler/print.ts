@@ -1,9 +1,9 @@
 // Prints a piece as a JS function. Constructs nest as they do in wasm, except those that hold more levels than a JS
 // parser can take: these become states of one loop round a switch.
-import type { Expr } from './expression.ts';
+import { type Expr, VIEW } from './expression.ts';
 import { ExpressionPrinter } from './print-expression.ts';
 import { unary } from './simplify.ts';
-import { leaves, opens, type Piece, type Step } from './steps.ts';
+import { jumpsOf, leaves, opens, type Piece, type Step } from './steps.ts';
 import { declareVariables, shortName } from './variables.ts';
 
 /** Parsers overflow near 2,500 blocks, 1,500 ifs or 900 loops on an empty stack, and we may be compiling on a deep one. */
@@ -39,6 +39,9 @@ class Printer {
   private readonly guards: Step[] = [];
   private handlers = '';
   private readonly guarded: boolean;
+  /** The labels that control may reach without the view, and the `if`s whose other arm starts without it. */
+  private readonly endsWithoutView = new Set<Step>();
+  private readonly forksWithoutView = new Set<Step>();
 
   constructor(steps: readonly Step[], expressions: ExpressionPrinter) {
     this.expressions = expressions;
@@ -150,11 +153,31 @@ class Printer {
     else if (kind === 'switch') this.text += this.switch(step);
     else if (kind === 'return' || kind === 'throw') this.text += expr ? `${kind} ${this.print(expr)};` : 'return;';
     else this.text += this.open(step);
+    this.followView(step);
+  }
+
+  /** Works out whether the view is at hand after a step. V8 would lose sight of a constant that a loop carried round. */
+  private followView(step: Step): void {
+    const { expressions, endsWithoutView, forksWithoutView } = this;
+    const { kind, target } = step;
+    if (kind === 'assign' || kind === 'run') return;
+    if (!expressions.hasView || kind === 'try') {
+      for (const label of jumpsOf(step)) endsWithoutView.add(label);
+      if (kind === 'if') forksWithoutView.add(step);
+      else if (kind === 'else') endsWithoutView.add(target!);
+    }
+    if (kind === 'loop') expressions.hasView = false;
+    else if (kind === 'else') expressions.hasView = !forksWithoutView.delete(target!);
+    else if (kind === 'end' && target!.kind !== 'loop')
+      expressions.hasView &&= !endsWithoutView.has(target!) && !forksWithoutView.has(target!);
+    else if (leaves(step)) expressions.hasView = true;
   }
 }
 
 /** Gives `(params){body}`, and adds the outer names that it uses to `names`. Labels' `uses` must be counted. */
 export function printPiece(piece: Piece, variableCount: number, names: Set<string>): string {
   const { variableNames, params, prologue } = declareVariables(piece, variableCount);
-  return `(${params}){${prologue}${new Printer(piece.steps, new ExpressionPrinter(names, variableNames)).finish()}}`;
+  const expressions = new ExpressionPrinter(names, variableNames);
+  const body = new Printer(piece.steps, expressions).finish();
+  return `(${params}){${prologue}${expressions.usesView ? `var ${VIEW.text};` : ''}${body}}`;
 }

@@ -21,7 +21,6 @@ export const bodyName = (funcIndex: number): string => `b${funcIndex}`;
 export const partName = (funcIndex: number, part: number): string => `p${funcIndex}_${part}`;
 /** Carries a value out of a part. */
 export const outName = (position: number, round: number): string => `o${position}_${round}`;
-export const viewName = (memoryIndex: number): string => `v${memoryIndex || ''}`;
 export const cellField = (word: number): string => `v${word || ''}`;
 /** A word of an immutable global. */
 export const globalName = (index: number, word: number): string => `k${index}_${word}`;
@@ -31,21 +30,18 @@ const PATHS: Record<string, string> = /* @__PURE__ */ Object.fromEntries(/* @__P
 /**
  * Declares the outer names that some functions use, in a scope that has `helpers` and `instance`, and with
  * `linkCallees` also `link`. A `var` that is not assigned again is a constant to V8, without the checks of a `const`.
- * `rebind` is the text of a function that reads the memories' views again; it must be called once at the start.
  */
-export function declareNames(names: Iterable<string>, linkCallees: boolean): { declarations: string; rebind: string } {
+export function declareNames(names: Iterable<string>, linkCallees: boolean): string {
   let declared = '';
-  let rebinding = '';
   for (const name of names) {
     const [, letter, index, word] = /^([a-z])(\d*)_?(\d*)$/.exec(name) ?? [];
     if (!letter) declared += /^(null|instance|Infinity|NaN|\W.*)$/.test(name) ? '' : `,${name}=helpers.${name}`;
     else if (letter in PATHS) declared += `,${name}=instance.${PATHS[letter].replace('#', index)}`;
     else if (letter === 'k') declared += `,${name}=instance.globals[${index}].${cellField(Number(word))}`;
     else if (letter === 'f' && linkCallees) declared += `,${name}=link(${index},f=>${name}=f)`;
-    else if (letter === 'o' || letter === 'v') declared += `,${name}`;
-    if (letter === 'v') rebinding += `${name}=instance.memories[${index || 0}].view;`;
+    else if (letter === 'o') declared += `,${name}`;
   }
-  return { declarations: declared && `var ${declared.slice(1)};`, rebind: `()=>{${rebinding}}` };
+  return declared && `var ${declared.slice(1)};`;
 }
 
 /** What is known about a module's items before any function is compiled. */

@@ -1,8 +1,9 @@
 import { funcTypeOf, type ValType, type Walker } from '@wasmport/binary';
 import { wordCount } from '../js-api/items.ts';
 import { Builder } from './builder.ts';
-import { type Expr, name, type Range, READS } from './expression.ts';
-import { type ItemKind, itemName, type ModuleScope, viewName } from './scope.ts';
+import { type Expr, name, type Range, VIEW } from './expression.ts';
+import { type ItemKind, itemName, type ModuleScope } from './scope.ts';
+import { member } from './simplify.ts';
 import type { Step } from './steps.ts';
 import { rangesOf } from './words.ts';
 
@@ -60,7 +61,7 @@ export class Translation extends Builder {
   usesTrampoline = false;
   /** By the offset of their instructions. */
   readonly loops = new Map<number, Step>();
-  private readonly views: Expr[] = [];
+  private readonly views: Expr[] = [VIEW];
   private readonly locals: (Expr[] | undefined)[];
 
   constructor(scope: ModuleScope, walker: Walker, funcIndex: number, options: CompilerOptions) {
@@ -94,7 +95,7 @@ export class Translation extends Builder {
   }
 
   view(memoryIndex: number): Expr {
-    return (this.views[memoryIndex] ??= name(viewName(memoryIndex), READS));
+    return (this.views[memoryIndex] ??= member(this.item('memory', memoryIndex), 'view'));
   }
 
   /** How many words the current instruction takes. */

@@ -2,7 +2,7 @@
 import { type Expr, INT, REFERENCE } from './expression.ts';
 import { opens, type Piece } from './steps.ts';
 
-/** Less `v`, the first memory's view. All other outer names are longer, and none starts with `$`. */
+/** Less `v`, which is `VIEW`. All outer names are longer, and none starts with `$`. */
 const LETTERS = 'abcdefghijklmnopqrstuwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_';
 
 export function shortName(number: number): string {

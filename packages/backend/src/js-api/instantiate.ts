@@ -29,16 +29,14 @@ export function allocate(module: WasmModule, types: TypeScope, externs: Extern[]
     tags: imported('tag'),
     elementSegments: [],
     dataSegments: module.dataSegments.map((segment) => segment.bytes),
-    rebind: undefined,
     tier: undefined,
   };
   const { funcs, tables, memories, globals, tags } = instance;
-  for (const memory of memories) memory.watch(instance);
   for (let index = funcs.length; index < module.funcs.length; index++) {
     funcs.push(new FuncInstance(types[module.funcs[index].typeIndex] as CanonicalFuncType, index, instance));
   }
   for (const tag of module.tags.slice(tags.length)) tags.push({ type: types[tag.typeIndex] as CanonicalFuncType });
-  for (const type of module.memories.slice(memories.length)) memories.push(new MemoryInstance(type, instance));
+  for (const type of module.memories.slice(memories.length)) memories.push(new MemoryInstance(type));
   for (const { type, mutable, init } of module.globals.slice(globals.length)) {
     globals.push(newGlobal(type, types, mutable, evaluate(init!, instance)));
   }

@@ -121,8 +121,6 @@ export interface ModuleInstance {
   /** `elem.drop` and `data.drop` replace an entry with an empty one. */
   readonly elementSegments: Word[][];
   readonly dataSegments: Uint8Array[];
-  /** The backend sets this to hear that a memory has a new `view` and `bytes`, which any call may cause. */
-  rebind: (() => void) | undefined;
   /** The interpreter's `Tier`, if it hands this instance's hot functions to the compiler. */
   tier: unknown;
 }

@@ -1,6 +1,5 @@
 import type { MemoryType } from '@wasmport/binary/module';
 import { I32 } from '@wasmport/binary/types';
-import type { ModuleInstance } from './items.ts';
 import { rangeError } from './webidl.ts';
 
 interface Resizable {
@@ -25,7 +24,10 @@ export function detach(buffer: ArrayBuffer & { transfer?(): ArrayBuffer }): Arra
  */
 export class MemoryInstance {
   declare readonly type: MemoryType;
-  /** `view` and `bytes` cover exactly the memory. Both are replaced on growth, and at times when JS reads `buffer`. */
+  /**
+   * `view` and `bytes` cover exactly the memory. Both are replaced on growth, and at times when JS reads `buffer`.
+   * Until that first happens V8 treats them as constants, which makes compiled code a fifth faster.
+   */
   declare view: DataView;
   declare bytes: Uint8Array;
   declare pages: number;
@@ -33,25 +35,14 @@ export class MemoryInstance {
   /** Whether JS may hold the buffer, which must then be detached on growth. */
   #exposed = false;
   #grewUnseen = false;
-  #owner: ModuleInstance | undefined;
-  #importers: WeakRef<ModuleInstance>[] = [];
-  #pruneAt = 16;
 
-  constructor(type: MemoryType, owner?: ModuleInstance) {
+  constructor(type: MemoryType) {
     this.type = type;
     this.pages = type.minimum;
     const size = this.#size(type.minimum);
     if (size > maxBytes(type)) rangeError(`a memory of ${type.minimum} pages is too large`);
     this.#adopt(this.#allocate(size));
     this.object = undefined;
-    this.#owner = owner;
-  }
-
-  /** Has `instance.rebind` called when the views change, for as long as the instance lives. */
-  watch(instance: ModuleInstance): void {
-    if (this.#importers.push(new WeakRef(instance)) < this.#pruneAt) return;
-    this.#importers = this.#importers.filter((importer) => importer.deref());
-    this.#pruneAt = this.#importers.length * 2 + 16;
   }
 
   /** Returns the former number of pages, or -1. `delta` is unsigned. */
@@ -140,7 +131,5 @@ export class MemoryInstance {
     const size = this.#size(this.pages);
     this.view = new DataView(buffer, 0, size);
     this.bytes = new Uint8Array(buffer, 0, size);
-    this.#owner?.rebind?.();
-    for (const importer of this.#importers) importer.deref()?.rebind?.();
   }
 }
