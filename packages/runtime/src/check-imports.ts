@@ -3,7 +3,8 @@ import { titleOf } from './backends.ts';
 import { LimitError, LinkError } from './errors.ts';
 import { framesOf } from './guard.ts';
 import { isPlain } from './link.ts';
-import { originOf, type Program, unwrap } from './state.ts';
+import { originOf, type Program, stateOf, type StoreState, unwrap } from './state.ts';
+import type { Store } from './store.ts';
 import type { ExternType, FunctionType, GlobalType, MemoryType, RawMemory, RawTable, TableType } from './types.ts';
 
 type AnyType = Partial<FunctionType & MemoryType & TableType & GlobalType>;
@@ -44,8 +45,19 @@ function fits(value: unknown, expected: ExternType): boolean {
   return found === needed || /\(ref|(any|eq|i31|struct|array|null\w*)ref/.test(found + needed);
 }
 
-/** @throws LinkError that lists every import that is missing or ill-typed */
-export function checkImports({ image, namespace, backend }: Program, values: readonly unknown[]): void {
+/** @throws LinkError if the store's first instance fixed another backend than the program's */
+export function checkBackend({ backend: fixed }: StoreState, { image, backend }: Program): void {
+  if (!fixed || fixed.name === backend.name) return;
+  throw new LinkError(
+    'BackendMismatch',
+    `${titleOf(image)} runs on \`${backend.name}\` and its store on \`${fixed.name}\`; set the option \`backend\``,
+  );
+}
+
+/** @throws LinkError that lists every import that is missing or ill-typed, or as `checkBackend` does for `store` */
+export function checkImports(program: Program, values: readonly unknown[], store?: Store): void {
+  const { image, namespace, backend } = program;
+  if (store) checkBackend(stateOf(store), program);
   let code = 'IncompatibleImport';
   let problems = '';
   image.imports.forEach((entry, index) => {

@@ -1,6 +1,5 @@
 /** Makes an instance of a program from the values of its imports. */
-import { titleOf } from './backends.ts';
-import { LinkError } from './errors.ts';
+import { checkBackend } from './check-imports.ts';
 import { funcFor, rawRef, withFuncs } from './exports.ts';
 import type { Func } from './extension.ts';
 import { enter, failure, guardHost } from './guard.ts';
@@ -29,15 +28,6 @@ export function instantiateRaw(state: InstanceState, mayWait?: boolean): Promise
   });
   if (made) return adopt(made);
   return namespace.instantiate(module, imports).then(adopt, (cause) => Promise.reject(failure(state, cause)));
-}
-
-/** @throws LinkError if the store's first instance fixed another backend than the program's */
-export function checkBackend({ backend: fixed }: StoreState, { image, backend }: Program): void {
-  if (!fixed || fixed.name === backend.name) return;
-  throw new LinkError(
-    'BackendMismatch',
-    `${titleOf(image)} runs on \`${backend.name}\` and its store on \`${fixed.name}\`; set the option \`backend\``,
-  );
 }
 
 /** `addInstance` after `checkBackend`. They are apart since `instantiate` mostly has a new store, and must stay small. */

@@ -1,23 +1,23 @@
 /** Builds `instance.exports`: the backend's functions behind a guard, and its other items as they are. */
 import { UsageError } from './errors.ts';
 import type { Func } from './extension.ts';
-import { enter, enterTraced, failure } from './guard.ts';
+import { enter, failure } from './guard.ts';
 import type { Instance } from './instance.ts';
 import { bare, type InstanceState, ORIGIN, type Origin, originOf, STATE, stateOf, unwrap } from './state.ts';
 import type { ExportType, FunctionType, RawTable, TableType, ValueType } from './types.ts';
 
 /** The backend's own exports. */
 export function rawExports(instance: Instance): Record<string, unknown> {
-  const { raw } = stateOf(instance);
-  if (raw) return raw;
+  const state = stateOf(instance);
+  if (state.raw) return state.raw;
   throw new UsageError('NotStarted', 'the start function has not returned; import the file with `?asset`');
 }
 
-export const originFor = (instance: Instance, type: ExportType): Origin => ({
-  instance,
-  type,
-  raw: () => rawExports(instance)[type.name],
-});
+function raw(this: Origin): unknown {
+  return rawExports(this.instance)[(this.type as ExportType).name];
+}
+
+export const originFor = (instance: Instance, type: ExportType): Origin => ({ instance, type, raw });
 
 /** A reference to functions, or to a type index. No RegExp: this may first run with little stack left. */
 const mayBeFunc = (type: ValueType = ''): boolean => type.length > 4 && (type.includes('func') || type.at(-2)! <= '9');
@@ -46,7 +46,8 @@ export function funcFor(instance: Instance, value: unknown, type: ValueType): un
           instance,
           raw: () => stateOf(instance) && value,
         });
-    guards.set(value, guard);
+    // Some glue, such as TeaVM's, makes its wrappers from this. It would cost every export a microsecond.
+    guards.set(value, Object.defineProperty(guard, 'length', { value: value.length }));
   }
   return guard;
 }
@@ -65,18 +66,22 @@ export function withFuncs(state: InstanceState, entry: ExportType, call: Func, i
   };
 }
 
-function guardFunc(instance: Instance, call: Func, name?: string): Func {
+/** How many calls of a function, at first and after each trap, keep a long stack. That costs 30 times a short call. */
+const TRACED_CALLS = 200;
+
+const callTraced = (instance: Instance, call: Func, ...args: unknown[]): unknown =>
+  enter(stateOf(instance), () => call(...args));
+
+function guardFunc(instance: Instance, call: Func): Func {
   const state = instance[STATE];
-  // Long stacks are worth their cost for a whole program, with source lines, and where frames are JavaScript's own.
-  const traced = name === '_start' || state.program.image.locate || instance.backend === 'js';
-  if (traced || state.store.options.callHook)
-    return (...args) => (traced ? enterTraced : enter)(stateOf(instance), () => call(...args));
-  // The common case. It is this plain because a call through it may cost only as much again as the backend's own.
+  let traced = state.store.options.callHook ? Infinity : TRACED_CALLS;
+  // This plain because a call through it may cost only as much again as the backend's own.
   return (...args) => {
-    if (state.live !== instance) stateOf(instance);
+    if (traced > 0 || state.live !== instance) return (traced--, callTraced(instance, call, ...args));
     try {
       return call(...args);
     } catch (error) {
+      traced = TRACED_CALLS;
       throw failure(state, error);
     }
   };
@@ -95,7 +100,7 @@ export function stamp<Item>(item: Item, origin: Origin): Item {
 }
 
 export function makeExports(instance: Instance): object {
-  const raw = rawExports(instance);
+  const items = rawExports(instance);
   const state = instance[STATE];
   const { hooks, program } = state;
   const entries = program.image.exports;
@@ -108,14 +113,9 @@ export function makeExports(instance: Instance): object {
   const exports = bare();
   for (const entry of entries) {
     const { name } = entry;
-    let item = raw[name];
-    if (entry.kind === 'function') {
-      item = guardFunc(
-        instance,
-        withFuncs(state, entry, hooks.exported?.(entry) ?? (item as Func), rawRef, funcFor),
-        name,
-      );
-    }
+    let item = items[name] as Func;
+    if (entry.kind === 'function')
+      item = guardFunc(instance, withFuncs(state, entry, hooks.exported?.(entry) ?? item, rawRef, funcFor));
     exports[name] = stamp(item, originFor(instance, entry));
   }
   hooks.replaceItems?.(exports, instance);

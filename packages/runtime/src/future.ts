@@ -43,12 +43,14 @@ const STEP_SLICE: Slice = { fuel: 1_000_000 };
 const JOB_MS = 5;
 
 function checkSlice(slice: Slice): void {
-  const entries = Object(slice) === slice ? Object.entries(slice) : [['', 0]];
-  for (const [key, value] of entries) {
-    if (value === undefined || (typeof value === 'number' && (key === 'fuel' ? value > 0 : key === 'ms' && value >= 0)))
-      continue;
-    throw new UsageError('InvalidOption', 'a slice is `{ fuel }`, with more than 0, or `{ ms }`, with 0 or more');
+  let sound = Object(slice) === slice;
+  for (const key in slice) {
+    const value: unknown = slice[key as keyof Slice];
+    if (value !== undefined)
+      sound &&= typeof value === 'number' && (key === 'fuel' ? value > 0 : key === 'ms' && value >= 0);
   }
+  if (!sound)
+    throw new UsageError('InvalidOption', 'a slice is `{ fuel }`, with more than 0, or `{ ms }`, with 0 or more');
 }
 
 /**

@@ -100,27 +100,23 @@ function crossing<T>({ store }: InstanceState, entry: CallEvent, exit: CallEvent
   }
 }
 
-/** Runs `call`, which calls this instance's raw functions: tells the call hook, and classifies what is thrown. */
+/** Runs `call`, which calls this instance's raw functions: tells the call hook, and classifies a trap, with a long stack. */
 export function enter<T>(state: InstanceState, call: () => T): T {
   return crossing(state, 'CallingWasm', 'ReturningFromWasm', () => {
     try {
-      return call();
+      return withLongStack(call);
     } catch (error) {
       throw failure(state, error);
     }
   });
 }
 
-/** Like `enter`, and a native trap keeps more frames. That costs too much to do on every call. */
-export const enterTraced = <T>(state: InstanceState, call: () => T): T => withLongStack(() => enter(state, call));
-
 /** What the guest imports in place of the host function `host`. */
 export function guardHost(state: InstanceState, host: Func, entry: ImportType): Func {
-  const { wrapHost } = state.hooks;
-  const hooked: Func = (...args) =>
-    crossing(state, 'CallingHost', 'ReturningFromHost', () => host.apply(state.handle, args));
-  const call = wrapHost?.(hooked, entry) ?? (state.store.options.callHook ? hooked : host);
-  return guardCall(state, call, state.handle, entry);
+  const call: Func = state.store.options.callHook
+    ? (...args) => crossing(state, 'CallingHost', 'ReturningFromHost', () => host.apply(state.handle, args))
+    : host;
+  return guardCall(state, state.hooks.wrapHost?.(call, entry) ?? call, state.handle, entry);
 }
 
 /** One function for each common count of parameters: rest parameters would double what a guard adds to a call. */

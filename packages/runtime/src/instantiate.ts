@@ -2,7 +2,7 @@
 import { loadProgram, loadProgramSync, titleOf } from './backends.ts';
 import { checkImage } from './check-image.ts';
 import { checkImports, explained } from './check-imports.ts';
-import { addInstance, checkBackend } from './create.ts';
+import { addInstance } from './create.ts';
 import { checkOptions, Engine, ENGINE_OPTIONS, type EngineOptions, REWRITE_OPTIONS } from './engine.ts';
 import { UsageError } from './errors.ts';
 import { type Asset, type Image, IMAGE_VERSION, imageOf, type ModuleImage } from './image.ts';
@@ -143,9 +143,8 @@ export async function instantiateSource(
   const program = await loadProgram(image, backendFor(split[0], options.store));
   const values = importValues(image, imports);
   // The code that says what is wrong with imports is loaded only if something may be.
-  if (!image.imports.every((entry, i) => isPlain(entry, values[i])))
-    (await lazy.seldom()).checkImports(program, values);
-  if (options.store) (await lazy.seldom()).checkBackend(stateOf(options.store), program);
+  if (options.store || !image.imports.every((entry, i) => isPlain(entry, values[i])))
+    (await lazy.seldom()).checkImports(program, values, options.store);
   try {
     return await launch(program, values, split, options.store, true);
   } catch (error) {
@@ -179,7 +178,6 @@ export function instantiateSourceSync(
   checkImage(image, config);
   const program = loadProgramSync(image, backendFor(split[0], options.store));
   const values = importValues(image, imports);
-  checkImports(program, values);
-  if (options.store) checkBackend(stateOf(options.store), program);
+  checkImports(program, values, options.store);
   return explained(program, values, () => launch(program, values, split, options.store)) as Instance;
 }

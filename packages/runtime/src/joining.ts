@@ -37,7 +37,11 @@ export function joining(state: InstanceState): JoinedHooks {
     ...merged,
     exported,
     wrapExport,
-    wrapHost: (call, entry) => all.reduce((inner, hooks) => hooks.wrapHost?.(inner, entry) ?? inner, call),
+    wrapHost(host, entry) {
+      const bound: Func = (...args) => host.apply(state.handle, args);
+      const wrapped = all.reduce((inner, hooks) => hooks.wrapHost?.(inner, entry) ?? inner, bound);
+      return wrapped === bound ? host : wrapped;
+    },
     ready() {
       forget();
       each('ready');

@@ -2,5 +2,4 @@
 export { checkImage } from './check-image.ts';
 export { checkImports, explainFailure } from './check-imports.ts';
 export { runScope } from './concurrent.ts';
-export { checkBackend } from './create.ts';
 export { fallBack } from './fallback.ts';

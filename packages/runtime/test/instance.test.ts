@@ -261,7 +261,7 @@ onEachBackend(({ backend, start }) => {
 
   it('passes functions to and from host functions, and into the exported table', async () => {
     const text = `(module (import "a" "swap" (func $swap (param funcref) (result funcref))) (table (export "table") 2 funcref)
-      (elem declare func $fail) (func $fail unreachable) (func (export "one") (result i32) (i32.const 1))
+      (elem declare func $fail) (func $fail (param f32 f32) unreachable) (func (export "one") (result i32) (i32.const 1))
       (func (export "fetch") (table.set (i32.const 0) (call $swap (ref.func $fail))))
       (func (export "call") (param i32) (result i32) (call_indirect (result i32) (local.get 0))))`;
     let given;
@@ -273,6 +273,7 @@ onEachBackend(({ backend, start }) => {
     exports.fetch();
     exports.table.set(1, exports.one);
     expect([0, 1].map(exports.call)).toEqual([1, 1]);
+    expect(given.length).toBe(2);
     expectError(thrown(given), Trap, 'UnreachableCodeReached');
   });
 });

@@ -126,4 +126,15 @@ onEachBackend(({ backend, start }) => {
     expect(await attempt(async () => exports.boom())).toMatchObject({ ok: false });
     expect(() => attempt(exports.run)).toThrow(TypeError);
   });
+
+  it('keeps long stacks for the first calls of a function, and after a trap', async () => {
+    const text = `(module (func $down (export "down") (param i32)
+      (if (i32.eq (local.get 0) (i32.const 1)) (then unreachable))
+      (if (local.get 0) (then (call $down (i32.sub (local.get 0) (i32.const 1)))))))`;
+    const instance = await start(text, {}, { suspend: true });
+    const depth = () => thrown(() => instance.exports.down(30)).frames.length;
+    expect(depth()).toBe(30);
+    for (let i = 0; i < 300; i++) instance.exports.down(0);
+    expect([depth() > 3, depth(), thrown(() => instance.async.down(30).wait()).frames.length]).toEqual([true, 30, 30]);
+  });
 });
