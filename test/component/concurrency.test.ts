@@ -24,7 +24,7 @@ async function habits() {
   const open = () =>
     sleep().then(() => [new File(), [undefined, new ReadableStream({ cancel: () => void ended.push('stream') })]]);
   const instance = await instantiate(await fixture('habits'), { File, open, pause: async () => {} });
-  return { instance, ended, ...instance.exports };
+  return { instance, ended, File, ...instance.exports };
 }
 
 async function collect(stream) {
@@ -289,6 +289,23 @@ describe('streams and futures', () => {
     expect([await readOnce(block), await readOnce([block]), await readOnce([1, 2])]).toEqual([3, 3, 1]);
     expect(await collect(same([block, 4, [5, 6]]))).toEqual([1, 2, 3, 4, 5, 6]);
     await expect(readOnce([Float32Array.of(1)])).rejects.toThrow('expected a Uint32Array');
+  });
+
+  test('a promise stands for a result as a host function does', async () => {
+    const { settle } = await habits();
+    for (const ok of [1, Promise.resolve(1), Promise.resolve({ tag: 'ok', val: 1 })]) expect(await settle(ok)).toBe(1);
+    for (const failure of [2, Object.assign(new Error(), { payload: 2 })]) {
+      await expect(settle(Promise.reject(failure))).rejects.toMatchObject({ name: 'ComponentError', payload: 2 });
+    }
+    await expect(settle(Promise.resolve({ tag: 'err', val: 2 }))).rejects.toMatchObject({ payload: 2 });
+    const fault = new Error('no payload');
+    await expect(settle(Promise.reject(fault))).rejects.toBe(fault);
+  });
+
+  test('the resource in a future that the guest never reads is dropped', async () => {
+    const { ignore, ended, File } = await habits();
+    ignore(sleep().then(() => new File()));
+    await vi.waitFor(() => expect(ended).toEqual(['file']), { interval: 5 });
   });
 
   test('a future is a promise both ways, and an error context is an Error', async () => {

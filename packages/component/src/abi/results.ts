@@ -44,7 +44,7 @@ export function resultOfReturn({ result }: FuncType, value: Value): Value {
 }
 
 /** The result of a host function that threw. An Error without a `payload` is a fault, and is thrown on. */
-export function resultOfThrow({ result }: FuncType, error: Value): Value {
+export function resultOfThrow({ result }: Pick<FuncType, 'result'>, error: Value): Value {
   const hasPayload = Object.hasOwn(Object(error), 'payload');
   if (result?.kind !== 'result' || (error instanceof Error && !hasPayload)) throw error;
   return { tag: 'err', val: hasPayload ? error.payload : error };

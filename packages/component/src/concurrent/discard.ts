@@ -1,10 +1,10 @@
-/** Results that came too late: whoever made the call has gone, so nobody else would let go of what they own. */
+/** Values that came too late: whoever was to take them has gone, so nobody else would let go of what they own. */
 import { partsOf } from '../abi/layout.ts';
 import { DISPOSE } from '../abi/resources.ts';
 import type { Value } from '../abi/state.ts';
 import { camelCase, isNullable } from '../names.ts';
 import type { ValueType } from '../types.ts';
-import { iteratorOf } from './host-channels.ts';
+import { iteratorOf } from './iterator.ts';
 
 const owns = (type: ValueType | undefined): type is ValueType =>
   !!type && (type.kind === 'own' || type.kind === 'stream' || partsOf(type).some(owns));

@@ -2,10 +2,14 @@
 import { UsageError } from '@wasmport/runtime/errors';
 import { beginCheck, isObject, mismatch, wrongValue } from '../abi/codec.ts';
 import { DISPOSE } from '../abi/resources.ts';
+import { resultOfThrow } from '../abi/results.ts';
 import { viewName } from '../abi/scalars.ts';
 import { type AsyncValues, trap, type Value } from '../abi/state.ts';
 import { codecOf } from '../abi/values.ts';
+import type { ValueType } from '../types.ts';
 import { Channel, type ChannelType, COMPLETED, type Copy, elementsIn, End, type HostEnd } from './channel.ts';
+import { discard } from './discard.ts';
+import { iteratorOf } from './iterator.ts';
 import type { HostWork, Scheduler } from './scheduler.ts';
 import type { ComponentStream } from '../stream.ts';
 
@@ -32,12 +36,30 @@ function elementsOfItem(type: ChannelType, item: Value): Value {
     : wrongValue(`a value of a stream${mismatch(`a ${name}Array`, item)}`);
 }
 
-export function iteratorOf(source: Value): AsyncIterator<Value> | Iterator<Value> {
-  if (ArrayBuffer.isView(source)) return [source].values();
-  if (!source.getReader) return (source[Symbol.asyncIterator] ?? source[Symbol.iterator]).call(source);
-  // A reader, unlike an iterator, can be cancelled while a read is pending, and every browser has one.
-  const reader: ReadableStreamDefaultReader = source.getReader();
-  return { next: () => reader.read(), return: () => reader.cancel() as Value };
+/** The value of a future. A `result` may be given as its `ok` value, unless that looks like a result itself. */
+const spelledOut = (type: ValueType | undefined, value: Value): Value =>
+  type?.kind !== 'result' || value?.tag === 'ok' || value?.tag === 'err' ? value : { tag: 'ok', val: value };
+
+/** A promise as a source of one item. As under jco, its rejection can be the error of a `result`. */
+function futureSource({ element: result }: ChannelType, promise: Value): AsyncIterator<Value> {
+  const item = Promise.resolve(promise)
+    .then(
+      (value) => spelledOut(result, value),
+      (error) => resultOfThrow({ result }, error),
+    )
+    .then((value) => ({ done: false, value }));
+  item.catch(() => {});
+  let taken = false;
+  return {
+    next() {
+      taken = true;
+      return item;
+    },
+    async return() {
+      if (!taken) await discard(result, (await item).value);
+      return { done: true, value: undefined };
+    },
+  };
 }
 
 /** Writes what an iterator gives. It asks for an item only while the guest is waiting for one. */
@@ -78,11 +100,17 @@ class HostWriter implements HostEnd {
   close(): void {
     this.pulling?.end();
     this.open.end();
+    const { asked, rest } = this;
+    const { element } = this.channel.type;
     this.asked = undefined;
-    // Nobody is left to tell if stopping the source fails.
-    Promise.resolve()
-      .then(() => this.iterator.return?.())
-      .catch(() => {});
+    this.rest = [];
+    // Not at once, since the guest is running. Nobody is left to tell if stopping the source fails.
+    const later = Promise.resolve();
+    void Promise.allSettled([
+      later.then(() => this.iterator.return?.()),
+      later.then(() => discard(element, rest[0])),
+      asked?.then(({ value }) => discard(element, value)),
+    ]);
   }
 
   /** Stops writing to the guest, and gives the next item. */
@@ -187,7 +215,7 @@ class HostReader implements HostEnd, AsyncIterator<Value> {
   }
 
   async return(): Promise<IteratorResult<Value>> {
-    this.#items = [];
+    for (const item of this.#items.splice(0)) void discard(this.#channel.type.element, item);
     if (!this.#end) this.#scheduler.submit(() => this.#channel.drop());
     this.#finish({});
     return { done: true, value: undefined };
@@ -222,9 +250,11 @@ function streamOf(iterator: AsyncIterator<Value>): ComponentStream<Value> {
 /** A stream of the host's that a guest hands back: the rest of it, without passing through the guest. */
 function passThrough(writer: HostWriter, channel: Channel): AsyncIterator<Value> {
   const { type } = channel;
+  const { rest } = writer;
+  writer.rest = [];
   // The items are boxed, since yielding one that is a promise would wait for it.
   async function* boxed(): AsyncGenerator<IteratorResult<Value>> {
-    for (let elements = writer.rest; !channel.dropped;) {
+    for (let elements = rest; !channel.dropped;) {
       if (!isBytes(type)) for (const value of elements) yield { done: false, value };
       else if (elements.length > 0)
         yield { done: false, value: Array.isArray(elements) ? Uint8Array.from(elements) : elements };
@@ -253,7 +283,7 @@ export function asyncValuesOf(scheduler: Scheduler): AsyncValues {
         const { element } = type as ChannelType;
         return typeof value?.then === 'function' || !element
           ? undefined
-          : codecOf(element, false).check(value, scheduler.root);
+          : codecOf(element, false).check(spelledOut(element, value), scheduler.root);
       }
       if (value?.locked === true) throw new UsageError('StreamLocked', 'this ReadableStream already has a reader');
       const iterable =
@@ -286,13 +316,7 @@ export function asyncValuesOf(scheduler: Scheduler): AsyncValues {
       if (type.kind === 'error-context') return cx.instance.handles.add(raw ? value : new ErrorContext(value.message));
       if (raw) return End.add(cx, value, true);
       const channel = new Channel(type as ChannelType);
-      let iterator;
-      if (type.kind === 'stream') iterator = iteratorOf(value);
-      else {
-        const item = Promise.resolve(value).then((settled) => ({ done: false, value: settled }));
-        item.catch(() => {});
-        iterator = { next: () => item };
-      }
+      const iterator = type.kind === 'stream' ? iteratorOf(value) : futureSource(channel.type, value);
       channel.writer = new HostWriter(scheduler, channel, iterator);
       return End.add(cx, channel, true);
     },
