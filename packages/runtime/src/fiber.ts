@@ -19,7 +19,7 @@ export const PAUSED: unique symbol = /* @__PURE__ */ Symbol.for('wasmport.paused
 
 /** Paused frames are on the heap, so without a limit on their size an endless recursion would never overflow. */
 const MAX_SIZE = 1_000_000;
-const sizeOf = (frame: SavedFrame): number => 8 + frame.values.length;
+const sizeOf = (frame: SavedFrame): number => 9 + frame.values.length;
 /** How many paused frames an error lists. */
 const MAX_LISTED = 100;
 

@@ -49,7 +49,7 @@ export function saveFrames(frames: readonly SavedFrame[], saveRef: RefCoder): Sa
     const { offset, saved } = siteOf(frame);
     const locals: Record<number, SavedValue> = {};
     const operands: SavedValue[] = [];
-    let next = 1;
+    let next = 0;
     for (const slot of saved) {
       const { kind, role, index } = layout.slots[slot];
       const raw = values[next++];
@@ -85,6 +85,6 @@ export function loadFrames(instance: InstanceState, { frames }: SavedCall, loadR
         empty === 0n ? BigInt(part as string) : empty === null && part !== null ? loadRef(part) : part,
       );
     });
-    return { instance, funcIndex, layout, values: [number, ...values] };
+    return { instance, funcIndex, layout, site: number, values };
   });
 }

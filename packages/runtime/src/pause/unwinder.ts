@@ -14,7 +14,9 @@ export interface SavedFrame {
   /** The author's. */
   readonly funcIndex: number;
   readonly layout: Layout;
-  /** The site's number, then the raw values of the slots that it saves. */
+  /** The number of the site at which it paused. */
+  readonly site: number;
+  /** The raw values of the slots that the site saves. */
   readonly values: readonly unknown[];
 }
 
@@ -23,7 +25,7 @@ export interface Thrown {
   readonly error: unknown;
 }
 
-export const siteOf = ({ layout, values }: SavedFrame): SiteLayout => layout.sites[(values[0] as number) - 1];
+export const siteOf = ({ layout, site }: SavedFrame): SiteLayout => layout.sites[site - 1];
 
 const unpacked = /* @__PURE__ */ new WeakMap<object, Layout[]>();
 
@@ -36,10 +38,14 @@ export function layoutOf({ program }: InstanceState, funcIndex: number): Layout 
 }
 
 /** What a resumed frame of each function loads if nothing was saved, and where in that each slot starts. */
-const templates = /* @__PURE__ */ new WeakMap<Layout, { blanks: unknown[]; starts: number[] }>();
+interface Template {
+  readonly blanks: unknown[];
+  readonly starts: number[];
+}
 
-function slotValues(frame: SavedFrame, results: readonly unknown[]): unknown[] {
-  const { layout, values } = frame;
+const templates = /* @__PURE__ */ new WeakMap<Layout, Template>();
+
+function templateOf(layout: Layout): Template {
   let template = templates.get(layout);
   if (!template) {
     templates.set(layout, (template = { blanks: [0], starts: [] }));
@@ -49,14 +55,18 @@ function slotValues(frame: SavedFrame, results: readonly unknown[]): unknown[] {
     }
     template.starts.push(template.blanks.length);
   }
-  const { blanks, starts } = template;
+  return template;
+}
+
+function slotValues(frame: SavedFrame, { blanks, starts }: Template, results: readonly unknown[]): unknown[] {
+  const { values } = frame;
   const loaded = blanks.slice();
   const fill = (slots: readonly number[], from: readonly unknown[], next: number): void => {
     for (const slot of slots) for (let at = starts[slot]; at < starts[slot + 1]; at++) loaded[at] = from[next++];
   };
   const site = siteOf(frame);
-  loaded[0] = values[0];
-  fill(site.saved, values, 1);
+  loaded[0] = frame.site;
+  fill(site.saved, values, 0);
   if (results.length) fill(site.results, results, 0);
   return loaded;
 }
@@ -72,6 +82,7 @@ export class Unwinder {
   last: Thrown | null = null;
   #saved: unknown[] = [];
   #loading: readonly unknown[] = [];
+  #starts: readonly number[] = [];
   #next = 0;
   /** The exception that the frame being resumed gets in place of its call's results. */
   #pending: Thrown | undefined;
@@ -98,9 +109,11 @@ export class Unwinder {
       loadI64: load,
       loadRef: load,
       loadFunc: load,
+      seek: (slot: number): void => void (this.#next = this.#starts[slot]),
       // Ends a frame, which is made of what was saved since the last.
-      frame: (funcIndex: number): void => {
-        this.unwound.push({ instance, funcIndex, layout: layoutOf(instance, funcIndex)!, values: this.takeSaved() });
+      frame: (site: number, funcIndex: number): void => {
+        const layout = layoutOf(instance, funcIndex)!;
+        this.unwound.push({ instance, funcIndex, layout, site, values: this.takeSaved() });
       },
       deliver: (): void => raise(this.#pending),
       capture(thrower: Func): Thrown | undefined {
@@ -122,7 +135,9 @@ export class Unwinder {
   resume(frame: SavedFrame, results: readonly unknown[], thrown: Thrown | undefined): unknown[] | undefined {
     const { instance, layout } = frame;
     if (!instance.raw) throw new UsageError('Disposed', 'an instance that the paused call was in has been disposed of');
-    this.#loading = slotValues(frame, results);
+    const template = templateOf(layout);
+    this.#loading = slotValues(frame, template, results);
+    this.#starts = template.starts;
     this.#next = 0;
     this.#pending = thrown;
     return (instance.raw![RESUME + layout.group] as Func)(layout.member) ? undefined : this.takeSaved();

@@ -1,72 +1,63 @@
 import { EXTERNREF, I32, isRef, type ValType } from '@wasmport/binary';
 import type { Body } from '../body.ts';
-import { type Layout, type SiteLayout, type Slot, SLOT_ROLES } from './layout.ts';
+import { type PackableLayout, type PackedSite, type Slot, type SlotList, SLOT_ROLES } from './layout.ts';
+import { type Pad, sharePads } from './pads.ts';
 import type { Site } from './plan.ts';
 import { nullable, type Values } from './values.ts';
-
-/** The code that saves a frame, which sites with nearly the same live values share. */
-export interface Pad {
-  locals: readonly number[];
-  /** Those that are not the author's numeric locals. Sites may share a pad only if they agree on these. */
-  readonly exact: readonly number[];
-  /** The fewest locals that one of its sites needs. */
-  least: number;
-  position: number;
-}
-
-/** A shared pad keeps at most this many dead numbers alive at a site, and a quarter more. */
-const SLACK = 2;
-/** How many of the latest pads a site is tried against. */
-const LOOK_BACK = 24;
 
 const NONE: readonly number[] = [];
 
 const equal = (a: readonly number[], b: readonly number[]): boolean =>
   a === b || (a.length === b.length && a.every((item, i) => item === b[i]));
 
-/** The union of two sorted lists; undefined if it has more than `most` members. */
-function union(a: readonly number[], b: readonly number[], most: number): readonly number[] | undefined {
-  let size = a.length;
-  for (let i = 0, j = 0; j < b.length && size <= most; j++) {
-    while (i < a.length && a[i] < b[j]) i++;
-    if (i === a.length || a[i] !== b[j]) size++;
-  }
-  if (size > most) return undefined;
-  return size === a.length ? a : [...new Set(a.concat(b))].sort((x, y) => x - y);
-}
-
 /** The locals of a rewritten function that make up its frames: the author's, and those that hold operands. */
 export class FrameLocals {
-  readonly pads: Pad[] = [];
+  readonly pads: readonly Pad[];
   /** For each site: its pad, and the locals that take the results of its call. */
-  readonly padOf: Pad[] = [];
+  readonly padOf: readonly Pad[];
   readonly resultsOf: (readonly number[])[] = [];
-  /** Every local that a resumed frame loads. */
-  readonly slots: readonly number[];
+  /** The locals that a resumed frame loads at the function's entry. They are its first slots. */
+  readonly atEntry: readonly number[];
+  /**
+   * Those that it loads inside a loop, by the site at its header, where they are dead. Had they been loaded before,
+   * the engine would carry each of them round the loop, which halves the speed of an interpreter.
+   */
+  readonly inLoop = new Map<Site, readonly number[]>();
+  /** The number of each local that a frame may hold. */
+  readonly slots = new Map<number, number>();
   private readonly body: Body;
   private readonly sites: readonly Site[];
   private readonly temporaries = new Map<number, number>();
   private readonly roles: Omit<Slot, 'kind'>[] = [];
   private readonly authored: number;
-  private readonly hasRefs: boolean;
   private readonly resultLists: (readonly number[])[] = [NONE];
 
   constructor(body: Body, sites: readonly Site[]) {
     this.body = body;
     this.sites = sites;
     this.authored = body.localTypes.length;
-    this.hasRefs = body.localTypes.some(isRef);
+    const saved: (readonly number[])[] = [];
+    /** What the sites directly in each loop need, and those in none. */
+    const needs = new Map<Site | undefined, Set<number>>([[undefined, new Set()]]);
     for (const site of sites) {
-      this.padOf.push(this.padFor(site));
-      this.resultsOf.push(this.resultsFor(site));
+      const held = this.heldAt(site);
+      const results = this.resultsFor(site);
+      saved.push(held.length ? site.live.concat(held) : site.live);
+      this.resultsOf.push(results);
+      const needed = needs.get(site.loop) ?? new Set<number>();
+      needs.set(site.loop, needed);
+      for (const list of [site.live, held, results]) for (const local of list) needed.add(local);
     }
-    const slots = new Set<number>();
-    for (const pad of this.pads) {
-      pad.locals = this.byType(pad.locals.slice());
-      for (const local of pad.locals) slots.add(local);
+    this.atEntry = this.byType([...needs.get(undefined)!]);
+    for (const [header, needed] of needs) {
+      if (!header) continue;
+      for (const list of [header.live, this.heldAt(header)]) for (const local of list) needed.delete(local);
+      this.inLoop.set(header, [...needed]);
     }
-    for (const list of this.resultLists) for (const local of list) slots.add(local);
-    this.slots = this.byType([...slots]);
+    for (const list of [this.atEntry, ...this.inLoop.values()])
+      for (const local of list) if (!this.slots.has(local)) this.slots.set(local, this.slots.size);
+    ({ pads: this.pads, padOf: this.padOf } = sharePads(saved));
+    for (const pad of this.pads) this.byType(pad.own);
   }
 
   /** The local that holds a value of a type in a role. */
@@ -85,31 +76,28 @@ export class FrameLocals {
     return this.temporary('caught', depth, EXTERNREF);
   }
 
-  layout(values: Values): Pick<Layout, 'slots' | 'sites'> {
-    const numbers = new Int32Array(this.body.localTypes.length);
-    const slots = this.slots.map((local, i): Slot => {
+  layout(values: Values): Pick<PackableLayout, 'slots' | 'lists' | 'sites'> {
+    const slots = Array.from(this.slots.keys(), (local): Slot => {
       const held = local < this.authored ? undefined : this.roles[local - this.authored];
-      numbers[local] = i;
       return {
         kind: values.kindOf(this.body.localTypes[local]),
         role: held?.role ?? 'local',
         index: held?.index ?? local,
       };
     });
-    const lists = new Map<readonly number[], number[]>();
-    const numbered = (locals: readonly number[]): number[] => {
-      if (!lists.has(locals))
-        lists.set(
-          locals,
-          locals.map((local) => numbers[local]),
-        );
-      return lists.get(locals)!;
+    const lists: SlotList[] = [];
+    const numbers = new Map<object | undefined, number>();
+    const add = (key: object, locals: readonly number[], next?: Pad): void => {
+      numbers.set(key, lists.length);
+      lists.push({ own: locals.map((local) => this.slots.get(local)!), next: numbers.get(next) });
     };
-    const sites = new Array<SiteLayout>(this.sites.length);
+    for (const pad of this.pads) add(pad, pad.own, pad.next);
+    for (const list of this.resultLists) add(list, list);
+    const sites = new Array<PackedSite>(this.sites.length);
     this.sites.forEach(({ id, offset, guarded }, i) => {
-      sites[id - 1] = { offset, guarded, saved: numbered(this.padOf[i].locals), results: numbered(this.resultsOf[i]) };
+      sites[id - 1] = { offset, guarded, saved: numbers.get(this.padOf[i])!, results: numbers.get(this.resultsOf[i])! };
     });
-    return { slots, sites };
+    return { slots, lists, sites };
   }
 
   /** Puts locals of one type together, so that they are saved and loaded in runs. i32 comes first. */
@@ -128,27 +116,11 @@ export class FrameLocals {
     return known ?? locals;
   }
 
-  private padFor({ live, operands, caught }: Site): Pad {
-    const { pads, body } = this;
-    let locals = live;
-    let exact = this.hasRefs ? live.filter((local) => isRef(body.localTypes[local])) : NONE;
-    if (operands.length || caught.length) {
-      const held = operands.map((type, i) => this.temporary('operand', i, type));
-      for (const depth of caught) held.push(this.caught(depth));
-      held.sort((a, b) => a - b);
-      locals = locals.concat(held);
-      exact = exact.concat(held);
-    }
-    for (let i = pads.length - 1; i >= 0 && i >= pads.length - LOOK_BACK; i--) {
-      const pad = pads[i];
-      const least = Math.min(pad.least, locals.length);
-      const merged = equal(pad.exact, exact) && union(pad.locals, locals, least + SLACK + (least >> 2));
-      if (!merged) continue;
-      pad.locals = merged;
-      pad.least = least;
-      return pad;
-    }
-    pads.push({ locals, exact, least: locals.length, position: 0 });
-    return pads[pads.length - 1];
+  /** The temporaries that hold a site's operands and caught exceptions. */
+  private heldAt({ operands, caught }: Site): readonly number[] {
+    if (operands.length + caught.length === 0) return NONE;
+    const held = operands.map((type, i) => this.temporary('operand', i, type));
+    for (const depth of caught) held.push(this.caught(depth));
+    return held.sort((a, b) => a - b);
   }
 }

@@ -36,37 +36,42 @@ export interface Layout {
   readonly group: number;
   readonly member: number;
   readonly results: readonly ValueKind[];
-  /** In the order in which a resumed frame loads them. */
+  /** A resumed frame loads the first ones in this order, and others by their numbers. */
   readonly slots: readonly Slot[];
   /** By number, less one. */
   readonly sites: readonly SiteLayout[];
 }
 
-/** Sites that share a list, as the same array, store it once. */
-export function packLayout({ group, member, results, slots, sites }: Layout): string {
+/** Some slots, and then those of an earlier list. */
+export interface SlotList {
+  readonly own: readonly number[];
+  readonly next: number | undefined;
+}
+
+/** A site whose lists of slots are given by their numbers. */
+export type PackedSite = Omit<SiteLayout, 'saved' | 'results'> & { readonly saved: number; readonly results: number };
+
+export interface PackableLayout extends Omit<Layout, 'sites'> {
+  readonly lists: readonly SlotList[];
+  readonly sites: readonly PackedSite[];
+}
+
+export function packLayout({ group, member, results, slots, lists, sites }: PackableLayout): string {
   const numbers = [group, member, results.length];
   for (const kind of results) numbers.push(VALUE_KINDS.indexOf(kind));
   numbers.push(slots.length);
   for (const { kind, role, index } of slots)
     numbers.push(VALUE_KINDS.indexOf(kind) * 4 + SLOT_ROLES.indexOf(role), index);
-  const lists = new Map<readonly number[], number>();
-  for (const site of sites) {
-    if (!lists.has(site.saved)) lists.set(site.saved, lists.size);
-    if (!lists.has(site.results)) lists.set(site.results, lists.size);
-  }
-  numbers.push(lists.size);
-  for (const list of lists.keys()) {
-    numbers.push(list.length);
-    for (const slot of list) numbers.push(slot);
+  numbers.push(lists.length);
+  for (const { own, next = -1 } of lists) {
+    numbers.push(own.length);
+    for (const slot of own) numbers.push(slot);
+    numbers.push(next + 1);
   }
   numbers.push(sites.length);
   let offset = 0;
   for (const site of sites) {
-    numbers.push(
-      zigzag(site.offset - offset),
-      lists.get(site.saved)!,
-      lists.get(site.results)! * 2 + Number(site.guarded),
-    );
+    numbers.push(zigzag(site.offset - offset), site.saved, site.results * 2 + Number(site.guarded));
     offset = site.offset;
   }
   return packNumbers(numbers);
@@ -78,7 +83,9 @@ export function unpackLayout(text: string): Layout {
   const [group, member] = [next(), next()];
   const results = vector((kind) => VALUE_KINDS[kind]);
   const slots = vector((code) => ({ kind: VALUE_KINDS[code >> 2], role: SLOT_ROLES[code & 3], index: next() }));
-  const lists = vector((length) => Array.from({ length }, next));
+  const lists: number[][] = [];
+  for (let count = next(); count > 0; count--)
+    lists.push(Array.from({ length: next() }, next).concat(lists[next() - 1] ?? []));
   let offset = 0;
   const sites = vector((moved) => {
     offset += unzigzag(moved);

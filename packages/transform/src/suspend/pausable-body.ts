@@ -12,14 +12,14 @@ import { nullable } from './values.ts';
 /**
  * Rewrites one function so that it also pauses and resumes:
  *
- *     block $saved
+ *     block $saved (result i32)
  *       block $pad (result i32) ...            one for each set of live values
  *         block $landing ...                   the root region's hoisted blocks
  *           if resuming: load the locals, branch to the site's landing
  *           ... call $f; if unwinding: br $pad with the site's number
  *         end                                  a resumed frame goes on here, with the results of the call
  *         ... return
- *       end; save the pad's locals; br $saved
+ *       end; save the pad's own locals; br to its next pad, or to $saved
  *     end; close the frame; return fillers
  *
  * No operand may stay on the stack across a landing, so those of a site and of the blocks around it wait in locals.
@@ -49,13 +49,11 @@ export class PausableBody extends MeteredBody {
 
   protected override enter(): void {
     const { body, plan, suspender } = this;
-    const { slots } = this.frame;
+    const { atEntry } = this.frame;
     if (!plan) return super.enter();
     const { values } = suspender;
     const { results } = funcTypeOf(this.walker.module, body.funcIndex);
     if (!results.every((type) => values.isInhabited(type))) body.emit('call', values.host.pin);
-    body.emit('block');
-    this.position++;
     for (const pad of this.frame.pads) {
       body.emit('block', I32);
       pad.position = ++this.position;
@@ -64,7 +62,7 @@ export class PausableBody extends MeteredBody {
     body.emit('global.get', suspender.state).emit('if');
     this.position++;
     body.emit('call', suspender.rewind()).emit('local.set', this.resuming);
-    values.load(body, this.typesOf(slots), (i) => body.emit('local.set', slots[i]));
+    values.load(body, this.typesOf(atEntry), (i) => body.emit('local.set', atEntry[i]));
     // On the way to the site the count is both in the global and in the local, which suits every landing.
     if (this.meter.costs) this.account.settle(IN_LOCAL);
     this.account.assume(IN_GLOBAL);
@@ -226,13 +224,13 @@ export class PausableBody extends MeteredBody {
       this.arrive(label);
       body.emit('return');
     }
-    for (const { locals, position } of this.frame.pads.toReversed()) {
+    // The site's number stays on the stack from pad to pad.
+    for (const { own, next, position } of this.frame.pads.toReversed()) {
       body.emit('end');
-      // The site's number is on the stack already.
-      values.save(body, [I32, ...this.typesOf(locals)], (i) => i > 0 && body.emit('local.get', locals[i - 1]));
-      if (position > 2) body.emit('br', position - 2);
+      values.save(body, this.typesOf(own), (i) => body.emit('local.get', own[i]));
+      if (next && next.position < position - 1) body.emit('br', position - 1 - next.position);
     }
-    body.emit('end').emit('i32.const', body.funcIndex).emit('call', values.host.frame);
+    body.emit('i32.const', body.funcIndex).emit('call', values.host.frame);
     for (const type of this.walker.control.results) values.filler(body, type);
     body.emit('end');
   }
@@ -259,9 +257,14 @@ export class PausableBody extends MeteredBody {
   }
 
   private startRegion(region: Region): void {
+    const { body, frame } = this;
     this.hoist(region);
-    this.body.emit('local.get', this.resuming).emit('if');
+    body.emit('local.get', this.resuming).emit('if');
     this.position++;
+    for (const local of (region.header && frame.inLoop.get(region.header)) ?? []) {
+      this.suspender.values.loadSlot(body, body.localTypes[local], frame.slots.get(local)!);
+      body.emit('local.set', local);
+    }
     this.dispatch(region);
     this.land();
   }

@@ -29,6 +29,8 @@ export interface Site {
   /** The depths of the catch blocks around it whose exceptions may be rethrown. */
   readonly caught: readonly number[];
   readonly guarded: boolean;
+  /** The site at the header of the innermost loop around it. */
+  readonly loop: Site | undefined;
   live: readonly number[];
   /** From 1. A region's own sites are numbered together, and before those of the regions in it. */
   id: number;
@@ -40,6 +42,8 @@ export interface Region {
   readonly children: Region[];
   /** Ends just before the loop or the try. A catch block has none: it is entered by a throw from the try's body. */
   landing?: Hoisted;
+  /** For a loop, the site at its header, which belongs to the region outside. */
+  header: Site | undefined;
   /** For a catch block, its tag; undefined for `catch_all`. */
   tag?: number;
   /** The lowest number of a site in it. */
@@ -81,7 +85,7 @@ interface Open {
 }
 
 const NONE: readonly never[] = [];
-const newRegion = (): Region => ({ blocks: [], sites: [], children: [], first: 0 });
+const newRegion = (): Region => ({ blocks: [], sites: [], children: [], header: undefined, first: 0 });
 const hasSites = (region: Region): boolean => region.sites.length + region.children.length > 0;
 
 class Planner {
@@ -92,6 +96,7 @@ class Planner {
   private readonly liveness = new Liveness();
   private readonly open: Open[] = [];
   private region = this.plan.root;
+  private loop: Site | undefined;
   private catchers: readonly number[] = NONE;
   private caught: readonly number[] = NONE;
   private guards = 0;
@@ -168,6 +173,7 @@ class Planner {
       results,
       caught: this.caught,
       guarded: this.guards > 0,
+      loop: this.loop,
       live: NONE,
       id: 0,
     };
@@ -187,6 +193,7 @@ class Planner {
     if (kind === Kind.loop) {
       liveness.place(label, true);
       this.addSite(outer, start, 0, walker.offset);
+      this.loop = this.plan.sites.at(-1);
     }
     if (kind === Kind.try || kind === Kind.tryTable) {
       const own = kind === Kind.try ? [second] : walker.catches.map((clause) => this.labelAt(clause.label));
@@ -194,6 +201,7 @@ class Planner {
       this.guards++;
     }
     if (kind !== Kind.block && kind !== Kind.if) open.arms.push((this.region = newRegion()));
+    if (kind === Kind.loop) this.region.header = this.loop;
     this.open.push(open);
   }
 
@@ -220,7 +228,8 @@ class Planner {
     const open = this.open.pop()!;
     const { kind, outer, arms, start } = open;
     if (kind === Kind.if && !open.else) this.liveness.place(open.second);
-    if (kind !== Kind.loop) this.liveness.place(open.label);
+    if (kind === Kind.loop) this.loop = this.loop!.loop;
+    else this.liveness.place(open.label);
     if (arms.length > 1 && this.isRethrown(open)) this.caught = this.caught.slice(0, -1);
     if (arms.length === 1 && kind !== Kind.loop) this.guards--;
     this.catchers = open.catchers;

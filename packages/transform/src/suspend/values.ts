@@ -37,7 +37,8 @@ const HOST = {
   loadI64: [[], [I64]],
   loadRef: [[], [EXTERNREF]],
   loadFunc: [[], [FUNCREF]],
-  frame: [[I32], []],
+  seek: [[I32], []],
+  frame: [[I32, I32], []],
   deliver: [[], []],
   capture: [[FUNCREF], [EXTERNREF]],
   caught: [[], [EXTERNREF]],
@@ -84,6 +85,13 @@ export class Values {
       code.emit('call', this.mover(false, type, count));
       for (let i = count - 1; i >= 0; i--) take(start + i);
     });
+  }
+
+  /** Pushes the value of one slot, out of order. */
+  loadSlot(code: Code, type: ValType, slot: number): void {
+    const write = (helper: Code): void => this.loadOne(helper.run(`local.get 0, call ${this.host.seek}`), type);
+    code.emit('i32.const', slot);
+    code.emit('call', this.rewriter.helper(`slot ${type}`, { params: [I32], results: [type] }, write));
   }
 
   /** Whether any value has the type. A function whose results have none can never return, so it cannot unwind. */
