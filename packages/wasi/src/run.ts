@@ -1,13 +1,15 @@
+import type { ComponentOptions } from '@wasmport/component';
 import type { Instance, InstantiateOptions } from '@wasmport/runtime';
-import { checkOptions, ENGINE_OPTIONS } from '@wasmport/runtime/engine';
+import { ENGINE_OPTIONS } from '@wasmport/runtime/engine';
 import { Trap, UsageError } from '@wasmport/runtime/errors';
 import { imageOf } from '@wasmport/runtime/image';
 import { type ByteSource, instantiateSource } from '@wasmport/runtime/instantiate';
 import { STORE_OPTIONS } from '@wasmport/runtime/store';
 import type { BackendName } from '@wasmport/runtime/types';
 import { withLeases } from './fs/lease.ts';
+import { check, checkNames, isRecord } from './options.ts';
 import { type Mounted, type Preopens, type System, WASI_OPTIONS, type WasiOptions } from './parts/system.ts';
-import { Blocked } from './parts/wait.ts';
+import { Blocked, type Call } from './parts/wait.ts';
 import { exitCodeOf, Wasi } from './wasi.ts';
 
 /** An imported WASI command or a compiled one, of either preview. An imported reactor does not fit. */
@@ -16,7 +18,7 @@ export interface Command {
 }
 
 /** The options of `Wasi` and of `instantiate` together. */
-export interface RunOptions extends WasiOptions, Omit<InstantiateOptions, 'store'> {
+export interface RunOptions extends WasiOptions, ComponentOptions, Omit<InstantiateOptions, 'store'> {
   /** Imports besides WASI's, by namespace or interface. They win over WASI's own of the same name. */
   readonly imports?: Readonly<Record<string, object>>;
   /** Ends the run, which rejects with the signal's reason. A program notices it only at a pause, so with `suspend`. */
@@ -61,10 +63,10 @@ async function start(
   source: unknown,
   wasi: Wasi,
   extra: Record<string, object>,
-  options: InstantiateOptions,
+  { maxLiftBytes, ...options }: InstantiateOptions & ComponentOptions,
 ): Promise<Started> {
   const startComponent = async (component: unknown): Promise<Started> =>
-    (await import('./preview2/command.ts')).startCommand(component, wasi.system, extra, options);
+    (await import('./preview2/command.ts')).startCommand(component, wasi.system, extra, { ...options, maxLiftBytes });
   if (imageOf(source)?.kind) return startComponent(source);
 
   const preview1 = { ...wasi.imports.wasi_snapshot_preview1, ...extra.wasi_snapshot_preview1 };
@@ -100,6 +102,14 @@ async function finish(
   else withLeases(call);
 }
 
+/** Waits until the sinks have taken everything that the guest wrote. */
+async function drain({ stdout, stderr, waiter }: System, call: Call): Promise<void> {
+  for (const output of [stdout, stderr]) output.close();
+  for (const output of [stdout, stderr]) {
+    await waiter.until(call, () => (output.ready() ? output.checkSink() : new Blocked([output])));
+  }
+}
+
 /**
  * Runs a WASI command, a preview 1 module or a preview 2 component, to its end. It sees only what `options` give it.
  *
@@ -116,11 +126,14 @@ export async function run<Options extends RunOptions = NoSinks>(
   program: Command | ByteSource | PromiseLike<Command | ByteSource>,
   options: RunOptions & Options & Record<Exclude<keyof Options, keyof RunOptions>, never> = {} as never,
 ): Promise<RunResult<Options>> {
-  const forInstance = [...ENGINE_OPTIONS, ...STORE_OPTIONS];
-  checkOptions(options, [...WASI_OPTIONS, ...forInstance, 'imports', 'signal']);
+  const forInstance = [...ENGINE_OPTIONS, ...STORE_OPTIONS, 'maxLiftBytes'];
+  checkNames('run()', options, [...WASI_OPTIONS, ...forInstance, 'imports', 'signal']);
+  const { imports = {}, signal } = options;
+  check(isRecord(imports), '`imports` must be an object, such as { env: { log } }.');
+  check(!signal || 'aborted' in Object(signal), "`signal` must be an AbortSignal, such as a controller's `signal`.");
   const pick = (names: readonly string[]): object =>
     Object.fromEntries(Object.entries(options).filter(([name]) => names.includes(name)));
-  options.signal?.throwIfAborted();
+  signal?.throwIfAborted();
 
   const wasi = new Wasi(pick(WASI_OPTIONS));
   const { system } = wasi;
@@ -129,8 +142,13 @@ export async function run<Options extends RunOptions = NoSinks>(
   let backend: BackendName | undefined;
   let fuelConsumed = 0;
   try {
-    started = await start(imageOf(program) ? program : await program, wasi, options.imports ?? {}, pick(forInstance));
-    await finish(started, system, options);
+    try {
+      started = await start(imageOf(program) ? program : await program, wasi, imports, pick(forInstance));
+      await finish(started, system, options);
+    } catch (error) {
+      exitCode = started?.isFailure?.(error) ? 1 : exitCodeOf(error);
+    }
+    await drain(system, { canPause: true, signal, store: started?.instance.store });
   } catch (error) {
     // A panic's message is on standard error, and the trap alone would not tell why.
     if (error instanceof Trap)
@@ -138,13 +156,12 @@ export async function run<Options extends RunOptions = NoSinks>(
         stdout: { value: wasi.stdout, configurable: true },
         stderr: { value: wasi.stderr, configurable: true },
       });
-    exitCode = started?.isFailure?.(error) ? 1 : exitCodeOf(error);
+    throw error;
   } finally {
     if (started) ({ backend, fuelConsumed } = started.instance.store);
     started?.instance.dispose();
     wasi.dispose();
   }
-  await Promise.all([system.stdout.settled(), system.stderr.settled()]);
   const { stdout, stderr, preopens } = wasi;
   return { exitCode, stdout, stderr, preopens, backend, fuelConsumed } as RunResult<Options>;
 }

@@ -1,6 +1,7 @@
 import type { Linker, Store } from '@wasmport/runtime';
 import { ExitError, UsageError } from '@wasmport/runtime/errors';
 import { DISPOSE } from '@wasmport/runtime/state';
+import { check } from './options.ts';
 import { type Mounted, type Preopens, System, type WasiOptions } from './parts/system.ts';
 import type { HasBuffer } from './preview1/guest.ts';
 import { type Preview1, preview1 } from './preview1/index.ts';
@@ -70,6 +71,7 @@ export class Wasi<Given extends Preopens = Preopens> {
    * and streams.
    */
   addToLinker<Data>(linker: Linker<Data>): Linker<Data> {
+    check(typeof linker?.define === 'function', 'addToLinker() needs a Linker. For instantiate(), use `imports`.');
     return linker.define('wasi_snapshot_preview1', this.wasiImport);
   }
 
@@ -117,7 +119,11 @@ export class Wasi<Given extends Preopens = Preopens> {
   }
 
   #adopt(instance: WasiInstance): Entries {
-    const entries: Entries = instance.exports;
+    const entries: Entries = instance?.exports;
+    check(
+      Boolean(entries),
+      'Wasi needs the instance itself, with its `exports`. If this is a promise, await it first.',
+    );
     this.#caller.memory = entries.memory;
     return entries;
   }

@@ -10,6 +10,26 @@ import { CREATE, hostFolder, READ, TestGuest, text, TRUNCATE, WRITE } from './gu
 
 const on = (root, more?) => new TestGuest({ preopens: { '/': root }, ...more });
 
+it.each([
+  ['`readonly` is not an option of hostDirectory()', () => hostDirectory('.', { readonly: true })],
+  ['options of hostDirectory() must be an object', () => hostDirectory('.', true)],
+  ['`maxBytes` is not an option of memoryDirectory()', () => memoryDirectory({}, { maxBytes: 1 })],
+  ['`readonly` is not an option of memoryFile()', () => memoryFile('', { readonly: true })],
+  ['must be a valid Date', () => memoryFile('', { modified: 5 })],
+  ['memoryFile() needs text or bytes', () => memoryFile(42)],
+  ['writeFile() needs text or bytes', () => memoryDirectory().writeFile('a', 42)],
+  ['symbolicLink() needs the path', () => symbolicLink()],
+  ['options of manualClock() must be an object', () => manualClock(new Date())],
+])('a part refuses what it would otherwise misread: %s', (message, make) => {
+  expect(make).toThrow(expect.objectContaining({ code: 'InvalidOption', message: expect.stringContaining(message) }));
+});
+
+it('a guest cannot open files that nobody would close', () => {
+  const guest = on({ file: '' });
+  guest.wasi.dispose();
+  expect(() => guest.open('file')).toThrow(expect.objectContaining({ code: 'Disposed' }));
+});
+
 describe('a file system in memory', () => {
   it('is made from a literal, which stays as it was, and is readable afterwards', () => {
     const bytes = Buffer.from('abc');

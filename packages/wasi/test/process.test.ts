@@ -43,8 +43,10 @@ describe('arguments and the environment', () => {
     { stdout: 'inherit' },
     { random: 1 },
     { clock: {} },
+    { clock: { ...manualClock(), monotonicTime: () => 1 } },
+    { clock: { ...manualClock(), sleep: undefined } },
     { maxOpenFiles: -1 },
-  ])('and other options are checked: %j', (options) => {
+  ])('and other options are checked: %o', (options) => {
     expect(() => new Wasi(options)).toThrow(
       expect.objectContaining({ code: 'InvalidOption', message: expect.stringContaining(Object.keys(options)[0]) }),
     );

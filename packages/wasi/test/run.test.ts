@@ -1,4 +1,4 @@
-import { Readable } from 'node:stream';
+import { Readable, Writable } from 'node:stream';
 import { describe, expect, it, vi } from 'vitest';
 import { Engine, ExitError, instantiate, Linker, Module, Store, Trap } from 'wasmport';
 import { manualClock, run, Wasi } from 'wasmport/wasi';
@@ -120,6 +120,49 @@ describe('run', () => {
     expect(events).toEqual(['four', 'done', 'more', 'done']);
   });
 
+  it('waits for a Node stream that is full, and for a line callback that is async', async () => {
+    const queued = [];
+    const write = (_bytes, _encoding, done) => (queued.push(stdout.writableLength), setImmediate(done));
+    const stdout = new Writable({ highWaterMark: 8, write });
+    await run(cat, { suspend: true, stdin: 'x'.repeat(40), stdout });
+    expect([queued.length, Math.max(...queued), stdout.writableLength]).toEqual([10, 4, 0]);
+
+    const lines = [];
+    await run(cat, { stdin: 'a\nb', stdout: (line) => turn().then(() => lines.push(line)) });
+    expect(lines).toEqual(['a', 'b']);
+  });
+
+  it('rejects with the failure of a Node stream or of an async line callback', async () => {
+    await expect(run(cat, { stdin: 'x', stdout: new Writable().destroy() })).rejects.toThrow('destroyed');
+    await expect(run(cat, { stdin: 'x\n', stdout: () => Promise.reject(new Error('full')) })).rejects.toThrow('full');
+  });
+
+  it('gives up on a sink that never finishes, at the deadline or the signal', async () => {
+    const stuck = { stdin: 'x', stdout: { write: () => new Promise(() => {}) } };
+    await expect(run(cat, { ...stuck, deadline: { ms: 30 } })).rejects.toMatchObject({ code: 'Interrupt' });
+    await expect(run(cat, { ...stuck, signal: AbortSignal.timeout(30) })).rejects.toThrow('timeout');
+  });
+
+  it('leaves a deadline that passes during a wait to its `onExpire`', async () => {
+    const napper = await command('(call $sleep (i64.const 60)) (call $say (i32.const 1))');
+    for (const [suspend, onExpire] of [
+      [true, 'pause'],
+      [true, () => ({ ms: 5 })],
+      [false, () => ({ ms: 5 })],
+    ]) {
+      expect(text((await run(napper, { suspend, deadline: { ms: 30, onExpire } })).stdout)).toBe('hi\n');
+    }
+    await expect(run(sleeper, { deadline: { ms: 30, onExpire() {} } })).rejects.toMatchObject({ code: 'Interrupt' });
+  });
+
+  it('reads ahead from a source that fills one buffer again and again', async () => {
+    async function* letters() {
+      const buffer = new Uint8Array(1);
+      for (buffer[0] of Buffer.from('abc')) yield buffer;
+    }
+    expect(text((await run(cat, { stdin: letters() })).stdout)).toBe('abc');
+  });
+
   it('lets the event loop turn at sched_yield', async () => {
     const events = [];
     const stdout = (line) => (events.push(line), setImmediate(() => events.push('turn')));
@@ -148,6 +191,8 @@ describe('run', () => {
     );
     await expect(run(wrong)).rejects.toMatchObject({ name: 'LinkError', message: expect.stringContaining('fd_seek') });
     await expect(run(cat, { preopen: {} })).rejects.toThrow('`preopen`');
+    await expect(run(cat, ['cat'])).rejects.toThrow('must be an object');
+    await expect(run(cat, { signal: new AbortController() })).rejects.toThrow('must be an AbortSignal');
   });
 });
 

@@ -2,7 +2,8 @@
 import { UsageError } from '@wasmport/runtime/errors';
 import { type Contents, defaultQuota, isContents, toBytes } from '../bytes.ts';
 import { errnoOf, fail, systemError } from '../errno.ts';
-import { type Clock, realClock } from '../parts/clock.ts';
+import { check, checkNames } from '../options.ts';
+import { checkClock, type Clock, realClock } from '../parts/clock.ts';
 import { MemoryFolder } from './memory-folder.ts';
 import { MemoryFile, MemoryLink, Volume } from './memory-inodes.ts';
 import { entryAt, isDirectory, openAt } from './paths.ts';
@@ -41,11 +42,19 @@ export interface LinkDescription {
 
 /** A file with attributes, for a `FileTree`. */
 export function memoryFile(contents: Contents, attributes: FileAttributes = {}): FileDescription {
+  check(isContents(contents), 'memoryFile() needs text or bytes.');
+  checkNames('memoryFile()', attributes, ['readOnly', 'modified']);
+  const { modified } = attributes;
+  check(
+    modified === undefined || Number.isFinite(modified?.getTime?.()),
+    '`modified` of memoryFile() must be a valid Date.',
+  );
   return { ...attributes, [describes]: 'file', contents };
 }
 
 /** A symbolic link, for a `FileTree`. The target is relative to the link's directory. */
 export function symbolicLink(target: string): LinkDescription {
+  check(typeof target === 'string', 'symbolicLink() needs the path of its target.');
   return { [describes]: 'link', target };
 }
 
@@ -115,6 +124,7 @@ export class MemoryRoot extends MemoryFolder implements MemoryDirectory {
   }
 
   writeFile(path: string, contents: Contents): void {
+    check(isContents(contents), `writeFile() needs text or bytes for ${JSON.stringify(path)}.`);
     const bytes = toBytes(contents);
     this.#withFile(path, true, (file) => {
       for (let at = 0; at < bytes.length;) at += file.write(bytes.subarray(at), at);
@@ -222,12 +232,15 @@ function fill(start: MemoryFolder, tree: unknown, prefix: string, above: readonl
 
 /** Makes a file system in memory. The literal and the bytes in it are never changed. */
 export function memoryDirectory(tree: FileTree = {}, options: MemoryDirectoryOptions = {}): MemoryDirectory {
+  checkNames('memoryDirectory()', options, ['readOnly', 'quota', 'maxEntries', 'clock']);
   const { readOnly = false, quota = defaultQuota, maxEntries = 1e6, clock = realClock } = options;
   for (const [name, value] of Object.entries({ quota, maxEntries })) {
-    if (typeof value !== 'number' || !(value >= 0)) {
-      throw new UsageError('InvalidOption', `The \`${name}\` of a memory directory must be a number, 0 or more.`);
-    }
+    check(
+      typeof value === 'number' && value >= 0,
+      `The \`${name}\` of a memory directory must be a number, 0 or more.`,
+    );
   }
+  checkClock(clock);
   const root = new MemoryRoot(new Volume(() => clock.wallTime()));
   fill(root, tree, '/', []);
   Object.assign(root.volume, { readOnly, quota: Math.floor(quota), maxEntries });

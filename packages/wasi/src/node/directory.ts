@@ -7,6 +7,7 @@ import path from 'node:path';
 import { errnoOf, fail } from '../errno.ts';
 import { currentLease, endLease } from '../fs/lease.ts';
 import type { Directory, Entry, FileEntry, Inode, LinkEntry, OpenFile, OpenMode, Stat } from '../fs/types.ts';
+import { checkNames } from '../options.ts';
 import { HostFile, openFlags } from './file.ts';
 import { toStat, typeOf, updateTimes } from './times.ts';
 
@@ -239,6 +240,7 @@ export interface HostDirectoryOptions {
  * @throws UsageError if there is no directory at that path.
  */
 export function hostDirectory(location: string | URL, options: HostDirectoryOptions = {}): Directory {
+  checkNames('hostDirectory()', options, ['readOnly']);
   const refuse = (problem: string, cause?: unknown): never => {
     const message = `Cannot give a guest the directory ${JSON.stringify(String(location))}: ${problem}.`;
     throw new UsageError('InvalidOption', message, { cause });

@@ -1,4 +1,4 @@
-import { UsageError } from '@wasmport/runtime/errors';
+import { check, checkNames } from '../options.ts';
 
 /** Time as a guest sees it. All values are nanoseconds. */
 export interface Clock {
@@ -12,6 +12,16 @@ export interface Clock {
   sleep(duration: bigint, signal: AbortSignal): Promise<void>;
   /** Waits for a guest that cannot pause, for about `duration`. */
   sleepSync(duration: bigint): void;
+}
+
+/** Refuses anything but a Clock. */
+export function checkClock(clock: Clock): void {
+  for (const name of ['wallTime', 'monotonicTime', 'sleep', 'sleepSync'] as const) {
+    check(
+      typeof clock?.[name] === 'function',
+      `\`clock\` must be a Clock, such as manualClock() gives; it lacks ${name}().`,
+    );
+  }
 }
 
 /** A longer delay makes `setTimeout` fire at once. */
@@ -60,9 +70,7 @@ export interface ManualClockOptions {
 }
 
 function toNanoseconds(ms: number, what: string): bigint {
-  if (!Number.isFinite(ms) || ms < 0) {
-    throw new UsageError('InvalidOption', `A manual clock's ${what} must be a number of milliseconds, 0 or more.`);
-  }
+  check(Number.isFinite(ms) && ms >= 0, `A manual clock's ${what} must be a number of milliseconds, 0 or more.`);
   return BigInt(Math.floor(ms)) * 1_000_000n + BigInt(Math.round((ms % 1) * 1e6));
 }
 
@@ -71,6 +79,7 @@ function toNanoseconds(ms: number, what: string): bigint {
  * cannot pause moves the clock on by its sleep, at once, since nothing else could.
  */
 export function manualClock(options: ManualClockOptions = {}): ManualClock {
+  checkNames('manualClock()', options, ['start', 'step']);
   const start = toNanoseconds(Number(options.start ?? 0), 'start');
   const step = toNanoseconds(options.step ?? 0, 'step');
   const sleepers = new Map<() => void, bigint>();

@@ -1,6 +1,7 @@
 import { UsageError } from '@wasmport/runtime/errors';
 import { type Contents, isContents, toBytes } from '../bytes.ts';
 import { withoutLeases } from '../fs/lease.ts';
+import { check } from '../options.ts';
 
 /**
  * Asked for more input whenever the guest has read all that came before. It returns the next piece, `null` or
@@ -47,6 +48,7 @@ export class Input implements Waitable {
     } else if (typeof source === 'function') {
       this.#pull = source;
     } else if (stream?.getReader || stream?.stream) {
+      check(!stream.locked, '`stdin` is a ReadableStream that already has a reader.');
       const reader = (stream.stream?.() ?? (source as ReadableStream<Contents>)).getReader();
       this.isStream = true;
       this.#pull = async () => (await reader.read()).value;
@@ -119,7 +121,8 @@ export class Input implements Waitable {
     if (piece === null || piece === undefined) {
       this.#ended = true;
     } else if (isContents(piece)) {
-      const bytes = toBytes(piece);
+      // A source may fill its buffer again for the next piece, and a stream is read ahead of the guest.
+      const bytes = this.isStream && typeof piece !== 'string' ? toBytes(piece).slice() : toBytes(piece);
       if (bytes.length > 0) this.#pieces.push(bytes);
     } else {
       throw new UsageError(

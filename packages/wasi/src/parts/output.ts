@@ -2,12 +2,19 @@ import { UsageError } from '@wasmport/runtime/errors';
 import { defaultQuota, enlarge } from '../bytes.ts';
 import { errnoOf, fail } from '../errno.ts';
 import { withoutLeases } from '../fs/lease.ts';
+import { check } from '../options.ts';
 import type { Waitable } from './input.ts';
 
-/** Called with each line of output, without its line ending. An unfinished last line comes when the guest ends. */
+/**
+ * Called with each line of output, without its line ending. An unfinished last line comes when the guest ends. A guest
+ * that can pause waits for a returned promise.
+ */
 export type LineCallback = (line: string) => unknown;
 
-/** Takes output as it is written; Node's `process.stdout` is one. A guest that can pause waits for a returned promise. */
+/**
+ * Takes output as it is written; a Node stream such as `process.stdout` is one. A guest that can pause waits for a
+ * returned promise, and for a Node stream that is full.
+ */
 export interface ByteSink {
   /** The bytes are the sink's to keep. */
   write(bytes: Uint8Array): unknown;
@@ -19,6 +26,35 @@ export type Sink = LineCallback | ByteSink | WritableStream<Uint8Array>;
 
 /** A line that grows past this many characters is passed on as it is. */
 const maxLineLength = 2 ** 24;
+
+/** What is needed of a Node stream. */
+interface NodeWritable extends ByteSink {
+  readonly writableLength: number;
+  write(bytes: Uint8Array, done?: (error?: unknown) => void): boolean;
+}
+
+function isThenable(value: unknown): boolean {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
+}
+
+/** Writes to a Node stream. While that is full, the result is a promise of the moment when it has taken everything. */
+function nodeSender(stream: NodeWritable, onError: (error: unknown) => void): (bytes: Uint8Array) => unknown {
+  let unfinished = 0;
+  let drained: Promise<void> | undefined;
+  let onDrain: (() => void) | undefined;
+  // With one callback for all writes, Node keeps only a count of those that it finished at once.
+  const done = (error?: unknown): void => {
+    if (error) onError(error);
+    if (--unfinished > 0) return;
+    onDrain?.();
+    drained = undefined;
+  };
+  return (bytes) => {
+    unfinished++;
+    const isFull = stream.write(bytes.slice(), done) === false;
+    return isFull && unfinished > 0 ? (drained ??= new Promise((resolve) => (onDrain = resolve))) : undefined;
+  };
+}
 
 /** Standard output or error, as both previews write it. Without a sink, it keeps what is written. */
 export class Output implements Waitable {
@@ -32,6 +68,7 @@ export class Output implements Waitable {
 
   constructor(name: string, sink: Sink | undefined, limit: number = defaultQuota) {
     this.isTerminal = (sink as ByteSink | null | undefined)?.isTTY === true;
+    const onError = (error: unknown): void => void (this.#failure ??= { error });
     if (sink === undefined) {
       this.#kept = new Uint8Array();
       this.#send = (bytes) => this.#keep(bytes, limit);
@@ -42,19 +79,23 @@ export class Output implements Waitable {
         const lines = decoder.decode(bytes.slice(), { stream: true }).split('\n');
         lines[0] = unfinished + lines[0];
         unfinished = lines.at(-1)!.length > maxLineLength ? '' : lines.pop()!;
-        for (const line of lines) sink(line.endsWith('\r') ? line.slice(0, -1) : line);
+        const results = lines.map((line) => sink(line.endsWith('\r') ? line.slice(0, -1) : line));
+        return results.some(isThenable) ? Promise.all(results) : undefined;
       };
       this.#finish = () => {
         const line = unfinished + decoder.decode();
-        if (line) sink(line);
+        return line && sink(line);
       };
     } else if (typeof (sink as WritableStream | null)?.getWriter === 'function') {
+      check(!(sink as WritableStream).locked, `\`${name}\` is a WritableStream that already has a writer.`);
       const writer = (sink as WritableStream<Uint8Array>).getWriter();
       this.#send = (bytes) => {
-        writer.write(bytes.slice()).catch((error: unknown) => (this.#failure ??= { error }));
+        writer.write(bytes.slice()).catch(onError);
         return (writer.desiredSize ?? 0) > 0 ? undefined : writer.ready;
       };
       this.#finish = () => writer.close();
+    } else if (typeof (sink as NodeWritable | null)?.writableLength === 'number') {
+      this.#send = nodeSender(sink as NodeWritable, onError);
     } else if (typeof (sink as ByteSink | null)?.write === 'function') {
       this.#send = (bytes) => (sink as ByteSink).write(bytes.slice());
     } else {
@@ -87,14 +128,13 @@ export class Output implements Waitable {
     this.#track(finish?.());
   }
 
-  /** Waits until the sink has taken everything. Rejects if it failed with anything but an error meant for the guest. */
-  async settled(): Promise<void> {
-    while (this.pending) await this.pending;
+  /** Throws if the sink has failed with anything but an error meant for the guest. */
+  checkSink(): void {
     if (this.#failure) errnoOf(this.#failure.error);
   }
 
   #track(result: unknown): void {
-    if (typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function') return;
+    if (!isThenable(result)) return;
     const done = Promise.resolve(result).catch((error: unknown) => (this.#failure ??= { error }));
     const pending: Promise<void> = Promise.all([this.pending, done]).then(() => {
       if (this.pending === pending) this.pending = undefined;

@@ -1,9 +1,9 @@
-import { checkOptions } from '@wasmport/runtime/engine';
 import { UsageError } from '@wasmport/runtime/errors';
 import { fail } from '../errno.ts';
 import { type FileTree, isMountable, type MemoryDirectory, memoryDirectory } from '../fs/memory.ts';
 import type { Directory, OpenFile } from '../fs/types.ts';
-import { type Clock, realClock } from './clock.ts';
+import { check, checkNames, isRecord } from '../options.ts';
+import { checkClock, type Clock, realClock } from './clock.ts';
 import { Input, type Stdin } from './input.ts';
 import { Output, type Sink } from './output.ts';
 import { cryptoRandom, type Random } from './random.ts';
@@ -52,16 +52,8 @@ export const WASI_OPTIONS: readonly (keyof WasiOptions)[] = [
   'random',
 ];
 
-function check(valid: boolean, message: string): void {
-  if (!valid) throw new UsageError('InvalidOption', message);
-}
-
 function isText(value: unknown): boolean {
   return typeof value === 'string' && !value.includes('\0');
-}
-
-function isRecord(value: unknown): boolean {
-  return typeof value === 'object' && value !== null && !(Symbol.iterator in value);
 }
 
 /** The parts that make up a guest's world, checked and ready for either preview. */
@@ -79,15 +71,16 @@ export class System {
   readonly waiter: Waiter;
   readonly #maxOpenFiles: number;
   readonly #openFiles = new Map<object, OpenFile | undefined>();
+  #closed = false;
 
   constructor(options: WasiOptions) {
-    checkOptions(options, WASI_OPTIONS);
+    checkNames('Wasi', options, WASI_OPTIONS);
     const { args = [], env = {}, preopens = {}, clock = realClock, random = cryptoRandom } = options;
     const { stdin, stdout, stderr, maxOutputBytes, maxOpenFiles = 1024 } = options;
     check(Array.isArray(args) && args.every(isText), '`args` must be an array of strings without NUL.');
     check(isRecord(env), '`env` must be an object, such as { NAME: "value" }.');
     check(isRecord(preopens) && !isMountable(preopens), '`preopens` must be an object, such as { "/": files }.');
-    check(typeof clock?.monotonicTime === 'function', '`clock` must be a Clock, such as manualClock() gives.');
+    checkClock(clock);
     check(typeof random === 'function', '`random` must be a function, such as seededRandom(1) gives.');
     for (const [name, value = 0] of Object.entries({ maxOutputBytes, maxOpenFiles })) {
       check(
@@ -118,6 +111,7 @@ export class System {
     });
     this.clock = clock;
     this.startTime = clock.monotonicTime();
+    check(typeof this.startTime === 'bigint', '`clock` must give its times as bigints, in nanoseconds.');
     this.random = random;
     this.waiter = new Waiter(clock);
     this.#maxOpenFiles = maxOpenFiles;
@@ -130,6 +124,7 @@ export class System {
 
   /** Fails unless one more file or directory may be opened. */
   checkVacancy(): void {
+    if (this.#closed) throw new UsageError('Disposed', 'The Wasi was disposed of, so its guest cannot open files.');
     if (this.#openFiles.size >= this.#maxOpenFiles) fail('EMFILE');
   }
 
@@ -147,6 +142,7 @@ export class System {
 
   /** Ends all waits, closes the guest's files and finishes its streams. */
   close(): void {
+    this.#closed = true;
     this.waiter.close();
     for (const owner of this.#openFiles.keys()) this.release(owner);
     this.stdin.close();

@@ -1,6 +1,7 @@
 // All waiting of both previews: by pausing the call where it can pause, and by blocking the thread where it cannot.
 import type { Store } from '@wasmport/runtime';
 import { Trap, UsageError } from '@wasmport/runtime/errors';
+import { stateOf } from '@wasmport/runtime/state';
 import { withoutLeases } from '../fs/lease.ts';
 import { block, type Clock, delay, realClock } from './clock.ts';
 import type { Waitable } from './input.ts';
@@ -40,15 +41,24 @@ const pollInterval = 2;
 /** How often a wait looks for a deadline that nothing announces, such as an epoch's, in milliseconds. */
 const deadlineInterval = 20;
 
-function timeLeft(call: Call): number {
-  const left = call.store?.timeLeft ?? Infinity;
-  if (left <= 0) throw new Trap('Interrupt', 'the deadline passed while the guest was waiting');
-  return left;
+/** The milliseconds that a wait may go on for. Once the deadline has passed, its `onExpire` decides. */
+function timeLeft({ store }: Call, canPause: boolean): number {
+  const left = store?.timeLeft ?? Infinity;
+  if (!store || left > 0) return left;
+  const { meter } = stateOf(store);
+  const expired = meter.deadline!;
+  const { onExpire } = expired;
+  const answer = typeof onExpire === 'function' ? onExpire(store) : onExpire;
+  // To wait is to pause already. The deadline starts anew when the guest goes on.
+  if (answer === 'pause' && canPause) return deadlineInterval;
+  if (answer && typeof answer === 'object') store.setDeadline({ onExpire, ...answer });
+  if (meter.deadline === expired) throw new Trap('Interrupt', 'the deadline passed while the guest was waiting');
+  return store.timeLeft;
 }
 
 function blockOnce(call: Call, clock: Clock, { streams, timeout }: Blocked): void {
   const polled = streams.some((stream) => !stream.pending);
-  const ms = Math.min(timeLeft(call), polled ? pollInterval : deadlineInterval);
+  const ms = Math.min(timeLeft(call, false), polled ? pollInterval : deadlineInterval);
   if (timeout === undefined) {
     if (polled) return block(ms);
     throw new UsageError(
@@ -64,7 +74,7 @@ function blockOnce(call: Call, clock: Clock, { streams, timeout }: Blocked): voi
 
 async function pauseOnce(call: Call, clock: Clock, { streams, timeout }: Blocked, closed: AbortSignal): Promise<void> {
   const interval = call.store?.engine.config.deadline ? deadlineInterval : Infinity;
-  const ms = Math.min(timeLeft(call), streams.some((stream) => !stream.pending) ? pollInterval : interval);
+  const ms = Math.min(timeLeft(call, true), streams.some((stream) => !stream.pending) ? pollInterval : interval);
   const controller = new AbortController();
   const { signal } = controller;
   const wake = (): void => controller.abort();

@@ -1,3 +1,4 @@
+import type { ComponentOptions } from '@wasmport/component';
 import { instantiateComponent } from '@wasmport/component/on-demand';
 import type { InstantiateOptions, Store } from '@wasmport/runtime';
 import { LinkError, UsageError } from '@wasmport/runtime/errors';
@@ -20,7 +21,7 @@ export async function startCommand(
   component: unknown,
   system: System,
   extra: Record<string, object>,
-  options: InstantiateOptions,
+  options: InstantiateOptions & ComponentOptions,
 ): Promise<Started> {
   const host: { store?: Store } = {};
   // A program may import two versions of one interface, and another version does not stand in for ours.

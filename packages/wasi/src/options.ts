@@ -1,0 +1,19 @@
+import { UsageError } from '@wasmport/runtime/errors';
+
+/** Refuses an option that is not valid. */
+export function check(valid: boolean, message: string): asserts valid {
+  if (!valid) throw new UsageError('InvalidOption', message);
+}
+
+/** Whether a value is an object of names and values, as opposed to a collection or a date. */
+export function isRecord(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && !(Symbol.iterator in value) && !(value instanceof Date);
+}
+
+/** Refuses options that `owner` does not have. A misspelt `readOnly` would otherwise leave a guest free to write. */
+export function checkNames(owner: string, options: object, known: readonly string[]): void {
+  const names = [...new Set(known)].join(', ');
+  check(isRecord(options), `The options of ${owner} must be an object, with any of ${names}.`);
+  for (const name in options)
+    check(known.includes(name), `\`${name}\` is not an option of ${owner}, which has ${names}.`);
+}
