@@ -7,6 +7,8 @@ import { BACKENDS, thrownBy, toolbox } from './support.ts';
 
 describe('values', () => {
   const item = { name: 'a', sizes: [1] };
+  const detached = new Uint16Array(1);
+  structuredClone(detached, { transfer: [detached.buffer] });
 
   test.each([
     [[item, { ...item, sizes: [1, 65536] }], 'items[1].sizes[1]: expected a u16, got 65536'],
@@ -17,6 +19,8 @@ describe('values', () => {
     ],
     [[{ sizes: [] }], 'items[0].name: expected a string, got undefined'],
     [[{ ...item, ownerId: -1n }], 'items[0].ownerId: expected a u64, got -1n'],
+    [[{ ...item, 'owner-id': 1n }], 'items[0]["owner-id"]: write it as ownerId'],
+    [[{ ...item, sizes: detached }], 'items[0].sizes: its buffer is detached'],
     [[null], 'items[0]: expected an object, got null'],
     ['abc', 'items: expected an array, got "abc"'],
   ])('a wrong one is a TypeError with its path, and the instance goes on (%#)', async (items, message) => {
@@ -27,6 +31,17 @@ describe('values', () => {
       message: `countItems: ${message}`,
     });
     expect(countItems([item, { ...item, ownerId: 5 }])).toBe(2);
+  });
+
+  test('a flag that does not exist is not taken for one that is left out', async () => {
+    const { exports } = await instantiate(
+      await wat(`(component (type $flags (flags "read" "may-write")) (export $mode "mode" (type $flags))
+        (core module $m (func (export "f") (param i32) (result i32) (local.get 0))) (core instance $i (instantiate $m))
+        (func (export "bits") (param "mode" $mode) (result u32) (canon lift (core func $i "f"))))`),
+    );
+    expect(() => exports.bits({ 'may-write': true })).toThrow('bits: mode.may-write: the flags are read, mayWrite');
+    expect(() => exports.bits(new Set(['read']))).toThrow('expected an object of flags');
+    expect(exports.bits({ mayWrite: true, other: false })).toBe(2);
   });
 
   test("a host function's wrong result names the function", async () => {
@@ -171,7 +186,7 @@ describe('linking', () => {
       Object.fromEntries(list.map((v, i) => [`test:toolbox/host@${v}`, { ...host, ask: () => i }]));
     expect((await link(versions(['1.3.0', '1.10.0', '2.0.0']))).exports.relay()).toBe(1);
     await expect(link(versions(['2.0.0', '0.1.2', '1.2.1-rc.1']))).rejects.toThrow(
-      'test:toolbox/host@1.2.0 is missing',
+      'test:toolbox/host@1.2.0 is missing\n  test:toolbox/host@2.0.0 was given, but its version is not compatible',
     );
   });
 
@@ -296,6 +311,17 @@ describe('Component', () => {
     );
     expect(await Component.validate((await fixture('calls')).subarray(0, 100))).toBe(false);
     expect(await Component.validate(await fixture('calls'))).toBe(true);
+  });
+
+  test('says what is wrong with a call of its own', async () => {
+    const component = await compiled;
+    await expect(Component.compile(await fixture('calls'))).rejects.toThrow('takes an Engine');
+    await expect(component.instantiate({})).rejects.toMatchObject({ code: 'EngineMismatch' });
+    await expect(component.instantiate(new Store(engine), {}, { fuel: 1 })).rejects.toThrow('`fuel`');
+    const instance = instantiateSync(component);
+    expect(() => instance.getFunc(undefined)).toThrow('by its name');
+    expect(() => instance.getTypedFunc('api#double')).toThrow('is (u32) -> (u32), not () -> ()');
+    for (const name of ['snapshot', 'restore', 'reset']) expect(() => instance[name]()).toThrow('has no snapshots');
   });
 
   test("tells the store's call hook of each crossing", async () => {

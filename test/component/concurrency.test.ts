@@ -63,10 +63,12 @@ describe.each(BACKENDS)('on %s', (backend) => {
 
   test.each([
     [{ fuel: 1e6 }, 'OutOfFuel'],
-    [{ deadline: { ms: 50 } }, 'Interrupt'],
+    [{ deadline: true }, 'Interrupt'],
   ])('%o covers every task', async (options, code) => {
-    const { lookup, spin } = await tasks(never, { backend, ...options });
-    const outcomes = await Promise.allSettled([lookup(1), spin()]);
+    const { lookup, spin, store } = await tasks(never, { backend, ...options });
+    const calls = [lookup(1), spin()];
+    if (options.deadline) store.setDeadline({ ms: 5 });
+    const outcomes = await Promise.allSettled(calls);
     expect(outcomes.map(({ reason }) => reason.code)).toEqual([code, code]);
   });
 });
@@ -84,6 +86,14 @@ describe('cancellation', () => {
     expect([await calls[1], cancelled(), signals.map((signal) => signal.aborted)]).toEqual([6, 1, [true, false]]);
     await expect(lookup(1, { signal: controller.signal })).rejects.toBe('enough');
     expect(signals).toHaveLength(2);
+  });
+
+  test('a signal in the wrong form is refused, not ignored', async () => {
+    const { lookup } = await tasks();
+    const controller = new AbortController();
+    await expect(lookup(1, controller.signal)).rejects.toThrow('lookup: pass the AbortSignal as `{ signal }`');
+    await expect(lookup(1, { signal: controller })).rejects.toThrow('lookup: signal: expected an AbortSignal');
+    expect(await Promise.all([1, 2].map(lookup))).toEqual([2, 3]);
   });
 
   test('a call that waits for its turn never starts', async () => {

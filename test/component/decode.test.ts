@@ -59,6 +59,11 @@ test.each([
   expect(() => decodeComponent(bytes)).toThrow(message);
 });
 
+test('the GC form of the canonical ABI is refused by name', async () => {
+  const bytes = await wat('(component (import "f" (func $f)) (core func (canon lower (func $f) gc)))');
+  expect(() => decodeComponent(bytes)).toThrow('GC types are not supported');
+});
+
 test('a long chain of aliases is no deeper than a short one', async () => {
   const bytes =
     await wat(`(component (component $c (type (resource (rep i32))) ${repeat(20_000, (i) => `(export "t${i}" (type ${i}))`)})

@@ -1,4 +1,4 @@
-import type { Engine, EngineOptions } from '@wasmport/runtime/engine';
+import { checkOptions, type Engine, type EngineOptions } from '@wasmport/runtime/engine';
 import { CompileError, UsageError } from '@wasmport/runtime/errors';
 import { IMAGE, imageOf, type ModuleImage, type UntypedExports, type UntypedImports } from '@wasmport/runtime/image';
 import { type ByteSource, imageFor, settle } from '@wasmport/runtime/instantiate';
@@ -31,6 +31,11 @@ export interface PreparedComponent<Exports = UntypedExports> {
 const exportsModule = (exports: readonly Extern[]): boolean =>
   exports.some(({ type }) => type.kind === 'module' || (type.kind === 'instance' && exportsModule(type.exports)));
 
+function checkStore(store: Pick<Store, 'engine'>, engine: Engine): void {
+  if (store?.engine === engine) return;
+  throw new UsageError('EngineMismatch', 'this needs a Store of the engine that compiled the component');
+}
+
 /** A validated and compiled component. Nothing that it does needs `eval`. */
 export class Component<Exports = UntypedExports, Imports = UntypedImports> {
   /** Only a type, by which a Component counts as an asset. */
@@ -59,6 +64,8 @@ export class Component<Exports = UntypedExports, Imports = UntypedImports> {
     engine: Engine,
     source: ComponentSource<Exports, Imports> | PromiseLike<ComponentSource<Exports, Imports>>,
   ): Promise<Component<Exports, Imports>> {
+    if (!engine?.config)
+      throw new UsageError('InvalidOption', '`Component.compile` takes an Engine, then the component');
     const [settled] = await settle(source);
     const known = imageOf(settled) as PlannedImage | undefined;
     if (known && !known.kind) throw new CompileError('InvalidComponent', 'this is a core module; use `Module.compile`');
@@ -110,9 +117,8 @@ export class Component<Exports = UntypedExports, Imports = UntypedImports> {
     const linked = new Map<string | undefined, Linked>();
     return {
       instantiate: async (store, options) => {
-        if (store?.engine !== this.engine) {
-          throw new UsageError('EngineMismatch', 'this needs a Store of the engine that compiled the component');
-        }
+        checkStore(store, this.engine);
+        checkOptions(options ?? {}, ['maxLiftBytes']);
         const { backend } = store;
         if (!linked.has(backend))
           linked.set(
@@ -133,6 +139,7 @@ export class Component<Exports = UntypedExports, Imports = UntypedImports> {
     imports?: HostInterfaces<Imports>,
     options?: ComponentOptions,
   ): Promise<ComponentInstance<Exports, Data>> {
+    checkStore(store, this.engine);
     return this.prepare(imports).instantiate(store, options);
   }
 }

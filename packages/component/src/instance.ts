@@ -149,7 +149,7 @@ export class ComponentInstance<Exports = UntypedExports, Data = any> {
     const func = this.getFunc(name);
     if (!func) return undefined;
     const found = [func.type.params.map((param) => param.type), func.type.result ? [func.type.result] : []];
-    const wanted = [params, [result ?? []].flat()] as TypeSpec[][];
+    const wanted = [[params ?? []].flat(), [result ?? []].flat()] as TypeSpec[][];
     if (
       found.every(
         (types, i) => types.length === wanted[i].length && types.every((type, j) => matchesSpec(type, wanted[i][j])),
@@ -173,6 +173,24 @@ export class ComponentInstance<Exports = UntypedExports, Data = any> {
   /** An exported core module: a Module if this is an instance of a Component, and otherwise an asset. */
   getModule(name: ExportName, parent?: ExportName): (Asset & Pick<ModuleType, 'imports' | 'exports'>) | undefined {
     return this.#find(name, parent, 'module') && this.getExport(name, parent);
+  }
+
+  /** @internal For callers that take it for a core instance. */
+  snapshot(): never {
+    throw new UsageError(
+      'IsComponent',
+      "a component's instance has no snapshots; instantiate it again for a fresh one",
+    );
+  }
+
+  /** @internal Likewise. */
+  restore(): never {
+    return this.snapshot();
+  }
+
+  /** @internal Likewise. */
+  reset(): never {
+    return this.snapshot();
   }
 
   /** Drops the resources that are left, on both sides, and ends its calls. Using it is then an error. */

@@ -1,4 +1,5 @@
 /** Finding exports by name, and comparing their types with what a caller expects. */
+import { UsageError } from '@wasmport/runtime/errors';
 import { partsOf } from './abi/layout.ts';
 import { exportKeys } from './names.ts';
 import type { Extern, ExternType, ValueType } from './types.ts';
@@ -13,6 +14,15 @@ export interface ExportIndex {
 /** An index, or a name: `add`, `get-name`, `getName`, `[method]file.read`, or `ns:pkg/interface#add`. */
 export type ExportName = string | ExportIndex;
 
+function pathOf(name: ExportName): readonly string[] {
+  if (typeof name === 'string') return name.split('#');
+  if (name?.path) return name.path;
+  throw new UsageError(
+    'InvalidOption',
+    `an export is found by its name or by \`getExportIndex\`, not by ${String(name)}`,
+  );
+}
+
 export function findExport<T extends Extern>(
   exports: readonly T[],
   name: ExportName,
@@ -20,9 +30,7 @@ export function findExport<T extends Extern>(
 ): [T, string[]] | undefined {
   const path: string[] = [];
   let found: T | undefined;
-  for (const part of [parent ?? [], name]
-    .flat()
-    .flatMap((each) => (typeof each === 'string' ? each.split('#') : each.path))) {
+  for (const part of [parent ?? [], name].flat().flatMap(pathOf)) {
     const siblings = !found ? exports : found.type.kind === 'instance' ? (found.type.exports as readonly T[]) : [];
     found =
       siblings.find((each) => each.name === part) ?? siblings.find((each) => exportKeys(each, siblings).includes(part));

@@ -15,6 +15,15 @@ export interface Elements {
   store(cx: Context, pointer: number, values: Value): void;
 }
 
+/** A buffer that was transferred looks empty, until it is used. */
+function checkAttached(block: Uint8Array): string | undefined {
+  try {
+    return void (block.length || block.subarray());
+  } catch {
+    return ': its buffer is detached';
+  }
+}
+
 /** Elements of a numeric `kind` are a typed array, and move as one block. Hosts are little-endian. */
 export function elementsOf(element: Codec, kind = ''): Elements {
   const { size } = element;
@@ -32,7 +41,8 @@ export function elementsOf(element: Codec, kind = ''): Elements {
     cost: Typed ? size : size + 16,
     normalise,
     check(values, root) {
-      if (isBlock(normalise(values))) return undefined;
+      const block = normalise(values);
+      if (isBlock(block)) return checkAttached(block);
       if (!Array.isArray(values)) return mismatch(name ? `a ${name} or an array` : 'an array', values);
       for (let i = 0; i < values.length; i++) {
         const problem = element.check(values[i], root);

@@ -12,7 +12,10 @@ export function record(fields: Codec[], { offsets }: Layout, names: string[]): C
     check(value, root) {
       if (!isObject(value)) return mismatch('an object', value);
       for (let i = 0; i < count; i++) {
-        const problem = fields[i].check(value[keys[i]], root);
+        const field = value[keys[i]];
+        // An optional field under its name in the WIT would otherwise be taken for none.
+        if (field === undefined && value[names[i]] !== undefined) return `["${names[i]}"]: write it as ${keys[i]}`;
+        const problem = fields[i].check(field, root);
         if (problem) return `.${keys[i]}${problem}`;
       }
       return undefined;

@@ -13,6 +13,11 @@ let utf8: TextDecoder | undefined;
 let utf16: TextDecoder | undefined;
 let encoder: TextEncoder | undefined;
 let scratch: Uint8Array | undefined;
+/** The first bytes of `scratch`, by their count. Making a view costs a short string as much as encoding it. */
+const prefixes: Uint8Array[] = [];
+const MAX_PREFIX = 256;
+
+const STRICT = { fatal: true, ignoreBOM: true };
 
 export function readString(cx: Context, pointer: number, length: number): string {
   const { encoding } = cx;
@@ -30,25 +35,26 @@ export function readString(cx: Context, pointer: number, length: number): string
     for (let i = start; i < end && bytes[i] < 0x80; i++) text += String.fromCharCode(bytes[i]);
     if (text.length === size) return text;
   }
-  const options = { fatal: true, ignoreBOM: true };
-  const decoder = wide
-    ? (utf16 ??= new TextDecoder('utf-16le', options))
-    : (utf8 ??= new TextDecoder('utf-8', options));
+  const decoder = wide ? (utf16 ??= new TextDecoder('utf-16le', STRICT)) : (utf8 ??= new TextDecoder('utf-8', STRICT));
   try {
-    return decoder.decode(bytes.subarray(start, end));
+    return decoder.decode(new Uint8Array(cx.view.buffer, start, size));
   } catch {
     trap('InvalidString', `invalid ${decoder.encoding} in the string at ${start}`);
   }
+}
+
+function encodeUtf8(text: string): Uint8Array {
+  encoder ??= new TextEncoder();
+  if (text.length > 1 << 14) return encoder.encode(text);
+  const { written } = encoder.encodeInto(text, (scratch ??= new Uint8Array(3 << 14)));
+  return written > MAX_PREFIX ? scratch.subarray(0, written) : (prefixes[written] ??= scratch.subarray(0, written));
 }
 
 /** Gives the bytes, which last until the next call, and leaves the tagged length in `out[0]`. */
 export function encode(text: string, encoding: StringEncoding, out: number[]): Uint8Array {
   const { length } = text;
   if (encoding === 'utf8') {
-    encoder ??= new TextEncoder();
-    scratch ??= new Uint8Array(3 << 14);
-    const bytes =
-      length > 1 << 14 ? encoder.encode(text) : scratch.subarray(0, encoder.encodeInto(text, scratch).written);
+    const bytes = encodeUtf8(text);
     out[0] = bytes.length;
     return bytes;
   }

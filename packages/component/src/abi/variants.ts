@@ -93,7 +93,11 @@ function flags(keys: string[], size: number): Conversions {
   return word(
     size,
     (value) => {
-      if (!isObject(value ?? {}) || Array.isArray(value)) return mismatch('an object of flags', value);
+      if (!isObject(value ?? {}) || value?.[Symbol.iterator]) return mismatch('an object of flags', value);
+      // A flag that is left out is false, so a misspelt one would go unnoticed.
+      for (const key in value) {
+        if (value[key] === true && !keys.includes(key)) return `.${key}: the flags are ${keys.join(', ')}`;
+      }
       for (const key of keys) {
         const problem = checkBoolean(flagOf(value, key) ?? false);
         if (problem) return `.${key}${problem}`;

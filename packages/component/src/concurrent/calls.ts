@@ -2,6 +2,7 @@
 import { ADOPT, CANCEL, tasksOf, type TaskState, WatchedPromise } from '@wasmport/runtime/concurrent';
 import { UsageError } from '@wasmport/runtime/errors';
 import { Future, type Step } from '@wasmport/runtime/future';
+import { mismatch, wrongValue } from '../abi/codec.ts';
 import { unwrapResult } from '../abi/results.ts';
 import type { Value } from '../abi/state.ts';
 import { checkArguments, type Signature } from '../abi/values.ts';
@@ -21,6 +22,16 @@ export interface Callee {
 
 function check({ scheduler, func, name, signature }: Callee, args: Value[]): void {
   checkArguments(scheduler.root, name, func.type, signature.params, args);
+}
+
+/** The signal in the argument that follows a function's own. Whatever else is there is ignored, as `map` passes an index. */
+function signalOf({ func, name }: Callee, args: Value[]): AbortSignal | undefined {
+  const options = args[func.type.params.length];
+  if (options?.throwIfAborted) wrongValue(`${name}: pass the AbortSignal as \`{ signal }\``);
+  const signal = options?.signal;
+  return !signal || signal.addEventListener
+    ? signal
+    : wrongValue(`${name}: signal${mismatch('an AbortSignal', signal)}`);
 }
 
 /** Begins the activation of a function whose type is not async, and gives the way to its result. */
@@ -98,10 +109,10 @@ export class AsyncCall implements Caller {
       [CANCEL]: () => this.cancel(new UsageError('Cancelled', 'the call was cancelled')),
       [ADOPT]: (owner: TaskState) => this.adopt(owner),
     });
-    const signal: AbortSignal | undefined = args[func.type.params.length]?.signal;
     const tasks = tasksOf(scheduler.store);
     try {
       check(callee, args);
+      const signal = signalOf(callee, args);
       if (scheduler.root.failure) throw scheduler.root.refusal();
       if (signal) this.listen(signal);
       const owner = (signal && tasks.live.get(signal)) ?? tasks.current;

@@ -61,6 +61,7 @@ function readOptions(reader: Reader, scope: Scope, what: string, allowed: (keyof
   const options: CanonOptions = {};
   reader.vector(() => {
     const code = reader.byte();
+    if (code === 8 || code === 9) scope.fail('GC types are not supported in the canonical ABI');
     const key = OPTION_NAMES[code] ?? malformed(reader, 'canonical option');
     if (key in options) scope.fail(`the canonical option \`${key}\` is given more than once`);
     if (key === 'encoding') options.encoding = (['utf8', 'utf16', 'latin1+utf16'] as const)[code];

@@ -70,6 +70,9 @@ class Binding {
       fields.forEach(([key, part], i) => {
         const local = `v${this.locals++}`;
         this.checks.push(`const ${local} = ${value}${kind === 'record' ? `.${key}` : `[${key}]`};`);
+        const label = type.kind === 'record' && type.fields[i].name;
+        if (label && label !== key && part.kind === 'option')
+          reject(`${local} === undefined && ${value}['${label}'] !== undefined`);
         this.lower(part, local, `${path}.parts[${i}]`, otherwise);
       });
     } else if (kind === 'bool' || viewName(kind)) {

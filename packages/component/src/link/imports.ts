@@ -26,14 +26,18 @@ function member(holder: Value, key: string): Value {
   return value === (Object.prototype as Value)[key] ? undefined : value;
 }
 
+const versionsOf = (holder: Value, name: string): string[] =>
+  Object.keys(holder ?? {}).filter((key) => key !== name && withoutVersion(key) === name);
+
 /** The exact name; else the newest compatible version; else the name without a version. */
 function findVersion(holder: Value, name: string): Value {
   if (member(holder, name) || !name.includes(':')) return member(holder, name);
   const compatible = Object.keys(holder ?? {})
     .filter((key) => name.includes('@') && track(key) === track(name))
     .sort((a, b) => b.localeCompare(a, 'en', { numeric: true }));
-  const anyVersion = Object.keys(holder ?? {}).filter((key) => withoutVersion(key) === name);
-  return [...compatible, withoutVersion(name), ...anyVersion].map((key) => member(holder, key)).find(Boolean);
+  return [...compatible, withoutVersion(name), ...versionsOf(holder, name)]
+    .map((key) => member(holder, key))
+    .find(Boolean);
 }
 
 /** Resources are compared when they are passed, by their class. */
@@ -85,7 +89,11 @@ export function resolveImports(
           wrong.push(`${prefix}${name} is not an object`);
         const known = missing.length;
         resolve(type.exports, value, `${prefix}${name}.`);
-        if (value === undefined && missing.length > known) missing.splice(known, Infinity, prefix + name);
+        if (value === undefined && missing.length > known) {
+          missing.splice(known, Infinity, prefix + name);
+          const others = versionsOf(holder, withoutVersion(name));
+          wrong.push(...others.map((key) => `${key} was given, but its version is not compatible`));
+        }
       } else if (type.kind === 'type') {
         if (type.type.kind !== 'resource') continue;
         const key = pascalCase(name);
