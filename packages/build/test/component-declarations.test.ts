@@ -19,6 +19,15 @@ const ASYNC = `(component
   (export "relay" (func $fetch))
   (export "fixed" (func $fixed)))`;
 
+/** Names that JavaScript or the declarations themselves have a use for. */
+const CLASHING = `package demo:clash;
+interface api {
+  resource %function { constructor(); length: static func() -> u32; name: static func() -> string; new: static func(); }
+  record promise { %map: list<u8> }
+  take: async func(value: promise) -> promise;
+}
+world clash { import api; export api; }`;
+
 /** Each level uses the one below twice, so writing the type out would double at each. */
 const SHARING = `(component (type $t0 (tuple u8 u8))
   ${Array.from({ length: 14 }, (_, i) => `(type $t${i + 1} (tuple $t${i} $t${i}))`).join(' ')}
@@ -31,11 +40,13 @@ it("type a component's whole world", async () => {
     'app.wasm.d.ts': await declarationsOf(app, { shared: false }),
     'shared.wasm.d.ts': await declarationsOf(app, { shared: true, supplied: ['demo:game/host@1.2.0', 'log-line'] }),
     'async.wasm.d.ts': await declarationsOf(ASYNC, { shared: true }),
+    'clashing.wasm.d.ts': await declarationsOf(await componentOf(CLASHING), { shared: true }),
     'sharing.wasm.d.ts': await declarationsOf(SHARING, { shared: false }),
     'main.ts': `${EQUAL}
       import { instantiate, type Future } from 'wasmport';
       import app, { type Access, type Event, type Imports, type Mood, type Point } from './app.wasm';
       import shared, { engine as named } from './shared.wasm';
+      import { api } from './clashing.wasm';
       import { relay, fixed } from './async.wasm';
 
       equal<Mood, 'happy' | 'very-sad'>(true);
@@ -78,6 +89,7 @@ it("type a component's whole world", async () => {
       // @ts-expect-error
       app.engine;
 
+      equal<ReturnType<typeof api.Function.length>, number>(true);
       await instantiate(shared);
       named.rights satisfies typeof shared.engine.rights;
 

@@ -35,10 +35,10 @@ describe('--invoke on a core module', () => {
   });
 
   it.each([
-    ['--fuel=1000', 'OutOfFuel'],
-    ['--timeout=20ms', 'Interrupt'],
-  ])('stops an endless loop with %s', async (flag, code) => {
-    expect(await invoke(MATH, 'spin', flag)).toMatchObject({ status: 134, stderr: expect.stringContaining(code) });
+    ['--fuel=1000', '(OutOfFuel): all fuel was consumed; raise --fuel'],
+    ['--timeout=20ms', '(Interrupt): the time ran out; raise --timeout'],
+  ])('stops an endless loop with %s', async (flag, words) => {
+    expect(await invoke(MATH, 'spin', flag)).toMatchObject({ status: 134, stderr: expect.stringContaining(words) });
   });
 
   it.each([

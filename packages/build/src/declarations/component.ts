@@ -44,6 +44,7 @@ class World {
     const methods: ExportMember[] = [];
     const pausing: string[] = [];
     const statics = [`readonly prototype: ${instance};`];
+    let base = ' extends Function';
     for (const sibling of siblings) {
       const { role, resource: owner, label } = parseFuncName(sibling.name);
       if (owner !== name || sibling.type.kind !== 'func') continue;
@@ -51,6 +52,8 @@ class World {
       if (role === 'constructor') statics.push(`new ${member.type};`);
       else if (role === 'static') statics.push(printMember(member));
       else methods.push(member);
+      // A static such as `length` or `bind` replaces a member of Function with one of another type.
+      if (role === 'static' && member.name in Function.prototype) base = '';
       if (role === 'method' && side === 'export') {
         pausing.push(printMember({ ...member, type: this.#signature(sibling.type, side, role, true) }));
       }
@@ -66,7 +69,7 @@ class World {
       lines.push('[Symbol.dispose](): void;', `readonly '~resource': ${quote(instance)};`);
     }
     this.values.definitions.add(`export interface ${instance} ${block(lines)}`);
-    this.values.definitions.add(`export interface ${className} extends Function ${block(statics)}`);
+    this.values.definitions.add(`export interface ${className}${base} ${block(statics)}`);
     return className;
   }
 

@@ -27,6 +27,12 @@ import { parseDuration, parseFuel } from './numbers.ts';
 /** Wasmtime's, which is that of a process killed by `abort`. */
 const EXIT_TRAP = process.platform === 'win32' ? 3 : 134;
 
+/** The library's own messages for these name its API as the remedy. */
+const LIMIT_MESSAGES: Record<string, string | undefined> = {
+  OutOfFuel: 'all fuel was consumed; raise --fuel',
+  Interrupt: 'the time ran out; raise --timeout',
+};
+
 /** A process has one byte for its status, and a failure must not wrap round to success. */
 const processStatus = (exitCode: number): number => exitCode % 256 || Math.min(exitCode, 1);
 
@@ -157,7 +163,7 @@ export default async function run(args: Arguments): Promise<number> {
     if (error instanceof ExitError) return processStatus(error.exitCode);
     if (!(error instanceof Trap)) throw error;
     const frames = withTextLines(error.frames, source).map(printFrame);
-    const cause = error.message.replace(`${error.code}: `, '');
+    const cause = LIMIT_MESSAGES[error.code] ?? error.message.replace(`${error.code}: `, '');
     report([`error: wasm trap (${error.code}): ${printable(cause)}`, ...frames].join('\n'));
     return EXIT_TRAP;
   }
