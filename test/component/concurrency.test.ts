@@ -1,3 +1,4 @@
+import { getEventListeners } from 'node:events';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { describe, expect, test, vi } from 'vitest';
@@ -86,6 +87,19 @@ describe('cancellation', () => {
     expect([await calls[1], cancelled(), signals.map((signal) => signal.aborted)]).toEqual([6, 1, [true, false]]);
     await expect(lookup(1, { signal: controller.signal })).rejects.toBe('enough');
     expect(signals).toHaveLength(2);
+  });
+
+  test('calls that share a signal share one listener, which goes with the last of them', async () => {
+    const { lookup } = await tasks((key) => (key < 20 ? sleep().then(() => key) : never()));
+    const controller = new AbortController();
+    const { signal } = controller;
+    const start = (first) => Promise.allSettled(Array.from({ length: 20 }, (_, i) => lookup(first + i, { signal })));
+    await start(0);
+    expect(getEventListeners(signal, 'abort')).toHaveLength(0);
+    const stuck = start(20);
+    expect(getEventListeners(signal, 'abort')).toHaveLength(1);
+    controller.abort('enough');
+    expect((await stuck).map(({ reason }) => reason)).toEqual(Array(20).fill('enough'));
   });
 
   test('a signal in the wrong form is refused, not ignored', async () => {

@@ -9,6 +9,7 @@ import { checkArguments, type Signature } from '../abi/values.ts';
 import type { GuestFunc } from '../link/driver.ts';
 import { discard } from './discard.ts';
 import type { Scheduler } from './scheduler.ts';
+import { unwatchSignal, watchSignal } from './signals.ts';
 import { type Caller, Task } from './task.ts';
 import { SLICE } from './thread.ts';
 
@@ -140,13 +141,9 @@ export class AsyncCall implements Caller {
 
   private listen(signal: AbortSignal): void {
     if (signal.aborted) return this.cancel(signal.reason);
-    signal.addEventListener('abort', this);
+    watchSignal(signal, this);
     this.signals.push(signal);
     this.hasSignal = true;
-  }
-
-  handleEvent({ target }: Event): void {
-    this.cancel((target as AbortSignal).reason);
   }
 
   /** Rejects at once, and asks the guest to stop. */
@@ -169,7 +166,7 @@ export class AsyncCall implements Caller {
     if (this.outcome) return;
     this.outcome = outcome;
     this.callee.scheduler.calls.delete(this);
-    for (const signal of this.signals) signal.removeEventListener('abort', this);
+    for (const signal of this.signals) unwatchSignal(signal, this);
     if (this.owner) this.owner.calls--;
     try {
       this.settle[0](outcome());
