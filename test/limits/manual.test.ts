@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { componentLimits } from '../../packages/component/src/decode/limits.ts';
 import { sizeLimits } from '../../packages/binary/src/index.ts';
+import { EFFORT } from '../../packages/transform/src/suspend/effort.ts';
 
 it('states every limit in the manual', () => {
   const page = readFileSync(new URL('../../docs/limits.md', import.meta.url), 'utf8');
@@ -10,4 +11,5 @@ it('states every limit in the manual', () => {
     Number(value.replaceAll(',', '')),
   ]);
   expect(stated).toEqual([...Object.entries(sizeLimits), ...Object.entries(componentLimits)]);
+  expect(page).toContain(`${EFFORT.base.toLocaleString('en')} steps, and ${EFFORT.perByte} more`);
 });

@@ -235,7 +235,7 @@ export class Rewriter {
       if (!this.rewritten) this.rewriteInstructions({});
       this.renumber();
     }
-    output.exports.push(...this.addedExports);
+    output.exports = output.exports.concat(this.addedExports);
     if (this.declared.length) {
       const type = refType(Heap.func, false);
       output.elementSegments.push({ mode: 'declarative', type, items: this.declared, tableIndex: 0 });

@@ -8,6 +8,7 @@
 import type { ValType, Walker } from '@wasmport/binary';
 import { endsArm, Kind, kinds, opensBlock } from '../meter/kinds.ts';
 import { Level, type Survey } from '../meter/survey.ts';
+import { type Effort, Steps } from './effort.ts';
 import { Liveness } from './liveness.ts';
 
 /** A block of the output that opens at the start of its region. */
@@ -77,8 +78,10 @@ interface Open {
   readonly label: number;
   /** For an `if`, the label of its `else`; for a legacy try, that of its catch blocks. */
   second: number;
-  /** Where an exception goes that is thrown directly in it. */
-  catchers: readonly number[];
+  /** The handler of the code around it. */
+  readonly handler: number;
+  /** For a try, the labels at which it catches. */
+  catches: readonly number[];
   readonly start: Hoisted;
   else?: Hoisted;
   readonly arms: Region[];
@@ -93,20 +96,23 @@ class Planner {
   private readonly walker: Walker;
   private readonly survey: Survey;
   private readonly funcIndex: number;
-  private readonly liveness = new Liveness();
+  private readonly effort: Effort;
+  private readonly liveness: Liveness;
   private readonly open: Open[] = [];
   private region = this.plan.root;
   private loop: Site | undefined;
-  private catchers: readonly number[] = NONE;
+  /** A label that leads wherever an exception from here may be caught; -1 outside any try. */
+  private handler = -1;
   private caught: readonly number[] = NONE;
-  private guards = 0;
   private ordinals = 0;
   private ends = 0;
 
-  constructor(walker: Walker, survey: Survey, funcIndex: number) {
+  constructor(walker: Walker, survey: Survey, effort: Effort, funcIndex: number) {
     this.walker = walker.startFunction(funcIndex);
     this.survey = survey;
-    this.funcIndex = funcIndex;
+    this.effort = effort;
+    this.funcIndex = effort.funcIndex = funcIndex;
+    this.liveness = new Liveness(walker.locals.length);
   }
 
   run(): Plan {
@@ -119,7 +125,7 @@ class Planner {
       if (walker.reachable || (endsArm(kind) && !walker.control.dead)) this.visit(kind);
       else if (opensBlock(kind)) this.ordinals++;
     }
-    liveness.solve(walker.locals.length).forEach((live, i) => (plan.sites[i].live = live));
+    liveness.solve(this.effort).forEach((live, i) => (plan.sites[i].live = live));
     let id = 1;
     for (const pending = [plan.root]; pending.length;) {
       const region = pending.pop()!;
@@ -155,7 +161,19 @@ class Planner {
   }
 
   private mayThrow(): void {
-    for (const label of this.catchers) this.liveness.branch(label);
+    if (this.handler >= 0) this.liveness.branch(this.handler);
+  }
+
+  /** Ends the body of a try. Its handler stands out of line, and leads to its catches and to the next handler. */
+  private unguard({ label, catches, handler }: Open): void {
+    const { liveness } = this;
+    if (this.walker.reachable) liveness.branch(label);
+    liveness.stop();
+    liveness.place(this.handler);
+    for (const target of catches) liveness.branch(target);
+    this.handler = handler;
+    this.mayThrow();
+    liveness.stop();
   }
 
   private hoist(results: readonly ValType[] = NONE): Hoisted {
@@ -165,6 +183,7 @@ class Planner {
   private addSite(region: Region, landing: Hoisted, resultCount: number, offset: number): void {
     const { stack } = this.walker;
     const height = stack.length - resultCount;
+    this.effort.spend((height + this.caught.length) * Steps.operand);
     const [operands, results] = [height ? stack.slice(0, height) : NONE, resultCount ? stack.slice(height) : NONE];
     const site = {
       offset,
@@ -172,7 +191,7 @@ class Planner {
       operands,
       results,
       caught: this.caught,
-      guarded: this.guards > 0,
+      guarded: this.handler >= 0,
       loop: this.loop,
       live: NONE,
       id: 0,
@@ -184,11 +203,11 @@ class Planner {
   }
 
   private enter(kind: number): void {
-    const { walker, liveness, region: outer, catchers } = this;
+    const { walker, liveness, region: outer, handler } = this;
     const label = liveness.newLabel();
     const second = kind === Kind.if || kind === Kind.try ? liveness.newLabel() : -1;
     const [ordinal, sitesBefore, start] = [this.ordinals++, this.plan.sites.length, this.hoist()];
-    const open: Open = { kind, ordinal, sitesBefore, outer, label, second, catchers, start, arms: [] };
+    const open: Open = { kind, ordinal, sitesBefore, outer, label, second, handler, catches: NONE, start, arms: [] };
     if (kind === Kind.if) liveness.branch(second);
     if (kind === Kind.loop) {
       liveness.place(label, true);
@@ -196,9 +215,8 @@ class Planner {
       this.loop = this.plan.sites.at(-1);
     }
     if (kind === Kind.try || kind === Kind.tryTable) {
-      const own = kind === Kind.try ? [second] : walker.catches.map((clause) => this.labelAt(clause.label));
-      this.catchers = [...catchers, ...own];
-      this.guards++;
+      open.catches = kind === Kind.try ? [second] : walker.catches.map((clause) => this.labelAt(clause.label));
+      this.handler = liveness.newLabel();
     }
     if (kind !== Kind.block && kind !== Kind.if) open.arms.push((this.region = newRegion()));
     if (kind === Kind.loop) this.region.header = this.loop;
@@ -208,14 +226,14 @@ class Planner {
   private nextArm(kind: number): void {
     const { walker, liveness } = this;
     const open = this.open.at(-1)!;
-    if (walker.reachable) liveness.branch(open.label);
+    if (this.handler !== open.handler) this.unguard(open);
+    else if (walker.reachable) liveness.branch(open.label);
     liveness.stop();
     liveness.place(open.second);
     if (kind === Kind.else) return void (open.else = this.hoist());
-    if (open.arms.length === 1) {
-      this.catchers = open.catchers;
-      this.guards--;
-      if (this.isRethrown(open)) this.caught = [...this.caught, this.open.length - 1];
+    if (open.arms.length === 1 && this.isRethrown(open)) {
+      this.effort.spend(this.caught.length * Steps.local);
+      this.caught = [...this.caught, this.open.length - 1];
     }
     open.arms.push((this.region = { ...newRegion(), tag: walker.op.name === 'catch' ? walker.index : undefined }));
   }
@@ -227,12 +245,11 @@ class Planner {
   private leave(): void {
     const open = this.open.pop()!;
     const { kind, outer, arms, start } = open;
+    if (this.handler !== open.handler) this.unguard(open);
     if (kind === Kind.if && !open.else) this.liveness.place(open.second);
     if (kind === Kind.loop) this.loop = this.loop!.loop;
     else this.liveness.place(open.label);
     if (arms.length > 1 && this.isRethrown(open)) this.caught = this.caught.slice(0, -1);
-    if (arms.length === 1 && kind !== Kind.loop) this.guards--;
-    this.catchers = open.catchers;
     this.region = outer;
     if (this.open.length === 0 || this.plan.sites.length === open.sitesBefore) return;
     const opened: Opened = { arms: [] };
@@ -244,14 +261,14 @@ class Planner {
       return void outer.blocks.push((opened.end = this.hoist(results)));
     }
     const [first, ...catches] = arms;
-    first.children.push(...catches.filter(hasSites));
-    opened.arms.push(...arms.map((arm) => (hasSites(arm) ? arm : undefined)));
+    for (const arm of catches) if (hasSites(arm)) first.children.push(arm);
+    for (const arm of arms) opened.arms.push(hasSites(arm) ? arm : undefined);
     opened.landing = first.landing = start;
     if (kind !== Kind.loop) outer.blocks.push(start);
     if (hasSites(first)) outer.children.push(first);
   }
 }
 
-export function planFunction(walker: Walker, survey: Survey, funcIndex: number): Plan {
-  return new Planner(walker, survey, funcIndex).run();
+export function planFunction(walker: Walker, survey: Survey, effort: Effort, funcIndex: number): Plan {
+  return new Planner(walker, survey, effort, funcIndex).run();
 }

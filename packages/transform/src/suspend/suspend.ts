@@ -8,6 +8,7 @@ import type { Body } from '../body.ts';
 import { FILLER, RESUME, SUSPEND, Verdict } from '../hidden.ts';
 import type { Meter } from '../meter/meter.ts';
 import { Level } from '../meter/survey.ts';
+import { Effort } from './effort.ts';
 import { packLayout } from './layout.ts';
 import { PausableBody } from './pausable-body.ts';
 import { planFunction } from './plan.ts';
@@ -23,6 +24,7 @@ export class Suspender {
   /** The store's global that is 1 while frames are being saved, and from a resumption until the frame is loaded. */
   readonly state: number;
   private readonly planner: Walker;
+  private readonly effort: Effort;
   private readonly layouts: string[];
   /** The functions that have frames, by the input's index. */
   private readonly resumable: number[] = [];
@@ -34,6 +36,7 @@ export class Suspender {
     this.values = new Values(rewriter);
     this.state = rewriter.importGlobal(SUSPEND, 'state', I32);
     this.planner = new Walker(rewriter.input);
+    this.effort = new Effort(rewriter.input);
     this.layouts = rewriter.input.funcs.map(() => '');
   }
 
@@ -41,7 +44,9 @@ export class Suspender {
     const { survey, rewriter } = this.meter;
     const { funcIndex } = body;
     let plan =
-      survey.funcs[funcIndex].level === Level.pauses ? planFunction(this.planner, survey, funcIndex) : undefined;
+      survey.funcs[funcIndex].level === Level.pauses
+        ? planFunction(this.planner, survey, this.effort, funcIndex)
+        : undefined;
     if (plan?.sites.length === 0) plan = undefined;
     const pausable = new PausableBody(this, body, plan);
     pausable.rewrite();
