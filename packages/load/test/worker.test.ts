@@ -66,6 +66,17 @@ test('host functions run here, reach back, and their errors come out as they wer
   expect(await rejection(remote.exports.guarded())).toBe(failure);
 });
 
+test('a call that a host function makes may call the host in turn', async () => {
+  async function host(x) {
+    if (x === 0) return 0;
+    const [a, b] = await Promise.all([this.exports.ask(x - 1), this.exports.double(x)]);
+    return a + b;
+  }
+  using remote = await spawn(HOSTED, { a: { host, base: 100 } });
+  expect(await remote.exports.ask(2)).toBe(306);
+  expectError(await rejection(remote.restore(HOSTED)), UsageError, 'InvalidSource');
+});
+
 test("a Module's configuration, fuel, epochs and snapshots carry over", async () => {
   const module = await Module.compile(new Engine({ fuel: true, deadline: true, snapshots: true }), PLAIN);
   using remote = await spawn(module, {}, { fuel: 1000 });

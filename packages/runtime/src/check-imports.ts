@@ -1,11 +1,20 @@
 /** Checks the values of a module's imports, and says all that is wrong with them. */
 import { titleOf } from './backends.ts';
-import { LimitError, LinkError } from './errors.ts';
+import { LimitError, LinkError, UsageError } from './errors.ts';
 import { framesOf } from './guard.ts';
 import { isPlain } from './link.ts';
-import { originOf, type Program, stateOf, type StoreState, unwrap } from './state.ts';
+import { originOf, type Program, STATE, stateOf, type StoreState, unwrap } from './state.ts';
 import type { Store } from './store.ts';
-import type { ExternType, FunctionType, GlobalType, MemoryType, RawMemory, RawTable, TableType } from './types.ts';
+import type {
+  ExternType,
+  FunctionType,
+  GlobalType,
+  ImportType,
+  MemoryType,
+  RawMemory,
+  RawTable,
+  TableType,
+} from './types.ts';
 
 type AnyType = Partial<FunctionType & MemoryType & TableType & GlobalType>;
 
@@ -54,7 +63,23 @@ export function checkBackend({ backend: fixed }: StoreState, { image, backend }:
   );
 }
 
-/** @throws LinkError that lists every import that is missing or ill-typed, or as `checkBackend` does for `store` */
+/** Whether an item belongs to a store. One that the host made does not, and a shared memory is for many threads. */
+export function isOwned(item: unknown, { type }: ImportType): boolean {
+  const imports = originOf(item)?.instance?.[STATE].imports;
+  if (!imports || (type as MemoryType).shared) return false;
+  return typeof item === 'function' || !Object.values(imports).some((space) => Object.values(space).includes(item));
+}
+
+/** @throws UsageError `StoreMismatch` unless an item that `isOwned` belongs to `store` */
+export function checkOwner(item: unknown, { module, name }: ImportType, store: StoreState): void {
+  if (stateOf(originOf(item)!.instance).store === store) return;
+  throw new UsageError(
+    'StoreMismatch',
+    `"${module}"."${name}" belongs to another store; instances that link must share one`,
+  );
+}
+
+/** @throws LinkError that lists every import that is missing or ill-typed, or as `checkBackend` and `checkOwner` do for `store` */
 export function checkImports(program: Program, values: readonly unknown[], store?: Store): void {
   const { image, namespace, backend } = program;
   if (store) checkBackend(stateOf(store), program);
@@ -63,6 +88,7 @@ export function checkImports(program: Program, values: readonly unknown[], store
   image.imports.forEach((entry, index) => {
     const value = values[index];
     if (isPlain(entry, value) && entry.kind === 'function') return;
+    if (store && isOwned(value, entry)) checkOwner(value, entry, store[STATE]);
     const found = typeOf(value);
     let problem = fits(value, entry) ? '' : `got ${value === undefined ? 'nothing' : typeText(found)}`;
     if (value === undefined) code = 'UnknownImport';

@@ -20,7 +20,8 @@ function raw(this: Origin): unknown {
 export const originFor = (instance: Instance, type: ExportType): Origin => ({ instance, type, raw });
 
 /** A reference to functions, or to a type index. No RegExp: this may first run with little stack left. */
-const mayBeFunc = (type: ValueType = ''): boolean => type.length > 4 && (type.includes('func') || type.at(-2)! <= '9');
+export const mayBeFunc = (type: ValueType = ''): boolean =>
+  type.length > 4 && (type.includes('func') || type.at(-2)! <= '9');
 
 /** A reference on its way into wasm: one of our functions becomes the backend's own. */
 export function rawRef(instance: Instance, value: unknown, type: ValueType): unknown {
@@ -67,7 +68,7 @@ export function withFuncs(state: InstanceState, entry: ExportType, call: Func, i
 }
 
 /** How many calls of a function, at first and after each trap, keep a long stack. That costs 30 times a short call. */
-const TRACED_CALLS = 200;
+export const TRACED_CALLS = 200;
 
 const callTraced = (instance: Instance, call: Func, ...args: unknown[]): unknown =>
   enter(stateOf(instance), () => call(...args));

@@ -23,8 +23,8 @@ export interface Hooks {
   wrapExport?(call: Func): Func;
   /** The backend's instance exists, and its start function has not run. */
   ready?(): void;
-  /** Backs `instance.async.NAME(...args)`, and runs the start function of an asynchronous instantiation. */
-  callAsync?(name: string, args: unknown[]): PromiseLike<unknown>;
+  /** Gives `instance.async.NAME`, and what runs the start function of an asynchronous instantiation. */
+  asyncFunc?(entry: ExportType, handle: Instance): (...args: unknown[]) => PromiseLike<unknown>;
   /** Backs `this.canPause` in a host function. */
   canPause?(): boolean;
   /** Backs `this.signal` in a host function: aborts when the running call is abandoned. */

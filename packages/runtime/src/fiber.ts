@@ -58,10 +58,12 @@ export class Fiber {
     const unwinder = unwinderOf(this.#store);
     if (!unwinder) return func(...args);
     this.#size = 0;
-    return this.#run(unwinder, () => {
-      const result: unknown = func(...args);
-      return this.pausedBy || unwinder.unwound.length ? this.#park(unwinder) : result;
-    });
+    return this.#run(unwinder, this.#start, func, args);
+  }
+
+  #start(unwinder: Unwinder, func: Func, args: readonly unknown[]): unknown {
+    const result: unknown = func(...args);
+    return this.pausedBy || unwinder.unwound.length ? this.#park(unwinder) : result;
   }
 
   /** Goes on. After `pause`, `value` is what the import returns: nothing, a value, or a list of several. */
@@ -78,13 +80,14 @@ export class Fiber {
     } catch (error) {
       return this.throw(error);
     }
-    return this.#goOn(results, undefined);
+    return this.#run(unwinderOf(this.#store)!, this.#goOn, results, undefined);
   }
 
   /** Goes on as if the import had thrown. The guest cannot catch a Trap or an ExitError. */
   throw(error: unknown): unknown {
     this.#addFrames(error);
-    if (!(error instanceof Trap || error instanceof ExitError)) return this.#goOn([], { error });
+    if (!(error instanceof Trap || error instanceof ExitError))
+      return this.#run(unwinderOf(this.#store)!, this.#goOn, [], { error });
     this.frames = [];
     this.pausedBy = undefined;
     throw error;
@@ -96,14 +99,15 @@ export class Fiber {
     unwinderOf(this.#store)!.state.value = 1;
   }
 
-  #run(unwinder: Unwinder, run: (depth: number) => unknown): unknown {
+  /** Runs a method with this as the running fiber. A closure in its place would cost as much as a short call. */
+  #run<A, B>(unwinder: Unwinder, method: (unwinder: Unwinder, a: A, b: B) => unknown, a: A, b: B): unknown {
     const { meter } = unwinder;
     const outer = meter.fiber;
     const depth = meter.depth?.value as number;
     meter.fiber = this;
     this.pausedBy = undefined;
     try {
-      return run(depth);
+      return method.call(this, unwinder, a, b);
     } catch (error) {
       unwinder.reset();
       this.frames = [];
@@ -130,31 +134,29 @@ export class Fiber {
   }
 
   /** Resumes the frames innermost first. Each gets the results or the exception of the one before. */
-  #goOn(results: unknown[], thrown: Thrown | undefined): unknown {
-    const unwinder = unwinderOf(this.#store)!;
+  #goOn(unwinder: Unwinder, results: unknown[], thrown: Thrown | undefined): unknown {
     const { meter } = unwinder;
-    return this.#run(unwinder, (depth) => {
-      for (let frame; (frame = this.frames.pop());) {
-        this.#size -= sizeOf(frame);
-        if (thrown && !siteOf(frame).guarded) continue;
-        if (meter.depth) meter.depth.value = depth - this.frames.length;
-        try {
-          const given = unwinder.resume(frame, results, thrown);
-          if (!given) return this.#park(unwinder);
-          if (this.frames.length === 0) return jsResults(frame.layout.results, given);
-          results = given;
-          thrown = undefined;
-        } catch (error) {
-          const isException = unwinder.last !== null && Object.is(unwinder.last.error, error);
-          const outcome = isException ? error : failure(frame.instance, error);
-          if (outcome !== thrown?.error) this.#addFrames(outcome);
-          if (!isException) throw outcome;
-          results = [];
-          thrown = { error };
-        }
+    const depth = meter.depth?.value as number;
+    for (let frame; (frame = this.frames.pop());) {
+      this.#size -= sizeOf(frame);
+      if (thrown && !siteOf(frame).guarded) continue;
+      if (meter.depth) meter.depth.value = depth - this.frames.length;
+      try {
+        const given = unwinder.resume(frame, results, thrown);
+        if (!given) return this.#park(unwinder);
+        if (this.frames.length === 0) return jsResults(frame.layout.results, given);
+        results = given;
+        thrown = undefined;
+      } catch (error) {
+        const isException = unwinder.last !== null && Object.is(unwinder.last.error, error);
+        const outcome = isException ? error : failure(frame.instance, error);
+        if (outcome !== thrown?.error) this.#addFrames(outcome);
+        if (!isException) throw outcome;
+        results = [];
+        thrown = { error };
       }
-      throw thrown!.error;
-    });
+    }
+    throw thrown!.error;
   }
 
   /** The backend's stack has only the frames that were running. */

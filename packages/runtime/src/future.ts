@@ -1,3 +1,4 @@
+import { checkOptions, invalidOption } from './engine.ts';
 import { UsageError } from './errors.ts';
 import type { LiveMeter, Slice } from './meter.ts';
 import { nextFrame, nextTask } from './pause/pace.ts';
@@ -14,6 +15,10 @@ export interface Task<T> {
   readonly overlaps?: boolean;
   /** Set once it is a job that a signal can cancel. */
   hasSignal?: boolean;
+  /** Stands for its latest call of a host function, once that has made a Future. */
+  hostCall?: object;
+  /** The `hostCall` of another task, whose host function made this one. */
+  madeIn?: object;
   /** Runs until the work ends, the store's slice ends, or it must wait. What it throws is the work's outcome. */
   step(): Step<T>;
   /** The Future was disposed of before the work ended. */
@@ -40,6 +45,7 @@ export interface Job<T> extends Promise<T> {
 }
 
 const STEP_SLICE: Slice = { fuel: 1_000_000 };
+const WHOLE: Slice = {};
 const JOB_MS = 5;
 
 function checkSlice(slice: Slice): void {
@@ -97,7 +103,7 @@ export class Future<T = unknown> implements PromiseLike<T> {
 
   /** Whether the call is held up by a host function's promise, so that `resume` would do nothing. */
   get isWaiting(): boolean {
-    return this.#waitFor !== undefined;
+    return this.#waitFor !== undefined || this.#turns.outer.includes(this);
   }
 
   /**
@@ -119,8 +125,9 @@ export class Future<T = unknown> implements PromiseLike<T> {
    * awaited; or as for `resume`
    */
   wait(): T {
-    while (this.resume({})) {
-      if (!this.#waitFor) continue;
+    this.#checkIdle();
+    while (this.#step(WHOLE)) {
+      if (!this.isWaiting) continue;
       throw new UsageError(
         'PromisePending',
         'the call waits for a promise, so `wait` cannot finish it; await it instead',
@@ -165,7 +172,10 @@ export class Future<T = unknown> implements PromiseLike<T> {
    *
    * @throws UsageError `Disposed`, `FutureRunning` or `InvalidOption`
    */
-  toJob({ signal, pace = 'fast', slice = { ms: JOB_MS } }: JobOptions = {}): Job<T> {
+  toJob(options: JobOptions = {}): Job<T> {
+    const { signal, pace = 'fast', slice = { ms: JOB_MS } } = options;
+    checkOptions(options, ['signal', 'pace', 'slice']);
+    if (signal && typeof signal.addEventListener !== 'function') invalidOption(signal, 'an AbortSignal');
     checkSlice(slice);
     if (pace !== 'fast' && pace !== 'frame') throw new UsageError('InvalidOption', "`pace` is 'fast' or 'frame'");
     this.#checkIdle();
@@ -238,7 +248,7 @@ export class Future<T = unknown> implements PromiseLike<T> {
   }
 
   #step(slice: Slice): boolean {
-    if (this.#outcome || this.#waitFor) return !this.#outcome;
+    if (this.#outcome || this.isWaiting) return !this.#outcome;
     const turns = this.#turns;
     const meter = this.#store.meter as Partial<LiveMeter>;
     turns.take(this);
@@ -246,7 +256,7 @@ export class Future<T = unknown> implements PromiseLike<T> {
     let outcome;
     try {
       const run = (): Step<T> => this.task.step();
-      const step = turns.open(meter.inSlice ? () => meter.inSlice!(slice, run) : run);
+      const step = turns.open(this, meter.inSlice ? () => meter.inSlice!(slice, run) : run);
       if (step.done) outcome = { value: step.value };
       else if (step.waitFor && !this.#disposed)
         this.#waitFor = Promise.resolve(step.waitFor).then(() => (this.#waitFor = undefined));
@@ -256,6 +266,7 @@ export class Future<T = unknown> implements PromiseLike<T> {
     this.#running = false;
     if (!this.#disposed) this.#outcome = outcome;
     if (outcome || this.#disposed) turns.leave(this);
+    else if (this.#waitFor) turns.admitInner();
     return !outcome && !this.#disposed;
   }
 
@@ -264,6 +275,7 @@ export class Future<T = unknown> implements PromiseLike<T> {
     await (this.#outcome ? undefined : turns.queue(this));
     for (let sliceEnded = false; !this.#outcome; sliceEnded = !this.#waitFor) {
       if (this.#waitFor) await this.#waitFor;
+      if (turns.owner !== this && !this.#disposed) await turns.queue(this);
       if (pace === 'frame') await nextFrame();
       else if (sliceEnded || turns.unbroken >= (slice.ms ?? JOB_MS)) {
         await nextTask();
@@ -281,11 +293,11 @@ export class Future<T = unknown> implements PromiseLike<T> {
 
 /**
  * Lets an async host function call its store's exports after an `await`, while the call that it serves waits for it:
- * `reenter(this.store, () => this.exports.malloc(size))`.
+ * `reenter(this.store, () => this.exports.malloc(size))`. An async call that `run` makes goes before the store's queue.
  *
  * @throws UsageError `StoreBusy` if the store's call paused anywhere but in a host function
  */
 export function reenter<T>(store: Store, run: () => T): T {
   const turns = turnsOf(stateOf(store));
-  return turns.owner?.isWaiting ? turns.open(run) : run();
+  return turns.open(turns.owner?.isWaiting ? turns.owner : (turns.inside ?? turns.outer.at(-1)), run);
 }

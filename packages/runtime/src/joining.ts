@@ -3,7 +3,7 @@ import { START } from '@wasmport/transform/hidden';
 import { originalPlace } from '@wasmport/transform/map';
 import type { Func, Hooks, JoinedHooks } from './extension.ts';
 import { enter } from './guard.ts';
-import { type InstanceState, needsOption, stateOf } from './state.ts';
+import { bare, type InstanceState, needsOption } from './state.ts';
 import type { ExportType } from './types.ts';
 
 const START_ENTRY: ExportType = { name: START, kind: 'function', type: { params: [], results: [] } };
@@ -52,17 +52,19 @@ export function joining(state: InstanceState): JoinedHooks {
     },
     start(mayWait) {
       if (state.raw![START]) {
-        if (mayWait && merged.callAsync) return merged.callAsync(START, []).then(() => each('started'));
+        if (mayWait && merged.asyncFunc)
+          return merged
+            .asyncFunc(START_ENTRY, state.handle)()
+            .then(() => each('started'));
         enter(state, exported(START_ENTRY));
       }
       each('started');
     },
     asyncExports(handle) {
-      const callAsync = merged.callAsync ?? needsOption('suspend');
-      const names = image.exports.flatMap(({ name, kind }) => (kind === 'function' ? name : []));
-      return Object.fromEntries(
-        names.map((name) => [name, (...args: unknown[]) => stateOf(handle) && callAsync(name, args)]),
-      );
+      const asyncFunc = merged.asyncFunc ?? needsOption('suspend');
+      const funcs = bare();
+      for (const entry of image.exports) if (entry.kind === 'function') funcs[entry.name] = asyncFunc(entry, handle);
+      return Object.freeze(funcs);
     },
   };
 }

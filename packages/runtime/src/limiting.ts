@@ -1,6 +1,6 @@
 /** The run-time half of the `limit` transform: a store's `limits` and `limiter`. */
 import { exposed, LIMITS } from '@wasmport/transform/hidden';
-import { checkOptions } from './engine.ts';
+import { checkOptions, invalidOption } from './engine.ts';
 import { LimitError, Trap } from './errors.ts';
 import type { Hooks } from './extension.ts';
 import { hostFailure } from './guard.ts';
@@ -53,7 +53,9 @@ const definedIn = ({ rewrite }: ModuleImage, what: 'memories' | 'tables'): reado
 
 /** Refuses a module that cannot fit, before anything is allocated. */
 function admit(store: StoreState, image: ModuleImage): void {
-  const { limits = {} } = store.options;
+  const { limits = {}, limiter } = store.options;
+  if (typeof limits !== 'object') invalidOption(limits, 'an object of limits, such as `{ memoryBytes: 1 << 20 }`');
+  if (limiter && typeof limiter !== 'function') invalidOption(limiter, 'a function, as `limiter` must be');
   checkOptions(limits, ['memoryBytes', 'tableElements', 'instances', 'memories', 'tables']);
   for (const limit of Object.values(limits)) amount(limit ?? 0);
   const context = `cannot instantiate ${image.name ?? 'the module'}: `;

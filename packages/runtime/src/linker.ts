@@ -1,6 +1,7 @@
+import { checkArgument, checkEngine, checkStore } from './arguments.ts';
 import { knownProgram, loadProgram, loadProgramSync } from './backends.ts';
 import { checkImage } from './check-image.ts';
-import { checkImports, explained } from './check-imports.ts';
+import { checkImports, checkOwner, explained, isOwned } from './check-imports.ts';
 import { createInstance } from './create.ts';
 import { checkOptions, type Engine } from './engine.ts';
 import { LinkError, Trap, UsageError } from './errors.ts';
@@ -12,7 +13,7 @@ import { importValues } from './link.ts';
 import { Module, programOf } from './module.ts';
 import { ORIGIN, originOf, type Program, STATE, stateOf } from './state.ts';
 import type { Store } from './store.ts';
-import type { FunctionType, ImportType, MemoryType, ValueType } from './types.ts';
+import type { FunctionType, ImportType, ValueType } from './types.ts';
 
 /** A function of the host. `this` is the instance that called it. */
 // oxlint-disable-next-line typescript/no-explicit-any -- the importing module decides the parameters
@@ -54,13 +55,6 @@ const zero = (type: ValueType): unknown => (type === 'i64' ? 0n : /ref/.test(typ
 
 const quoted = (module: string, name: string): string => `"${module}"."${name}"`;
 
-/** Whether an item belongs to a store. One that the host made does not, and a shared memory is for many threads. */
-function isOwned(item: unknown, { type }: ImportType): boolean {
-  const imports = originOf(item)?.instance?.[STATE].imports;
-  if (!imports || (type as MemoryType).shared) return false;
-  return typeof item === 'function' || !Object.values(imports).some((space) => Object.values(space).includes(item));
-}
-
 /** Refuses a module and a store whose engines would not give what the other's promises. */
 function checkEngines(module: Module<unknown, unknown>, store: Store): void {
   checkImage(module[IMAGE], store.engine.config);
@@ -89,6 +83,7 @@ export class Linker<Data = any> {
   readonly #spaces = new Map<string, Map<string, unknown>>();
 
   constructor(engine: Engine, options: LinkerOptions = {}) {
+    checkEngine(engine, 'new Linker(engine)');
     checkOptions(options, ['allowShadowing']);
     this.engine = engine;
     this.#shadowing = !!options.allowShadowing;
@@ -120,6 +115,8 @@ export class Linker<Data = any> {
 
   /** Defines a host function. Given a `type`, only an import of that type links to it. */
   func(module: string, name: string, func: HostFunction<Data>, type?: FunctionType): this {
+    checkArgument(typeof name === 'string', 'two names', 'linker.func(module, name, func)');
+    if (type) checkArgument(type.params && type.results, 'a type', "{ params: ['i32'], results: [] }");
     if (typeof func !== 'function') throw new UsageError('TypeMismatch', `${quoted(module, name)} is not a function`);
     return this.#add(module, [[name, type ? typed(func, type) : func]]);
   }
@@ -129,11 +126,17 @@ export class Linker<Data = any> {
   /** Defines each member of an object, of host functions or items, under its own name. */
   define(module: string, items: Record<string, HostFunction<Data>> | object): this;
   define(module: string, name: string | object, item?: unknown): this {
+    checkArgument(typeof name === 'string' ? item !== undefined : name, 'an item', 'linker.define(module, name, item)');
     return this.#add(module, typeof name === 'string' ? [[name, item]] : Object.entries(name));
   }
 
   /** Defines all exports of an instance, for other instances of its store. */
   instance(module: string, instance: Instance<unknown>): this {
+    checkArgument(
+      instance?.exports && !Array.isArray(instance.exports),
+      'an Instance',
+      'linker.instance(name, instance)',
+    );
     return this.define(module, instance.exports as object);
   }
 
@@ -244,14 +247,7 @@ export class Linker<Data = any> {
 
     const launch = (store: Store, chosen: Program, mayWait?: boolean): Instance | PromiseLike<Instance> => {
       const state = stateOf(store);
-      for (const i of owned) {
-        if (stateOf(originOf(found[i])!.instance).store === state) continue;
-        const { module: space, name } = module.imports[i];
-        throw new UsageError(
-          'StoreMismatch',
-          `${quoted(space, name)} belongs to another store; instances that link must share one`,
-        );
-      }
+      for (const i of owned) checkOwner(found[i], module.imports[i], state);
       const values = perStore
         ? found.map((value) => (value instanceof PerStore ? value.resolve(store) : value))
         : found;
@@ -260,6 +256,7 @@ export class Linker<Data = any> {
     };
     /** The backend that the module must be compiled for again, to join a store that another has fixed. */
     const otherBackend = (store: Store): ReturnType<typeof backendFor> => {
+      checkStore(store, 'prepared.instantiate(store)');
       if (store.engine !== module.engine) checkEngines(module, store);
       const fixed = store[STATE].backend;
       return fixed && fixed.name !== module.backend ? backendFor(module.engine, store) : undefined;
@@ -281,11 +278,13 @@ export class Linker<Data = any> {
    * @throws LinkError, LimitError or Trap
    */
   async instantiate<Exports>(store: Store<Data>, module: Module<Exports, unknown>): Promise<Instance<Exports, Data>> {
+    checkStore(store, 'linker.instantiate(store, module)');
     return this.prepare(module).instantiate(store);
   }
 
   /** The same, for a start function that does not pause. */
   instantiateSync<Exports>(store: Store<Data>, module: Module<Exports, unknown>): Instance<Exports, Data> {
+    checkStore(store, 'linker.instantiateSync(store, module)');
     return this.prepare(module).instantiateSync(store);
   }
 }

@@ -1,6 +1,7 @@
 /** The run-time half of fuel, deadlines and call depth. Slices of pausable calls count on the same meter. */
 import { METER, Verdict } from '@wasmport/transform/hidden';
-import { Trap } from './errors.ts';
+import { checkOptions, invalidOption } from './engine.ts';
+import { Trap, UsageError } from './errors.ts';
 import type { Extension, Func } from './extension.ts';
 import { inCallback, type InstanceState, type Meter, type Program, type StoreState } from './state.ts';
 import type { Deadline } from './store.ts';
@@ -29,6 +30,15 @@ const TICK_MS = 10;
 /** The most that the counter holds, so that it converts to a number exactly. */
 const FULL = 2 ** 53;
 
+/** A deadline with a misspelt field would never pass, or never pause. */
+function checkDeadline({ ms, ticks, onExpire, ...rest }: Deadline): void {
+  checkOptions(rest, ['ms', 'ticks', 'onExpire']);
+  if (ms === undefined && ticks === undefined)
+    throw new UsageError('InvalidOption', 'a deadline is `{ ms }` or `{ ticks }`, such as `{ ms: 50 }`');
+  if (onExpire !== undefined && onExpire !== 'pause' && typeof onExpire !== 'function')
+    invalidOption(onExpire, "'pause' or a function, as `onExpire` must be");
+}
+
 /**
  * Guests count one global down, and ask here when it is no longer positive. It holds the least of the fuel, the rest
  * of the slice and, while time matters, the distance to the next look at the clock.
@@ -49,7 +59,9 @@ export class LiveMeter implements Meter {
   /** How many slices are running. */
   #slices = 0;
   #sliceFuel = Infinity;
-  #sliceEnd = Infinity;
+  #sliceMs = Infinity;
+  /** When the slice's time is up. It is set at the first look at the clock, which a short call never takes. */
+  #sliceEnd: number | undefined = Infinity;
   /** The counter's value when the others were last brought up to date. */
   #loaded = 0;
   #poll = LEAST_POLL;
@@ -101,6 +113,7 @@ export class LiveMeter implements Meter {
   }
 
   set deadline(deadline: Deadline | undefined) {
+    if (deadline) checkDeadline(deadline);
     this.#settle();
     this.#deadline = deadline;
     this.#period = deadline && this.#shifted(deadline, -1);
@@ -135,9 +148,11 @@ export class LiveMeter implements Meter {
     const counts = fuel < Infinity || this.#sliceFuel < Infinity;
     const reloads = counts || this.#loaded <= 0 || (ms < Infinity && this.#loaded > this.#poll);
     if (reloads) this.#settle();
-    const [outerFuel, outerEnd] = [this.#sliceFuel, this.#sliceEnd];
+    const outerFuel = this.#sliceFuel;
+    const outerEnd = this.#endOfSlice();
     this.#sliceFuel = Math.ceil(fuel);
-    this.#sliceEnd = ms === Infinity ? ms : performance.now() + ms;
+    this.#sliceMs = ms;
+    this.#sliceEnd = ms === Infinity ? ms : undefined;
     if (reloads) this.#load();
     // However short a deadline that pauses, the call gets somewhere.
     if (this.#deadline && !renews) this.watch();
@@ -165,13 +180,14 @@ export class LiveMeter implements Meter {
     if (!this.#isTimed()) return;
     const now = this.#now();
     this.#overdue = this.#isLate(now);
-    if (!this.#overdue && now < this.#sliceEnd) return;
+    if (!this.#overdue && now < this.#endOfSlice()) return;
     this.#settle();
     this.#load(0);
   }
 
   /** Before a host function, so that none runs once the deadline is known to have passed. */
   beforeHost(): void {
+    this.#endOfSlice();
     if (!this.#overdue || this.check(0) !== Verdict.trap) return;
     const reason = this.#store.halt;
     this.#store.halt = undefined;
@@ -194,9 +210,10 @@ export class LiveMeter implements Meter {
           return this.#stop(new Trap('Interrupt', 'Interrupt: the deadline passed; call `store.setDeadline`'));
         }
       } catch (error) {
-        return this.#stop(error as Error);
+        if (Object(error) === error) return this.#stop(error as Error);
+        return this.#stop(new Trap('Interrupt', `Interrupt: \`onExpire\` threw ${String(error)}`, { cause: error }));
       }
-      if (now >= this.#sliceEnd) this.#sliceFuel = 0;
+      if (now >= this.#endOfSlice()) this.#sliceFuel = 0;
     }
     // Under a plain call the slice cannot end, so asking again at once would only be slow.
     if (this.#sliceFuel <= 0 && !this.fiber) this.#load(Math.min(this.#fuel, LEAST_POLL));
@@ -217,7 +234,7 @@ export class LiveMeter implements Meter {
 
   #limitPoll(now: number): void {
     const { ms = Infinity, ticks } = this.#deadline ?? {};
-    const left = Math.min(ms - now, this.#sliceEnd - now, ticks === undefined ? Infinity : TICK_MS);
+    const left = Math.min(ms - now, this.#endOfSlice() - now, ticks === undefined ? Infinity : TICK_MS);
     this.#poll = Math.max(LEAST_POLL, Math.min(this.#poll, Math.round((Math.max(left, 0) + GRACE_MS) * this.#slowest)));
   }
 
@@ -239,7 +256,11 @@ export class LiveMeter implements Meter {
   }
 
   #isTimed(): boolean {
-    return this.#deadline !== undefined || this.#sliceEnd < Infinity;
+    return this.#deadline !== undefined || this.#sliceEnd !== Infinity;
+  }
+
+  #endOfSlice(): number {
+    return (this.#sliceEnd ??= performance.now() + this.#sliceMs);
   }
 
   /** Epoch deadlines need no clock. */

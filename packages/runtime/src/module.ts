@@ -1,3 +1,4 @@
+import { checkArgument, checkEngine } from './arguments.ts';
 import { knownProgram, loadProgram, titleOf } from './backends.ts';
 import { typeText } from './check-imports.ts';
 import type { Engine, EngineOptions } from './engine.ts';
@@ -46,7 +47,9 @@ export class Module<Exports = UntypedExports, Imports = UntypedImports> implemen
   declare readonly [STATE]: Engine;
   readonly #blobs: readonly Uint8Array[];
 
-  private constructor(engine: Engine, { image, backend }: Program, blobs: readonly Uint8Array[]) {
+  private constructor(engine: Engine, program: Program, blobs: readonly Uint8Array[]) {
+    checkArgument(program?.image, 'a Module to be compiled, not constructed', 'await Module.compile(engine, source)');
+    const { image, backend } = program;
     this.engine = this[STATE] = engine;
     this[IMAGE] = image;
     this.backend = backend.name;
@@ -78,6 +81,7 @@ export class Module<Exports = UntypedExports, Imports = UntypedImports> implemen
     engine: Engine,
     source: Source<Exports, Imports>,
   ): Promise<Module<Exports, Imports>> {
+    checkEngine(engine, 'Module.compile(engine, source)');
     if (source instanceof Module && source.engine === engine) return source;
     const image = await imageFor((await settle(source))[0], engine.config);
     if (ArrayBuffer.isView(image) || image.kind) {
@@ -106,6 +110,7 @@ export class Module<Exports = UntypedExports, Imports = UntypedImports> implemen
    * @throws CompileError `Damaged`, `NewerFormat` or `WrongFormat`
    */
   static async deserialize(engine: Engine, bytes: ArrayBufferView | ArrayBufferLike): Promise<Module> {
+    checkEngine(engine, 'Module.deserialize(engine, bytes)');
     const { deserialize } = await lazy.rewriter();
     return Module.#of(engine, await deserialize(bytes, engine.config));
   }

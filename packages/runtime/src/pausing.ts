@@ -1,11 +1,11 @@
 /** The run-time half of `suspend`: `instance.async`, host functions that return promises, and saving a paused call. */
 import { FILLER, SUSPEND } from '@wasmport/transform/hidden';
 import { UsageError } from './errors.ts';
-import { funcFor, rawRef } from './exports.ts';
+import { funcFor, mayBeFunc, rawRef, TRACED_CALLS } from './exports.ts';
 import type { Extension, Func } from './extension.ts';
 import { Future } from './future.ts';
 import type { Instance } from './instance.ts';
-import { Call } from './pause/call.ts';
+import { Call, type Callee } from './pause/call.ts';
 import { loadFrames, type SavedCall, saveFrames, unsavable } from './pause/saved-call.ts';
 import { busy, turnsOf } from './pause/turns.ts';
 import { makeUnwinder } from './pause/unwinder.ts';
@@ -29,11 +29,12 @@ function mapResults(
   return results.length ? convert(value, results[0]) : undefined;
 }
 
-/** What turns a call's raw results into those that its Future gives. */
-const finisher =
-  (handle: Instance, results: readonly ValueType[]) =>
-  (value: unknown): unknown =>
-    mapResults(results, value, (item, type) => funcFor(handle, item, type));
+const calleeOf = (handle: Instance, results: readonly ValueType[]): Callee => ({
+  finish: results.some(mayBeFunc)
+    ? (value) => mapResults(results, value, (item, type) => funcFor(handle, item, type))
+    : (value) => (results.length ? value : undefined),
+  traced: TRACED_CALLS,
+});
 
 /** What an import returns while its caller unwinds. Only the module can make references that are not null. */
 function fillerFor({ program, raw }: InstanceState, entry: ImportType): unknown {
@@ -48,13 +49,12 @@ function fillerFor({ program, raw }: InstanceState, entry: ImportType): unknown 
 
 /** For modules rewritten with `suspend`, after `metering`. */
 export const pausing: Extension = (instance) => {
-  const { store, program } = instance;
+  const { store } = instance;
   const unwinder = makeUnwinder(instance);
   const { meter } = unwinder;
   const turns = turnsOf(store);
   /** The call that the running host function of this instance may pause. */
   let caller: Call | undefined;
-  let types: Map<string, FunctionType> | undefined;
 
   const callOf = (future: Future | undefined): Call | undefined => asCall(future?.task);
   const involvesUs = (future: Future): boolean => {
@@ -75,6 +75,7 @@ export const pausing: Extension = (instance) => {
         const { fiber } = meter;
         const outer = caller;
         caller = asCall(fiber);
+        if (caller) caller.hostCall = undefined;
         meter.fiber = undefined;
         try {
           const result: unknown = host(...args);
@@ -89,7 +90,7 @@ export const pausing: Extension = (instance) => {
             'PauseAcrossHostFrame',
             `the import "${entry.module}"."${entry.name}" returned a promise, but a host function's synchronous ` +
               'call into wasm stands between it and the async call, and JavaScript frames cannot pause; ' +
-              'return a value there (`this.canPause` tells), or make that call from the guest',
+              'return a value there (`this.canPause` tells), or await `instance.async` for that call',
           );
         } catch (error) {
           unwinder.last = { error };
@@ -108,16 +109,20 @@ export const pausing: Extension = (instance) => {
       };
     },
 
-    callAsync(name, args): Future {
-      // An engine without `suspend` may have put modules beside this one that could not unwind.
-      if (!store.engine.config.suspend && store.instances.some((it) => !it.program.image.rewrite?.metadata.layouts))
-        needsOption('suspend');
-      const { handle } = instance;
-      types ??= new Map(program.image.exports.map((entry) => [entry.name, entry.type as FunctionType]));
-      const { params = [], results = [] } = types.get(name) ?? {};
-      const values = args.map((value, i) => (i < params.length ? rawRef(handle, value, params[i]) : value));
-      const start = (call: Call): unknown => call.call(stateOf(handle).raw![name] as Func, values);
-      return new Future(store, new Call(instance, start, finisher(handle, results)));
+    asyncFunc({ name, type }, handle): Func {
+      const { params, results } = type as FunctionType;
+      const callee = calleeOf(handle, results);
+      const takesFuncs = params.some(mayBeFunc);
+      return (...args): Future => {
+        stateOf(handle);
+        // An engine without `suspend` may have put modules beside this one that could not unwind.
+        if (!store.engine.config.suspend && store.instances.some((it) => !it.program.image.rewrite?.metadata.layouts))
+          needsOption('suspend');
+        const values = takesFuncs ? args.map((value, i) => rawRef(handle, value, params[i])) : args;
+        const call = new Call(instance, callee, (it) => it.call(stateOf(handle).raw![name] as Func, values));
+        if (turns.inside) call.madeIn = turns.inside.task.hostCall ??= {};
+        return new Future(store, call);
+      };
     },
 
     canPause: () => caller !== undefined,
@@ -125,6 +130,7 @@ export const pausing: Extension = (instance) => {
 
     saveCall(saveRef) {
       const { owner } = turns;
+      if (turns.outer.some(involvesUs)) unsavable('it waits for a promise');
       if (!owner?.hasBegun || !involvesUs(owner)) return undefined;
       const { frames, pausedBy } = callOf(owner)!;
       if (pausedBy !== 'slice') unsavable(pausedBy ? 'it waits for a promise' : 'it is running');
@@ -136,7 +142,7 @@ export const pausing: Extension = (instance) => {
       const { handle } = instance;
       const frames = loadFrames(instance, saved as SavedCall, loadRef);
       const results = frames[0].layout.results.map((kind) => (kind === 'func' ? 'funcref' : kind));
-      const call = new Call(instance, () => call.resume(), finisher(handle, results));
+      const call = new Call(instance, calleeOf(handle, results));
       call.frames = frames;
       call.pausedBy = 'slice';
       const future = new Future(store, call);
@@ -146,11 +152,11 @@ export const pausing: Extension = (instance) => {
     },
 
     checkFree(): void {
-      for (const future of [...turns.waiting.keys(), turns.owner]) if (future && !involvesUs(future)) busy();
+      if (!turns.all.every(involvesUs)) busy();
     },
 
     abandon(): void {
-      for (const future of [...turns.waiting.keys(), turns.owner]) if (future && involvesUs(future)) future.dispose();
+      if (turns.owner) for (const future of turns.all) if (involvesUs(future)) future.dispose();
     },
   };
 };

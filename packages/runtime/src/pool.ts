@@ -178,7 +178,9 @@ export async function createPool<Exports = UntypedExports, Imports = UntypedImpo
   options: PoolOptions<Data>,
 ): Promise<Pool<Exports, Data>> {
   const { size, ...rest } = options ?? {};
-  if (!Number.isInteger(size) || size < 1) invalidOption(size, 'a pool `size` of 1 or more');
+  if (!Number.isInteger(size) || size < 1)
+    invalidOption(size, 'a `size` of 1 or more, as in `createPool(source, imports, { size })`');
+  if ('store' in rest) throw new UsageError('InvalidOption', 'a pool takes no `store`: each of its slots has its own');
   const [settled] = await settle(source);
   const known = imageOf(settled);
   const trackWrites = rest.trackWrites ?? (!known?.kind && wantsTracking(known));

@@ -46,19 +46,21 @@ function diagnose(bytes: Uint8Array): string {
   return 'it does not start with "\\0asm"';
 }
 
+/** Why a value is no source, and what to pass in its place. */
+function misfit(source: unknown): string {
+  if (typeof source === 'string')
+    return 'a string is not a module: pass `new URL(…)` for an address, or `await parseWat(text)` from `wasmport/wat` for text';
+  if (Object.prototype.toString.call(source) === '[object WebAssembly.Module]')
+    return 'a `WebAssembly.Module` hides its bytes and types: pass the bytes, or import the file with `?asset`';
+  return 'expected an imported .wasm or .wat file, a Module, bytes, a URL or a Response';
+}
+
 /** The bytes of a module or a component. They may be the caller's own, so whoever keeps them must copy them. */
 export async function readBytes(pending: unknown, name?: string): Promise<Uint8Array> {
   const source = asBytes(pending) ?? (await pending);
   const title = urlOf(source) ?? name ?? 'the module';
   const bytes = asBytes(source) ?? (isUrl(source) || isResponse(source) ? await download(source, title) : undefined);
-  if (!bytes) {
-    throw new UsageError(
-      'InvalidSource',
-      typeof source === 'string'
-        ? 'a string is not a module: pass `new URL(…)` for an address, or `await parseWat(text)` from `wasmport/wat` for text'
-        : 'expected an imported .wasm or .wat file, a Module, bytes, a URL or a Response',
-    );
-  }
+  if (!bytes) throw new UsageError('InvalidSource', misfit(source));
   if (bytes[0] !== 0 || bytes[1] !== 0x61 || bytes[2] !== 0x73 || bytes[3] !== 0x6d) {
     throw new CompileError('InvalidModule', `${title} is not WebAssembly: ${diagnose(bytes)}`);
   }

@@ -142,10 +142,9 @@ export class Store<Data = any> {
     if (!this.engine.config.deadline) needsOption('deadline');
     if (deadline) {
       const { ms, ticks } = deadline;
-      amount(ms ?? ticks);
       deadline = {
         ...deadline,
-        ms: ms === undefined ? ms : performance.now() + ms,
+        ms: ms === undefined ? ms : performance.now() + amount(ms),
         ticks: ticks === undefined ? ticks : this.engine.epoch[0] + amount(ticks),
       };
     }

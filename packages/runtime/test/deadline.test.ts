@@ -119,6 +119,13 @@ onEachBackend(({ start, engineWith }) => {
       },
     });
     expect(thrown(exports.spin)).toBe(error);
+    store.setDeadline({
+      ms: 0,
+      onExpire() {
+        throw 'enough';
+      },
+    });
+    expect(thrown(exports.spin)).toMatchObject({ code: 'Interrupt', cause: 'enough' });
   });
 
   test('a deadline pauses an async call each time, and traps a plain one', async () => {

@@ -161,6 +161,17 @@ onEachBackend(({ start, engineWith }) => {
     expect(error.frames.map((frame) => frame.funcName)).toEqual(['inner', 'ask']);
   });
 
+  test('a trap has its code and frames after any number of calls', async () => {
+    const instance = await start(
+      '(module (func $f (export "f") (param i32) (drop (i32.div_u (i32.const 1) (local.get 0)))))',
+      {},
+      { suspend: true },
+    );
+    for (let i = 0; i < 300; i++) instance.async.f(1).wait();
+    const trap = thrown(() => instance.async.f(0).wait());
+    expect([trap.code, trap.frames[0].funcName]).toEqual(['IntegerDivisionByZero', 'f']);
+  });
+
   test('endless recursion overflows, however often it pauses', async () => {
     const future = (await guest()).async.deep();
     while (future.resume({ fuel: 2000 }));

@@ -1,6 +1,6 @@
 /** The main thread's view of an instance on another. */
 import type { BackendName, Deadline, ExportType } from '@wasmport/runtime';
-import { Snapshot } from '@wasmport/runtime/snapshot/snapshot';
+import { checkSnapshot, Snapshot } from '@wasmport/runtime/snapshot/snapshot';
 import type { Peer } from './protocol.ts';
 
 /** A module's functions, each giving a promise of its result. */
@@ -43,7 +43,7 @@ export interface RemoteStore {
 
 /** What `this` is in a host function of `spawn`. */
 export interface RemoteCaller<Exports = Record<string, unknown>> {
-  /** On a Remote, calls queue. In a host function, they run while the guest waits, and cannot call the host again. */
+  /** On a Remote, calls queue. In a host function, they run while the guest waits. */
   readonly exports: RemoteExports<Exports>;
   /** The memory exported as `memory`, or else the first one. */
   readonly memory: RemoteMemory;
@@ -123,7 +123,7 @@ export function remoteCaller(
 export function remoteImages(peer: Peer): Pick<Remote, 'snapshot' | 'restore' | 'reset'> {
   return {
     snapshot: async () => Snapshot.fromBytes(await peer.call<Uint8Array>('snapshot')),
-    restore: async (snapshot) => peer.call('restore', snapshot.toBytes()),
+    restore: async (snapshot) => peer.call('restore', checkSnapshot(snapshot).toBytes()),
     reset: () => peer.call('reset'),
   };
 }

@@ -1,6 +1,6 @@
 /** What runs on the other thread. The package build bundles this into the text of `script.ts`. */
 import { Engine, type Instance, type InstantiateOptions, reenter, Snapshot } from '@wasmport/runtime';
-import { CompileError, UsageError } from '@wasmport/runtime/errors';
+import { CompileError } from '@wasmport/runtime/errors';
 import { loadExtensions } from '@wasmport/runtime/extensions';
 import { IMAGE, IMAGE_VERSION, type ModuleImage, type ModuleInfo } from '@wasmport/runtime/image';
 import { imageFor, instantiateSource } from '@wasmport/runtime/instantiate';
@@ -63,7 +63,12 @@ const methods = {
   },
 
   call: (name: string, args: unknown[]) => (pauses() ? instance.async : instance.exports)[name](...args),
-  callBack: (name: string, args: unknown[]) => reenter(current().store, () => current().exports[name](...args)),
+  callBack: (name: string, args: unknown[]) =>
+    reenter(current().store, () =>
+      current()
+        .async[name](...args)
+        .toJob(),
+    ),
 
   memory(name: string | undefined, member: 'read' | 'byteLength', args: [never, never]): unknown {
     const memory = name === undefined ? current().memory : current().getMemory(name)!;
@@ -84,12 +89,6 @@ const methods = {
 
 function remoteFunction(index: number): (this: Instance, ...args: unknown[]) => unknown {
   return function (...args) {
-    if (!this.canPause) {
-      throw new UsageError(
-        'PauseAcrossHostFrame',
-        'a call that a host function made through `this.exports` cannot call a host function in turn',
-      );
-    }
     // oxlint-disable-next-line typescript/no-this-alias -- later messages act on it
     caller = this;
     return peer.call('host', index, args);

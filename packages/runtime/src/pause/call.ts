@@ -1,23 +1,34 @@
 import { Fiber, PAUSED } from '../fiber.ts';
 import type { Step, Task } from '../future.ts';
-import { enter } from '../guard.ts';
+import { TRACED_CALLS } from '../exports.ts';
+import { enter, failure } from '../guard.ts';
 import type { InstanceState } from '../state.ts';
+
+/** What the calls of one function share. */
+export interface Callee {
+  /** Turns raw results into those that the Future gives. */
+  finish(result: unknown): unknown;
+  /** How many more calls start with a long stack, as for a plain call. A call that is resumed always has one. */
+  traced: number;
+}
 
 /** A call of one export, on a fiber that host functions pause with promises. */
 export class Call extends Fiber implements Task<unknown> {
   readonly instance: InstanceState;
-  /** What the next step does. */
-  #next: () => unknown;
-  readonly #finish: (result: unknown) => unknown;
+  hostCall: object | undefined;
+  madeIn: object | undefined;
+  /** What the next step does, if it does not just resume. */
+  #next: ((call: Call) => unknown) | undefined;
+  readonly #callee: Callee;
   #waitFor: Promise<unknown> | undefined;
   #ended: AbortController | undefined;
   #isOver = false;
 
-  constructor(instance: InstanceState, start: (call: Call) => unknown, finish: (result: unknown) => unknown) {
+  constructor(instance: InstanceState, callee: Callee, start?: (call: Call) => unknown) {
     super(instance.store);
     this.instance = instance;
-    this.#next = () => start(this);
-    this.#finish = finish;
+    this.#callee = callee;
+    this.#next = start;
   }
 
   /** Aborts when the call is abandoned or fails, so that its host functions can stop what they started. */
@@ -40,14 +51,17 @@ export class Call extends Fiber implements Task<unknown> {
 
   step(): Step<unknown> {
     const next = this.#next;
-    this.#next = () => this.resume();
-    this.#waitFor = undefined;
+    const callee = this.#callee;
+    const isTraced = this.pausedBy || callee.traced-- > 0 || this.instance.store.options.callHook;
+    this.#next = this.#waitFor = undefined;
     try {
-      const result = enter(this.instance, next);
-      return result === PAUSED ? { done: false, waitFor: this.#waitFor } : { done: true, value: this.#finish(result) };
+      const result = isTraced ? enter(this.instance, () => (next ? next(this) : this.resume())) : next!(this);
+      return result === PAUSED ? { done: false, waitFor: this.#waitFor } : { done: true, value: callee.finish(result) };
     } catch (error) {
+      const outcome = isTraced ? error : failure(this.instance, error);
+      callee.traced = TRACED_CALLS;
       this.abandon();
-      throw error;
+      throw outcome;
     }
   }
 

@@ -10,51 +10,91 @@ export function busy(): never {
   );
 }
 
-/** Gives a store to one Future at a time: a guest does not expect a second call in the middle of its first. */
+/**
+ * Gives a store to one Future at a time: a guest does not expect a second call in the middle of its first. It does
+ * expect one from its host functions, so a Future that one of those made runs while the guest waits for that function.
+ */
 export class Turns {
-  /** The Future that has begun and not ended. */
+  /** The Future that has begun and not ended, or is about to begin. */
   owner: Future | undefined;
+  /** Earlier owners, each of which waits for the host function that made the next. */
+  readonly outer: Future[] = [];
+  /** The Future whose guest or host function is running now. */
+  inside: Future | undefined;
   /** Milliseconds that the store's jobs have run since one let the event loop turn. */
   unbroken = 0;
   /** Jobs in the order of their coming, with what starts each. */
-  readonly waiting = new Map<Future, () => void>();
-  /** Whether the owner is at a place where the guest expects calls: in one of its host functions. */
-  #isOpen = false;
+  readonly #waiting = new Map<Future, () => void>();
+  /** Those of them that a host function made. */
+  readonly #inner = new Set<Future>();
+
+  /** Every Future that has the store or waits for it. */
+  get all(): Future[] {
+    return [...this.#waiting.keys(), ...this.outer, ...(this.owner ? [this.owner] : [])];
+  }
 
   take(future: Future): void {
-    if ((this.owner ??= future) !== future) busy();
+    if (!this.#tryTake(future)) busy();
   }
 
   /** Takes the store at once, or gives the promise of having it. */
   queue(future: Future): Promise<void> | undefined {
-    if ((this.owner ??= future) !== future) return new Promise((start) => this.waiting.set(future, start));
+    if (this.#tryTake(future)) return;
+    if (future.task.madeIn) this.#inner.add(future);
+    return new Promise((start) => this.#waiting.set(future, start));
+  }
+
+  /** Once the owner waits for a host function: starts a job that this function made. */
+  admitInner(): void {
+    for (const future of this.#inner) if (this.#tryTake(future)) return this.#start(future);
   }
 
   leave(future: Future): void {
-    this.waiting.delete(future);
-    if (this.owner !== future) return;
-    this.owner = undefined;
-    for (const [next, start] of this.waiting) {
-      this.waiting.delete(next);
-      this.owner = next;
-      return start();
+    if (this.owner !== future) {
+      if (this.outer.includes(future)) this.outer.splice(this.outer.indexOf(future), 1);
+      return this.#forget(future);
     }
+    this.owner = this.outer.pop() ?? (this.#waiting.size ? this.#waiting.keys().next().value : undefined);
+    if (!this.owner) return;
+    this.#start(this.owner);
+    this.admitInner();
   }
 
-  /** Runs `run`, under which plain calls are allowed. */
-  open<T>(run: () => T): T {
-    const wasOpen = this.#isOpen;
-    this.#isOpen = true;
+  /** Runs `run` as a part of `future`. If that is the owner, plain calls are allowed. */
+  open<T>(future: Future | undefined, run: () => T): T {
+    const { inside } = this;
+    this.inside = future;
     try {
       return run();
     } finally {
-      this.#isOpen = wasOpen;
+      this.inside = inside;
     }
   }
 
   /** Before a plain call. A job that has the store but has not begun is no obstacle. */
   checkFree(): void {
-    if (this.owner?.hasBegun && !this.#isOpen) busy();
+    const begun = this.owner?.hasBegun ? this.owner : this.owner && this.outer.at(-1);
+    if (begun && this.inside !== begun) busy();
+  }
+
+  #tryTake(future: Future): boolean {
+    const { owner } = this;
+    if (owner && owner !== future) {
+      const { madeIn } = future.task;
+      if (!madeIn || madeIn !== owner.task.hostCall || !owner.isWaiting) return false;
+      this.outer.push(owner);
+    }
+    this.owner = future;
+    return true;
+  }
+
+  #start(future: Future): void {
+    this.#waiting.get(future)?.();
+    this.#forget(future);
+  }
+
+  #forget(future: Future): void {
+    if (this.#waiting.size && this.#waiting.delete(future)) this.#inner.delete(future);
   }
 }
 

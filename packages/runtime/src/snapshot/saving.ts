@@ -10,7 +10,7 @@ import { type InstanceState, ORIGIN, unwrap } from '../state.ts';
 import { decode, encode, refLoader, saveRef, unsavable } from './encode.ts';
 import { Machine, type Values } from './machine.ts';
 import { unchanged } from './memory.ts';
-import { SAVED, Snapshot, SNAPSHOT_FORMAT } from './snapshot.ts';
+import { checkSnapshot, SAVED, Snapshot, SNAPSHOT_FORMAT } from './snapshot.ts';
 
 /** A reference in a paused call, whose type the call does not record. */
 type CallRef = { func: number } | { i31: number };
@@ -114,11 +114,8 @@ export function saving(state: InstanceState): Hooks {
   }
 
   function restore(source: Snapshot): { call?: unknown } {
-    if (typeof source?.toBytes !== 'function') {
-      throw new UsageError('InvalidSource', 'restore takes a Snapshot; for bytes, use `Snapshot.fromBytes`');
-    }
     // One of another copy of wasmport goes by way of the stored format.
-    const saved = source[SAVED] ?? Snapshot.fromBytes(source.toBytes())[SAVED];
+    const saved = checkSnapshot(source)[SAVED] ?? Snapshot.fromBytes(source.toBytes())[SAVED];
     if (saved.module !== layout.hash) {
       throw new UsageError(
         'SnapshotMismatch',

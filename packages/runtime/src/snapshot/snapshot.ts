@@ -98,3 +98,9 @@ export class Snapshot {
     );
   }
 }
+
+/** The argument of `restore`. */
+export function checkSnapshot(source: Snapshot): Snapshot {
+  if (typeof source?.toBytes === 'function') return source;
+  throw new UsageError('InvalidSource', 'restore takes a Snapshot; for bytes, use `Snapshot.fromBytes`');
+}
