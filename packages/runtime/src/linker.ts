@@ -126,7 +126,7 @@ export class Linker<Data = any> {
   /** Defines each member of an object, of host functions or items, under its own name. */
   define(module: string, items: Record<string, HostFunction<Data>> | object): this;
   define(module: string, name: string | object, item?: unknown): this {
-    checkArgument(typeof name === 'string' ? item !== undefined : name, 'an item', 'linker.define(module, name, item)');
+    checkArgument(name !== undefined, 'a name and an item', 'linker.define(module, name, item)');
     return this.#add(module, typeof name === 'string' ? [[name, item]] : Object.entries(name));
   }
 

@@ -17,7 +17,7 @@ test.each([
   ['InvalidArgument', /a Store/, () => linker.prepare(module).instantiateSync()],
   ['InvalidArgument', /two names/, () => linker.func('log', () => {})],
   ['InvalidArgument', /params/, () => linker.func('env', 'log', () => {}, ['i32'])],
-  ['InvalidArgument', /an item/, () => linker.define('env', 'memory', undefined)],
+  ['InvalidArgument', /an item/, () => linker.define('env')],
   ['InvalidArgument', /an Instance/, () => linker.instance('env', module)],
   ['InvalidSource', /\?asset/, () => instantiate(new WebAssembly.Module(bytes))],
   ['InvalidOption', /ms: 50/, () => instantiate(bytes, {}, { deadline: 50 })],
