@@ -18,7 +18,11 @@ export function precompile(bytes: Uint8Array, splitAt: number = SPLIT_AT): Preco
   const entries: string[] = [];
   for (let funcIndex = scope.importedFuncs; funcIndex < module.funcs.length; funcIndex++) {
     // Which engine will run the code is not known here.
-    const { main, parts, usesTrampoline, names } = compileFunction(scope, funcIndex, { splitAt, keepsNaNBits: false });
+    const { main, parts, usesTrampoline, names } = compileFunction(scope, funcIndex, {
+      splitAt,
+      keepsNaNBits: false,
+      calls: 'named',
+    });
     const run = runName(funcIndex);
     const body = usesTrampoline ? bodyName(funcIndex) : run;
     const partNames = parts.map((_, i) => partName(funcIndex, i));
@@ -27,7 +31,7 @@ export function precompile(bytes: Uint8Array, splitAt: number = SPLIT_AT): Preco
     if (usesTrampoline) definitions.push(`var ${run}=${trampoline(body)};`);
     entries.push(usesTrampoline || parts.length ? `[${[run, body, ...partNames].join()}]` : run);
   }
-  const header = `function(helpers,instance){"use strict";${declareNames(used, false)}`;
+  const header = `function(helpers,instance){"use strict";${declareNames(used)}`;
   const empty = Uint8Array.of(0, END);
   return {
     source: [header, ...definitions, `return[${entries.join()}]}`].join('\n'),

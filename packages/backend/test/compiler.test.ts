@@ -58,6 +58,31 @@ describe.each(compilers)('$name', ({ name, namespace, compile, exportsOf }) => {
     return agree(text, [0, 1, 2, 7]);
   });
 
+  it.each([
+    ['a constant', '(f32.const nan:0x200001)'],
+    ['a select', '(select (local.get $signalling) (local.get $sum) (local.get 0))'],
+    ['an if', '(if (result f32) (local.get 0) (then (local.get $signalling)) (else (local.get $sum)))'],
+    [
+      'an else',
+      '(if (result f32) (local.get 0) (then (local.tee $signalling (local.get $sum))) (else (local.get $signalling)))',
+    ],
+    ['a branch', '(block (result f32) (drop (br_if 0 (local.get $signalling) (local.get 0))) (local.get $sum))'],
+    ['a local that is set afterwards', '(local.get $signalling) (local.set $signalling (local.get $sum))'],
+    ['a local that held a sum', '(local.tee $sum (local.get $signalling))'],
+    [
+      'a loop',
+      '(loop (result f32) (local.get $sum) (local.set $sum (local.get $signalling)) (br_if 0 (local.tee 0 (i32.shr_u (local.get 0) (i32.const 1)))))',
+    ],
+  ])('keeps the bits of a signalling f32 that comes from %s', (_, value) => {
+    const start = `(local $signalling f32) (local $sum f32)
+      (local.set $signalling (f32.load (i32.const 0))) (local.set $sum (f32.add (f32.load (i32.const 8)) (f32.const 1)))`;
+    const text = `(module (memory 1) (data (i32.const 0) "\\01\\00\\80\\7f")
+      (func $stored (param i32) (result i32) ${start} (i32.const 4) ${value} f32.store (i32.load (i32.const 4)))
+      (func $cast (param i32) (result i32) ${start} ${value} i32.reinterpret_f32)
+      (func (export "run") (param i32) (result i32 i32) (call $stored (local.get 0)) (call $cast (local.get 0))))`;
+    return agree(text, [0, 1, 2]);
+  });
+
   const count = '(local.set 1 (i32.add (i32.mul (local.get 1) (i32.const 3)) (i32.const 1)))';
   it.each([
     [

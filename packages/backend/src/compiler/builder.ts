@@ -11,10 +11,12 @@ import {
   READS,
   reads,
   TRAPS,
+  UNKNOWN,
   variable,
   WRITES,
 } from './expression.ts';
 import { assign, Step } from './steps.ts';
+import { objectList } from './warm-up.ts';
 import { fill, type ParsedTemplate, SOMETIMES } from './template.ts';
 
 /** Bounds on one expression: JS parsers recurse, and a function can only be split between steps. */
@@ -29,15 +31,15 @@ const MAX_PENDING = 100;
  * overtake its effects.
  */
 export class Builder {
-  readonly steps: Step[] = [];
-  readonly stack: Expr[] = [];
+  readonly steps: Step[] = objectList();
+  readonly stack: Expr[] = objectList();
   variableCount = 0;
   /** When not 0, the offset with which new effects are marked. */
   offset = 0;
   /** The words below are constants and temporaries, which nothing can change. */
   private settled = 0;
-  /** Locals that hold a result of f32 arithmetic at this point, which is never a signalling NaN. */
-  readonly rounded = new Set<Expr>();
+  /** Variables that are known at this point not to hold a signalling NaN. */
+  private readonly quiet = new Set<Expr>();
   /** Locals that hold a constant at this point. */
   private readonly known = new Map<Expr, Expr>();
 
@@ -53,7 +55,7 @@ export class Builder {
   }
 
   pushAll(words: readonly Expr[]): void {
-    for (const word of words) this.push(word);
+    for (let i = 0; i < words.length; i++) this.push(words[i]);
   }
 
   /** Pushes a variable's value. */
@@ -76,9 +78,11 @@ export class Builder {
 
   /** The caller must evaluate these words once and in order, or have made them atoms. */
   take(count: number): Expr[] {
-    const words: Expr[] = [];
-    for (let i = this.stack.length - count; i < this.stack.length; i++) words.push(this.stack[i]);
-    for (let i = 0; i < count; i++) this.pop();
+    const { stack } = this;
+    const height = stack.length - count;
+    const words = stack.slice(height);
+    while (stack.length > height) stack.pop();
+    if (this.settled > height) this.settled = height;
     return words;
   }
 
@@ -110,7 +114,7 @@ export class Builder {
   /** Forgets what locals hold, at a point that control reaches in several ways. */
   join(): void {
     if (this.known.size) this.known.clear();
-    if (this.rounded.size) this.rounded.clear();
+    if (this.quiet.size) this.quiet.clear();
   }
 
   /** Adds a step, after the pending words that must precede it. */
@@ -119,7 +123,7 @@ export class Builder {
     if (expr && this.offset) this.mark(expr);
     // A pending call may throw, and a handler would then see the variable; all else but `run` leaves or forks.
     const effects = kind === 'run' ? 0 : kind === 'assign' ? READS : ANYTHING;
-    this.flush(this.stack.length, effects | (expr?.effects ?? 0), target);
+    if (this.stack.length > this.settled) this.flush(this.stack.length, effects | (expr?.effects ?? 0), target);
     this.steps.push(step);
     return step;
   }
@@ -133,8 +137,15 @@ export class Builder {
     this.emit(assign(target, value));
     if (isConstant(value)) this.known.set(target, value);
     else if (this.known.size) this.known.delete(target);
-    if (value.text === 'fround') this.rounded.add(target);
-    else if (this.rounded.size) this.rounded.delete(target);
+    if (target.range !== UNKNOWN) return;
+    if (this.isQuiet(value)) this.quiet.add(target);
+    else this.quiet.delete(target);
+  }
+
+  /** Whether an f32 is known not to be a signalling NaN, as no result of arithmetic is. */
+  isQuiet(word: Expr): boolean {
+    if (word.kind === 'conditional') return this.isQuiet(word.args[1]) && this.isQuiet(word.args[2]);
+    return word.text === 'fround' || isConstant(word) || this.quiet.has(word);
   }
 
   /** Pops the top words into variables. */
@@ -162,13 +173,20 @@ export class Builder {
       for (let i = 0, position = this.stack.length - uses.length; i < uses.length; i++, position++) {
         const word = this.stack[position];
         if (isAtom(word)) continue;
-        if (word.effects & pinned || uses[i] > SOMETIMES || (uses[i] !== 1 && !isDroppable(word))) this.spill(position);
+        if (
+          word.effects & pinned ||
+          (view && word.forks) ||
+          uses[i] > SOMETIMES ||
+          (uses[i] !== 1 && !isDroppable(word))
+        )
+          this.spill(position);
       }
     }
     const holes = this.take(uses.length);
     holes.push(view!);
     let results = 0;
-    for (const { expr, defines } of parts) {
+    for (let i = 0; i < parts.length; i++) {
+      const { expr, defines } = parts[i];
       const filled = fill(expr, holes);
       if (defines >= 0) holes[defines] = this.hold(filled);
       else if (ranges.length === 0) this.run(filled);
@@ -194,6 +212,7 @@ export class Builder {
     const word = this.stack[position];
     const temporary = this.newVariable('temporary', word.range);
     this.steps.push(assign(temporary, word));
+    if (word.range === UNKNOWN && this.isQuiet(word)) this.quiet.add(temporary);
     this.stack[position] = temporary;
   }
 

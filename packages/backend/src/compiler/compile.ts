@@ -1,9 +1,11 @@
 import { Walker } from '@wasmport/binary';
-import { INT } from './expression.ts';
+import { INT, name } from './expression.ts';
 import { enteringAt } from './loop-entry.ts';
 import { printPiece } from './print.ts';
 import { type ModuleScope, partName } from './scope.ts';
 import { SPARE_VARIABLES, split } from './split/split.ts';
+import { Step } from './steps.ts';
+import { loosen } from './warm-up.ts';
 import { tidy } from './tidy.ts';
 import { translate } from './translate.ts';
 import { type CompilerOptions, Translation } from './translation.ts';
@@ -35,20 +37,32 @@ export interface Variant {
   loop?: number;
 }
 
+let isLoose = false;
+
+/** Before any real object of these classes is made. */
+function loosenClasses(scope: ModuleScope, funcIndex: number, options: CompilerOptions): void {
+  isLoose = true;
+  loosen(name(''));
+  loosen(new Step('block'));
+  loosen(new Translation(scope, new Walker(scope.module).startFunction(funcIndex), funcIndex, options));
+}
+
 export function compileFunction(
   scope: ModuleScope,
   funcIndex: number,
   options: CompilerOptions,
   { locate = false, loop }: Variant = {},
 ): CompiledFunction {
+  if (!isLoose) loosenClasses(scope, funcIndex, options);
   const walker = new Walker(scope.module).startFunction(funcIndex);
   const translation = new Translation(scope, walker, funcIndex, options);
+  translation.startsMidway = Boolean(loop);
   const main = { params: translation.params, steps: translate(translation, locate) };
   if (loop) {
     main.params = walker.locals.flatMap((_, index) => translation.local(index));
     main.steps = enteringAt(main.steps, translation.loops.get(loop)!, translation.newVariable('local', INT));
   }
-  const variableCount = tidy(main, translation.variableCount);
+  const variableCount = tidy(main, translation.variableCount, translation.loadsFloats);
   const parts = split(main, variableCount, options.splitAt, (part) => partName(funcIndex, part));
   const names = new Set<string>();
   const { usesTrampoline } = translation;

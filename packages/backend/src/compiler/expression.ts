@@ -73,6 +73,8 @@ function ownSize(kind: Kind, operands: number): number {
   return kind === 'unary' ? 3 : kind === 'struct' ? 12 + 11 * operands : 9;
 }
 
+const LINK_SIZE = 20;
+
 /** One class for all kinds keeps the compiler's own property accesses monomorphic. */
 export class Expr {
   declare readonly kind: Kind;
@@ -90,6 +92,8 @@ export class Expr {
   /** Estimated bytes of bytecode. */
   declare readonly size: number;
   declare readonly depth: number;
+  /** Whether control forks within it. V8 does not inline a DataView's accessor whose arguments do. */
+  declare forks: boolean;
   /** The offset of the instruction that it came from, where that is tracked; else 0. */
   declare offset: number;
 
@@ -99,13 +103,15 @@ export class Expr {
     let size =
       kind === 'call' && INLINE_FORMS.has(text)
         ? (1.5 * INLINE_FORMS.get(text)!.length) | 0
-        : ownSize(kind, args.length);
+        : ownSize(kind, args.length) + (text[0] === '(' ? LINK_SIZE : 0);
     let depth = 0;
+    let forks = kind === 'conditional';
     for (let i = 0; i < args.length; i++) {
       const arg = args[i];
       effects |= arg.effects;
       mask |= arg.mask;
       size += arg.size;
+      forks ||= arg.forks;
       if (arg.depth >= depth) depth = arg.depth + 1;
     }
     this.kind = kind;
@@ -119,6 +125,7 @@ export class Expr {
     this.mask = mask;
     this.size = size;
     this.depth = depth;
+    this.forks = forks;
     this.offset = 0;
   }
 }
@@ -157,12 +164,16 @@ export const isConstant = (expr: Expr): boolean => expr.kind === 'constant';
 export const isVariable = (expr: Expr): boolean => expr.kind === 'local' || expr.kind === 'temporary';
 /** Whether it can be evaluated any number of times for nothing. */
 export const isAtom = (expr: Expr): boolean => expr.depth === 0 && expr.effects === 0;
+/** Whether it calls a DataView's accessor. */
+export const isAccess = (expr: Expr): boolean => expr.kind === 'method' && expr.ownEffects !== ANYTHING;
 /** Whether nothing is lost if it is never evaluated. */
 export const isDroppable = (expr: Expr): boolean => expr.effects <= READS;
 
 /** Whether the operand at this position is evaluated only sometimes. */
 export function isConditionalArg({ kind, text }: Expr, position: number): boolean {
-  return position > 0 && (kind === 'conditional' || text === '&&' || text === '||' || text === '??');
+  return (
+    position > 0 && (kind === 'conditional' || (kind === 'binary' && (text === '&&' || text === '||' || text === '??')))
+  );
 }
 
 export function reads(expr: Expr, target: Expr): boolean {

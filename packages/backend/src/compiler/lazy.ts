@@ -11,16 +11,7 @@ import { CLOSE_MARK, OPEN_MARK } from './print-expression.ts';
 import { bodyName, declareNames, ModuleScope, partName, runName } from './scope.ts';
 import type { CompilerOptions } from './translation.ts';
 
-/**
- * A call site that first sees a stub and then the real function is never inlined, so callees small enough for V8 to
- * inline are compiled with their callers, down to a few levels.
- */
-const EAGER_BYTES = 120;
-const EAGER_DEPTH = 4;
-
-/** Gives a callee, or a stub that passes the real function to `replace` once it has been called. */
-type Link = (funcIndex: number, replace: (run: Run) => void) => Run;
-type Factory = (helpers: object, instance: ModuleInstance, link: Link) => [run: Run, body?: Run];
+type Factory = (helpers: object, instance: ModuleInstance, link: (funcIndex: number) => Run) => [run: Run, body?: Run];
 
 /** The innermost marked offset that covers a column of the text without its marks. */
 function offsetAt(marked: string, column: number): number | undefined {
@@ -51,30 +42,20 @@ export class LazyModule implements Traceable {
   private readonly factories = new Map<number, Factory>();
   private readonly markedSources = new Map<number, string>();
 
-  constructor(module: WasmModule, splitAt: number = SPLIT_AT) {
+  constructor(module: WasmModule, calls: 'linked' | 'instance', splitAt: number = SPLIT_AT) {
     const signalling = f64FromBits(1, -0xf_ffff);
     this.module = module;
-    this.options = { splitAt, keepsNaNBits: f64Low(signalling) === 1 && f64High(signalling) === -0xf_ffff };
+    this.options = { splitAt, calls, keepsNaNBits: f64Low(signalling) === 1 && f64High(signalling) === -0xf_ffff };
     this.scope = new ModuleScope(module);
   }
 
-  /**
-   * Until a function is compiled, compiled code reaches it through the `run` that the caller gave it. Small callees
-   * are compiled along with their callers; `onCompiled` hears of each function.
-   */
+  /** `onCompiled` hears of each function. */
   bind(instance: ModuleInstance, onCompiled?: (func: FuncInstance) => void): InstanceCompiler {
     const { funcs } = instance;
     const isCompiled = new Uint8Array(funcs.length);
-    const linking = new Set<number>();
     const entries = new Map<number, Run>();
-    const instantiate = (funcIndex: number, loop: number): ReturnType<Factory> => {
-      linking.add(funcIndex);
-      try {
-        return this.factory(funcIndex, loop)(helpers, instance, link);
-      } finally {
-        linking.delete(funcIndex);
-      }
-    };
+    const instantiate = (funcIndex: number, loop: number): ReturnType<Factory> =>
+      this.factory(funcIndex, loop)(helpers, instance, compile);
     const compile = (funcIndex: number): Run => {
       const func = funcs[funcIndex];
       if (isCompiled[funcIndex]) return func.run;
@@ -82,17 +63,6 @@ export class LazyModule implements Traceable {
       isCompiled[funcIndex] = 1;
       onCompiled?.(func);
       return func.run;
-    };
-    const link: Link = (funcIndex, replace) => {
-      const cheap = this.module.funcs[funcIndex].body!.length <= EAGER_BYTES;
-      if (isCompiled[funcIndex] || (cheap && linking.size < EAGER_DEPTH && !linking.has(funcIndex)))
-        return compile(funcIndex);
-      return (...words: Word[]): Word => {
-        const func = funcs[funcIndex];
-        if (func.run === compileAndRun) compile(funcIndex);
-        if (isCompiled[funcIndex]) replace(func.run);
-        return func.run(...words);
-      };
     };
     return {
       compile,
@@ -119,13 +89,11 @@ export class LazyModule implements Traceable {
       locate,
       loop,
     });
-    // A form that starts at a loop is not what the function's calls to itself must reach.
     const run = loop ? 'entry' : runName(funcIndex);
     const body = usesTrampoline ? bodyName(funcIndex) : run;
-    names.delete(run);
     // Parentheses have V8 compile a function at once, and so spare it a second parse.
     return [
-      `(function(helpers,instance,link){"use strict";${declareNames(names, true)}`,
+      `(function(helpers,instance,link){"use strict";${declareNames(names)}`,
       `var ${body}=(function ${frameName(this.id, funcIndex, false, loop)}${main});`,
       ...parts.map(
         (part, i) => `var ${partName(funcIndex, i)}=function ${frameName(this.id, funcIndex, true, loop)}${part};`,
@@ -144,7 +112,7 @@ export function compilerStrategy(splitAt?: number): Strategy {
   return {
     name: 'js',
     prepare(module): Binder {
-      const lazy = new LazyModule(module, splitAt);
+      const lazy = new LazyModule(module, 'linked', splitAt);
       return (instance) => {
         const compiler = lazy.bind(instance);
         for (const func of instance.funcs) {

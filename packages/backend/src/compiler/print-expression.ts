@@ -1,9 +1,10 @@
 import { fieldName } from '../semantics/gc.ts';
-import { ANYTHING, type Expr, INLINE_FORMS, isAtom, isConditionalArg, PRECEDENCE, VIEW } from './expression.ts';
+import { ANYTHING, type Expr, INLINE_FORMS, isAtom, PRECEDENCE, VIEW } from './expression.ts';
 import { itemName } from './scope.ts';
 
 const ARGUMENT = 1;
 const CONDITIONAL = 2;
+/** Also that of a number, which needs parentheses before a dot. An object literal always has them. */
 const UNARY = 20;
 const POSTFIX = 21;
 
@@ -12,17 +13,17 @@ export const OPEN_MARK = '\u0001';
 export const CLOSE_MARK = '\u0002';
 
 function printNumber(value: number): string {
-  if ((value | 0) === value && value !== 0) return `${value}`;
   if (Object.is(value, -0)) return '-0';
-  return Number.isFinite(value) ? String(value) : `${Math.sign(value)}e999`;
+  return Number.isFinite(value) ? `${value}` : `${Math.sign(value)}e999`;
 }
 
-function precedenceOf({ kind, text }: Expr): number {
-  if (kind === 'binary') return text === '??' ? CONDITIONAL : PRECEDENCE.get(text)!;
-  if (kind === 'conditional') return CONDITIONAL;
-  // A number needs parentheses before a dot, and an object literal at the start of a statement.
-  if (kind === 'struct') return 0;
-  return kind === 'unary' || kind === 'constant' ? UNARY : POSTFIX;
+const precedenceOf = ({ text }: Expr): number => (text === '??' ? CONDITIONAL : PRECEDENCE.get(text)!);
+
+/** Whether an operand starts with the `+` or `-` before it, with which it would form `++` or `--`. */
+function startsWith(operator: string, operand: Expr, lowest: number): boolean {
+  while (operand.kind === 'binary' && precedenceOf(operand) >= lowest) operand = operand.args[0];
+  if (operand.kind === 'unary') return operand.text === operator;
+  return operand.kind === 'constant' && operator === '-' && 1 / operand.value <= 0;
 }
 
 const MEMORY = /* @__PURE__ */ itemName('memory', 0);
@@ -41,13 +42,62 @@ export class ExpressionPrinter {
     this.variableNames = variableNames;
   }
 
+  /** In one piece, which is too long for V8 to inline into each of its callers. */
   print(expr: Expr, lowest: number = ARGUMENT): string {
-    if (expr.kind === 'local' || expr.kind === 'temporary') return this.variableNames[expr.value];
-    if (expr === VIEW) return this.hasView ? expr.text : this.loadView();
-    let text = this.bare(expr);
+    const { kind, text, args } = expr;
+    if (kind === 'local' || kind === 'temporary') return this.variableNames[expr.value];
+    let level = POSTFIX;
+    let printed: string;
+    switch (kind) {
+      case 'constant':
+        level = UNARY;
+        printed = printNumber(expr.value);
+        break;
+      case 'binary':
+        level = precedenceOf(expr);
+        if (text === '??') printed = `${this.print(args[0], UNARY)}??${this.sometimes(args[1], UNARY)}`;
+        else if (text === '&&' || text === '||')
+          printed = this.print(args[0], level) + text + this.sometimes(args[1], level + 1);
+        else {
+          printed = this.print(args[0], level) + text;
+          const right = this.print(args[1], level + 1);
+          printed += (text === '+' || text === '-') && startsWith(text, args[1], level + 1) ? ` ${right}` : right;
+        }
+        break;
+      case 'name':
+        if (expr === VIEW) return this.hasView ? text : this.loadView();
+        this.names.add((printed = text));
+        break;
+      case 'method':
+        printed = `${this.print(args[0], POSTFIX)}.${text}(${this.list(args, 1)})`;
+        break;
+      case 'call':
+        printed = this.call(expr);
+        break;
+      case 'unary':
+        level = UNARY;
+        printed =
+          text +
+          ((text === '+' || text === '-') && startsWith(text, args[0], UNARY) ? ' ' : '') +
+          this.print(args[0], UNARY);
+        break;
+      case 'conditional':
+        level = CONDITIONAL;
+        printed = `${this.print(args[0], CONDITIONAL + 1)}?${this.sometimes(args[1], ARGUMENT)}:${this.sometimes(args[2], ARGUMENT)}`;
+        break;
+      case 'member':
+        printed = this.print(args[0], POSTFIX) + (text[0] === '?' ? text : `.${text}`);
+        break;
+      case 'index':
+        printed = `${this.print(args[0], POSTFIX)}[${this.print(args[1])}]`;
+        break;
+      default:
+        level = 0;
+        printed = `{${args.map((arg, i) => `${i ? fieldName(i - 1) : 'type'}:${this.print(arg)}`).join()}}`;
+    }
     if (expr.ownEffects === ANYTHING) this.hasView = false;
-    if (expr.offset) text = `${OPEN_MARK}${expr.offset}:${text}${CLOSE_MARK}`;
-    return (lowest > ARGUMENT || expr.kind === 'struct') && precedenceOf(expr) < lowest ? `(${text})` : text;
+    if (expr.offset !== 0) printed = `${OPEN_MARK}${expr.offset}:${printed}${CLOSE_MARK}`;
+    return level < lowest ? `(${printed})` : printed;
   }
 
   private loadView(): string {
@@ -70,57 +120,13 @@ export class ExpressionPrinter {
     return text;
   }
 
-  /** An operand after `+` or `-`, kept from forming `++` or `--` with it. */
-  private after(operator: string, expr: Expr, lowest: number): string {
-    if (operator !== '+' && operator !== '-') return operator + this.print(expr, lowest);
-    let first = expr;
-    while (first.kind === 'binary' && precedenceOf(first) >= lowest) first = first.args[0];
-    const signed =
-      first.kind === 'unary'
-        ? first.text === operator
-        : first.kind === 'constant' && operator === '-' && 1 / first.value <= 0;
-    return operator + (signed ? ' ' : '') + this.print(expr, lowest);
-  }
-
   private call({ text, args }: Expr): string {
-    const form = args.every((arg, i) => isAtom(arg) || (i === 0 && text !== 'f32ToBits')) && INLINE_FORMS.get(text);
-    for (const name of form ? form.match(/\w{4,}/g)! : [text]) this.names.add(name);
-    return form
-      ? form.replace(/#(\d)/g, (_, i: number) => this.print(args[i], text === 'f32ToBits' ? UNARY : ARGUMENT))
-      : `${text}(${this.list(args, 0)})`;
-  }
-
-  private bare(expr: Expr): string {
-    const { text, args } = expr;
-    switch (expr.kind) {
-      case 'binary': {
-        if (text === '??') return `${this.print(args[0], UNARY)}??${this.sometimes(args[1], UNARY)}`;
-        const level = PRECEDENCE.get(text)!;
-        const left = this.print(args[0], level);
-        return (
-          left +
-          (isConditionalArg(expr, 1) ? text + this.sometimes(args[1], level + 1) : this.after(text, args[1], level + 1))
-        );
-      }
-      case 'constant':
-        return printNumber(expr.value);
-      case 'method':
-        return `${this.print(args[0], POSTFIX)}.${text}(${this.list(args, 1)})`;
-      case 'name':
-        this.names.add(text);
-        return text;
-      case 'call':
-        return this.call(expr);
-      case 'unary':
-        return this.after(text, args[0], UNARY);
-      case 'conditional':
-        return `${this.print(args[0], CONDITIONAL + 1)}?${this.sometimes(args[1], ARGUMENT)}:${this.sometimes(args[2], ARGUMENT)}`;
-      case 'member':
-        return this.print(args[0], POSTFIX) + (text[0] === '?' ? text : `.${text}`);
-      case 'index':
-        return `${this.print(args[0], POSTFIX)}[${this.print(args[1])}]`;
-      default:
-        return `{${args.map((arg, i) => `${i ? fieldName(i - 1) : 'type'}:${this.print(arg)}`).join()}}`;
+    const form = INLINE_FORMS.get(text);
+    if (form !== undefined && args.every((arg, i) => isAtom(arg) || (i === 0 && text !== 'f32ToBits'))) {
+      for (const name of form.match(/\w{4,}/g)!) this.names.add(name);
+      return form.replace(/#(\d)/g, (_, i: number) => this.print(args[i], text === 'f32ToBits' ? UNARY : ARGUMENT));
     }
+    this.names.add(text);
+    return `${text}(${this.list(args, 0)})`;
   }
 }

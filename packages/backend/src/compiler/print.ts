@@ -15,7 +15,8 @@ function tooDeep(steps: readonly Step[]): Set<Step> {
   const flat = new Set<Step>();
   if (steps.length < MAX_NESTING / 2) return flat;
   const heights = [0];
-  for (const step of steps) {
+  for (let i = 0; i < steps.length; i++) {
+    const step = steps[i];
     if (opens(step)) heights.push(0);
     else if (step.kind === 'end') {
       const height = heights.pop()! + NESTING_COST[step.target!.kind];
@@ -47,8 +48,9 @@ class Printer {
     this.expressions = expressions;
     this.flat = tooDeep(steps);
     this.guarded = [...this.flat].some(({ kind }) => kind === 'try');
-    const last = steps.at(-1);
-    const count = last?.kind === 'return' && !last.expr ? steps.length - 1 : steps.length;
+  }
+
+  printSteps(steps: readonly Step[], count: number): void {
     for (let i = 0; i < count; i++) this.step(steps[i], steps[i && i - 1]);
   }
 
@@ -145,9 +147,9 @@ class Printer {
 
   private step(step: Step, previous: Step): void {
     const { kind, expr, target } = step;
-    if (kind === 'assign') this.text += `${this.print(step.variable)}=${this.print(expr)};`;
-    else if (kind === 'run') this.text += `${this.print(expr)};`;
-    else if (kind === 'end') this.text += this.close(target!, previous);
+    if (kind === 'assign') return void (this.text += `${this.print(step.variable)}=${this.print(expr)};`);
+    if (kind === 'run') return void (this.text += `${this.print(expr)};`);
+    if (kind === 'end') this.text += this.close(target!, previous);
     else if (kind === 'branch') this.text += (expr ? `if(${this.print(expr)})` : '') + this.jump(target!);
     else if (kind === 'else') this.text += this.otherArm(target!);
     else if (kind === 'switch') this.text += this.switch(step);
@@ -160,9 +162,9 @@ class Printer {
   private followView(step: Step): void {
     const { expressions, endsWithoutView, forksWithoutView } = this;
     const { kind, target } = step;
-    if (kind === 'assign' || kind === 'run') return;
     if (!expressions.hasView || kind === 'try') {
-      for (const label of jumpsOf(step)) endsWithoutView.add(label);
+      const labels = jumpsOf(step);
+      for (let i = 0; i < labels.length; i++) endsWithoutView.add(labels[i]);
       if (kind === 'if') forksWithoutView.add(step);
       else if (kind === 'else') endsWithoutView.add(target!);
     }
@@ -178,6 +180,10 @@ class Printer {
 export function printPiece(piece: Piece, variableCount: number, names: Set<string>): string {
   const { variableNames, params, prologue } = declareVariables(piece, variableCount);
   const expressions = new ExpressionPrinter(names, variableNames);
-  const body = new Printer(piece.steps, expressions).finish();
+  const { steps } = piece;
+  const printer = new Printer(steps, expressions);
+  const last = steps.at(-1);
+  printer.printSteps(steps, last?.kind === 'return' && !last.expr ? steps.length - 1 : steps.length);
+  const body = printer.finish();
   return `(${params}){${prologue}${expressions.usesView ? `var ${VIEW.text};` : ''}${body}}`;
 }

@@ -16,6 +16,11 @@ export type ItemKind = keyof typeof ITEMS;
 
 export const itemName = (kind: ItemKind, index: number): string => ITEMS[kind][0] + index;
 export const runName = (funcIndex: number): string => `f${funcIndex}`;
+/**
+ * Stands for a function that `link` compiles when a call first needs it. A call site that saw a stub before the real
+ * function would never be inlined.
+ */
+export const linkedName = (funcIndex: number): string => `(${runName(funcIndex)}??=link(${funcIndex}))`;
 /** The form of a function with tail calls that may return to the trampoline. */
 export const bodyName = (funcIndex: number): string => `b${funcIndex}`;
 export const partName = (funcIndex: number, part: number): string => `p${funcIndex}_${part}`;
@@ -28,17 +33,20 @@ export const globalName = (index: number, word: number): string => `k${index}_${
 const PATHS: Record<string, string> = /* @__PURE__ */ Object.fromEntries(/* @__PURE__ */ Object.values(ITEMS));
 
 /**
- * Declares the outer names that some functions use, in a scope that has `helpers` and `instance`, and with
- * `linkCallees` also `link`. A `var` that is not assigned again is a constant to V8, without the checks of a `const`.
+ * Declares the outer names that some functions use, in a scope that has `helpers` and `instance`. A `var` that is not
+ * assigned again is a constant to V8, without the checks of a `const`.
  */
-export function declareNames(names: Iterable<string>, linkCallees: boolean): string {
+export function declareNames(names: Iterable<string>): string {
   let declared = '';
   for (const name of names) {
+    if (name[0] === '(') {
+      declared += `,${name.slice(1, name.indexOf('?'))}`;
+      continue;
+    }
     const [, letter, index, word] = /^([a-z])(\d*)_?(\d*)$/.exec(name) ?? [];
     if (!letter) declared += /^(null|instance|Infinity|NaN|\W.*)$/.test(name) ? '' : `,${name}=helpers.${name}`;
     else if (letter in PATHS) declared += `,${name}=instance.${PATHS[letter].replace('#', index)}`;
     else if (letter === 'k') declared += `,${name}=instance.globals[${index}].${cellField(Number(word))}`;
-    else if (letter === 'f' && linkCallees) declared += `,${name}=link(${index},f=>${name}=f)`;
     else if (letter === 'o') declared += `,${name}`;
   }
   return declared && `var ${declared.slice(1)};`;

@@ -49,6 +49,11 @@ const isCoercion = (expr: Expr): boolean => (isBinary(expr, '|') || isBinary(exp
 const isSum = (expr: Expr): boolean => expr.range === SUM && expr.kind === 'binary';
 const node = (operator: string, a: Expr, b: Expr, range: Range): Expr => new Expr('binary', operator, [a, b], range, 0);
 
+function forking(expr: Expr): Expr {
+  expr.forks = true;
+  return expr;
+}
+
 /** The same value modulo 2^32, for an operator that looks no further. */
 function wrapped(expr: Expr): Expr {
   if (isCoercion(expr)) return expr.args[0];
@@ -131,7 +136,7 @@ function logical(operator: string, a: Expr, b: Expr): Expr {
   const decides = (expr: Expr): boolean => isConstant(expr) && Boolean(expr.value) === (operator === '||');
   if (isConstant(a)) return decides(a) ? a : b;
   if (isConstant(b) && (isDroppable(a) || !decides(b))) return decides(b) ? b : a;
-  return node(operator, a, b, BOOLEAN);
+  return forking(node(operator, a, b, BOOLEAN));
 }
 
 /** An operand of float arithmetic or a comparison, for which a signalling NaN need not stay one. */
@@ -165,7 +170,7 @@ export function binary(operator: string, a: Expr, b: Expr): Expr {
     case '||':
       return logical(operator, a, b);
     case '??':
-      return node(operator, a, b, UNKNOWN);
+      return forking(node(operator, a, b, UNKNOWN));
     case '=':
       return new Expr('binary', operator, [a, b], UNKNOWN, WRITES);
     default:
@@ -211,7 +216,9 @@ export function conditional(test: Expr, a: Expr, b: Expr): Expr {
 }
 
 export function member(object: Expr, key: string): Expr {
-  return new Expr('member', key, [object], UNKNOWN, key[0] === '?' ? 0 : READS);
+  return key[0] === '?'
+    ? forking(new Expr('member', key, [object], UNKNOWN, 0))
+    : new Expr('member', key, [object], UNKNOWN, READS);
 }
 
 /** A path into a reference's `type`, which never changes; undefined for null and for an i31. */
@@ -302,6 +309,9 @@ const pureHelpers = /* @__PURE__ */ new Map(
   /* @__PURE__ */ Object.entries(pure) as [string, (...values: number[]) => number][],
 );
 
+/** Those that V8 always inlines, or that are written out, and that fork. */
+const FORKING_HELPERS = /* @__PURE__ */ new Set(['f32FromBits', 'f32ToBits', 'ctz32']);
+
 /** Calls a helper. */
 export function call(callee: string, args: readonly Expr[]): Expr {
   const helper = pureHelpers.get(callee);
@@ -316,10 +326,15 @@ export function call(callee: string, args: readonly Expr[]): Expr {
       : args[0].args.length
         ? reinterpretation(callee, args[0], args[1])
         : undefined;
-  return (
-    simpler ??
-    new Expr('call', callee, callee === 'imul' ? args.map(wrapped) : args, RESULT_RANGES.get(callee) ?? UNKNOWN, 0)
+  if (simpler) return simpler;
+  const expr = new Expr(
+    'call',
+    callee,
+    callee === 'imul' ? [wrapped(args[0]), wrapped(args[1])] : args,
+    RESULT_RANGES.get(callee) ?? UNKNOWN,
+    0,
   );
+  return FORKING_HELPERS.has(callee) ? forking(expr) : expr;
 }
 
 /** Calls a DataView's accessor, or an item's method. */

@@ -1,5 +1,6 @@
 // A function as a flat list of structured steps. No pass over it recurses, so blocks may nest to any depth.
 import { collectVariables, type Expr, NO_ARGS } from './expression.ts';
+import { objectList } from './warm-up.ts';
 
 export type StepKind =
   /** `variable = expr` */
@@ -47,7 +48,7 @@ export class Step {
 
   evaluate(expr: Expr | undefined): void {
     this.expr = expr;
-    this.reads = expr !== undefined && expr.mask !== 0 ? collectVariables(expr, []) : NO_ARGS;
+    this.reads = expr !== undefined && expr.mask !== 0 ? collectVariables(expr, objectList()) : NO_ARGS;
   }
 }
 
@@ -99,17 +100,30 @@ export function sizeOf(step: Step): number {
   return own + (expr?.size ?? 0);
 }
 
-export const totalSize = (steps: readonly Step[]): number => steps.reduce((size, step) => size + sizeOf(step), 0);
+export function totalSize(steps: readonly Step[]): number {
+  let size = 0;
+  for (let i = 0; i < steps.length; i++) size += sizeOf(steps[i]);
+  return size;
+}
 
 /** Counts each label's uses, and leaves out the blocks and loops that have none. */
 export function withoutUnusedLabels(steps: readonly Step[]): Step[] {
-  for (const step of steps) {
-    step.uses = 0;
-    if (step.targets) for (const label of step.targets) label.uses++;
-    else if (step.kind === 'branch' || step.kind === 'try') step.target!.uses++;
-  }
-  return steps.filter((step) => {
+  countUses(steps);
+  const kept = objectList<Step>();
+  for (let i = 0; i < steps.length; i++) {
+    const step = steps[i];
     const { kind, uses } = step.kind === 'end' ? step.target! : step;
-    return uses > 0 || (kind !== 'block' && kind !== 'loop');
-  });
+    if (uses > 0 || (kind !== 'block' && kind !== 'loop')) kept.push(step);
+  }
+  return kept;
+}
+
+function countUses(steps: readonly Step[]): void {
+  for (let i = 0; i < steps.length; i++) {
+    const step = steps[i];
+    const { kind, targets } = step;
+    step.uses = 0;
+    if (targets !== undefined) for (let k = 0; k < targets.length; k++) targets[k].uses++;
+    else if (kind === 'branch' || kind === 'try') step.target!.uses++;
+  }
 }

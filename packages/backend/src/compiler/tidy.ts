@@ -1,60 +1,86 @@
 // Cleans up after the translation, which spills more than it turns out to need.
 import { MAX_DEPTH, MAX_SIZE } from './builder.ts';
-import { conflict, type Effects, type Expr, isConditionalArg, isDroppable, isVariable, reads } from './expression.ts';
-import { binary, call, condition, conditional, method, rebuild } from './simplify.ts';
+import { conflict, type Effects, type Expr, isAccess, isConditionalArg, isDroppable, reads } from './expression.ts';
+import { binary, call, condition, rebuild } from './simplify.ts';
 import { assign, end, leaves, opens, type Piece, Step, withoutUnusedLabels } from './steps.ts';
+import { objectList } from './warm-up.ts';
 
 /** Drops the steps that control cannot reach for a plain reason: they follow a jump within the same arm. */
 function withoutUnreachable(steps: readonly Step[]): Step[] {
-  let skipping = -1;
-  return steps.filter((step) => {
-    if (skipping < 0) {
-      if (leaves(step)) skipping = 0;
-      return true;
-    }
-    if (skipping === 0 && (step.kind === 'end' || step.kind === 'else')) return (skipping = -1) < 0;
-    skipping += opens(step) ? 1 : step.kind === 'end' ? -1 : 0;
-    return false;
-  });
+  const kept = objectList<Step>();
+  for (let i = 0; i < steps.length; i++) {
+    const step = steps[i];
+    kept.push(step);
+    if (step.kind !== 'assign' && step.kind !== 'run' && leaves(step)) i = endOfArm(steps, i + 1) - 1;
+  }
+  return kept;
 }
 
-/** Drops assignments to variables that are never read, last first so that chains go too. */
-function withoutDeadStores(steps: Step[], readCounts: Int32Array): Step[] {
-  const kept: Step[] = [];
-  for (let i = steps.length - 1; i >= 0; i--) {
-    const step = steps[i];
-    if (step.kind !== 'assign' || readCounts[step.variable!.value] > 0) kept.push(step);
-    else if (isDroppable(step.expr!)) for (const variable of step.reads) readCounts[variable.value]--;
-    else kept.push(new Step('run', step.expr));
+function endOfArm(steps: readonly Step[], position: number): number {
+  for (let depth = 0; position < steps.length; position++) {
+    const step = steps[position];
+    if (step.kind === 'end' ? depth-- === 0 : step.kind === 'else' && depth === 0) break;
+    if (opens(step)) depth++;
   }
-  return kept.reverse();
+  return position;
+}
+
+function countReads(steps: readonly Step[], readCounts: Int32Array): void {
+  for (let i = 0; i < steps.length; i++) {
+    const read = steps[i].reads;
+    for (let k = 0; k < read.length; k++) readCounts[read[k].value]++;
+  }
+}
+
+/** Takes out assignments to variables that are never read, last first so that chains go too. */
+function dropDeadStores(steps: (Step | undefined)[], readCounts: Int32Array): void {
+  for (let i = steps.length - 1; i >= 0; i--) {
+    const step = steps[i]!;
+    if (step.kind === 'assign' && readCounts[step.variable!.value] === 0) steps[i] = withoutStore(step, readCounts);
+  }
+}
+
+function withoutStore(step: Step, readCounts: Int32Array): Step | undefined {
+  if (!isDroppable(step.expr!)) return new Step('run', step.expr);
+  for (let i = 0; i < step.reads.length; i++) readCounts[step.reads[i].value]--;
+  return undefined;
 }
 
 /** `expr` with `value` in the place of `target`, unless that would reorder or skip its effects. */
 function substitute(expr: Expr, target: Expr, value: Expr, earlier: Effects): Expr | undefined {
   if (expr === target) return conflict(earlier, value.effects) ? undefined : value;
-  const position = expr.args.findIndex((arg) => reads(arg, target));
+  const args = expr.args.slice();
+  let position = 0;
+  while (!reads(args[position], target)) earlier |= args[position++].effects;
   if (isConditionalArg(expr, position) && !isDroppable(value)) return undefined;
-  for (let i = 0; i < position; i++) earlier |= expr.args[i].effects;
-  const replaced = substitute(expr.args[position], target, value, earlier);
+  if (value.forks && isAccess(expr)) return undefined;
+  const replaced = substitute(args[position], target, value, earlier);
   if (!replaced) return undefined;
-  const result = rebuild(expr, expr.args.with(position, replaced));
+  args[position] = replaced;
+  const result = rebuild(expr, args);
   // What the translation knew of the value still holds.
-  if (result.depth > 0 && result.kind === expr.kind && result.text === expr.text)
-    result.range = Math.max(result.range, expr.range);
+  if (result.depth > 0 && result.kind === expr.kind && result.text === expr.text && result.range < expr.range)
+    result.range = expr.range;
   return result;
 }
 
+/** Moves an assignment's value into the next step, and tells whether it could. */
+function inline({ variable, expr }: Step, step: Step): boolean {
+  const merged = reads(step.expr!, variable!) ? substitute(step.expr!, variable!, expr!, 0) : undefined;
+  if (!merged || merged.depth > MAX_DEPTH || merged.size > MAX_SIZE) return false;
+  step.evaluate(step.kind === 'if' || step.kind === 'branch' ? condition(merged) : merged);
+  return true;
+}
+
 /** Moves a value that is read once, by the next step, into that step. */
-function withSingleUsesInlined(steps: readonly Step[], readCounts: Int32Array): Step[] {
-  const kept: Step[] = [];
-  for (const step of steps) {
-    while (step.expr && kept.length) {
-      const { kind, variable, expr } = kept[kept.length - 1];
-      if (kind !== 'assign' || readCounts[variable!.value] !== 1 || !reads(step.expr, variable!)) break;
-      const merged = substitute(step.expr, variable!, expr!, 0);
-      if (!merged || merged.depth > MAX_DEPTH || merged.size > MAX_SIZE) break;
-      step.evaluate(step.kind === 'if' || step.kind === 'branch' ? condition(merged) : merged);
+function withSingleUsesInlined(steps: readonly (Step | undefined)[], readCounts: Int32Array): Step[] {
+  const kept = objectList<Step>();
+  for (let i = 0; i < steps.length; i++) {
+    const step = steps[i];
+    if (step === undefined) continue;
+    while (step.reads.length > 0 && kept.length > 0) {
+      const last = kept[kept.length - 1];
+      if (last.kind !== 'assign' || readCounts[last.variable!.value] !== 1 || !inline(last, step)) break;
       kept.pop();
     }
     kept.push(step);
@@ -62,39 +88,28 @@ function withSingleUsesInlined(steps: readonly Step[], readCounts: Int32Array): 
   return kept;
 }
 
-/** Moves f32 values to and from memory directly, and through their bits only when they are NaN. */
-function addWithFloatFastPath(steps: Step[], step: Step): unknown {
+/** Loads an f32 directly, and through its bits only when it is NaN. */
+function withDirectFloatLoad(step: Step): Step | Step[] {
   const { kind, expr, variable } = step;
-  if (kind === 'assign' && expr!.text === 'f32FromBits' && expr!.args[0].text === 'getInt32') {
-    const address = expr!.args[0].args[1];
-    if (address.effects || reads(address, variable!)) return steps.push(step);
-    const slow = new Step('if', binary('!==', variable!, variable!));
-    const exact = assign(variable!, call('widenNaN', expr!.args));
-    return steps.push(assign(variable!, call('f32Operand', expr!.args)), slow, exact, end(slow));
+  if (kind !== 'assign' || expr!.text !== 'f32FromBits' || expr!.args[0].text !== 'getInt32') return step;
+  const address = expr!.args[0].args[1];
+  if (address.effects || reads(address, variable!)) return step;
+  const slow = new Step('if', binary('!==', variable!, variable!));
+  const exact = assign(variable!, call('widenNaN', expr!.args));
+  return [assign(variable!, call('f32Operand', expr!.args)), slow, exact, end(slow)];
+}
+
+/** A step's reads come before its write, so its result may take the number of an operand that ends there. */
+function addMentions(steps: readonly Step[], mentions: Expr[]): void {
+  for (let i = 0; i < steps.length; i++) {
+    const { reads: read, variable } = steps[i];
+    for (let k = 0; k < read.length; k++) mentions.push(read[k]);
+    if (variable !== undefined) mentions.push(variable);
   }
-  if (kind === 'run' && expr!.text === 'setInt32' && expr!.args[2].text === 'f32ToBits') {
-    const [value] = expr!.args[2].args;
-    if (!isVariable(value) || expr!.args[1].effects) return steps.push(step);
-    const fast = method('setFloat32', expr!.args.with(2, value));
-    fast.offset = expr!.offset;
-    const exact = rebuild(expr!, expr!.args.with(2, call('narrowNaN', [value])));
-    step.evaluate(conditional(binary('===', value, value), fast, exact));
-  }
-  return steps.push(step);
 }
 
 /** Renumbers the variables densely, with temporaries sharing numbers: a JS frame has a slot for each. */
-function shareTemporaries({ params, steps }: Piece, variableCount: number): number {
-  // A step's reads come before its write, so its result may take the number of an operand that ends there.
-  const mentions = params.slice();
-  for (const step of steps) {
-    for (let i = 0; i < step.reads.length; i++) mentions.push(step.reads[i]);
-    if (step.variable) mentions.push(step.variable);
-  }
-  const lastMention = new Int32Array(variableCount);
-  for (let i = 0; i < mentions.length; i++) lastMention[mentions[i].value] = i;
-
-  const numbers = new Int32Array(variableCount).fill(-1);
+function shareTemporaries(mentions: readonly Expr[], lastMention: Int32Array, numbers: Int32Array): number {
   const free: number[] = [];
   let count = 0;
   for (let i = 0; i < mentions.length; i++) {
@@ -109,13 +124,22 @@ function shareTemporaries({ params, steps }: Piece, variableCount: number): numb
   return count;
 }
 
+function findLastMentions(mentions: readonly Expr[], lastMention: Int32Array): void {
+  for (let i = 0; i < mentions.length; i++) lastMention[mentions[i].value] = i;
+}
+
 /** Simplifies a piece in place, and gives the number of its variables. After this, variables are equal by number. */
-export function tidy(piece: Piece, variableCount: number): number {
-  const steps = withoutUnusedLabels(withoutUnreachable(piece.steps));
-  const readCounts = new Int32Array(variableCount);
-  for (const { reads: read } of steps) for (let i = 0; i < read.length; i++) readCounts[read[i].value]++;
-  piece.steps = [];
-  for (const step of withSingleUsesInlined(withoutDeadStores(steps, readCounts), readCounts))
-    addWithFloatFastPath(piece.steps, step);
-  return shareTemporaries(piece, variableCount);
+export function tidy(piece: Piece, variableCount: number, loadsFloats: boolean): number {
+  let steps = withoutUnusedLabels(withoutUnreachable(piece.steps));
+  const counts = new Int32Array(variableCount);
+  countReads(steps, counts);
+  dropDeadStores(steps, counts);
+  steps = withSingleUsesInlined(steps, counts);
+  piece.steps = loadsFloats ? steps.flatMap(withDirectFloatLoad) : steps;
+
+  const mentions = objectList<Expr>();
+  mentions.push(...piece.params);
+  addMentions(piece.steps, mentions);
+  findLastMentions(mentions, counts);
+  return shareTemporaries(mentions, counts, new Int32Array(variableCount).fill(-1));
 }

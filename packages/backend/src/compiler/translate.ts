@@ -31,17 +31,20 @@ function closeBlock(t: Translation, w: Walker): void {
   else close(t, w);
 }
 
-/** Translates the function that the translation's walker has started. With `locate`, effects keep their offsets. */
-export function translate(t: Translation, locate: boolean): Step[] {
-  const table = (handlers ??= buildHandlers());
-  const w = t.walker;
-  // Parameters are locals and not operands, which the walker's frame for the function reflects.
-  const body = open(t, new Step('block'));
+function translateBody(t: Translation, w: Walker, table: (Handlers[string] | undefined)[], locate: boolean): void {
   while (w.next()) {
     const { code } = w.op;
     if (locate) t.offset = w.offset;
     if (w.reachable || (structural[code] && !w.control.dead)) table[code]!(t, w);
   }
+}
+
+/** Translates the function that the translation's walker has started. With `locate`, effects keep their offsets. */
+export function translate(t: Translation, locate: boolean): Step[] {
+  const w = t.walker;
+  // Parameters are locals and not operands, which the walker's frame for the function reflects.
+  const body = open(t, new Step('block'));
+  translateBody(t, w, (handlers ??= buildHandlers()), locate);
   if (w.reachable || body.targeted) leave(t);
   let { steps } = t;
   if (t.restart) steps = [t.restart, ...steps, end(t.restart)];

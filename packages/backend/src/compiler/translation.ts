@@ -5,6 +5,7 @@ import { type Expr, name, type Range, VIEW } from './expression.ts';
 import { type ItemKind, itemName, type ModuleScope } from './scope.ts';
 import { member } from './simplify.ts';
 import type { Step } from './steps.ts';
+import { objectList } from './warm-up.ts';
 import { rangesOf } from './words.ts';
 
 export interface CompilerOptions {
@@ -12,6 +13,8 @@ export interface CompilerOptions {
   splitAt: number;
   /** Whether the engine that runs the code keeps a NaN's bits as it moves a double. */
   keepsNaNBits: boolean;
+  /** How a call reaches another function of the module: by its name, by `linkedName`, or through its instance. */
+  calls: 'named' | 'linked' | 'instance';
 }
 
 /** An open wasm block. */
@@ -50,7 +53,7 @@ export class Translation extends Builder {
   readonly walker: Walker;
   readonly options: CompilerOptions;
   readonly funcIndex: number;
-  readonly blocks: Block[] = [];
+  readonly blocks: Block[] = objectList();
   readonly resultRanges: Range[];
   readonly params: Expr[];
   /** Labels round the whole body, made on demand: where a self tail call goes, and where a delegated exception leaves. */
@@ -59,6 +62,9 @@ export class Translation extends Builder {
   /** How many `try` bodies are open. */
   guards = 0;
   usesTrampoline = false;
+  loadsFloats = false;
+  /** Whether this form starts at a loop, and so is not what the function's calls to itself must reach. */
+  startsMidway = false;
   /** By the offset of their instructions. */
   readonly loops = new Map<number, Step>();
   private readonly views: Expr[] = [VIEW];
@@ -81,8 +87,9 @@ export class Translation extends Builder {
   }
 
   newVariables(kind: 'local' | 'temporary', types: readonly ValType[]): Expr[] {
-    const variables: Expr[] = [];
-    for (const range of rangesOf(types)) variables.push(this.newVariable(kind, range));
+    const variables = objectList<Expr>();
+    const ranges = rangesOf(types);
+    for (let i = 0; i < ranges.length; i++) variables.push(this.newVariable(kind, ranges[i]));
     return variables;
   }
 

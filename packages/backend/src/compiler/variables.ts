@@ -1,6 +1,7 @@
 // Names and declares a piece's variables.
 import { type Expr, INT, REFERENCE } from './expression.ts';
-import { opens, type Piece } from './steps.ts';
+import { opens, type Piece, type Step } from './steps.ts';
+import { objectList } from './warm-up.ts';
 
 /** Less `v`, which is `VIEW`. All outer names are longer, and none starts with `$`. */
 const LETTERS = 'abcdefghijklmnopqrstuwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_';
@@ -18,53 +19,66 @@ export interface Variables {
 }
 
 /** How a piece uses its variables, by number. */
-interface Usage {
+class Usage {
   /** Parameters first, and then in the order of first mention. */
-  mentioned: Expr[];
-  isAssigned: Uint8Array;
-  needsValue: Uint8Array;
-}
-
-/**
- * A step dominates the rest of its arm. So a variable needs no initial value if all its mentions follow its first
- * assignment within that assignment's arm.
- */
-function findUsage({ params, steps }: Piece, variableCount: number): Usage {
-  const mentioned = params.slice();
-  const isAssigned = new Uint8Array(variableCount);
-  const needsValue = new Uint8Array(variableCount);
-  const isMentioned = new Uint8Array(variableCount);
+  readonly mentioned: Expr[] = objectList();
+  /** A set of the flags below for each variable. */
+  readonly flags: Int32Array;
   /** An arm is known by the position after its opener; 0 stands for none. */
-  const firstSetIn = new Int32Array(variableCount);
-  const isOpen = new Uint8Array(steps.length + 2);
-  const arms = [steps.length + 1];
-  isOpen[arms[0]] = 1;
-  for (const param of params) isMentioned[param.value] = 1;
-  for (let position = 0; position < steps.length; position++) {
-    const step = steps[position];
-    const { kind, reads, variable } = step;
-    for (let i = 0; i < reads.length + (variable ? 1 : 0); i++) {
-      const mention = i < reads.length ? reads[i] : variable!;
-      const id = mention.value;
-      if (!isMentioned[id]) mentioned.push(mention);
-      isMentioned[id] = 1;
-      if (i === reads.length && !isAssigned[id]) {
-        isAssigned[id] = 1;
-        if (kind === 'assign') firstSetIn[id] = arms[arms.length - 1];
+  private readonly firstSetIn: Int32Array;
+  private readonly isOpen: Int32Array;
+  private readonly arms: number[];
+
+  constructor({ params, steps }: Piece, variableCount: number) {
+    // One allocation: a typed array of over 64 bytes is slow to make.
+    const all = new Int32Array(2 * variableCount + steps.length + 2);
+    this.flags = all;
+    this.firstSetIn = all.subarray(variableCount);
+    this.isOpen = all.subarray(2 * variableCount);
+    this.arms = [steps.length + 1];
+    this.isOpen[steps.length + 1] = 1;
+    this.mentioned.push(...params);
+    for (let i = 0; i < params.length; i++) all[params[i].value] = MENTIONED;
+  }
+
+  /**
+   * A step dominates the rest of its arm. So a variable needs no initial value if all its mentions follow its first
+   * assignment within that assignment's arm.
+   */
+  scan(steps: readonly Step[]): void {
+    const { mentioned, flags, firstSetIn, isOpen, arms } = this;
+    for (let position = 0; position < steps.length; position++) {
+      const step = steps[position];
+      const { kind, reads, variable } = step;
+      for (let i = 0; i < reads.length + (variable ? 1 : 0); i++) {
+        const mention = i < reads.length ? reads[i] : variable!;
+        const id = mention.value;
+        let known = flags[id];
+        if (known === 0) mentioned.push(mention);
+        if (i === reads.length && !(known & ASSIGNED)) {
+          known |= ASSIGNED;
+          if (kind === 'assign') firstSetIn[id] = arms[arms.length - 1];
+        }
+        flags[id] = known | MENTIONED | (isOpen[firstSetIn[id]] ? 0 : NEEDS_VALUE);
       }
-      if (!isOpen[firstSetIn[id]]) needsValue[id] = 1;
-    }
-    if (kind === 'end' || kind === 'else') isOpen[arms.pop()!] = 0;
-    if (kind === 'else' || opens(step)) {
-      arms.push(position + 1);
-      isOpen[position + 1] = 1;
+      if (kind === 'assign' || kind === 'run') continue;
+      if (kind === 'end' || kind === 'else') isOpen[arms.pop()!] = 0;
+      if (kind === 'else' || opens(step)) {
+        arms.push(position + 1);
+        isOpen[position + 1] = 1;
+      }
     }
   }
-  return { mentioned, isAssigned, needsValue };
 }
 
+const MENTIONED = 1;
+const ASSIGNED = 2;
+const NEEDS_VALUE = 4;
+
 export function declareVariables(piece: Piece, variableCount: number): Variables {
-  const { mentioned, isAssigned, needsValue } = findUsage(piece, variableCount);
+  const usage = new Usage(piece, variableCount);
+  usage.scan(piece.steps);
+  const { mentioned, flags } = usage;
   const variableNames = Array<string>(variableCount).fill('');
   let params = '';
   let coercions = '';
@@ -74,12 +88,12 @@ export function declareVariables(piece: Piece, variableCount: number): Variables
     const name = (variableNames[id] = shortName(i));
     if (i >= piece.params.length) {
       declarations +=
-        kind === 'local' && needsValue[id] ? `,${name}=${range === REFERENCE ? 'null' : '0'}` : `,${name}`;
+        kind === 'local' && flags[id] & NEEDS_VALUE ? `,${name}=${range === REFERENCE ? 'null' : '0'}` : `,${name}`;
       continue;
     }
     params += i ? `,${name}` : name;
     // Where a parameter meets computed values, a known type lets the engine keep them all unboxed.
-    if (kind === 'local' && isAssigned[id] && range !== REFERENCE)
+    if (kind === 'local' && flags[id] & ASSIGNED && range !== REFERENCE)
       coercions += range === INT ? `${name}|=0;` : `${name}=+${name};`;
   }
   return { variableNames, params, prologue: coercions + (declarations && `var ${declarations.slice(1)};`) };

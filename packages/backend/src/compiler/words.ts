@@ -7,7 +7,8 @@ import { binary, index, unary, ZERO } from './simplify.ts';
 /** A range for each word of the values: `INT`, `REFERENCE`, or `UNKNOWN` for a float. */
 export function rangesOf(types: readonly StorageType[]): Range[] {
   const ranges: Range[] = [];
-  for (const type of types) {
+  for (let k = 0; k < types.length; k++) {
+    const type = types[k];
     const range = isRef(type) ? REFERENCE : type === F32 || type === F64 ? UNKNOWN : INT;
     for (let i = wordCount(type); i > 0; i--) ranges.push(range);
   }

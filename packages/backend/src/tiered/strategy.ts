@@ -22,7 +22,7 @@ export interface TierOptions {
 function tieredBinder(module: WasmModule, { workPerByte, budget }: TierOptions): Binder {
   // V8 discards its optimised code at the first detachment, which a large program's growing memory soon brings.
   detach(new ArrayBuffer(0));
-  const lazy = new LazyModule(module);
+  const lazy = new LazyModule(module, 'instance');
   /** The work done in each function, in units of what it may spend. */
   const heat = new Float64Array(module.funcs.length);
   return (instance) => {

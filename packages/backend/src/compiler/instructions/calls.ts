@@ -1,6 +1,6 @@
 import { funcTypeAt, funcTypeOf, I64, type Signature, type Walker } from '@wasmport/binary';
 import { type Expr, isDroppable, READS, TRAPS, conflict } from '../expression.ts';
-import { runName } from '../scope.ts';
+import { linkedName, runName } from '../scope.ts';
 import { call, invoke, method } from '../simplify.ts';
 import { branch, Step } from '../steps.ts';
 import type { Handlers, Translation } from '../translation.ts';
@@ -15,18 +15,23 @@ const MAX_RESET_LOCALS = 64;
 export function pushResults(t: Translation, invocation: Expr, results: Signature['results']): void {
   const ranges = rangesOf(results);
   if (ranges.length === 0) return t.run(invocation);
-  ranges.forEach((range, i) => t.push(typed(i ? spillSlot(i, range) : invocation, range)));
+  for (let i = 0; i < ranges.length; i++) t.push(typed(i ? spillSlot(i, ranges[i]) : invocation, ranges[i]));
 }
 
 function callDirectly(t: Translation, funcIndex: number): void {
   const { params, results } = funcTypeOf(t.scope.module, funcIndex);
   const args = t.take(wordsIn(params));
-  const imported = funcIndex < t.scope.importedFuncs;
-  pushResults(
-    t,
-    imported ? method('run', [t.item('func', funcIndex), ...args]) : invoke(runName(funcIndex), args),
-    results,
-  );
+  const calls =
+    funcIndex < t.scope.importedFuncs
+      ? 'instance'
+      : funcIndex === t.funcIndex && !t.startsMidway
+        ? 'named'
+        : t.options.calls;
+  const invocation =
+    calls === 'instance'
+      ? method('run', [t.item('func', funcIndex), ...args])
+      : invoke(calls === 'linked' ? linkedName(funcIndex) : runName(funcIndex), args);
+  pushResults(t, invocation, results);
 }
 
 /** Takes an indirect call's operands: the function instance, then the arguments' words. */

@@ -79,22 +79,20 @@ export function jump(t: Translation, block: Block): void {
 }
 
 /**
- * Copies the words under the topmost one into the variables of labels that a branch may take. Where it does not take
- * one, the label's variables are set again before they are read.
+ * Copies the words under the topmost one into the variables of a label that a branch may take. Where it does not,
+ * the label's variables are set again before they are read.
  */
-function offer(t: Translation, blocks: Iterable<Block>): void {
-  for (const block of blocks) {
-    block.targeted = true;
-    const { carried } = block;
-    if (!carried.length) continue;
-    t.atomize(carried.length + 1);
-    for (let i = 0; i < carried.length; i++) t.set(carried[i], t.stack[t.stack.length - 1 - carried.length + i]);
-  }
+function offer(t: Translation, block: Block): void {
+  block.targeted = true;
+  const { carried } = block;
+  if (!carried.length) return;
+  t.atomize(carried.length + 1);
+  for (let i = 0; i < carried.length; i++) t.set(carried[i], t.stack[t.stack.length - 1 - carried.length + i]);
 }
 
 /** Branches if the top word is true, with the words under it. */
 export function jumpIf(t: Translation, block: Block): void {
-  offer(t, [block]);
+  offer(t, block);
   t.emit(branch(block.label, condition(t.pop())));
 }
 
@@ -124,7 +122,7 @@ export const controlHandlers: Handlers = {
   br_if: (t, w) => jumpIf(t, t.block(w.index)),
   br_table(t, w) {
     const blocks = [...w.labels, w.index].map((depth) => t.block(depth));
-    offer(t, new Set(blocks));
+    for (const block of new Set(blocks)) offer(t, block);
     t.emit(
       switchOn(
         t.pop(),

@@ -3,8 +3,8 @@ import { byOpcode, I64, type Instruction, type Opcode, type Walker } from '@wasm
 import { wordCount } from '../../js-api/items.ts';
 import { simdSemantics } from '../../semantics/simd.ts';
 import { scalarSemantics, type Semantics } from '../../semantics/table.ts';
-import { constant, type Expr, isConstant, type Range } from '../expression.ts';
-import { binary, call, method, ZERO } from '../simplify.ts';
+import { constant, type Expr, isConstant, name, type Range, WRITES } from '../expression.ts';
+import { binary, call, conditional, method, ZERO } from '../simplify.ts';
 import { type ParsedTemplate, parseTemplate } from '../template.ts';
 import type { Handlers, Translation } from '../translation.ts';
 import { rangesOf, wordsIn } from '../words.ts';
@@ -15,6 +15,8 @@ interface Row {
   /** The words above a memory access's address. */
   valueWords: number;
 }
+
+const LITTLE_ENDIAN = /* @__PURE__ */ name('!0');
 
 let semantics: (Semantics[string] | undefined)[] | undefined;
 const fixedRows: (Row | undefined)[] = [];
@@ -69,7 +71,7 @@ function copyAsDouble(t: Translation, view: Expr): boolean {
     ? next.value === from.value + 4 && isConstant(next)
     : next.text === '+' && next.args[0] === from && isConstant(next.args[1]) && next.args[1].value === 4;
   if (!adjacent) return false;
-  t.spillTop(3, (word, i) => i === 0 && word.effects !== 0 && word.effects !== low.effects);
+  t.spillTop(3, (word, i) => i === 0 && (word.forks || (word.effects !== 0 && word.effects !== low.effects)));
   const [to] = t.take(3);
   const load = method('getFloat64', low.args);
   load.offset = low.offset;
@@ -77,20 +79,30 @@ function copyAsDouble(t: Translation, view: Expr): boolean {
   return true;
 }
 
+/** Stores an f32 directly, and through its bits only when it is a NaN that may be signalling. */
+function storeFloat(t: Translation, view: Expr): void {
+  const exact = t.isQuiet(t.stack.at(-1)!);
+  t.spillTop(2, (word) => !exact || word.forks || (word.effects & WRITES) !== 0);
+  const [to, value] = t.take(2);
+  const direct = method('setFloat32', [view, to, value.text === 'fround' ? value.args[0] : value, LITTLE_ENDIAN]);
+  if (exact) return t.run(direct);
+  const viaBits = method('setInt32', [view, to, call('narrowNaN', [value]), LITTLE_ENDIAN]);
+  t.run(conditional(binary('===', value, value), direct, viaBits));
+}
+
 export function translateFromTable(t: Translation, w: Walker): void {
   const { op } = w;
   const { template, results, valueWords } = fixedRows[op.code] ?? rowOf(w);
-  if (
-    t.rounded.size &&
-    (op.name === 'f32.store' || op.name === 'i32.reinterpret_f32') &&
-    t.rounded.has(t.stack.at(-1)!)
-  ) {
-    t.push(call('fround', [t.pop()]));
+  if (op.width === 0) {
+    if (op.name === 'i32.reinterpret_f32' && t.isQuiet(t.stack.at(-1)!)) return t.push(call('f32Result', [t.pop()]));
+    return t.apply(template, undefined, results);
   }
-  if (op.width === 0) return t.apply(template, undefined, results);
   resolveAddress(t, w, valueWords);
   const view = t.view(w.index);
-  if (op.name !== 'i64.store' || !t.options.keepsNaNBits || !copyAsDouble(t, view)) t.apply(template, view, results);
+  if (op.name === 'f32.load') t.loadsFloats = true;
+  if (op.name === 'f32.store' && t.stack.at(-1)!.text !== 'f32FromBits') storeFloat(t, view);
+  else if (op.name !== 'i64.store' || !t.options.keepsNaNBits || !copyAsDouble(t, view))
+    t.apply(template, view, results);
 }
 
 export function pushConstant(t: Translation, { op, low, high, bytes16 }: Instruction): void {

@@ -22,42 +22,70 @@ export interface Liveness {
   before: Map<number, Bits>;
 }
 
+/** Walks backwards, with the variables that are live at each point. */
+class Analysis implements Liveness {
+  readonly atLabel = new Map<Step, Bits>();
+  readonly before = new Map<number, Bits>();
+  /** Whether a loop's head has learnt of another variable. */
+  changed = true;
+  private readonly live: Bits;
+  private readonly guards: Step[] = [];
+  private readonly atElse = new Map<Step, Bits>();
+
+  constructor(variableCount: number, end: number) {
+    this.live = new Int32Array((variableCount + 31) >> 5);
+    this.before.set(end, this.live.slice());
+  }
+
+  pass(steps: readonly Step[], positions: ReadonlySet<number>): void {
+    const { live, guards } = this;
+    for (let i = steps.length - 1; i >= 0; i--) {
+      const step = steps[i];
+      const { kind, reads } = step;
+      if (kind === 'assign') live[step.variable!.value >> 5] &= ~(1 << step.variable!.value);
+      else if (kind !== 'run') this.control(step);
+      for (let k = 0; k < reads.length; k++) live[reads[k].value >> 5] |= 1 << reads[k].value;
+      if (guards.length && step.expr) addAll(live, this.atLabel.get(guards.at(-1)!.target!));
+      if (positions.has(i)) this.before.set(i, live.slice());
+    }
+  }
+
+  restart(): void {
+    this.changed = false;
+    this.live.fill(0);
+  }
+
+  private control(step: Step): void {
+    const { live, atLabel, guards, atElse } = this;
+    const { kind, target } = step;
+    if (leaves(step)) live.fill(0);
+    if (kind === 'end') {
+      if (target!.kind === 'try') guards.push(target!);
+      else if (target!.kind !== 'loop') atLabel.set(target!, live.slice());
+    } else if (kind === 'else') {
+      atElse.set(target!, live.slice());
+      live.set(atLabel.get(target!)!);
+    } else if (kind === 'if') addAll(live, atElse.get(step) ?? atLabel.get(step));
+    else if (kind === 'try') guards.pop();
+    else if (kind === 'loop') {
+      if (!atLabel.has(step)) atLabel.set(step, new Int32Array(live.length));
+      if (addAll(atLabel.get(step)!, live)) this.changed = true;
+    } else {
+      const labels = distinctJumpsOf(step);
+      for (let i = 0; i < labels.length; i++) addAll(live, atLabel.get(labels[i]));
+    }
+  }
+}
+
 export function analyzeLiveness(
   steps: readonly Step[],
   variableCount: number,
   positions: ReadonlySet<number>,
 ): Liveness {
-  const empty = (): Bits => new Int32Array((variableCount + 31) >> 5);
-  const atLabel = new Map<Step, Bits>();
-  const before = new Map([[steps.length, empty()]]);
-  const live = empty();
-  // Backwards, and again for as long as a loop's head learns of another variable.
-  for (let changed = true; changed;) {
-    changed = false;
-    live.fill(0);
-    const guards: Step[] = [];
-    const atElse = new Map<Step, Bits>();
-    for (let i = steps.length - 1; i >= 0; i--) {
-      const step = steps[i];
-      const { kind, expr, variable, target } = step;
-      if (leaves(step)) live.fill(0);
-      if (kind === 'assign') live[variable!.value >> 5] &= ~(1 << variable!.value);
-      else if (kind === 'end') {
-        if (target!.kind === 'try') guards.push(target!);
-        else if (target!.kind !== 'loop') atLabel.set(target!, live.slice());
-      } else if (kind === 'else') {
-        atElse.set(target!, live.slice());
-        live.set(atLabel.get(target!)!);
-      } else if (kind === 'if') addAll(live, atElse.get(step) ?? atLabel.get(step));
-      else if (kind === 'try') guards.pop();
-      else if (kind === 'loop') {
-        if (!atLabel.has(step)) atLabel.set(step, empty());
-        changed = addAll(atLabel.get(step)!, live) || changed;
-      } else for (const label of distinctJumpsOf(step)) addAll(live, atLabel.get(label));
-      for (const { value } of step.reads) live[value >> 5] |= 1 << value;
-      if (expr && guards.length) addAll(live, atLabel.get(guards.at(-1)!.target!));
-      if (positions.has(i)) before.set(i, live.slice());
-    }
+  const analysis = new Analysis(variableCount, steps.length);
+  while (analysis.changed) {
+    analysis.restart();
+    analysis.pass(steps, positions);
   }
-  return { atLabel, before };
+  return analysis;
 }

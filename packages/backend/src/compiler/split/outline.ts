@@ -38,20 +38,33 @@ function cutLoose(body: readonly Step[]): Borders {
   const inner = new Set(body.filter(opens));
   const entries = new Map<Step, Step>();
   const exits = new Map<Step, Step>();
-  for (const { kind, target } of body)
-    if (kind === 'end' && !inner.has(target!)) entries.set(target!, new Step('block'));
-  for (const step of body) for (const label of jumpsOf(step)) if (entries.has(label)) entries.get(label)!.uses++;
+  const control = body.filter(({ target, targets }) => target ?? targets);
+  control.forEach(
+    ({ kind, target }) => kind === 'end' && !inner.has(target!) && entries.set(target!, new Step('block')),
+  );
+  if (entries.size)
+    control.forEach((step) => jumpsOf(step).forEach((label) => entries.has(label) && entries.get(label)!.uses++));
   const entered = [...entries.keys()].filter((label) => label.uses > entries.get(label)!.uses);
   const own = (label: Step): Step => {
     if (inner.has(label)) return label;
     if (!entries.has(label) && !exits.has(label)) exits.set(label, new Step('block'));
     return entries.get(label) ?? exits.get(label)!;
   };
-  for (const step of body) {
+  control.forEach((step) => {
     step.target &&= own(step.target);
     step.targets &&= step.targets.map(own);
-  }
+  });
   return { entries, exits, entered };
+}
+
+function addVariables(steps: readonly Step[], mentioned: Map<number, Expr>, assigned: Map<number, Expr>): void {
+  for (let i = 0; i < steps.length; i++) {
+    const { reads, variable } = steps[i];
+    for (let k = 0; k < reads.length; k++) mentioned.set(reads[k].value, reads[k]);
+    if (!variable) continue;
+    mentioned.set(variable.value, variable);
+    assigned.set(variable.value, variable);
+  }
 }
 
 function liveAmong(variables: Map<number, Expr>, sets: readonly (Bits | undefined)[], size: number): Expr[] {
@@ -84,11 +97,7 @@ export function outline(
 
   const mentioned = new Map<number, Expr>();
   const assigned = new Map<number, Expr>();
-  for (const { reads, variable } of ownGuard ? [ownGuard, ...body] : body) {
-    for (const read of reads) mentioned.set(read.value, read);
-    if (variable) mentioned.set(variable.value, variable);
-    if (variable) assigned.set(variable.value, variable);
-  }
+  addVariables(ownGuard ? [ownGuard, ...body] : body, mentioned, assigned);
   const { before, atLabel } = liveness;
   const { length } = before.get(region.start)!;
   const ways = [...(fallsThrough ? [undefined] : []), ...exits.keys()];

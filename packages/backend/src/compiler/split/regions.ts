@@ -48,7 +48,10 @@ function layOut(steps: readonly Step[], grain: number): Layout {
     sizeBefore[i + 1] = sizeBefore[i] + sizeOf(step);
     if (kind === 'end') {
       next[target!.position] = i + 1;
-      if (target!.kind === 'block') [opener[i], next[i]] = [target!.position, i + 1];
+      if (target!.kind === 'block') {
+        opener[i] = target!.position;
+        next[i] = i + 1;
+      }
     }
     if (kind === 'end' || kind === 'else' || opens(step)) run = -1;
     else {
@@ -92,8 +95,12 @@ function addCandidates(
   }
 }
 
-function findCandidates(steps: readonly Step[], { arrives, jumps }: Frequencies, limit: number): Candidate[] {
-  const layout = layOut(steps, limit / 16);
+function findCandidates(
+  steps: readonly Step[],
+  layout: Layout,
+  { arrives, jumps }: Frequencies,
+  limit: number,
+): Candidate[] {
   const candidates: Candidate[] = [];
   const inflow = new Float64Array(steps.length);
   for (let start = 0, lastLong = -Infinity; start < steps.length; start++) {
@@ -104,9 +111,10 @@ function findCandidates(steps: readonly Step[], { arrives, jumps }: Frequencies,
       if (long) lastLong = layout.sizeBefore[start];
       addCandidates(candidates, layout, inflow, start, arrives[start], limit, long);
     }
-    for (const label of distinctJumpsOf(step)) inflow[label.position] += jumps[start] + Number.MIN_VALUE;
+    const labels = distinctJumpsOf(step);
+    for (let i = 0; i < labels.length; i++) inflow[labels[i].position] += jumps[start] + Number.MIN_VALUE;
   }
-  return candidates.sort((a, b) => a.end - b.end);
+  return candidates;
 }
 
 /** The regions that do not overlap and gain most, when a byte saved is worth `price`. */
@@ -137,7 +145,7 @@ export function chooseRegions(
   limit: number,
   excess: number,
 ): Region[] {
-  const candidates = findCandidates(steps, frequencies, limit);
+  const candidates = findCandidates(steps, layOut(steps, limit / 16), frequencies, limit).sort((a, b) => a.end - b.end);
   // Search for the lowest price that is enough, as a power of two.
   let [low, high] = [-26, 24];
   let chosen = bestAt(2 ** high, candidates, steps.length);
