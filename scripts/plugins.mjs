@@ -4,6 +4,12 @@ import { build } from 'esbuild';
 /** Errors are told by `instanceof`, so the modules that load later must see the same class. */
 const SHARED = ['build/diagnostics.js'];
 
+/** For an `import` of a built-in, Node loads all that any of its exports needs, such as Web Crypto and streams. */
+const BUILTIN_IMPORT = /^import (?:\* as )?(.*) from ("node:.*");$/gm;
+
+const takeBuiltin = (/** @type {string[]} */ ...[, names, specifier]) =>
+  `const ${names.replaceAll(' as ', ': ')} = process.getBuiltinModule(${specifier});`;
+
 /**
  * Joins a plugin's entry and all that it imports statically. Loading them file by file takes Node longer than a warm
  * build may take in all. What only a cold build needs stays behind its `import()`.
@@ -33,5 +39,5 @@ export async function bundlePlugin(files, entry) {
       },
     ],
   });
-  return outputFiles[0].text;
+  return outputFiles[0].text.replace(BUILTIN_IMPORT, takeBuiltin);
 }

@@ -1,6 +1,7 @@
 /** Where declarations go, and writing them without harm to files that are not ours. */
 import { randomUUID } from 'node:crypto';
-import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
+import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, extname, join, relative, resolve } from 'node:path';
 import { guessText } from '@wasmport/wat/decode-text';
 import { displayPath } from '../diagnostics.ts';
@@ -29,7 +30,7 @@ export interface Written {
 /** The text of a file of ours with `\n` line endings, '' if there is no such file, or undefined if it is not ours. */
 export async function readOurs(path: string): Promise<string | undefined> {
   try {
-    const text = guessText(await readFile(path));
+    const text = guessText(readFileSync(path));
     return text.startsWith(HEADER) ? text : undefined;
   } catch (error) {
     return ['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code!) ? '' : undefined;

@@ -23,7 +23,10 @@ export function printModuleImage(
 ): PrintedImage {
   const { backend } = printer.options;
   const blob = (key: string): PrintedBytes =>
-    printer.bytes(built.file, built.blobs[key], built.blobs[key] === built.contents && !built.compiled);
+    printer.bytes(built.file, built.blobs[key], {
+      source: built.blobs[key] === built.contents && !built.compiled ? built.file : undefined,
+      checksum: key === data.bytes ? data.checksum : undefined,
+    });
   const { bytes, inline, url } = blob(data.bytes);
   const options = data.info.features?.includes('js-string')
     ? printer.use('load/builtins', 'STRING_BUILTINS')

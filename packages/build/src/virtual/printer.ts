@@ -1,5 +1,5 @@
+import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
-import { deflateSync, gzipSync } from 'node:zlib';
 import { fallbackFiles } from '../fallback.ts';
 import type { Resolves } from '../links.ts';
 import type { ResolvedOptions } from '../options.ts';
@@ -12,6 +12,20 @@ export interface OutputFile {
   bytes: Uint8Array;
   /** A file on disk with the same bytes, if there is one. */
   source?: string;
+  /** The checksum of the bytes, if the image has it. */
+  checksum?: number;
+}
+
+/** Tells one output file from another, where it can without reading megabytes again. */
+export function digestOf({ name, bytes, checksum }: OutputFile): string {
+  const hash = createHash('sha1').update(`${name} ${bytes.length} ${checksum}`);
+  return (checksum === undefined ? hash.update(bytes) : hash).digest('hex').slice(0, 16);
+}
+
+function compress(bytes: Uint8Array, format: 'gzip' | 'deflate'): Uint8Array {
+  // Most builds need not load it.
+  const { gzipSync, deflateSync } = process.getBuiltinModule('node:zlib');
+  return (format === 'gzip' ? gzipSync : deflateSync)(bytes, { level: 9 });
 }
 
 /** Where generated code is going: what an adapter knows of its bundler and of the output. */
@@ -133,16 +147,16 @@ export class Printer {
   }
 
   /** Inlines the bytes or emits them, as the options and the output say. `file` is what they were built from. */
-  bytes(file: string, bytes: Uint8Array, unchanged: boolean = false): PrintedBytes {
+  bytes(file: string, bytes: Uint8Array, known: Pick<OutputFile, 'source' | 'checksum'> = {}): PrintedBytes {
     // Decompression is asynchronous, and of no use to a dev server.
     const format = !this.sync && !this.target.dev && this.options.compress;
-    const shipped = format ? (format === 'gzip' ? gzipSync : deflateSync)(bytes, { level: 9 }) : bytes;
+    const shipped = format ? compress(bytes, format) : bytes;
     const limit = this.options.inlineLimit ?? this.target.inlineLimit;
     const small = typeof limit === 'number' ? shipped.length < limit : limit(file, shipped);
     // A server would decode a `.gz` file on the way.
     const name = `${plainName(file).replace(/\.[^.]*$/, '')}.${format ? 'bin' : file.endsWith('.zip') ? 'zip' : 'wasm'}`;
-    const source = unchanged && !format ? file : undefined;
-    const address = this.sync || small ? undefined : this.target.emit?.({ name, bytes: shipped, source }, this);
+    const output = { name, bytes: shipped, ...(!format && known) };
+    const address = this.sync || small ? undefined : this.target.emit?.(output, this);
     const url = address && this.constant('url', address);
     const text = (): string => Buffer.from(shipped.buffer, shipped.byteOffset, shipped.length).toString('base64');
     const stored = url

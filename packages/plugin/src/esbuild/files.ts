@@ -1,8 +1,7 @@
 /** Hands esbuild the files that go beside the scripts. */
 import { basename } from 'node:path';
-import { crc32 } from 'node:zlib';
 import { INTERNAL } from '@wasmport/build/request';
-import type { OutputFile } from '@wasmport/build/virtual/printer';
+import { digestOf, type OutputFile } from '@wasmport/build/virtual/printer';
 import type { OnResolveResult, PluginBuild } from 'esbuild';
 
 const NAMESPACE = 'wasmport-file';
@@ -33,7 +32,7 @@ export class Files {
 
   /** Gives the specifier of a module whose default export is the file's path. */
   add(file: OutputFile): string {
-    const key = `${file.bytes.length}-${crc32(file.bytes).toString(16)}/${file.name}`;
+    const key = `${digestOf(file)}/${file.name}`;
     this.#files.set(key, file);
     return PREFIX + key;
   }

@@ -1,8 +1,7 @@
 /** Where the generated code of `vite build` goes. */
 import { posix } from 'node:path';
-import { crc32 } from 'node:zlib';
 import type { ScriptTarget } from '@wasmport/build/scripts';
-import { literal, type OutputFile } from '@wasmport/build/virtual/printer';
+import { digestOf, literal, type OutputFile } from '@wasmport/build/virtual/printer';
 import type { Environment, Plugin, Rollup } from 'vite';
 import { supportsTopLevelAwait } from '../targets.ts';
 import type { Context } from './hooks.ts';
@@ -59,9 +58,10 @@ export class BuildOutput {
           ? limit
           : (file, bytes) => limit(file, Buffer.from(bytes)) ?? bytes.length < 4096,
       bundleFallback: single || (!build.lib && typeof limit === 'number' && limit > SINGLE_FILE_LIMIT),
-      emit({ name, bytes }, printer) {
+      emit(file, printer) {
+        const { name, bytes } = file;
         if (server && ssr.target === 'webworker') return undefined;
-        const key = [crc32(bytes), crc32(name), bytes.length].map((part) => part.toString(36)).join('');
+        const key = digestOf(file);
         if (server && !build.emitAssets) {
           // Vite drops a server build's assets, as the client build has them too. These are added after that.
           const fileName = posix.join(build.assetsDir, name.replace(/(?=\.\w+$)/, `-${key}`));
