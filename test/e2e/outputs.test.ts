@@ -110,6 +110,35 @@ inChromium('dependencies', () => {
   });
 });
 
+describe('a `require` of the glue that the bundler finds long after the wasm', () => {
+  const FILES = {
+    ...GLUED,
+    'node_modules/old/package.json': '{ "name": "old", "main": "index.js" }',
+    'node_modules/old/index.js': "exports.first = require('glued').next();",
+    'slow.js': "export { first } from './inner';",
+    'inner/index.js': "export { first } from 'old';",
+    'main.js': `import { first } from './slow.js'; import { next } from 'glued';
+      console.log(JSON.stringify([first, next()]));`,
+  };
+  const delay = () => new Promise((done) => setTimeout(done, 400));
+
+  test('Vite', async () => {
+    const project = app(FILES);
+    const slow = { name: 'slow', transform: (_, id) => (id.endsWith('slow.js') ? delay() : null) };
+    const output = { entryFileNames: 'main.js' };
+    await viteBuild(project, {}, { plugins: [slow], build: { rollupOptions: { output } } });
+    expect(await runNode(project.path('dist/main.js'))).toEqual([1, 2]);
+  });
+
+  test('esbuild', async () => {
+    const project = app(FILES);
+    const options = esbuildOptions(project);
+    options.plugins.unshift({ name: 'slow', setup: ({ onLoad }) => onLoad({ filter: /slow\.js$/ }, delay) });
+    await esbuild.build(options);
+    expect(await runNode(project.path('dist/main.js'))).toEqual([1, 2]);
+  });
+});
+
 inChromium('a dependency that is not pre-bundled', () => {
   test("works, and its file is served to a browser that kept the module from the server's last run", async () => {
     const project = app({ ...GLUED, 'main.js': "import { next } from 'glued'; globalThis.result = next();" });

@@ -1,5 +1,4 @@
 import { dirname, resolve } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { inDependency, packageName, slash } from '@wasmport/build/paths';
 import { splitQuery } from '@wasmport/build/request';
 
@@ -16,9 +15,6 @@ interface Edge {
 }
 
 export type Resolver = (specifier: string, importer: string, isRequire: boolean) => Promise<string | undefined>;
-
-/** How long the bundler must have found no new import before its graph counts as known. */
-const QUIET_MS = 4;
 
 function mayName(edge: Edge, file: string): boolean {
   const { importer, specifier } = edge;
@@ -59,14 +55,8 @@ export class ImportGraph {
     this.#unusual = { anywhere: false, own: false };
   }
 
-  /** Grows as long as the bundler finds new modules. */
-  protected count(): number {
-    return this.#edges.length;
-  }
-
-  /** The imports that lead to the file, back as far as any that is not a plain one. None if all are plain. */
+  /** The imports so far that lead to the file, back as far as any that is not a plain one. None if all are plain. */
   async trace(file: string, resolver: Resolver): Promise<Step[]> {
-    for (let known = -1; known < this.count(); await setTimeout(QUIET_MS)) known = this.count();
     const steps: Step[] = [];
     const reached = new Set([slash(file)]);
     for (const target of reached) {

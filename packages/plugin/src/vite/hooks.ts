@@ -12,6 +12,7 @@ import type { Plugin, Rollup } from 'vite';
 import { declareImport } from '../declare-import.ts';
 import { ImportGraph } from '../import-graph.ts';
 import { claim, isGenerated, loadGenerated, loadWasm, SCRIPT_FILE, SCRIPT_HINT, transformScript } from '../modules.ts';
+import { Frontier } from './frontier.ts';
 import { watchPaths } from './watch.ts';
 
 export type Context = Rollup.PluginContext;
@@ -36,8 +37,11 @@ function toRollupError({ diagnostic, message: whole }: BuildError): Error {
   return Object.assign(new Error(message), { id: file, plugin: 'wasmport', loc, frame, stack: whole });
 }
 
-export function rollupHooks(adapter: Adapter): Pick<Plugin, 'buildStart' | 'resolveId' | 'load' | 'transform'> {
+type Hooks = Pick<Plugin, 'buildStart' | 'resolveId' | 'load' | 'transform' | 'moduleParsed'>;
+
+export function rollupHooks(adapter: Adapter): Hooks {
   const graph = new ImportGraph();
+  let frontier = new Frontier();
   /** Rollup turns `require` into an import. Rolldown keeps it, and then refuses top-level await below it. */
   const keepsRequire = (context: Context): boolean =>
     'rolldownVersion' in context.meta && context.environment?.mode !== 'dev';
@@ -51,6 +55,7 @@ export function rollupHooks(adapter: Adapter): Pick<Plugin, 'buildStart' | 'reso
       ...adapter.target(context, id),
     };
     if (target.sync || !mayAwait || !keepsRequire(context)) return target;
+    await frontier.allBut(id);
     const steps = await graph.trace(splitQuery(id)[0], async (specifier, importer, isRequire) => {
       const kind = isRequire ? 'require-call' : 'import-statement';
       return (await context.resolve(specifier, importer, { kind, custom: NESTED }).catch(() => null))?.id;
@@ -76,6 +81,7 @@ export function rollupHooks(adapter: Adapter): Pick<Plugin, 'buildStart' | 'reso
   return {
     buildStart() {
       graph.clear();
+      frontier = new Frontier();
       adapter.start?.(this);
     },
 
@@ -93,7 +99,12 @@ export function rollupHooks(adapter: Adapter): Pick<Plugin, 'buildStart' | 'reso
       return declareImport(adapter.project(), file, specifier).then(() => (folder ? `\0${folder}` : null));
     },
 
+    moduleParsed(module) {
+      if (keepsRequire(this)) frontier.parsed(module.id, [...module.importedIds, ...module.dynamicallyImportedIds]);
+    },
+
     load(id) {
+      if (keepsRequire(this)) frontier.loading(id);
       if (id.startsWith(`\0${FOLDER}`)) return loadFolder(this, id);
       if (id.startsWith('\0'))
         return isGenerated(id.slice(1)) ? loadGenerated(id.slice(1), adapter.target(this, id)) : null;
