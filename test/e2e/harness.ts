@@ -49,7 +49,10 @@ export function app(files, packages = []) {
   return { ...project, list, warnings: [] };
 }
 
-const viteConfig = (project, options, config, version, note = (text) => project.warnings.push(text)) => ({
+/** Rolldown reports on the time spent in plugins whenever the machine is busy enough. */
+const noting = (project) => (text) => /_TIMINGS\]/.test(text) || project.warnings.push(text);
+
+const viteConfig = (project, options, config, version, note = noting(project)) => ({
   logLevel: 'warn',
   root: project.dir,
   configFile: false,

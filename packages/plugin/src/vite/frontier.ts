@@ -5,7 +5,7 @@ const PATIENCE_MS = {
   /** One that is imported and never loaded is external. */
   imported: 100,
   /** One that is loaded and never parsed has failed, or its plugin waits for the module that waits. */
-  loading: 3000,
+  loading: 1000,
 };
 
 /** The modules that the bundler has met and not parsed yet. Any of them may turn out to `require` a wasm file's glue. */
@@ -16,7 +16,8 @@ export class Frontier {
   #timer: NodeJS.Timeout | undefined;
 
   loading(id: string): void {
-    this.#move(id, 'loading');
+    // Vite transforms a page only once its scripts are transformed, and those may be what waits.
+    this.#move(id, id.endsWith('.html') ? undefined : 'loading');
   }
 
   parsed(id: string, imported: readonly string[]): void {
