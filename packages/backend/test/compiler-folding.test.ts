@@ -61,3 +61,16 @@ it.each(scalar.map((op) => [op.name, op]))(
     operands.forEach((text, i) => expect(results(ours, i), text).toEqual(results(host, i)));
   },
 );
+
+it('swizzles by constant indices as the host does', async () => {
+  const funcs = [0, 1, 2, 3].map((seed) => {
+    const indices = Array.from({ length: 16 }, (_, i) => [(5 * i + seed) % 16, 3 * i, 255 - 9 * i, 15 - i][seed]);
+    return `(func (export "${seed}") (param i64 i64) (result i64 i64) (local v128)
+      (local.set 2 (i8x16.swizzle (i64x2.replace_lane 1 (i64x2.splat (local.get 0)) (local.get 1))
+        (v128.const i8x16 ${indices.join(' ')})))
+      (i64x2.extract_lane 0 (local.get 2)) (i64x2.extract_lane 1 (local.get 2)))`;
+  });
+  const bytes = await wat(`(module ${funcs.join('\n')})`);
+  const results = (exports) => funcs.map((_, i) => exports[i](0x8776_6554_c3b2_2110n, 0xffee_0d0c_9b0a_f908n));
+  expect(results(compilers[0].exportsOf(bytes))).toEqual(results(nativeExports(bytes)));
+});

@@ -9,6 +9,7 @@ import {
   type Effects,
   Expr,
   INT,
+  isAtom,
   isConstant,
   isDroppable,
   NATURAL,
@@ -300,6 +301,25 @@ function multiply(a: Expr, b: Expr): Expr | undefined {
   return undefined;
 }
 
+/** Compilers give x86's byte shuffle as a swizzle, and its indices are mostly constant. */
+function constantSwizzle(args: readonly Expr[]): Expr | undefined {
+  if (!isConstant(args[4]) || !args.every(isAtom)) return undefined;
+  let result = ZERO;
+  for (let to = 0; to < 32; to += 8) {
+    const from = (args[4].value >>> to) & 255;
+    if (from >= 16) continue;
+    const byte = binary('&', binary('>>', args[from >> 2], constant(8 * (from & 3))), constant(255));
+    result = binary('|', result, binary('<<', byte, constant(to)));
+  }
+  return result;
+}
+
+function simplerCall(callee: string, args: readonly Expr[]): Expr | undefined {
+  if (callee === 'imul') return multiply(args[0], args[1]);
+  if (callee === 'swizzleWord') return constantSwizzle(args);
+  return args[0].args.length ? reinterpretation(callee, args[0], args[1]) : undefined;
+}
+
 /** Calls a wasm function or a part of one. */
 export function invoke(callee: string, args: readonly Expr[]): Expr {
   return new Expr('call', callee, args, UNKNOWN, ANYTHING);
@@ -320,12 +340,7 @@ export function call(callee: string, args: readonly Expr[]): Expr {
     const value = helper(...args.map((arg) => arg.value));
     if (!Number.isNaN(value)) return constant(value);
   }
-  const simpler =
-    callee === 'imul'
-      ? multiply(args[0], args[1])
-      : args[0].args.length
-        ? reinterpretation(callee, args[0], args[1])
-        : undefined;
+  const simpler = simplerCall(callee, args);
   if (simpler) return simpler;
   const expr = new Expr(
     'call',

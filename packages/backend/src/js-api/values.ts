@@ -179,6 +179,10 @@ export function exportFunc(func: FuncInstance): object {
   return func.object ?? funcSlot.bind(withName(makeExport(func), `${func.index}`, func.type.params.length), func);
 }
 
+/** All exports share their code, so V8 inlines no converter there. This spares the commonest two a call. */
+const convert = (to: (value: unknown) => Word, value: unknown): Word =>
+  to === toI32 ? toI32(value) : to === toF64 ? toF64(value) : to(value);
+
 function makeExport(func: FuncInstance): HostFunction {
   const { params, results, scope } = func.type;
   if (!crosses(func.type)) return () => refuseCall(func.type);
@@ -204,15 +208,18 @@ function makeExport(func: FuncInstance): HostFunction {
     };
   }
   // The common signatures allocate nothing.
-  const [toA = same, toB = same, toC = same, toD = same] = converters;
+  const [toA, toB, toC, toD] = converters;
+  const isVoid = results.length === 0;
   return (a, b, c, d) => {
-    a = toA(a);
-    b = toB(b);
-    c = toC(c);
-    d = toD(d);
+    if (count > 0) a = convert(toA, a);
+    if (count > 1) b = convert(toB, b);
+    if (count > 2) c = convert(toC, c);
+    if (count > 3) d = convert(toD, d);
     try {
-      if (count < 2) return finish(count ? func.run(a) : func.run());
-      return finish(count === 2 ? func.run(a, b) : count === 3 ? func.run(a, b, c) : func.run(a, b, c, d));
+      let first: Word;
+      if (count < 2) first = count ? func.run(a) : func.run();
+      else first = count === 2 ? func.run(a, b) : count === 3 ? func.run(a, b, c) : func.run(a, b, c, d);
+      return single === same ? first : isVoid ? undefined : finish(first);
     } catch (error) {
       throw leaveWasm(error);
     }
