@@ -1,22 +1,30 @@
 // Vector moves within the stack, for the instructions whose lanes come at run time.
 
-const scratch = /* @__PURE__ */ new Int32Array(8);
+const bytes = /* @__PURE__ */ new Uint8Array(32);
+const words = /* @__PURE__ */ (() => new Int32Array(bytes.buffer))();
 
 export function copyVector(ints: Int32Array, to: number, from: number): void {
   for (let i = 0; i < 4; i++) ints[to + i] = ints[from + i];
 }
 
-/** `i8x16.shuffle`, with the lanes in the four words from `at`. */
+const gather = (lanes: number): number =>
+  bytes[lanes & 31] |
+  (bytes[(lanes >> 8) & 31] << 8) |
+  (bytes[(lanes >> 16) & 31] << 16) |
+  (bytes[(lanes >> 24) & 31] << 24);
+
+/** `i8x16.shuffle`, with the lanes in the four words from `at`. V8 unrolls no loop, so there is none. */
 export function shuffle(ints: Int32Array, to: number, a: number, b: number, at: number): void {
-  for (let i = 0; i < 4; i++) {
-    scratch[i] = ints[a + i];
-    scratch[i + 4] = ints[b + i];
-  }
-  for (let i = 0; i < 4; i++) {
-    let word = 0;
-    for (let shift = 0, lanes = ints[at + i]; shift < 32; shift += 8, lanes >>= 8) {
-      word |= ((scratch[(lanes >> 2) & 7] >> (lanes << 3)) & 255) << shift;
-    }
-    ints[to + i] = word;
-  }
+  words[0] = ints[a];
+  words[1] = ints[a + 1];
+  words[2] = ints[a + 2];
+  words[3] = ints[a + 3];
+  words[4] = ints[b];
+  words[5] = ints[b + 1];
+  words[6] = ints[b + 2];
+  words[7] = ints[b + 3];
+  ints[to] = gather(ints[at]);
+  ints[to + 1] = gather(ints[at + 1]);
+  ints[to + 2] = gather(ints[at + 2]);
+  ints[to + 3] = gather(ints[at + 3]);
 }
