@@ -11,12 +11,23 @@ export const polywasm = { name: 'polywasm', backend: corpusFile('node_modules/po
 /** wasm2js has neither SIMD nor GC, and its translation of a 14 MB module takes too long to wait for. */
 const BEYOND_WASM2JS = ['esbuild', 'vf', 'webp'];
 
-async function measureFairly(workload, subject, limits) {
+const ROUNDS = Number(process.env.ROUNDS ?? 1);
+
+async function measureFairly(workload, subject, limits, isFirstRound) {
   if (subject.name !== wasm2js.name) return measure(workload, subject, limits);
   if (BEYOND_WASM2JS.includes(workload)) return { error: 'not tried' };
   // The first run fills the cache of translations.
-  await measure(workload, wasm2js, { budget: 0, timeout: 900 });
+  if (isFirstRound) await measure(workload, wasm2js, { budget: 0, timeout: 900 });
   return measure(workload, subject, limits);
+}
+
+/** The better start, steady time and peak memory of two processes. Other work on the machine only ever adds to them. */
+function better(a, b) {
+  if (!a || b.error) return b;
+  const { load, first } = a.load.cpu + a.first.cpu < b.load.cpu + b.first.cpu ? a : b;
+  if (!a.steady) return { ...a, load, first };
+  const { steady } = a.steady.cpu < b.steady.cpu ? a : b;
+  return { ...a, load, first, steady, peakMiB: Math.min(a.peakMiB, b.peakMiB) };
 }
 
 /**
@@ -26,13 +37,15 @@ async function measureFairly(workload, subject, limits) {
 export async function measureAll(workloads, subjects, limits) {
   const results = {};
   for (const [i, workload] of workloads.entries()) {
-    results[workload] = { native: await measure(workload, native) };
-    for (const subject of subjects) {
-      const result = await measureFairly(workload, subject, limits);
-      results[workload][subject.name] = result;
-      const outcome = result.error ?? `${(result.steady ?? result.first).cpu.toFixed(0)} ms`;
-      console.log(`${`${i + 1}/${workloads.length}`.padStart(7)} ${workload} on ${subject.name}: ${outcome}`);
-      if (result.error && [js.name, interpreter.name].includes(subject.name)) process.exitCode = 1;
+    const best = (results[workload] = {});
+    for (let round = 0; round < ROUNDS; round++) {
+      for (const subject of [native, ...subjects].filter(({ name }) => !best[name]?.error)) {
+        const result = await measureFairly(workload, subject, subject === native ? undefined : limits, round === 0);
+        best[subject.name] = better(best[subject.name], result);
+        const outcome = result.error ?? `${(result.steady ?? result.first).cpu.toFixed(0)} ms`;
+        console.log(`${`${i + 1}/${workloads.length}`.padStart(7)} ${workload} on ${subject.name}: ${outcome}`);
+        if (result.error && [js.name, interpreter.name].includes(subject.name)) process.exitCode = 1;
+      }
     }
   }
   return results;
