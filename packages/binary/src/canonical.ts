@@ -47,7 +47,8 @@ function addGroup(group: readonly DefinedType[], scope: CanonicalType[]): void {
   group.forEach((type, i) => {
     if (known) return void scope.push(known.scope[known.groupStart + i]);
     const supers = type.superIndex === undefined ? [] : [...scope[type.superIndex].supers];
-    supers.push({ ...type, id: nextId++, supers, scope });
+    // A spread with more properties after it would give each type a hidden class of its own on Node 20.
+    supers.push(Object.assign({}, type, { id: nextId++, supers, scope }));
     scope.push(supers.at(-1)!);
   });
   if (known) return;

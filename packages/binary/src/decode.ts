@@ -111,7 +111,9 @@ function readSection(name: SectionName, reader: Reader, module: WasmModule, coun
     case 'tag':
       return append(module.tags, 'tags', readTagType);
     case 'global':
-      return append(module.globals, 'globals', () => ({ ...readGlobalType(reader), init: skipExpression(reader) }));
+      return append(module.globals, 'globals', () =>
+        Object.assign(readGlobalType(reader), { init: skipExpression(reader) }),
+      );
     case 'export':
       return append(module.exports, 'exports', () => ({
         name: reader.name(),

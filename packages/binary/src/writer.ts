@@ -132,12 +132,16 @@ export class Writer {
   }
 
   /** Writes an instruction by name: `op('local.get', { index: 0 })`. Immediates left out are zero, empty or natural. */
-  op(name: string, immediates?: Partial<Instruction>): this {
-    return this.instruction({ ...immediates, op: opcode(name) });
+  op(name: string, immediates: Partial<Instruction> = {}): this {
+    return this.opWith(opcode(name), immediates);
   }
 
   instruction(instruction: Pick<Instruction, 'op'> & Partial<Instruction>): this {
-    const { op, index = 0, type = 0, low = 0 } = instruction;
+    return this.opWith(instruction.op, instruction);
+  }
+
+  private opWith(op: Instruction['op'], instruction: Partial<Instruction>): this {
+    const { index = 0, type = 0, low = 0 } = instruction;
     if (op.prefix) this.byte(op.prefix).u32(op.number);
     else this.byte(op.number);
     switch (op.immediates) {
@@ -148,7 +152,7 @@ export class Writer {
       case 'i32':
         return this.s32(low);
       case 'memarg':
-        return this.memarg(instruction);
+        return this.memarg(op, instruction);
       case 'block':
         return this.blockType(instruction);
       case 'i64':
@@ -177,7 +181,7 @@ export class Writer {
         return this.heapType(heapOf(sourceType)).heapType(heapOf(type));
       }
       case 'memargLane':
-        return this.memarg(instruction).byte(instruction.lane ?? 0);
+        return this.memarg(op, instruction).byte(instruction.lane ?? 0);
       case 'lane':
         return this.byte(instruction.lane ?? 0);
       case 'bytes16':
@@ -187,7 +191,10 @@ export class Writer {
     }
   }
 
-  private memarg({ op, index = 0, align = Math.log2(op!.width), memoryOffset = 0 }: Partial<Instruction>): this {
+  private memarg(
+    op: Instruction['op'],
+    { index = 0, align = Math.log2(op.width), memoryOffset = 0 }: Partial<Instruction>,
+  ): this {
     if (index) this.u32(align | MEMARG_HAS_INDEX).u32(index);
     else this.u32(align);
     return this.u64(memoryOffset);
