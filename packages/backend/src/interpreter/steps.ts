@@ -167,11 +167,6 @@ const actions = (): Record<string, Action> => ({
     gc.arrayNewData(types[index], dataSegments[index2], x[0], x[1]),
   'array.new_elem': ({ types, elementSegments }, x, { index, index2 }) =>
     gc.arrayNewElem(types[index], elementSegments[index2], x[0], x[1]),
-  'array.set': (_, x) => {
-    const items = gc.itemsAt(x[0], x[1]);
-    const width = x.length - 2;
-    for (let i = 0; i < width; i++) items[x[1] * width + i] = x[i + 2];
-  },
   'array.len': (_, x) => gc.nonNull(x[0]).length,
   'array.fill': (_, x) => gc.arrayFill(x[0], x[1], x.at(-1), x[2], x[3], x[4], x[5]),
   'array.copy': (_, x) => gc.arrayCopy(x[0], x[1], x[2], x[3], x[4]),
@@ -216,6 +211,14 @@ const actionMakers = (): Record<string, (walker: Walker) => Action> => ({
     };
   },
 
+  'array.set': (walker) => {
+    const element = elementOf(walker);
+    const width = wordCount(element);
+    return (_, x) => {
+      const items = gc.itemsAt(x[0], x[1]);
+      for (let i = 0; i < width; i++) items[x[1] * width + i] = gc.pack(x[i + 2], element);
+    };
+  },
   'array.get{,_u,_s}': (walker) => {
     const width = wordCount(elementOf(walker));
     const packed = walker.op.name.endsWith('_s') ? elementOf(walker) : 0;

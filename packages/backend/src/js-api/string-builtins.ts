@@ -14,10 +14,10 @@ function checkIndex(string: string, index: number): number {
 }
 
 function fromCharCodeArray(array: WasmArray | null, start: number, end: number): string {
-  const items = checkRange(array, start, (end - start) | 0).items as Uint16Array;
+  const items = checkRange(array, start, (end - start) | 0).items as Uint16Array | number[];
   let result = '';
   for (let i = start; i < end; i += CHUNK) {
-    result += Reflect.apply(String.fromCharCode, null, items.subarray(i, Math.min(i + CHUNK, end)));
+    result += Reflect.apply(String.fromCharCode, null, items.slice(i, Math.min(i + CHUNK, end)));
   }
   return result;
 }

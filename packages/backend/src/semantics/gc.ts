@@ -13,7 +13,8 @@ export interface WasmArray {
   type: CanonicalType;
   /**
    * The elements' words in order: a Uint8Array, Uint16Array or Int32Array for integers and vectors, a Float64Array
-   * for both float types (a Float32Array would quieten NaNs), and a plain array for references.
+   * for both float types (a Float32Array would quieten NaNs), and a plain array for references and for few integers.
+   * Packed elements are zero-extended.
    */
   items: Word;
   /** In elements. */
@@ -23,6 +24,9 @@ export interface WasmArray {
 const MAX_ARRAY_BYTES = 2 ** 30;
 /** Past this, V8 turns a plain array into a dictionary or aborts the process. */
 const MAX_REF_ARRAY_LENGTH = 2 ** 25;
+
+/** Up to this many words, a loop beats the engine's bulk methods, and a plain array is far cheaper to make than a typed one. */
+const SHORT = 32;
 
 const elementOf = (type: CanonicalType): StorageType => (type as ArrayType).element.type;
 
@@ -50,7 +54,7 @@ export const fieldName = (wordIndex: number): string => (fieldNames[wordIndex] ?
 export function structNew(type: CanonicalType, words: Word[]): WasmStruct {
   let position = 0;
   for (const field of (type as StructType).fields) {
-    if (packingMask(field.type) > 0) words[position] &= packingMask(field.type);
+    words[position] = pack(words[position], field.type);
     position += wordCount(field.type);
   }
   return structOf(type, words);
@@ -67,6 +71,9 @@ export function structNewDefault(type: CanonicalType): WasmStruct {
 /** The mask that packs a value for a field; -1 for one that is not packed. */
 export const packingMask = (type: StorageType): number => (type === I8 ? 0xff : type === I16 ? 0xffff : -1);
 
+/** A word as a field or an element holds it. */
+export const pack = (word: Word, type: StorageType): Word => (packingMask(type) > 0 ? word & packingMask(type) : word);
+
 function itemsClass(
   element: StorageType,
 ): typeof Uint8Array | typeof Uint16Array | typeof Int32Array | typeof Float64Array {
@@ -74,17 +81,32 @@ function itemsClass(
   return element === I16 ? Uint16Array : element === F32 || element === F64 ? Float64Array : Int32Array;
 }
 
+/* oxlint-disable unicorn/no-new-array -- several times faster than `Array.from` */
+// These two stay apart, since V8 learns the kind of an array's elements by the place that makes it.
+function nulls(length: number): Word[] {
+  const items = new Array(length);
+  if (length > SHORT) return items.fill(null);
+  for (let i = 0; i < length; i++) items[i] = null;
+  return items;
+}
+
+function zeros(length: number): number[] {
+  const items = new Array(length);
+  for (let i = 0; i < length; i++) items[i] = 0;
+  return items;
+}
+/* oxlint-enable unicorn/no-new-array */
+
 export function arrayNewDefault(type: CanonicalType, length: number): WasmArray {
   const element = elementOf(type);
   if (isRef(element)) {
     if (length >>> 0 > MAX_REF_ARRAY_LENGTH) trap('AllocationTooLarge');
-    // oxlint-disable-next-line unicorn/no-new-array -- several times faster than `Array.from`
-    return { type, items: new Array(length).fill(null), length };
+    return { type, items: nulls(length), length };
   }
   const Items = itemsClass(element);
   const words = (length >>> 0) * wordCount(element);
   if (words * Items.BYTES_PER_ELEMENT > MAX_ARRAY_BYTES) trap('AllocationTooLarge');
-  return { type, items: new Items(words), length };
+  return { type, items: words > SHORT || Items === Float64Array ? new Items(words) : zeros(words), length };
 }
 
 /** `array.new`. The value's words come last, as their number varies. */
@@ -96,8 +118,9 @@ export function arrayNew(type: CanonicalType, length: number, a: Word, b?: numbe
 
 /** `array.new_fixed`, from the words of all elements. */
 export function arrayOf(type: CanonicalType, words: ArrayLike<Word>): WasmArray {
-  const array = arrayNewDefault(type, words.length / wordCount(elementOf(type)));
-  for (let i = 0; i < words.length; i++) array.items[i] = words[i];
+  const element = elementOf(type);
+  const array = arrayNewDefault(type, words.length / wordCount(element));
+  for (let i = 0; i < words.length; i++) array.items[i] = pack(words[i], element);
   return array;
 }
 
@@ -128,9 +151,11 @@ export function arrayFill(
 ): void {
   const { items, type } = checkRange(array, to, n);
   const width = wordCount(elementOf(type));
-  if (width === 1) return void items.fill(a, to, to + n);
+  a = pack(a, elementOf(type));
+  if (width === 1 && n > SHORT) return void items.fill(a, to, to + n);
   for (let i = to * width; i < (to + n) * width; i += width) {
     items[i] = a;
+    if (width === 1) continue;
     items[i + 1] = b;
     if (width === 2) continue;
     items[i + 2] = c;
@@ -148,10 +173,17 @@ export function arrayCopy(
   nonNull(source);
   const { items, type } = checkRange(target, to, n);
   const sourceItems = checkRange(source, from, n).items;
-  if (Array.isArray(items)) return copyItems(items, sourceItems, to, from, n);
+  if (isRef(elementOf(type))) return copyItems(items, sourceItems, to, from, n);
   const width = wordCount(elementOf(type));
-  if (items === sourceItems) items.copyWithin(to * width, from * width, (from + n) * width);
-  else items.set(sourceItems.subarray(from * width, (from + n) * width), to * width);
+  copyNumbers(items, sourceItems, to * width, from * width, n * width);
+}
+
+/** Has loops of its own, as V8 would turn an array of numbers into one of references where both meet. */
+function copyNumbers(target: Word, source: Word, to: number, from: number, n: number): void {
+  if (target === source && to > from && n <= SHORT) for (let i = n - 1; i >= 0; i--) target[to + i] = source[from + i];
+  else if (n <= SHORT) for (let i = 0; i < n; i++) target[to + i] = source[from + i];
+  else if (target === source) target.copyWithin(to, from, from + n);
+  else target.set(source.subarray(from, from + n), to);
 }
 
 function elementBytes(element: StorageType): number {
@@ -167,9 +199,15 @@ export function arrayInitData(data: Uint8Array, array: WasmArray | null, to: num
   const { items, type } = checkRange(array, to, n);
   const bytes = dataRange(type, data, from, n);
   const element = elementOf(type);
-  if (element !== F32) return new Uint8Array(items.buffer).set(bytes, to * elementBytes(element));
-  const view = new DataView(bytes.buffer, bytes.byteOffset);
-  for (let i = 0; i < n; i++) items[to + i] = f32FromBits(view.getInt32(i * 4, true));
+  if (element !== F32 && !Array.isArray(items))
+    return new Uint8Array(items.buffer).set(bytes, to * elementBytes(element));
+  const width = wordCount(element);
+  const size = elementBytes(element) / width;
+  for (let i = 0; i < n * width; i++) {
+    let word = 0;
+    for (let k = 0; k < size; k++) word |= bytes[i * size + k] << (8 * k);
+    items[to * width + i] = element === F32 ? f32FromBits(word) : word;
+  }
 }
 
 export function arrayNewData(type: CanonicalType, data: Uint8Array, from: number, n: number): WasmArray {

@@ -42,6 +42,15 @@ function pushStored(t: Translation, w: Walker, type: StorageType, wordAt: (word:
   });
 }
 
+/**
+ * Structs of one hierarchy meet at the same accesses, which V8 keeps fast for four shapes of object at most. So their
+ * sizes are rounded up, to have fewer shapes.
+ */
+function pushStruct(t: Translation, w: Walker, words: Expr[]): void {
+  if (w.module.types[w.index].superIndex !== undefined) while (words.length % 4) words.push(NULL);
+  t.push(struct([t.item('type', w.index), ...words]));
+}
+
 /** Takes the operands of an access to a struct or an array, in a form that `words` words can each use. */
 function accessOperands(t: Translation, words: number): Expr[][] {
   const count = t.operandWords();
@@ -146,10 +155,10 @@ export const referenceHandlers: Handlers = {
 
   'struct.new'(t, w) {
     const words = t.operands().flatMap((value, i) => value.map((word) => packed(word, fieldsOf(w)[i].type)));
-    t.push(struct([t.item('type', w.index), ...words]));
+    pushStruct(t, w, words);
   },
   'struct.new_default'(t, w) {
-    t.push(struct([t.item('type', w.index), ...rangesOf(fieldsOf(w).map(({ type }) => type)).map(defaultOf)]));
+    pushStruct(t, w, rangesOf(fieldsOf(w).map(({ type }) => type)).map(defaultOf));
   },
   'struct.get{,_s,_u}'(t, w) {
     const { type, wordAt } = field(t, w);
@@ -172,7 +181,7 @@ export const referenceHandlers: Handlers = {
   'array.get{,_s,_u}': (t, w) => pushStored(t, w, elementOf(w), element(t, w).wordAt),
   'array.set'(t, w) {
     const { wordAt, value } = element(t, w);
-    value.forEach((word, i) => t.run(binary('=', wordAt(i), word)));
+    value.forEach((word, i) => t.run(binary('=', wordAt(i), packed(word, elementOf(w)))));
   },
   'array.len': (t, w) => t.push(binary('|', member(nonNull(t.pop(), w.operandType(0)), 'length'), constant(0))),
   'array.fill'(t) {
