@@ -5,6 +5,7 @@ import {
   I64,
   I8,
   byOpcode,
+  isRef,
   opcodes,
   type ArrayType,
   type StorageType,
@@ -36,16 +37,34 @@ type Action = (instance: ModuleInstance, x: Word[], step: Step, machine: Machine
 export interface Step extends Pick<Walker, 'index' | 'index2' | 'type' | 'memoryOffset'> {
   action: Action;
   operands: Operand[];
+  /** From `placesOf`. */
+  places: number[] | undefined;
   /** How many operands, from the first, are addresses if they are integers: one unsigned number each. */
   addresses: number;
   /** 0 for none. */
   result: ValType;
 }
 
-export function runStep(machine: Machine, index: number, fp: number, resultSlot: number): void {
-  const { code, instance } = machine.active[machine.depth];
-  const step = (code as FuncCode).steps[index];
-  const { action, operands, addresses, result } = step;
+/** For at most three operands that are each a reference or a plain i32: their slots, a reference's as `~(slot / 2)`. */
+export function placesOf(operands: readonly Operand[], addresses: number): number[] | undefined {
+  const arePlain = operands.every(({ type }, i) => isRef(type) || (type === I32 && i >= addresses));
+  if (!arePlain || operands.length > 3) return undefined;
+  return operands.map(({ type, slot }) => (type === I32 ? slot : ~(slot >> 1)));
+}
+
+const wordAt = (machine: Machine, fp: number, place: number): Word =>
+  place < 0 ? machine.refs[(fp >> 1) + ~place] : machine.ints[fp + place];
+
+/** A list that grows costs more than most actions do, so the usual ones come from a literal. */
+function fewWords(machine: Machine, fp: number, places: readonly number[]): Word[] {
+  if (places.length === 0) return wordList();
+  const first = wordAt(machine, fp, places[0]);
+  if (places.length === 1) return [first];
+  const second = wordAt(machine, fp, places[1]);
+  return places.length === 2 ? [first, second] : [first, second, wordAt(machine, fp, places[2])];
+}
+
+function anyWords(machine: Machine, fp: number, { operands, addresses }: Step): Word[] {
   const { ints } = machine;
   const x = wordList();
   for (let i = 0; i < operands.length; i++) {
@@ -54,8 +73,17 @@ export function runStep(machine: Machine, index: number, fp: number, resultSlot:
       x.push(bulk.address64(ints[fp + slot], type === I64 ? ints[fp + slot + 1] : 0));
     } else machine.read(type, fp + slot, x);
   }
-  const value = action(instance!, x, step, machine);
-  if (result) machine.write(result, resultSlot, value, spillInts, 1);
+  return x;
+}
+
+export function runStep(machine: Machine, index: number, fp: number, resultSlot: number): void {
+  const { code, instance } = machine.active[machine.depth];
+  const step = (code as FuncCode).steps[index];
+  const { action, places, result } = step;
+  const value = action(instance!, places ? fewWords(machine, fp, places) : anyWords(machine, fp, step), step, machine);
+  if (result === I32) machine.ints[resultSlot] = value;
+  else if (isRef(result)) machine.refs[resultSlot >> 1] = value;
+  else if (result) machine.write(result, resultSlot, value, spillInts, 1);
 }
 
 /** A size or -1, as an address of either type. */
@@ -84,6 +112,18 @@ function fieldOf({ module, index, index2 }: Walker): { type: StorageType; keys: 
   const { type } = fields[index2];
   return { type, keys: Array.from({ length: wordCount(type) }, (_, i) => gc.fieldName(first + i)) };
 }
+
+/** The first fields by their names, which is about twice as fast as by a key. */
+const FIELD_READERS: Record<string, Action | undefined> = {
+  f0: (_, x) => gc.nonNull(x[0]).f0,
+  f1: (_, x) => gc.nonNull(x[0]).f1,
+  f2: (_, x) => gc.nonNull(x[0]).f2,
+  f3: (_, x) => gc.nonNull(x[0]).f3,
+  f4: (_, x) => gc.nonNull(x[0]).f4,
+  f5: (_, x) => gc.nonNull(x[0]).f5,
+  f6: (_, x) => gc.nonNull(x[0]).f6,
+  f7: (_, x) => gc.nonNull(x[0]).f7,
+};
 
 const elementOf = ({ module, index }: Walker): StorageType => (module.types[index] as ArrayType).element.type;
 
@@ -181,7 +221,7 @@ const actionMakers = (): Record<string, (walker: Walker) => Action> => ({
   'global.get': (walker) => {
     const { index } = walker;
     const keys = globalKeys(walker);
-    return ({ globals }) => readWords(globals[index], keys);
+    return keys.length === 1 ? ({ globals }) => globals[index].v : ({ globals }) => readWords(globals[index], keys);
   },
   'global.set': (walker) => {
     const { index } = walker;
@@ -196,7 +236,7 @@ const actionMakers = (): Record<string, (walker: Walker) => Action> => ({
 
   'struct.get{,_u}': (walker) => {
     const { keys } = fieldOf(walker);
-    return (_, x) => readWords(gc.nonNull(x[0]), keys);
+    return (keys.length === 1 && FIELD_READERS[keys[0]]) || ((_, x) => readWords(gc.nonNull(x[0]), keys));
   },
   'struct.get_s': (walker) => {
     const { type, keys } = fieldOf(walker);

@@ -20,7 +20,7 @@ import { ControlEmitter } from './control.ts';
 import { CONSTANT, NO_RESULT, newLabel, operandAt, type Label, type Operand } from './emitter.ts';
 import { Own, slotWords } from './format.ts';
 import { aliasOf, keepsBits, mirrorOf, oppositeOf, restatementOf, type Restatement } from './rewrites.ts';
-import { actionOf, farAction, type Step } from './steps.ts';
+import { actionOf, farAction, placesOf, type Step } from './steps.ts';
 
 type Rule = (t: Translator, walker: Walker) => void;
 
@@ -103,7 +103,10 @@ export class Translator extends ControlEmitter {
     for (const operand of operands) if (operand.slot === CONSTANT) this.settle(operand);
     this.compute(Own.step, [], result ? [result] : []);
     const { index, index2, type, memoryOffset } = this.walker;
-    this.words.push(this.steps.push({ action, operands, addresses, result, index, index2, type, memoryOffset }) - 1);
+    const places = placesOf(operands, addresses);
+    this.words.push(
+      this.steps.push({ action, operands, places, addresses, result, index, index2, type, memoryOffset }) - 1,
+    );
   }
 
   /** A second operand for the value on top, to be taken at once. */
