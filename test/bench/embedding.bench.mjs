@@ -1,9 +1,14 @@
 // What the embedding API costs over the host's own WebAssembly, and what pools save, in CPU time.
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { createPool, Engine, Linker, Module, Store } from 'wasmport';
 import { wat } from '../support/assemble.mjs';
 import { table } from './lib/report.mjs';
 
 const ROUNDS = 9;
+
+setFlagsFromString('--expose-gc');
+const collectGarbage = runInNewContext('gc');
 
 /** The least CPU time that one repetition of each loop takes, in nanoseconds. The loops take turns. */
 async function race(...loops) {
@@ -14,8 +19,9 @@ async function race(...loops) {
       loop(count);
       const { user, system } = process.cpuUsage(before);
       best[i] = Math.min(best[i], ((user + system) * 1000) / count);
-      // The host frees native memories between tasks.
-      await new Promise((resolve) => setTimeout(resolve));
+      // No loop pays for another's garbage. The host frees native memories between tasks.
+      collectGarbage();
+      await new Promise((resolve) => setTimeout(resolve, 20));
     }
   }
   return best;
