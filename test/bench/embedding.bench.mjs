@@ -106,7 +106,7 @@ for (const [name, bytes, freshCount, cycles] of subjects) {
 
   const cycle = repeat(cycleOf(pools[0]));
   // The first run lets V8 size its young generation.
-  cycle(100_000);
+  cycle(Math.max(100_000, 15 * cycles));
   const before = process.memoryUsage.rss();
   cycle(100_000);
   console.log(
