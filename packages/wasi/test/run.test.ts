@@ -132,6 +132,17 @@ describe('run', () => {
     expect(lines).toEqual(['a', 'b']);
   });
 
+  it('waits for the last write to a Node stream that is not full, and reports its failure', async () => {
+    const write = (_bytes, _encoding, done) => setTimeout(done, 20, new Error('disk full'));
+    const stdout = new Writable({ write }).on('error', () => {});
+    await expect(run(cat, { stdin: 'x', stdout })).rejects.toThrow('disk full');
+
+    const corked = new Writable({ write });
+    corked.cork();
+    await run(cat, { stdin: 'x', stdout: corked });
+    expect(corked.writableLength).toBe(1);
+  });
+
   it('rejects with the failure of a Node stream or of an async line callback', async () => {
     await expect(run(cat, { stdin: 'x', stdout: new Writable().destroy() })).rejects.toThrow('destroyed');
     await expect(run(cat, { stdin: 'x\n', stdout: () => Promise.reject(new Error('full')) })).rejects.toThrow('full');

@@ -30,6 +30,7 @@ const maxLineLength = 2 ** 24;
 /** What is needed of a Node stream. */
 interface NodeWritable extends ByteSink {
   readonly writableLength: number;
+  readonly writableCorked?: number;
   write(bytes: Uint8Array, done?: (error?: unknown) => void): boolean;
 }
 
@@ -37,8 +38,11 @@ function isThenable(value: unknown): boolean {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
 }
 
-/** Writes to a Node stream. While that is full, the result is a promise of the moment when it has taken everything. */
-function nodeSender(stream: NodeWritable, onError: (error: unknown) => void): (bytes: Uint8Array) => unknown {
+/** Writes to a Node stream. While that is full, and at the end, the result is a promise that it has taken everything. */
+function nodeSender(
+  stream: NodeWritable,
+  onError: (error: unknown) => void,
+): [send: (bytes: Uint8Array) => unknown, finish: () => unknown] {
   let unfinished = 0;
   let drained: Promise<void> | undefined;
   let onDrain: (() => void) | undefined;
@@ -49,11 +53,13 @@ function nodeSender(stream: NodeWritable, onError: (error: unknown) => void): (b
     onDrain?.();
     drained = undefined;
   };
-  return (bytes) => {
+  const taken = (): unknown => unfinished > 0 && (drained ??= new Promise((resolve) => (onDrain = resolve)));
+  const send = (bytes: Uint8Array): unknown => {
     unfinished++;
-    const isFull = stream.write(bytes.slice(), done) === false;
-    return isFull && unfinished > 0 ? (drained ??= new Promise((resolve) => (onDrain = resolve))) : undefined;
+    return stream.write(bytes.slice(), done) === false && taken();
   };
+  // A corked stream takes nothing until its owner, who is waiting for the guest, says so.
+  return [send, () => !stream.writableCorked && taken()];
 }
 
 /** Standard output or error, as both previews write it. Without a sink, it keeps what is written. */
@@ -95,7 +101,7 @@ export class Output implements Waitable {
       };
       this.#finish = () => writer.close();
     } else if (typeof (sink as NodeWritable | null)?.writableLength === 'number') {
-      this.#send = nodeSender(sink as NodeWritable, onError);
+      [this.#send, this.#finish] = nodeSender(sink as NodeWritable, onError);
     } else if (typeof (sink as ByteSink | null)?.write === 'function') {
       this.#send = (bytes) => (sink as ByteSink).write(bytes.slice());
     } else {
