@@ -65,41 +65,15 @@ export class InstructionReader extends Reader implements Instruction {
     return this.base + this.start;
   }
 
-  /** Most instructions are an opcode and at most two small numbers, and those are read here without a call. */
   read(): Opcode {
-    const { bytes, position } = this;
-    this.start = position;
-    let op = position + 2 < this.end ? plainOpcode(bytes[position]) : undefined;
-    if (op === undefined) {
-      const byte = this.byte();
-      op = this.op = plainOpcode(byte) ?? this.prefixed(byte);
-    } else {
-      const form = op.immediates;
-      const first = bytes[position + 1];
-      this.op = op;
-      this.position = position + 1;
-      if (form === 'none') return op;
-      if (first < 0x80) {
-        if (form === 'index') {
-          this.index = first;
-          this.position = position + 2;
-          return op;
-        }
-        if (form === 'i32') {
-          this.low = (first << 25) >> 25;
-          this.position = position + 2;
-          return op;
-        }
-        if (form === 'memarg' && first < MEMARG_HAS_INDEX && bytes[position + 2] < 0x80) {
-          this.align = first;
-          this.index = 0;
-          this.memoryOffset = bytes[position + 2];
-          this.position = position + 3;
-          return op;
-        }
-      }
-    }
-    this.immediates(op);
+    this.start = this.position;
+    const byte = this.byte();
+    const op = (this.op = plainOpcode(byte) ?? this.prefixed(byte));
+    const form = op.immediates;
+    if (form === 'index') this.index = this.u32();
+    else if (form === 'i32') this.low = this.s32();
+    else if (form === 'memarg') this.memarg();
+    else if (form !== 'none') this.rarerImmediates(op);
     return op;
   }
 
@@ -143,18 +117,8 @@ export class InstructionReader extends Reader implements Instruction {
     return { tag: kind & 2 ? undefined : this.u32(), ref: (kind & 1) === 1, label: this.u32() };
   }
 
-  private immediates(op: Opcode): void {
+  private rarerImmediates(op: Opcode): void {
     switch (op.immediates) {
-      case 'none':
-        return;
-      case 'i32':
-        this.low = this.s32();
-        return;
-      case 'index':
-        this.index = this.u32();
-        return;
-      case 'memarg':
-        return this.memarg();
       case 'block':
         return this.blockType();
       case 'i64':
