@@ -1,4 +1,5 @@
 // JS expressions as trees. Build them with `simplify.ts`, which folds as it goes.
+import { isLinkedName } from './scope.ts';
 
 /** What evaluating an expression may do, as bits. */
 export type Effects = number;
@@ -73,6 +74,7 @@ function ownSize(kind: Kind, operands: number): number {
   return kind === 'unary' ? 3 : kind === 'struct' ? 12 + 11 * operands : 9;
 }
 
+/** The bytecode with which a call site links its callee. */
 const LINK_SIZE = 20;
 
 /** One class for all kinds keeps the compiler's own property accesses monomorphic. */
@@ -103,7 +105,7 @@ export class Expr {
     let size =
       kind === 'call' && INLINE_FORMS.has(text)
         ? (1.5 * INLINE_FORMS.get(text)!.length) | 0
-        : ownSize(kind, args.length) + (text[0] === '(' ? LINK_SIZE : 0);
+        : ownSize(kind, args.length) + (isLinkedName(text) ? LINK_SIZE : 0);
     let depth = 0;
     let forks = kind === 'conditional';
     for (let i = 0; i < args.length; i++) {

@@ -21,6 +21,7 @@ export const runName = (funcIndex: number): string => `f${funcIndex}`;
  * function would never be inlined.
  */
 export const linkedName = (funcIndex: number): string => `(${runName(funcIndex)}??=link(${funcIndex}))`;
+export const isLinkedName = (name: string): boolean => name[0] === '(';
 /** The form of a function with tail calls that may return to the trampoline. */
 export const bodyName = (funcIndex: number): string => `b${funcIndex}`;
 export const partName = (funcIndex: number, part: number): string => `p${funcIndex}_${part}`;
@@ -39,7 +40,7 @@ const PATHS: Record<string, string> = /* @__PURE__ */ Object.fromEntries(/* @__P
 export function declareNames(names: Iterable<string>): string {
   let declared = '';
   for (const name of names) {
-    if (name[0] === '(') {
+    if (isLinkedName(name)) {
       declared += `,${name.slice(1, name.indexOf('?'))}`;
       continue;
     }

@@ -1,12 +1,9 @@
 // The compiler itself starts cold, and V8 spends more time optimising it than running it. So its passes keep each
 // loop over steps in a small function, index their arrays, and use these to avoid being optimised twice.
+import { wordList } from '../js-api/items.ts';
 
 /** An empty array of the kind that holds objects. One from `[]` changes its kind with the first of them. */
-export function objectList<T>(): T[] {
-  const list: unknown[] = [null];
-  list.pop();
-  return list as T[];
-}
+export const objectList: <T>() => T[] = wordList;
 
 const samples: object[] = [];
 

@@ -244,10 +244,9 @@ const actionMakers = (): Record<string, (walker: Walker) => Action> => ({
   },
   'struct.set': (walker) => {
     const { type, keys } = fieldOf(walker);
-    const mask = gc.packingMask(type);
     return (_, x) => {
       const struct = gc.nonNull(x[0]);
-      for (let i = 0; i < keys.length; i++) struct[keys[i]] = mask > 0 ? x[1] & mask : x[i + 1];
+      for (let i = 0; i < keys.length; i++) struct[keys[i]] = gc.pack(x[i + 1], type);
     };
   },
 
