@@ -98,15 +98,15 @@ function writeDist(files) {
 }
 
 const files = emit();
-const stamped = 'runtime/serialized.js';
+const stamped = 'runtime/loading/serialized.js';
 files.set(stamped, files.get(stamped).replace("'unbuilt'", `'${fingerprint(files).slice(0, 16)}'`));
 for (const [path, text] of wasmToolsFiles()) files.set(path, text);
 for (const part of [
   'load/fallback-js',
   'load/fallback-interpreter',
   'load/components',
-  'runtime/rewriter',
-  'runtime/seldom',
+  'runtime/loading/rewriter',
+  'runtime/loading/seldom',
 ]) {
   files.set(`wasmport-${posix.basename(part)}.js`, await bundlePart(files, part));
 }

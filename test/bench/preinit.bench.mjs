@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { encodeModule, validateModule } from '../../dist/binary/index.js';
 import { preinitialise } from '../../dist/build/preinit.js';
-import { describeModule } from '../../dist/runtime/describe.js';
+import { describeModule } from '../../dist/runtime/loading/describe.js';
 import { Code } from '../../dist/transform/code.js';
 import { tempProject } from '../support/project.mjs';
 import { glueImports, interpreters } from './lib/interpreters.mjs';

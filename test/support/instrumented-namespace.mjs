@@ -1,13 +1,13 @@
 // Runs every module of a script or a workload rewritten, with the runtime's own meter and fibers, all in one store.
 // It stays below Instance and Linker, since the runners and real glue want the W3C API.
 import { decodeModule } from '../../dist/binary/index.js';
-import { backendIn } from '../../dist/runtime/backends.js';
-import { Engine } from '../../dist/runtime/engine.js';
-import { Fiber, PAUSED } from '../../dist/runtime/fiber.js';
-import { metering } from '../../dist/runtime/meter.js';
-import { pausing } from '../../dist/runtime/pausing.js';
-import { STATE } from '../../dist/runtime/state.js';
-import { Store } from '../../dist/runtime/store.js';
+import { backendIn } from '../../dist/runtime/loading/backends.js';
+import { Engine } from '../../dist/runtime/api/engine.js';
+import { Fiber, PAUSED } from '../../dist/runtime/extensions/pause/fiber.js';
+import { metering } from '../../dist/runtime/extensions/meter/meter.js';
+import { pausing } from '../../dist/runtime/extensions/pause/pausing.js';
+import { STATE } from '../../dist/runtime/api/state.js';
+import { Store } from '../../dist/runtime/api/store.js';
 import { HIDDEN, instrument, START } from '../../dist/transform/index.js';
 import { bytesOf, wrapNamespace } from './wrap-namespace.mjs';
 

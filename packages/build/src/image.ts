@@ -1,7 +1,7 @@
 /** What a build makes of a file. All of it can be cached: JSON and bytes, with no absolute path. */
 import type { Layout } from '@wasmport/load/hot';
 import type { ModuleInfo } from '@wasmport/runtime/image';
-import type { LineTable } from '@wasmport/runtime/source/locator';
+import type { LineTable } from '@wasmport/runtime/source';
 import type { Entry } from './cache.ts';
 import type { ModuleTypes } from './declarations/index.ts';
 

@@ -2,9 +2,8 @@
 import { decodeModule } from '@wasmport/binary/decode';
 import type { WasmModule } from '@wasmport/binary/module';
 import { checksum } from '@wasmport/load/checksum';
-import { describeModule } from '@wasmport/runtime/describe';
-import { moduleHash } from '@wasmport/runtime/digest';
 import type { ModuleInfo } from '@wasmport/runtime/image';
+import { describeModule, moduleHash } from '@wasmport/runtime/prepare';
 import { flattenData } from '@wasmport/transform/flatten';
 import { describeTypes } from './declarations/index.ts';
 import type { BuiltImage, HotData, ImportedNamespace, ModuleData } from './image.ts';

@@ -1,4 +1,4 @@
-import { locator } from '@wasmport/runtime/source/locator';
+import { locator } from '@wasmport/runtime/source';
 import { instantiate } from 'wasmport';
 import { describe, expect, it } from 'vitest';
 import { tempProject, wat } from '../../../test/support/index.ts';

@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { decodeModule } from '@wasmport/binary';
-import { dataUrlText, sourceMapUrl } from '@wasmport/runtime/source/source-map';
-import { locator } from '@wasmport/runtime/source/locator';
+import { dataUrlText, locator, sourceMapUrl } from '@wasmport/runtime/source';
 import fc from 'fast-check';
 import { parseWat } from 'wasmport/wat';
 import { describe, expect, it } from 'vitest';

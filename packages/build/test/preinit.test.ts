@@ -46,7 +46,7 @@ test('runs the start function, _initialize and the named export once each, in or
     expect([exports.n.value, 'setup' in exports]).toEqual([123, false]);
     expect(watchFiles.some((file) => file.endsWith('imports.mjs'))).toBe(typeof imports === 'string');
 
-    const { locator } = await import('@wasmport/runtime/source/locator');
+    const { locator } = await import('@wasmport/runtime/source');
     const [{ funcIndex, offset }] = (await (async () => exports.fail())().catch((trap) => trap)).frames;
     expect(locator(module.lines)(funcIndex, offset).line).toBe(6);
   }

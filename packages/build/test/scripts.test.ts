@@ -5,7 +5,7 @@ import { linksOf } from '../src/links.ts';
 import { Project } from '../src/project.ts';
 import { scan } from '../src/scan.ts';
 import { adaptScript } from '../src/scripts.ts';
-import { PROBES } from '@wasmport/runtime/probes';
+import { PROBES } from '@wasmport/runtime/prepare';
 
 const TARGET = { sync: false, debug: false, production: true, inlineLimit: 0 };
 

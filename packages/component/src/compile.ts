@@ -1,10 +1,9 @@
 /** From a component's bytes to its image, at run time. An app that only imports components never loads this. */
 import { BinaryError } from '@wasmport/binary/error';
-import type { EngineOptions } from '@wasmport/runtime/engine';
+import type { EngineOptions } from '@wasmport/runtime';
 import { CompileError } from '@wasmport/runtime/errors';
 import { IMAGE_VERSION, type ModuleImage } from '@wasmport/runtime/image';
-import { imageFor } from '@wasmport/runtime/instantiate';
-import { readBytes, urlOf } from '@wasmport/runtime/read';
+import { imageFor, readBytes, urlOf } from '@wasmport/runtime/loading';
 import { decodeComponent, type DecodedComponent } from './decode.ts';
 import { configFor, type PlannedImage } from './image.ts';
 import type { ComponentType } from './types.ts';

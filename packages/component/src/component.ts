@@ -1,10 +1,8 @@
-import { checkOptions, type Engine, type EngineOptions } from '@wasmport/runtime/engine';
+import type { Engine, EngineOptions, Store } from '@wasmport/runtime';
+import { Module, stateOf } from '@wasmport/runtime/embedding';
 import { CompileError, UsageError } from '@wasmport/runtime/errors';
 import { IMAGE, imageOf, type ModuleImage, type UntypedExports, type UntypedImports } from '@wasmport/runtime/image';
-import { type ByteSource, imageFor, settle } from '@wasmport/runtime/instantiate';
-import { Module } from '@wasmport/runtime/module';
-import { stateOf } from '@wasmport/runtime/state';
-import type { Store } from '@wasmport/runtime/store';
+import { type ByteSource, checkOptions, imageFor, settle } from '@wasmport/runtime/loading';
 import {
   type ComponentOptions,
   instantiateImage,

@@ -2,22 +2,29 @@
  * Instantiates components in a store, where fuel, deadlines and limits apply. Generated modules import this file, so it
  * holds no `import()`: what loads on demand is in on-demand.ts.
  */
-import { knownProgram, loadProgram, loadProgramSync } from '@wasmport/runtime/backends';
-import { createInstance } from '@wasmport/runtime/create';
-import type { Engine, EngineOptions } from '@wasmport/runtime/engine';
+import type { Engine, EngineOptions, Instance, InstantiateOptions } from '@wasmport/runtime';
+import {
+  createInstance,
+  failure,
+  hostFailure,
+  type InstanceState,
+  type Program,
+  STATE,
+  stateOf,
+  Store,
+  type StoreState,
+} from '@wasmport/runtime/embedding';
 import { UsageError } from '@wasmport/runtime/errors';
-import { failure, hostFailure } from '@wasmport/runtime/guard';
 import { IMAGE, imageOf, type ModuleImage } from '@wasmport/runtime/image';
-import type { Instance } from '@wasmport/runtime/instance';
 import {
   backendFor,
   imageFor,
-  type InstantiateOptions,
+  knownProgram,
+  loadProgram,
+  loadProgramSync,
   missingOptions,
   splitOptions,
-} from '@wasmport/runtime/instantiate';
-import { type InstanceState, type Program, STATE, stateOf, type StoreState } from '@wasmport/runtime/state';
-import { Store } from '@wasmport/runtime/store';
+} from '@wasmport/runtime/loading';
 import { Root, type Value } from './abi/state.ts';
 import type { concurrentDriver } from './concurrent/driver.ts';
 import { BINDINGS_VERSION, configFor, type PlannedImage } from './image.ts';

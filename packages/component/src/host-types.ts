@@ -1,6 +1,6 @@
 /** The types of what a host passes to a component. */
 import type { ComponentAsset } from '@wasmport/runtime/image';
-import type { ByteSource } from '@wasmport/runtime/instantiate';
+import type { ByteSource } from '@wasmport/runtime/loading';
 
 /** An imported component, a Component, bytes, a URL or a Response. */
 export type ComponentSource<Exports, Imports> = ComponentAsset<Exports, Imports> | ByteSource;

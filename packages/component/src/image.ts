@@ -1,4 +1,4 @@
-import type { Engine, EngineOptions } from '@wasmport/runtime/engine';
+import type { Engine, EngineOptions } from '@wasmport/runtime';
 import type { ComponentImage, ModuleImage } from '@wasmport/runtime/image';
 import type { Bindings } from './link/instantiate.ts';
 import type { Plan } from './plan.ts';

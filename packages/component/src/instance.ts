@@ -1,10 +1,7 @@
+import type { BackendName, Future, Instance, Store } from '@wasmport/runtime';
+import { needsOption, type StoreState } from '@wasmport/runtime/embedding';
 import { UsageError } from '@wasmport/runtime/errors';
-import type { Future } from '@wasmport/runtime/future';
 import type { Asset, UntypedExports } from '@wasmport/runtime/image';
-import type { Instance } from '@wasmport/runtime/instance';
-import { needsOption, type StoreState } from '@wasmport/runtime/state';
-import type { Store } from '@wasmport/runtime/store';
-import type { BackendName } from '@wasmport/runtime/types';
 import { DISPOSE } from './abi/resources.ts';
 import type { Callable, Root, Value } from './abi/state.ts';
 import { disposeRoot } from './link/dispose.ts';

@@ -1,5 +1,5 @@
 /** Instantiation that loads the decoder and the concurrent driver, each only where it is needed. */
-import type { EngineOptions } from '@wasmport/runtime/engine';
+import type { EngineOptions } from '@wasmport/runtime';
 import type { Image } from '@wasmport/runtime/image';
 import { instantiateImage, type Linked, needsConcurrent, type Options, split } from './embed.ts';
 import type { PlannedImage } from './image.ts';

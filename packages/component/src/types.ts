@@ -2,7 +2,7 @@
  * The types of the component model, as plain data. A type that is used twice is one object. Every import or export of
  * a type makes a copy that carries its `name`, so a named type in a signature is `===` the one that declares it.
  */
-import type { ExportType, ImportType } from '@wasmport/runtime/types';
+import type { ExportType, ImportType } from '@wasmport/runtime';
 
 /** The value types that have no parts. */
 export type PrimitiveKind =

@@ -1,7 +1,7 @@
 import type { ComponentInstance, ComponentOptions, HostInterfaces } from '@wasmport/component';
 import type { Asset, ComponentAsset, HostImports, Instance, InstantiateOptions, Source } from '@wasmport/runtime';
 import { type ComponentImage, imageOf, type UntypedExports, type UntypedImports } from '@wasmport/runtime/image';
-import { instantiateSource, instantiateSourceSync } from '@wasmport/runtime/instantiate';
+import { instantiateSource, instantiateSourceSync } from '@wasmport/runtime/loading';
 import { loadComponents } from './lazy.ts';
 
 /** The arguments after the source. The imports may be left out where none are required. */

@@ -5,10 +5,10 @@
 import type { Metadata } from '@wasmport/transform';
 import type { StateLayout } from '@wasmport/transform/expose';
 import type { TrackShifts } from '@wasmport/transform/track';
-import type { EngineOptions } from './engine.ts';
+import type { EngineOptions } from './api/engine.ts';
 import type { SourceLocation } from './errors.ts';
-import type { Extension } from './extension.ts';
-import type { BackendName, ExportType, ImportType, MemoryType, Namespace, TableType } from './types.ts';
+import type { Extension } from './extensions/extension.ts';
+import type { BackendName, ExportType, ImportType, MemoryType, Namespace, TableType } from './api/types.ts';
 
 /** The key under which an asset, or a Module, carries its image. */
 export const IMAGE: unique symbol = /* @__PURE__ */ Symbol.for('wasmport.image');

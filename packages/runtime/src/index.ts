@@ -1,22 +1,22 @@
-export { attempt, type Outcome } from './attempt.ts';
-export { backendOf } from './backend-of.ts';
-export type { ConcurrentScope, ConcurrentTask } from './concurrent.ts';
-export { Engine, type EngineOptions } from './engine.ts';
+export { attempt, type Outcome } from './api/attempt.ts';
+export { backendOf } from './api/backend-of.ts';
+export type { ConcurrentScope, ConcurrentTask } from './api/concurrent.ts';
+export { Engine, type EngineOptions } from './api/engine.ts';
 export { CompileError, ExitError, LimitError, LinkError, Trap, UsageError } from './errors.ts';
 export type { Frame, SourceLocation, TrapCode } from './errors.ts';
-export { Future, type Job, type JobOptions, reenter } from './future.ts';
-export { framesOf } from './guard.ts';
+export { Future, type Job, type JobOptions, reenter } from './api/future.ts';
+export { framesOf } from './calls/guard.ts';
 export type { Asset, ComponentAsset } from './image.ts';
-export { type AsyncExports, type Caller, Instance } from './instance.ts';
-export type { HostImports, InstantiateOptions, Source } from './instantiate.ts';
-export type { Global, Memory, Table } from './items.ts';
-export { type HostFunction, Linker, type LinkerOptions, type PreparedModule } from './linker.ts';
-export type { Slice } from './meter.ts';
-export { Module } from './module.ts';
-export { type AcquireOptions, createPool, type Pool, type PoolOptions } from './pool.ts';
-export { Snapshot } from './snapshot/snapshot.ts';
-export type { CallEvent, Deadline, Growth, StoreLimits, StoreOptions, StoreUsage } from './store.ts';
-export { Store } from './store.ts';
+export { type AsyncExports, type Caller, Instance } from './api/instance.ts';
+export type { HostImports, InstantiateOptions, Source } from './api/instantiate.ts';
+export type { Global, Memory, Table } from './api/items.ts';
+export { type HostFunction, Linker, type LinkerOptions, type PreparedModule } from './api/linker.ts';
+export type { Slice } from './extensions/meter/meter.ts';
+export { Module } from './api/module.ts';
+export { type AcquireOptions, createPool, type Pool, type PoolOptions } from './extensions/snapshot/pool.ts';
+export { Snapshot } from './extensions/snapshot/snapshot.ts';
+export type { CallEvent, Deadline, Growth, StoreLimits, StoreOptions, StoreUsage } from './api/store.ts';
+export { Store } from './api/store.ts';
 export type {
   BackendName,
   ExportType,
@@ -31,4 +31,4 @@ export type {
   RawTag,
   TableType,
   ValueType,
-} from './types.ts';
+} from './api/types.ts';

@@ -1,4 +1,4 @@
-import type { Namespace } from './types.ts';
+import type { Namespace } from './api/types.ts';
 
 /**
  * All that the runtime loads on demand. In a browser build the plugins replace this file with one that fetches
@@ -7,8 +7,8 @@ import type { Namespace } from './types.ts';
  * module-level state.
  */
 export const lazy = {
-  rewriter: (): Promise<typeof import('./rewriter.ts')> => import('./rewriter.ts'),
-  seldom: (): Promise<typeof import('./seldom.ts')> => import('./seldom.ts'),
+  rewriter: (): Promise<typeof import('./loading/rewriter.ts')> => import('./loading/rewriter.ts'),
+  seldom: (): Promise<typeof import('./loading/seldom.ts')> => import('./loading/seldom.ts'),
   js: (): Promise<{ WebAssembly: Namespace }> => import('@wasmport/backend/compiled'),
   interpreter: (): Promise<{ WebAssembly: Namespace }> => import('@wasmport/backend/interpreter'),
 };

@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { CompileError, Engine, instantiate, Module, Snapshot, UsageError } from 'wasmport';
-import { pack, unpack } from '../src/container.ts';
+import { pack, unpack } from '../src/loading/container.ts';
 import { WasmportError } from '../src/errors.ts';
-import { MODULE_FORMAT } from '../src/serialized.ts';
-import { SNAPSHOT_FORMAT } from '../src/snapshot/snapshot.ts';
+import { MODULE_FORMAT } from '../src/loading/serialized.ts';
+import { SNAPSHOT_FORMAT } from '../src/extensions/snapshot/snapshot.ts';
 import { expectError, onEachBackend, rejection, thrown, wat } from './support.ts';
 
 const fixture = (name) => new Uint8Array(readFileSync(new URL(`fixtures/${name}`, import.meta.url)));

@@ -16,8 +16,8 @@ import {
 } from 'wasmport';
 import { WebAssembly as interpreter } from 'wasmport/interpreter';
 import { root, tempProject } from '../../../test/support/index.ts';
-import { pack, unpack } from '../src/container.ts';
-import { MODULE_FORMAT } from '../src/serialized.ts';
+import { pack, unpack } from '../src/loading/container.ts';
+import { MODULE_FORMAT } from '../src/loading/serialized.ts';
 import { assetOf, compile, expectError, onEachBackend, rejection, thrown, wat } from './support.ts';
 
 const ADD = `(module (memory 1) (func (export "grow") (result i32) (memory.grow (i32.const 1)))
@@ -106,7 +106,7 @@ onEachBackend(({ backend, engineWith }) => {
 });
 
 it('stamps the built package, so that other builds rewrite again', () => {
-  expect(readFileSync(`${root}/dist/runtime/serialized.js`, 'utf8')).toMatch(/RELEASE = '[0-9a-f]{16}'/);
+  expect(readFileSync(`${root}/dist/runtime/loading/serialized.js`, 'utf8')).toMatch(/RELEASE = '[0-9a-f]{16}'/);
 });
 
 it('lets the least recently used module go', async () => {

@@ -44,8 +44,8 @@ export function expectError(error, Class, code, message?) {
 
 /** An asset as a build makes it, without the bundler. */
 export async function assetOf(text, options = {}, extra = {}) {
-  const { prepareModule } = await import('../src/prepare.ts');
-  const { loadExtensions } = await import('../src/extensions.ts');
+  const { prepareModule } = await import('../src/loading/prepare.ts');
+  const { loadExtensions } = await import('../src/extensions/extensions.ts');
   const original = await wat(text);
   const { bytes, info } = prepareModule(original, options);
   const rewritten = info.rewrite && {

@@ -1,11 +1,9 @@
 import type { ComponentOptions } from '@wasmport/component';
-import type { Instance, InstantiateOptions } from '@wasmport/runtime';
-import { ENGINE_OPTIONS } from '@wasmport/runtime/engine';
+import type { BackendName, Instance, InstantiateOptions } from '@wasmport/runtime';
+import { STORE_OPTIONS } from '@wasmport/runtime/embedding';
 import { Trap, UsageError } from '@wasmport/runtime/errors';
 import { imageOf } from '@wasmport/runtime/image';
-import { type ByteSource, instantiateSource } from '@wasmport/runtime/instantiate';
-import { STORE_OPTIONS } from '@wasmport/runtime/store';
-import type { BackendName } from '@wasmport/runtime/types';
+import { type ByteSource, ENGINE_OPTIONS, instantiateSource } from '@wasmport/runtime/loading';
 import { withLeases } from './fs/lease.ts';
 import { check, checkNames, isRecord } from './options.ts';
 import { type Mounted, type Preopens, type System, WASI_OPTIONS, type WasiOptions } from './parts/system.ts';

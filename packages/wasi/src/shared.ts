@@ -1,5 +1,5 @@
 // The shared instance of a reactor, for the modules that the plugin generates under its `wasi` option.
-import { instantiateSource, instantiateSourceSync } from '@wasmport/runtime/instantiate';
+import { instantiateSource, instantiateSourceSync } from '@wasmport/runtime/loading';
 import { sharedOptions } from './parts/console.ts';
 import type { WasiOptions } from './parts/system.ts';
 import { Wasi, type WasiInstance } from './wasi.ts';

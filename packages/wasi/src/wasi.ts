@@ -1,6 +1,6 @@
 import type { Linker, Store } from '@wasmport/runtime';
+import { DISPOSE } from '@wasmport/runtime/embedding';
 import { ExitError, UsageError } from '@wasmport/runtime/errors';
-import { DISPOSE } from '@wasmport/runtime/state';
 import { check } from './options.ts';
 import { type Mounted, type Preopens, System, type WasiOptions } from './parts/system.ts';
 import type { HasBuffer } from './preview1/guest.ts';

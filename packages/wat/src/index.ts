@@ -1,7 +1,7 @@
 /** `wasmport/wat`: the text format at run time. */
 import { isComponent, SECTION_IDS, Writer } from '@wasmport/binary';
 import { CompileError, UsageError } from '@wasmport/runtime/errors';
-import { SOURCE_MAP_SECTION, sourceMapUrl, writeSourceMap } from '@wasmport/runtime/source/source-map';
+import { SOURCE_MAP_SECTION, sourceMapUrl, writeSourceMap } from '@wasmport/runtime/source';
 import { assemble } from './assemble.ts';
 import { validateText } from './check.ts';
 import { decodeText, normalizeText } from './decode-text.ts';

@@ -9,7 +9,7 @@ import {
   type Tag,
   type WasmModule,
 } from '@wasmport/binary';
-import type { Rows } from '@wasmport/runtime/source/rows';
+import type { Rows } from '@wasmport/runtime/source';
 import { moduleFields, type Node, type Span } from './syntax.ts';
 
 const BLOCKS = new Set(['block', 'loop', 'if', 'try', 'try_table']);

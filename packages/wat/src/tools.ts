@@ -1,5 +1,5 @@
-import { loadProgram } from '@wasmport/runtime/backends';
 import { IMAGE_VERSION } from '@wasmport/runtime/image';
+import { loadProgram } from '@wasmport/runtime/loading';
 import { toolsBinary } from './tools-binary.ts';
 
 type Namespace = typeof WebAssembly;

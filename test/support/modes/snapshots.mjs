@@ -1,5 +1,5 @@
 // Every module runs with the transforms of limits, write tracking and snapshots, none of which may change what it does.
-import { prepareModule } from '../../../dist/runtime/prepare.js';
+import { prepareModule } from '../../../dist/runtime/loading/prepare.js';
 import { HIDDEN, LIMITS, START } from '../../../dist/transform/hidden.js';
 import { rewritingNamespace, wrapNamespace } from '../wrap-namespace.mjs';
 

@@ -17,7 +17,7 @@ import {
   type ValType,
   type WasmModule,
 } from '@wasmport/binary';
-import { isBuiltin } from '@wasmport/runtime/describe';
+import { isBuiltin } from '@wasmport/runtime/prepare';
 import type { ExportMember, ImportMember, ModuleTypes } from './model.ts';
 import { block, hostType, key, Scope } from './syntax.ts';
 

@@ -1,9 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import type { WasmModule } from '@wasmport/binary';
-import { readLineTable } from '@wasmport/runtime/source/index';
-import type { LineTable } from '@wasmport/runtime/source/locator';
-import { sourceMapUrl } from '@wasmport/runtime/source/source-map';
+import { type LineTable, readLineTable, sourceMapUrl } from '@wasmport/runtime/source';
 import { editSections } from './sections.ts';
 
 /** A valid module or component without its DWARF and source map. Names stay. Gives `bytes` itself if it has none. */

@@ -9,8 +9,7 @@ import {
   type WasmModule,
 } from '@wasmport/binary';
 import type { DecodedComponent } from '@wasmport/component/decode';
-import type { LineTable } from '@wasmport/runtime/source/locator';
-import { toLineTable } from '@wasmport/runtime/source/rows';
+import { type LineTable, toLineTable } from '@wasmport/runtime/source';
 import { assemble } from '@wasmport/wat/assemble';
 import { validateText } from '@wasmport/wat/check';
 import { decodeText } from '@wasmport/wat/decode-text';

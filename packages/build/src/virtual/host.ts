@@ -6,7 +6,7 @@ import type { Feature } from '@wasmport/binary/features';
 import type { ResolvedOptions } from '../options.ts';
 import { HOST } from '../request.ts';
 import { literal, Printer, type Target } from './printer.ts';
-import { PROBES } from '@wasmport/runtime/probes';
+import { PROBES } from '@wasmport/runtime/prepare';
 
 type Choice = Pick<ResolvedOptions, 'backend' | 'fallback'> & { sync: boolean };
 

@@ -1,4 +1,4 @@
-import type { ExportType, ValueType } from '@wasmport/runtime/types';
+import type { ExportType, ValueType } from '@wasmport/runtime';
 import { Misuse } from '../command.ts';
 import { checkCount, unknownFunction, type Invocation } from './invoke.ts';
 import { parseFloating, parseInteger, printFloat } from './numbers.ts';

@@ -1,7 +1,6 @@
 /** Calls from the host: plain ones, Futures, and the promises of async functions. */
-import { ADOPT, CANCEL, tasksOf, type TaskState, WatchedPromise } from '@wasmport/runtime/concurrent';
+import { ADOPT, CANCEL, Future, type Step, tasksOf, type TaskState, WatchedPromise } from '@wasmport/runtime/embedding';
 import { UsageError } from '@wasmport/runtime/errors';
-import { Future, type Step } from '@wasmport/runtime/future';
 import { mismatch, wrongValue } from '../abi/codec.ts';
 import { unwrapResult } from '../abi/results.ts';
 import type { Value } from '../abi/state.ts';

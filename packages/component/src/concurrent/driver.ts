@@ -1,6 +1,5 @@
 /** The driver of a component that uses the async ABI, or whose calls can pause. Nothing else loads this folder. */
-import { withoutPausing } from '@wasmport/runtime/fiber';
-import type { StoreState } from '@wasmport/runtime/state';
+import { type StoreState, withoutPausing } from '@wasmport/runtime/embedding';
 import type { Callable, Context, Root, Value } from '../abi/state.ts';
 import { type Conversions, word } from '../abi/codec.ts';
 import { CODECS, signatureOf } from '../abi/values.ts';

@@ -1,6 +1,5 @@
 /** Calls that a guest makes, to the host or to another guest. A subtask is such a call from the caller's side. */
-import { CANCEL } from '@wasmport/runtime/concurrent';
-import { withoutPausing } from '@wasmport/runtime/fiber';
+import { CANCEL, withoutPausing } from '@wasmport/runtime/embedding';
 import { MAX_FLAT_ASYNC_PARAMS, MAX_FLAT_PARAMS, MAX_FLAT_RESULTS } from '../abi/layout.ts';
 import { checkResult, isPending, resultOfReturn, resultOfThrow } from '../abi/results.ts';
 import { type Callable, type Context, trap, type Value } from '../abi/state.ts';

@@ -3,11 +3,9 @@
  * a job such as delivering a host function's result, or a thread that has become ready. An activation lasts until
  * every thread under it has blocked or ended, and may freeze on the way.
  */
-import { tasksOf } from '@wasmport/runtime/concurrent';
+import type { Slice } from '@wasmport/runtime';
+import { type LiveMeter, nextTask, type StoreState, tasksOf } from '@wasmport/runtime/embedding';
 import { Trap } from '@wasmport/runtime/errors';
-import type { LiveMeter, Slice } from '@wasmport/runtime/meter';
-import { nextTask } from '@wasmport/runtime/pause/pace';
-import type { StoreState } from '@wasmport/runtime/state';
 import { Handle } from '../abi/resources.ts';
 import type { InstanceState, Root, Value } from '../abi/state.ts';
 import type { AsyncCall } from './calls.ts';

@@ -5,7 +5,7 @@
  * which the guest cannot: a slice has ended, or a synchronous import waits for a promise. A freeze passes up through
  * every resumer, so the whole instance stands still, as if the call were only slow.
  */
-import { Fiber, PAUSED, withoutPausing } from '@wasmport/runtime/fiber';
+import { Fiber, PAUSED, withoutPausing } from '@wasmport/runtime/embedding';
 import { type Callable, trap, type Value } from '../abi/state.ts';
 import type { Scheduler } from './scheduler.ts';
 import type { Task } from './task.ts';

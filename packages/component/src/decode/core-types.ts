@@ -33,7 +33,7 @@ import {
   validateTypes,
   type WasmModule,
 } from '@wasmport/binary';
-import { describeModule } from '@wasmport/runtime/describe';
+import { describeModule } from '@wasmport/runtime/prepare';
 import type { ModuleType } from '../types.ts';
 import { type CoreType, expectByte, malformed, Scope, type Session } from './scope.ts';
 

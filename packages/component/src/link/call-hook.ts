@@ -1,5 +1,5 @@
-import type { StoreState } from '@wasmport/runtime/state';
-import type { CallEvent } from '@wasmport/runtime/store';
+import type { CallEvent } from '@wasmport/runtime';
+import type { StoreState } from '@wasmport/runtime/embedding';
 import type { Callable } from '../abi/state.ts';
 import type { Driver, GuestFunc } from './driver.ts';
 

@@ -1,6 +1,6 @@
+import type { ExportType, ImportType, MemoryType } from '@wasmport/runtime';
+import { typeText } from '@wasmport/runtime/embedding';
 import { imageOf } from '@wasmport/runtime/image';
-import { typeText } from '@wasmport/runtime/check-imports';
-import type { ExportType, ImportType, MemoryType } from '@wasmport/runtime/types';
 import type { ModuleType } from '../types.ts';
 
 function fits(actual: ExportType | undefined, expected: ExportType): boolean {

@@ -1,7 +1,7 @@
 /** Calls between the two threads. Each side serves a table of methods, and calls the other's. */
 import * as errors from '@wasmport/runtime/errors';
+import { addFrames, framesOf } from '@wasmport/runtime/embedding';
 import type { Frame } from '@wasmport/runtime/errors';
-import { addFrames, framesOf } from '@wasmport/runtime/guard';
 
 /** An error on its way. Cloning one would lose its class, its code and its frames. */
 interface Failure {

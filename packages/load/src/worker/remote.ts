@@ -1,6 +1,6 @@
 /** The main thread's view of an instance on another. */
 import type { BackendName, Deadline, ExportType } from '@wasmport/runtime';
-import { checkSnapshot, Snapshot } from '@wasmport/runtime/snapshot/snapshot';
+import { checkSnapshot, Snapshot } from '@wasmport/runtime/embedding';
 import type { Peer } from './protocol.ts';
 
 /** A module's functions, each giving a promise of its result. */

@@ -1,11 +1,8 @@
-import type { BackendName, Frame, InstantiateOptions, Source } from '@wasmport/runtime';
-import { backendIn, titleOf } from '@wasmport/runtime/backends';
-import type { Engine } from '@wasmport/runtime/engine';
+import type { BackendName, Engine, Frame, InstantiateOptions, Source } from '@wasmport/runtime';
+import { DISPOSE, importValues, STATE } from '@wasmport/runtime/embedding';
 import { CompileError, UsageError } from '@wasmport/runtime/errors';
 import { imageOf, type ModuleImage, type ModuleInfo } from '@wasmport/runtime/image';
-import { importValues } from '@wasmport/runtime/link';
-import { readBytes } from '@wasmport/runtime/read';
-import { DISPOSE, STATE } from '@wasmport/runtime/state';
+import { backendIn, readBytes, titleOf } from '@wasmport/runtime/loading';
 import { Peer } from './protocol.ts';
 import { type Remote, type RemoteCaller, remoteCaller, remoteImages, remoteStore } from './remote.ts';
 import { startThread } from './start.ts';

@@ -1,10 +1,9 @@
 /** What runs on the other thread. The package build bundles this into the text of `script.ts`. */
 import { Engine, type Instance, type InstantiateOptions, reenter, Snapshot } from '@wasmport/runtime';
+import { STATE } from '@wasmport/runtime/embedding';
 import { CompileError } from '@wasmport/runtime/errors';
-import { loadExtensions } from '@wasmport/runtime/extensions';
 import { IMAGE, IMAGE_VERSION, type ModuleImage, type ModuleInfo } from '@wasmport/runtime/image';
-import { imageFor, instantiateSource } from '@wasmport/runtime/instantiate';
-import { STATE } from '@wasmport/runtime/state';
+import { imageFor, instantiateSource, loadExtensions } from '@wasmport/runtime/loading';
 import { type Message, Peer } from './protocol.ts';
 
 /** A module on its way: bytes of unknown worth, or the parts of an image. */

@@ -1,7 +1,7 @@
 // All waiting of both previews: by pausing the call where it can pause, and by blocking the thread where it cannot.
 import type { Store } from '@wasmport/runtime';
+import { stateOf } from '@wasmport/runtime/embedding';
 import { Trap, UsageError } from '@wasmport/runtime/errors';
-import { stateOf } from '@wasmport/runtime/state';
 import { withoutLeases } from '../fs/lease.ts';
 import { block, type Clock, delay, realClock } from './clock.ts';
 import type { Waitable } from './input.ts';

@@ -1,5 +1,5 @@
-import { ORIGIN } from '@wasmport/runtime/state';
-import type { FunctionType } from '@wasmport/runtime/types';
+import type { FunctionType } from '@wasmport/runtime';
+import { ORIGIN } from '@wasmport/runtime/embedding';
 import { errnoNumber, errnoOf } from '../errno.ts';
 import type { System } from '../parts/system.ts';
 import { Descriptors } from './descriptors.ts';

@@ -1,4 +1,4 @@
-import type { FunctionType } from '@wasmport/runtime/types';
+import type { FunctionType } from '@wasmport/runtime';
 
 /** The parameters of each call: `i` for an i32 and `I` for an i64. */
 export const signatures = {

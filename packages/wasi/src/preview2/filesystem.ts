@@ -1,5 +1,5 @@
 // wasi:filesystem.
-import { DISPOSE } from '@wasmport/runtime/state';
+import { DISPOSE } from '@wasmport/runtime/embedding';
 import { type ErrnoName, errnoOf, fail } from '../errno.ts';
 import * as paths from '../fs/paths.ts';
 import type { Directory, Entry, FileType, Inode, OpenFile, Stat } from '../fs/types.ts';

@@ -1,0 +1,183 @@
+/** The short way from a source to an instance, through an engine and a store of its own. */
+import { loadProgram, loadProgramSync, titleOf } from '../loading/backends.ts';
+import { checkImage } from '../loading/check-image.ts';
+import { checkImports, explained } from '../linking/check-imports.ts';
+import { addInstance } from '../linking/create.ts';
+import { checkOptions, Engine, ENGINE_OPTIONS, type EngineOptions, REWRITE_OPTIONS } from './engine.ts';
+import { UsageError } from '../errors.ts';
+import { type Asset, type Image, IMAGE_VERSION, imageOf, type ModuleImage } from '../image.ts';
+import { type Caller, discard, type Instance } from './instance.ts';
+import { lazy } from '../lazy.ts';
+import { importValues, isPlain } from '../linking/link.ts';
+import { type Program, STATE, stateOf } from './state.ts';
+import { type Deadline, Store, STORE_OPTIONS, type StoreLimits, type StoreOptions } from './store.ts';
+
+/** Where a module that is not known at build time can come from. */
+export type ByteSource =
+  | ArrayBufferView
+  | ArrayBufferLike
+  | { readonly href: string }
+  | { arrayBuffer(): Promise<ArrayBuffer> };
+
+/** An asset, a Module, bytes, a URL, a Response, or a promise of one. */
+export type Source<Exports, Imports> =
+  | Asset<Exports, Imports>
+  | ByteSource
+  | PromiseLike<Asset<Exports, Imports> | ByteSource>;
+
+/** A host function as an import of this signature: `this` is the caller, and with `suspend` it may be async. */
+type HostValue<Value, Data> = Value extends (...args: infer Args) => infer Result
+  ? (this: Caller<Data>, ...args: Args) => Result | PromiseLike<Result>
+  : Value extends { buffer: unknown } | { length: unknown } | { value: unknown }
+    ? Value | { readonly type: object }
+    : Value;
+
+// oxlint-disable-next-line typescript/no-explicit-any -- nothing is known of an untyped module's imports
+type AnyHostValue<Data> =
+  | ((this: Caller<Data>, ...args: any[]) => unknown)
+  | object
+  | number
+  | bigint
+  | string
+  | boolean
+  | null;
+
+/** What to pass for a module's imports: values by namespace and name, or a list in the order of `module.imports`. */
+export type HostImports<Imports, Data = unknown> =
+  | readonly AnyHostValue<Data>[]
+  | (string extends keyof Imports
+      ? Record<string, Record<string, AnyHostValue<Data>> | object>
+      : { [Space in keyof Imports]: { [Name in keyof Imports[Space]]: HostValue<Imports[Space][Name], Data> } });
+
+/** The options of an Engine and a Store together. */
+export interface InstantiateOptions<Data = unknown>
+  extends
+    Omit<EngineOptions, 'fuel' | 'deadline' | 'limits'>,
+    Omit<StoreOptions<Data>, 'fuel' | 'deadline' | 'limits'> {
+  /** A number both turns metering on and fills the store. */
+  fuel?: boolean | number;
+  /** An object both turns deadlines on and sets one. */
+  deadline?: boolean | Deadline;
+  /** An object both turns limits on and sets them. */
+  limits?: boolean | StoreLimits;
+  /** A store to join, such as another instance's, in place of all other options. */
+  store?: Store<Data>;
+}
+
+/** The options that an image lacks and `config` asks for. */
+export const missingOptions = (image: ModuleImage, config: EngineOptions): string[] =>
+  REWRITE_OPTIONS.filter(
+    (key) => config[key] && JSON.stringify(config[key]) !== JSON.stringify(image.rewrite?.options[key]),
+  );
+
+/** Whether `source` is an asset, which is never awaited since it may export `then`. Otherwise awaits it. */
+export const settle = async (source: unknown): Promise<[source: unknown]> => [imageOf(source) ? source : await source];
+
+/**
+ * The image of a settled source with all that `config` asks for, which may take loading, validating and rewriting.
+ * A component that is no asset gives its bytes.
+ */
+export async function imageFor(source: unknown, config: EngineOptions): Promise<Image | Uint8Array> {
+  const image = imageOf(source);
+  if (image && (config.features || image.version !== IMAGE_VERSION)) (await lazy.seldom()).checkImage(image, config);
+  if (image && (image.kind || !missingOptions(image, config).length)) return image;
+  return (await lazy.rewriter()).rewriteSource(source, config);
+}
+
+/** Splits the options in two. What a Module's engine or an asset's build already turned on stays on. */
+export function splitOptions(source: unknown, options: InstantiateOptions): [Engine, StoreOptions] {
+  checkOptions(options, options.store ? ['store'] : [...ENGINE_OPTIONS, ...STORE_OPTIONS]);
+  if (options.store) return [options.store.engine, {}];
+  const inherited = (source as { [STATE]?: Engine } | undefined)?.[STATE];
+  const config: Record<string, unknown> = {
+    ...(imageOf(source) as ModuleImage)?.rewrite?.options,
+    ...inherited?.config,
+  };
+  const rest: Record<string, unknown> = { fuel: config.fuel && !options.fuel ? Infinity : undefined };
+  for (const [key, value] of Object.entries(options)) {
+    if (value === undefined) continue;
+    if (!STORE_OPTIONS.includes(key)) config[key] = value;
+    else if (!ENGINE_OPTIONS.includes(key)) rest[key] = value;
+    else if (value !== false) [config[key], rest[key]] = [true, value === true ? undefined : value];
+  }
+  if (rest.limiter) config.limits = true;
+  const same = inherited && ENGINE_OPTIONS.every((key) => config[key] === inherited.config[key as 'fuel']);
+  return [same ? inherited : new Engine(config, inherited), rest];
+}
+
+function launch(
+  program: Program,
+  values: unknown[],
+  [engine, storeOptions]: [Engine, StoreOptions],
+  shared: Store | undefined,
+  mayWait?: boolean,
+): Instance | PromiseLike<Instance> {
+  const store = stateOf(shared ?? new Store(engine, storeOptions));
+  const made = addInstance(store, program, values, mayWait);
+  if (!shared) {
+    const [state] = store.instances;
+    state.release = () => {
+      store.handle.dispose();
+      discard(state);
+    };
+  }
+  return made;
+}
+
+/** The backend that an instance in `store` must use: under `auto`, the store's first instance fixes it. */
+export const backendFor = ({ config }: Engine, store?: Store): EngineOptions['backend'] =>
+  (config.backend ?? 'auto') === 'auto' && store?.backend !== 'native' ? store?.backend : config.backend;
+
+/** `instantiate` for a settled source. A component's image or bytes are handed to `onComponent`. */
+export async function instantiateSource(
+  source: unknown,
+  imports: object | undefined,
+  options: InstantiateOptions,
+  onComponent: (component: Image | Uint8Array) => unknown,
+): Promise<unknown> {
+  const known = imageOf(source);
+  if (known?.kind) return onComponent(known);
+  const split = splitOptions(source, options);
+  const image = (await imageFor(source, split[0].config)) as ModuleImage | Uint8Array;
+  if (ArrayBuffer.isView(image)) return onComponent(image);
+  const program = await loadProgram(image, backendFor(split[0], options.store));
+  const values = importValues(image, imports);
+  // The code that says what is wrong with imports is loaded only if something may be.
+  if (options.store || !image.imports.every((entry, i) => isPlain(entry, values[i])))
+    (await lazy.seldom()).checkImports(program, values, options.store);
+  try {
+    return await launch(program, values, split, options.store, true);
+  } catch (error) {
+    return (await lazy.seldom()).explainFailure(program, values, error);
+  }
+}
+
+/** `instantiateSync`. */
+export function instantiateSourceSync(
+  source: unknown,
+  imports: object | undefined,
+  options: InstantiateOptions,
+): Instance {
+  const image = imageOf(source);
+  if (image?.kind && image.instantiateSync) return image.instantiateSync(imports, options) as Instance;
+  const split = splitOptions(source, options);
+  const [{ config }] = split;
+  if (!image || image.kind) {
+    throw new UsageError(
+      'NeedsAsync',
+      'instantiateSync takes a Module, a Component, an imported core module, or a component imported with `?asset`; await `instantiate`',
+    );
+  }
+  const [missing] = missingOptions(image, config);
+  if (missing) {
+    throw new UsageError(
+      'NeedsAsync',
+      `${titleOf(image)} must be rewritten for \`${missing}\`: set that option in the plugin, or await \`instantiate\``,
+    );
+  }
+  checkImage(image, config);
+  const program = loadProgramSync(image, backendFor(split[0], options.store));
+  const values = importValues(image, imports);
+  checkImports(program, values, options.store);
+  return explained(program, values, () => launch(program, values, split, options.store)) as Instance;
+}

@@ -1,0 +1,86 @@
+/** Between an instance's live values and their saved form, which holds only numbers. */
+import type { RefKind } from '@wasmport/transform/expose';
+import { damaged } from '../../loading/container.ts';
+import { UsageError } from '../../errors.ts';
+import type { Machine, Values } from './machine.ts';
+import { type Saved, type SavedRef, SNAPSHOT_FORMAT } from './snapshot.ts';
+
+export function unsavable(why: string): never {
+  throw new UsageError('Unsavable', `this instance's state cannot be saved or put back: ${why}`);
+}
+
+const isI31 = (value: unknown): value is number => Object.is(value, ((value as number) << 1) >> 1);
+
+const HELD = {
+  func: 'a function of another instance',
+  extern: 'a host reference',
+  any: 'a GC object',
+  exn: 'an exception',
+};
+
+export function saveRef(machine: Machine, value: unknown, kind: RefKind, holder: string): SavedRef {
+  if (kind === 'exn' ? !value : value === null) return null;
+  if (kind === 'any' && typeof value === 'number' && isI31(value)) return value;
+  const place = kind === 'func' ? machine.placeOf(value) : undefined;
+  return place === undefined ? unsavable(`${holder} holds ${HELD[kind]}; clear it first`) : machine.layout.funcs[place];
+}
+
+export function encode(machine: Machine, { memories, tables, cells }: Values): Saved {
+  const { layout } = machine;
+  const globals: Record<number, string[] | SavedRef> = {};
+  const dropped = { data: [] as number[], element: [] as number[] };
+  layout.cells.forEach(({ of, index, type }, i) => {
+    if (of !== 'global') {
+      if (cells[i][0]) dropped[of].push(index);
+    } else if (type in HELD) globals[index] = saveRef(machine, cells[i][0], type as RefKind, `global ${index}`);
+    else globals[index] = cells[i].map(String);
+  });
+  const saveTable = (entries: readonly unknown[] | undefined, i: number): SavedRef[] | null => {
+    const first = machine.firstTables[i];
+    if (!entries || (entries.length === first!.length && entries.every((entry, at) => Object.is(entry, first![at]))))
+      return null;
+    return entries.map((entry, at) => saveRef(machine, entry, layout.tables[i].kind, `element ${at} of table ${i}`));
+  };
+  return { module: layout.hash, memories, globals, dropped, tables: tables.map(saveTable) };
+}
+
+const misfit = (what: string): never => damaged(SNAPSHOT_FORMAT, `${what} does not fit the module`);
+
+/** Gives a function that turns saved references into live ones. */
+export function refLoader(machine: Machine): (saved: unknown, kind: RefKind) => unknown {
+  const places = new Map(machine.layout.funcs.map((index, place) => [index as unknown, place]));
+  const funcs: unknown[] = [];
+  return (saved, kind) => {
+    if (saved === null || (kind === 'any' && isI31(saved))) return saved;
+    const place = kind === 'func' ? places.get(saved) : undefined;
+    return place === undefined ? misfit('a reference') : (funcs[place] ??= machine.funcAt(place));
+  };
+}
+
+/** Checks that `saved` fits the machine's module, and gives its values for that machine. */
+export function decode(machine: Machine, { memories, globals, dropped, tables }: Saved): Values {
+  const { layout, memoryTypes, tableTypes } = machine;
+  const loadRef = refLoader(machine);
+  if (memories.length !== memoryTypes.length || tables.length !== tableTypes.length) misfit('its number of items');
+  memoryTypes.forEach(({ minimum, maximum = Infinity, pageSize = 65536 }, i) => {
+    const pages = memories[i].size / pageSize;
+    const fits = Number.isInteger(pages) && pages >= minimum && pages <= maximum;
+    if (!fits || (memories[i].over === 'data' && !machine.bases[i])) misfit(`memory ${i}`);
+  });
+  const flags = { data: new Set(dropped.data), element: new Set(dropped.element) };
+  return {
+    memories,
+    tables: tables.map((entries, i) => {
+      const { minimum, maximum = Infinity } = tableTypes[i];
+      if (entries && (entries.length < minimum || entries.length > maximum)) misfit(`table ${i}`);
+      return entries?.map((entry) => loadRef(entry, layout.tables[i].kind));
+    }),
+    cells: layout.cells.map(({ of, index, type }) => {
+      if (of !== 'global') return [+flags[of].has(index)];
+      const saved = globals[index];
+      if (type in HELD) return [loadRef(saved, type as RefKind)];
+      if (!Array.isArray(saved) || saved.length !== (type === 'v128' ? 2 : 1)) misfit(`global ${index}`);
+      return (saved as string[]).map((bits) => (type === 'i32' ? Number(bits) : BigInt(bits)));
+    }),
+  };
+}

@@ -1,0 +1,26 @@
+/** Finds the values of a module's imports. */
+import type { ModuleImage } from '../image.ts';
+import { originOf } from '../api/state.ts';
+import type { ImportType } from '../api/types.ts';
+
+/** A property that is not merely inherited from Object, since a guest chooses the names. */
+export const member = (holder: unknown, name: string): unknown =>
+  name in {} && !Object.hasOwn(Object(holder), name)
+    ? undefined
+    : (holder as Record<string, unknown> | undefined)?.[name];
+
+const find = (imports: unknown, { module, name }: ImportType): unknown => member(member(imports, module), name);
+
+/** The value of each import, from a record by namespace or from a list, or else from what the plugin supplies. */
+export const importValues = (
+  image: Pick<ModuleImage, 'imports' | 'supplied'>,
+  imports: object | undefined,
+): unknown[] =>
+  image.imports.map((entry, index) => {
+    const value = Array.isArray(imports) ? imports[index] : find(imports, entry);
+    return value === undefined ? find(image.supplied?.(), entry) : value;
+  });
+
+/** Whether the backend's own check of this import is enough. It never sees a host function, only our guard. */
+export const isPlain = ({ kind }: ImportType, value: unknown): boolean =>
+  kind === 'function' ? typeof value === 'function' && !originOf(value) : value !== undefined;
