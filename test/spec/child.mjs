@@ -8,12 +8,13 @@ import { executeScript, parseScript } from './execute.mjs';
 const subject = JSON.parse(process.argv[2]);
 const send = (...fields) => writeSync(3, `${JSON.stringify(fields)}\n`);
 
+const ours = ['js', 'interpreter'].includes(subject.backend);
 // A software backend must not lean on the host's engine.
-if (['js', 'interpreter'].includes(subject.backend)) delete globalThis.WebAssembly;
+if (ours) delete globalThis.WebAssembly;
 const namespace = await loadNamespace(subject);
 send('ready');
 
 for await (const path of createInterface({ input: process.stdin })) {
-  executeScript(namespace, parseScript(readFileSync(path, 'utf8')), send);
+  executeScript(namespace, parseScript(readFileSync(path, 'utf8')), send, { ours });
   send('ready');
 }

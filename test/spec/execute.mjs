@@ -2,6 +2,7 @@
 // NaN bits, v128 and exnref cross the boundary through a wrapper module that the engine under test compiles.
 // Nothing here needs Node, so that other engines' shells can run it.
 import { describe, HEAP_TYPES, isExn, refTesterBytes, TYPE_CODE, V128, wrapperBytes } from './binaries.mjs';
+import { wrongCause } from './causes.mjs';
 import { Mismatch, NaNBits, show, Skip } from './outcomes.mjs';
 import { hasNaN, laneMatches, signed, toFloat } from './values.mjs';
 
@@ -22,8 +23,11 @@ export function parseScript(json) {
   return { commands, spectest: spectest.map(binary) };
 }
 
-/** Calls `report(status, reason)` once for each command; the status is `pass`, `fail`, `nan` or `skip`. */
-export function executeScript(ns, { commands, spectest }, report) {
+/**
+ * Calls `report(status, reason)` once for each command; the status is `pass`, `fail`, `nan` or `skip`.
+ * `ours` is false for an engine that is not wasmport's, whose traps have other messages.
+ */
+export function executeScript(ns, { commands, spectest }, report, { ours = true } = {}) {
   const instantiate = (bytes, imports = {}) => new ns.Instance(new ns.Module(bytes), imports).exports;
   const registry = new Map([['spectest', {}]]),
     instances = new Map(),
@@ -139,10 +143,15 @@ export function executeScript(ns, { commands, spectest }, report) {
       run();
     } catch (error) {
       if (error instanceof Skip || error instanceof Mismatch) throw error;
-      if (typeof type === 'function' && error instanceof type) return;
+      if (typeof type === 'function' && error instanceof type) return error;
       throw new Mismatch(`expected ${className}, got ${show(error)}`);
     }
     throw new Mismatch(`expected ${className}, nothing was thrown`);
+  }
+
+  function mustTrap({ message }, run, className, type) {
+    const fault = wrongCause(message, mustThrow(run, className, type).message, ours);
+    if (fault) throw new Mismatch(fault);
   }
 
   function execute(c) {
@@ -155,14 +164,14 @@ export function executeScript(ns, { commands, spectest }, report) {
       case 'action':
         return prepare(c)();
       case 'assert_exhaustion':
-        return mustThrow(prepare(c), 'RangeError', RangeError);
+        return mustTrap(c, prepare(c), 'RangeError', RangeError);
       case 'assert_exception':
         return mustThrow(prepare(c), 'Exception');
       case 'assert_unlinkable':
         return mustThrow(() => link(c), 'LinkError');
       case 'assert_uninstantiable':
       case 'assert_trap':
-        return mustThrow(c.action ? prepare(c) : () => link(c), 'RuntimeError');
+        return mustTrap(c, c.action ? prepare(c) : () => link(c), 'RuntimeError');
       case 'assert_malformed':
       case 'assert_invalid':
         mustThrow(() => new ns.Module(c.bytes), 'CompileError');
@@ -185,10 +194,10 @@ export function executeScript(ns, { commands, spectest }, report) {
       execute(command);
       report('pass');
     } catch (error) {
-      const ours = error instanceof Skip || error instanceof Mismatch;
+      const isVerdict = error instanceof Skip || error instanceof Mismatch;
       report(
         error instanceof Skip ? 'skip' : error instanceof NaNBits ? 'nan' : 'fail',
-        (ours ? error.message : show(error)).slice(0, 200),
+        (isVerdict ? error.message : show(error)).slice(0, 200),
       );
     }
   }

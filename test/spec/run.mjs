@@ -1,5 +1,5 @@
 // Scores backends on .wast scripts. Errors must be instances of the namespace's own classes.
-// Skipped: tests of the text parser, `thread` commands, memories of 1 GiB or more, and modules over the JS API's limits.
+// A trap must have the cause that the script names, and only the checks in skips.mjs may be skipped.
 import * as fs from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename, join, resolve, sep } from 'node:path';
@@ -85,5 +85,6 @@ await runCommand(USAGE, OPTIONS, async (options, [given]) => {
   if (options.json) fs.writeFileSync(options.json, `${JSON.stringify(scores, null, 1)}\n`);
   const count = (status) => Object.values(scores).reduce((sum, score) => sum + score.count(status), 0);
   console.log(`${count('pass')} passed, ${count('fail')} failed, ${count('skip')} skipped`);
-  process.exitCode = count('fail') ? 1 : 0;
+  if (!count('pass')) console.error('No check passed, so nothing was shown.');
+  process.exitCode = count('fail') || !count('pass') ? 1 : 0;
 });

@@ -1,4 +1,5 @@
 // Adds up outcomes by file, by feature and by kind of check.
+import { allowedSkips } from './skips.mjs';
 
 // By file name; the first match wins. `base` files also use newer features here and there.
 const GROUPS = Object.entries({
@@ -44,9 +45,14 @@ export class Score {
     const extra = name.includes('/');
     const rows = [row(this.files, name), row(this.groups, groupOf(name)), row(this.totals, extra ? 'EXTRAS' : 'TOTAL')];
     const failures = [];
+    const skipped = {};
     commands.forEach((command, i) => {
       if (command.kind === 'register') return;
-      const [status, reason] = isOutdated(path, command) ? ['skip', 'outdated by Wasm 3.0'] : outcomes[i];
+      let [status, reason] = isOutdated(path, command) ? ['skip', 'outdated by Wasm 3.0'] : outcomes[i];
+      if (status === 'skip') {
+        skipped[reason] = (skipped[reason] ?? 0) + 1;
+        if (skipped[reason] > allowedSkips(path, reason)) [status, reason] = ['fail', `unlisted skip: ${reason}`];
+      }
       for (const r of extra ? rows : [...rows, row(this.kinds, command.kind)]) {
         r[status]++;
         if (status === 'nan') r.fail++;

@@ -2,6 +2,7 @@
 import { wat as assemble } from '../support/assemble.mjs';
 import { Skip } from './outcomes.mjs';
 import { isId, readSexprs, stringBytes, stringText, withoutAnnotations } from './sexpr.mjs';
+import { TEXT_PARSER } from './skips.mjs';
 import { readValue } from './values.mjs';
 
 export { isId, readSexprs, stringBytes, stringText, withoutAnnotations };
@@ -42,11 +43,11 @@ export async function convertScript(text) {
     const [kind, subject, ...rest] = withoutAnnotations(node);
     const command = { kind, line: node.line };
     commands.push(command);
-    if (kind === 'assert_invalid' && typeof rest[0] === 'string') command.message = stringText(rest[0]);
+    if (kind.startsWith('assert_') && typeof rest[0] === 'string') command.message = stringText(rest[0]);
     const takeModule = async (form) => {
       const { wat, quoted, ...module } = readModule(form, text);
       Object.assign(command, module);
-      if (kind === 'assert_malformed' && wat !== undefined) throw new Skip('text parser test');
+      if (kind === 'assert_malformed' && wat !== undefined) throw new Skip(TEXT_PARSER);
       command.bytes ??= await assemble(wat).catch(() => {
         throw new Skip('text not convertible');
       });
