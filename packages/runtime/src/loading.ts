@@ -10,6 +10,6 @@ export {
   settle,
   splitOptions,
 } from './api/instantiate.ts';
-export { loadExtensions } from './extensions/extensions.ts';
+export { loadExtensions } from './options/transforms.ts';
 export { backendIn, knownProgram, loadProgram, loadProgramSync, titleOf } from './loading/backends.ts';
 export { readBytes, urlOf } from './loading/read.ts';

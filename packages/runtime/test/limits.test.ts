@@ -120,6 +120,11 @@ onEachBackend(({ backend, start, engineWith }) => {
 
   it.each([{ limits: { memoryBytes: PAGE } }, { deadline: { ms: 1 } }, { maxCallDepth: -1 }])(
     'refuses an engine with %o, which would bound nothing',
-    async (options) => expectError(await rejection(compile(engineWith(options), GROWS())), UsageError, 'InvalidOption'),
+    (options) =>
+      expectError(
+        thrown(() => engineWith(options)),
+        UsageError,
+        'InvalidOption',
+      ),
   );
 });

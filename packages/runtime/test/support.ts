@@ -45,7 +45,7 @@ export function expectError(error, Class, code, message?) {
 /** An asset as a build makes it, without the bundler. */
 export async function assetOf(text, options = {}, extra = {}) {
   const { prepareModule } = await import('../src/loading/prepare.ts');
-  const { loadExtensions } = await import('../src/extensions/extensions.ts');
+  const { loadExtensions } = await import('../src/options/transforms.ts');
   const original = await wat(text);
   const { bytes, info } = prepareModule(original, options);
   const rewritten = info.rewrite && {

@@ -1,5 +1,5 @@
 /** Chooses a backend for an image and compiles it there. The software backends load only when they are needed. */
-import type { EngineOptions } from '../api/engine.ts';
+import type { EngineOptions } from '../options/types.ts';
 import { type TrapCode, UsageError } from '../errors.ts';
 import type { Compiled, ModuleImage } from '../image.ts';
 import { lazy } from '../lazy.ts';

@@ -1,5 +1,5 @@
 import { titleOf } from './backends.ts';
-import type { EngineOptions } from '../api/engine.ts';
+import type { EngineOptions } from '../options/types.ts';
 import { CompileError } from '../errors.ts';
 import { type Image, IMAGE_VERSION } from '../image.ts';
 

@@ -1,8 +1,9 @@
 import { damaged, unpack } from './container.ts';
 import { describeModule } from './describe.ts';
-import type { EngineOptions } from '../api/engine.ts';
+import type { EngineOptions } from '../options/types.ts';
 import type { ModuleImage } from '../image.ts';
-import { rewriteOptions, validate } from './prepare.ts';
+import { rewriteOptions } from '../options/engine.ts';
+import { validate } from './prepare.ts';
 import { assemble, imageOfBytes } from './rewrite.ts';
 import { MODULE_FORMAT, type ModuleHeader, RELEASE } from './serialized.ts';
 

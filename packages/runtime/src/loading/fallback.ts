@@ -1,6 +1,6 @@
 /** What happens when native WebAssembly is not asked for, or fails. A page that stays native never loads this. */
 import { backendIn, COMPILE_OPTIONS, compileNative, type Host, lacksBuiltins, titleOf } from './backends.ts';
-import type { EngineOptions } from '../api/engine.ts';
+import type { EngineOptions } from '../options/types.ts';
 import { CompileError, UsageError } from '../errors.ts';
 import { hostCompiles, hostEvaluates } from './host.ts';
 import type { Compiled, ModuleImage } from '../image.ts';

@@ -2,12 +2,13 @@
 import type { WasmModule } from '@wasmport/binary';
 import { titleOf } from './backends.ts';
 import { digest } from './digest.ts';
-import type { EngineOptions } from '../api/engine.ts';
+import type { EngineOptions } from '../options/types.ts';
 import { UsageError } from '../errors.ts';
-import { loadExtensions } from '../extensions/extensions.ts';
+import { loadExtensions } from '../options/transforms.ts';
 import { IMAGE_VERSION, imageOf, type ModuleImage, type ModuleInfo } from '../image.ts';
 import { missingOptions } from '../api/instantiate.ts';
-import { prepareModule, rewriteOptions } from './prepare.ts';
+import { rewriteOptions } from '../options/engine.ts';
+import { prepareModule } from './prepare.ts';
 import { isComponent, readBytes, readImage, urlOf } from './read.ts';
 
 /** The cache of images made from bytes holds the most recently used, up to both of these. */

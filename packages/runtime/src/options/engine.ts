@@ -1,0 +1,63 @@
+/** What follows from the table without its passes: the lists of options, their checks, and their normal form. */
+import { isRecord, type Rule, shape } from './check.ts';
+import { FACTS } from './facts.generated.ts';
+import { type EngineRule, RULES } from './rules.ts';
+import type { EngineOptions } from './types.ts';
+
+type Name = keyof EngineOptions;
+
+/** The options that can be baked into a module. */
+export type BakedOptions = Omit<EngineOptions, 'backend' | 'features'>;
+
+const NAMES = /* @__PURE__ */ Object.keys(FACTS) as Name[];
+
+export const ENGINE_OPTIONS: readonly string[] = NAMES;
+
+/** The options that change a module's bytes. A build can bake in each of them. */
+export const REWRITE_OPTIONS = /* @__PURE__ */ NAMES.filter(
+  (name) => FACTS[name].baked,
+) as readonly (keyof BakedOptions)[];
+
+export const ENGINE_RULES = /* @__PURE__ */ Object.fromEntries(
+  /* @__PURE__ */ NAMES.map((name): [Name, Rule] => [name, RULES[FACTS[name].check]]),
+) as Readonly<Record<Name, EngineRule>>;
+
+function withImplied(options: EngineOptions): Record<string, unknown> {
+  const all: Record<string, unknown> = { ...options };
+  for (const name of NAMES) {
+    const { implies } = FACTS[name];
+    if (implies && all[name]) all[implies] = true;
+  }
+  return all;
+}
+
+/**
+ * A frozen copy of the options, with what they imply.
+ * @throws UsageError `InvalidOption`
+ */
+export function readEngineOptions(options: EngineOptions): Readonly<EngineOptions> {
+  shape(ENGINE_RULES).inside!(options as Record<string, unknown>, '', true);
+  const config = withImplied(options);
+  for (const name of NAMES) {
+    const value = config[name];
+    if (name !== 'backend' && isRecord(value)) config[name] = Object.freeze({ ...value });
+  }
+  return Object.freeze(config);
+}
+
+/** Of any options, those that change a module's bytes and are on. Options that mean the same give the same JSON. */
+export function rewriteOptions(options: BakedOptions): BakedOptions {
+  const all = withImplied(options);
+  const on = REWRITE_OPTIONS.filter((name) => all[name]);
+  return Object.fromEntries(on.map((name) => [name, ENGINE_RULES[name].normalise!(all[name])]));
+}
+
+/** The options that `wanted` asks for and that are not `baked` in, or not with that value. */
+export function lackingOptions(baked: BakedOptions | undefined, wanted: BakedOptions): string[] {
+  const present: Record<string, unknown> = rewriteOptions(baked ?? {});
+  const differs = ([name, value]: [string, unknown]): boolean =>
+    JSON.stringify(value) !== JSON.stringify(present[name]);
+  return Object.entries(rewriteOptions(wanted))
+    .filter(differs)
+    .map(([name]) => name);
+}
