@@ -5,20 +5,17 @@ import { pathToFileURL } from 'node:url';
 import type picomatch from 'picomatch';
 import type { Compiler } from './input/compilers.ts';
 import {
-  isRecord,
+  mapPaths,
+  resolveOptions,
   validateOptions,
   type FileOptions,
   type Options,
   type Pattern,
   type ResolvedOptions,
-  type WasiSettings,
 } from './options.ts';
 import { ancestors, isFile, isWasmPath, slash } from './paths.ts';
 
 const CONFIG_NAMES = ['js', 'mjs', 'cjs', 'ts', 'mts'].map((extension) => `wasmport.config.${extension}`);
-
-/** Options that merge key by key, where every other one replaces. */
-const MERGED = ['imports', 'features'] as const;
 
 type Matcher = (file: string) => boolean;
 
@@ -40,44 +37,11 @@ function matcher(pattern: Pattern, base: string): Matcher {
   return (file) => tests.some((test) => test(file));
 }
 
-function withAbsoluteFolders(wasi: WasiSettings, base: string): WasiSettings {
-  const mounts = Object.entries(wasi.preopens ?? {});
-  const place = <Tree>(given: string | Tree): string | Tree =>
-    typeof given === 'string' ? resolve(base, given) : given;
-  return { ...wasi, preopens: Object.fromEntries(mounts.map(([path, given]) => [path, place(given)])) };
-}
-
-function withAbsolutePaths(given: FileOptions, base: string): FileOptions {
-  const options: FileOptions = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
-  const { imports, cacheDir, types, wit, preinit, wasi } = options;
-  // A configuration that was written on Windows works elsewhere too.
-  const absolute = (path: string): string => resolve(base, slash(path));
-  if (imports) {
-    const place = (target: string): string => (/^\.\.?[\\/]/.test(target) ? absolute(target) : target);
-    options.imports = Object.fromEntries(Object.entries(imports).map(([name, target]) => [name, place(target)]));
-  }
-  if (cacheDir) options.cacheDir = absolute(cacheDir);
-  if (isRecord(types)) options.types = { dir: absolute(types.dir) };
-  if (wit) {
-    const { path, adapters = {}, ...rest } = typeof wit === 'string' ? { path: wit } : wit;
-    const placed = Object.entries(adapters).map(([name, file]) => [name, absolute(file)]);
-    options.wit = { ...rest, path: absolute(path), adapters: Object.fromEntries(placed) };
-  }
-  if (typeof preinit === 'object' && typeof preinit.imports === 'string') {
-    options.preinit = { ...preinit, imports: absolute(preinit.imports) };
-  }
-  if (typeof options.preinit === 'object' && typeof options.preinit.wasi === 'object') {
-    options.preinit = { ...options.preinit, wasi: withAbsoluteFolders(options.preinit.wasi, base) };
-  }
-  if (wasi && wasi !== true)
-    options.wasi = typeof wasi === 'string' ? resolve(base, wasi) : withAbsoluteFolders(wasi, base);
-  return options;
-}
-
 function layer({ compilers = {}, ...options }: FileOptions, base: string, applies: Matcher): Layer {
   return {
     applies,
-    options: withAbsolutePaths(options, base),
+    // A configuration that was written on Windows works elsewhere too.
+    options: mapPaths(options, (path) => resolve(base, slash(path))),
     compilers: Object.entries(compilers).map(([glob, compiler]) => [matcher(glob, base), compiler]),
   };
 }
@@ -202,22 +166,7 @@ export class Config {
   }
 
   optionsFor(file: string): ResolvedOptions {
-    let merged: FileOptions = {};
-    for (const { applies, options } of this.#layers) {
-      if (!applies(file)) continue;
-      const deep = MERGED.filter((key) => options[key]).map((key) => [key, { ...merged[key], ...options[key] }]);
-      merged = { ...merged, ...options, ...Object.fromEntries(deep) };
-    }
-    return {
-      backend: 'auto',
-      sync: 'auto',
-      fallback: 'auto',
-      imports: {},
-      types: true,
-      cacheDir: this.#cacheDir,
-      hmr: 'preserve',
-      shared: !(merged.fuel || merged.deadline || merged.limits),
-      ...merged,
-    };
+    const layers = this.#layers.filter(({ applies }) => applies(file)).map(({ options }) => options);
+    return resolveOptions(layers, this.#cacheDir);
   }
 }

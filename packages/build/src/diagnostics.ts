@@ -1,4 +1,5 @@
 import { isAbsolute, relative, sep } from 'node:path';
+import { printable, printableLines } from '@wasmport/runtime/errors';
 import { codeFrame, formatProblem, type Place } from '@wasmport/wat/text-error';
 
 /** A fault in a user's file, as data that each bundler shows in its own way. */
@@ -29,6 +30,13 @@ export class BuildError extends Error {
     const { file, message, hint, line, column = 1, length = 1, lineText } = diagnostic;
     const place = line === undefined || lineText === undefined ? undefined : { line, column, length, lineText };
     super(formatProblem(displayPath(file, root), message, place, hint), options);
-    this.diagnostic = { ...diagnostic, frame: place && codeFrame(place) };
+    // Bundlers print these fields as they are.
+    this.diagnostic = {
+      ...diagnostic,
+      message: printableLines(message),
+      hint: hint && printableLines(hint),
+      lineText: lineText && printable(lineText),
+      frame: place && codeFrame(place),
+    };
   }
 }

@@ -4,6 +4,20 @@ import type { ModuleInfo } from '@wasmport/runtime/image';
 import type { LineTable } from '@wasmport/runtime/source';
 import type { Entry } from './cache.ts';
 import type { ModuleTypes } from './declarations/index.ts';
+import type { ImageOptions } from './options.ts';
+
+/** All that shapes an image, apart from the files that are read. */
+export interface Recipe {
+  options: ImageOptions;
+  /** Keeps what maps wasm to its source. */
+  debug: boolean;
+  /** The variants that hot reload needs. */
+  hot?: 'initial' | 'both';
+  /** Lets `instantiate` call the start function, once the host can reach the exports. */
+  deferStart?: boolean;
+  /** The contents came from the `compilers` option. */
+  compiled: boolean;
+}
 
 /** A core module, ready to be printed as a run-time `ModuleImage`. Fields that name a blob hold its key. */
 export interface ModuleData {

@@ -3,29 +3,22 @@ import { decodeModule } from '@wasmport/binary/decode';
 import type { WasmModule } from '@wasmport/binary/module';
 import { checksum } from '@wasmport/load/checksum';
 import type { ModuleInfo } from '@wasmport/runtime/image';
+import { rewriteOptions } from '@wasmport/runtime/options';
 import { describeModule, moduleHash } from '@wasmport/runtime/prepare';
 import { flattenData } from '@wasmport/transform/flatten';
 import { describeTypes } from './declarations/index.ts';
-import type { BuiltImage, HotData, ImportedNamespace, ModuleData } from './image.ts';
+import type { BuiltImage, HotData, ImportedNamespace, ModuleData, Recipe } from './image.ts';
 import { readSource } from './input/read.ts';
-import { BAKED, type ResolvedOptions } from './options.ts';
 
-export interface MakeContext {
+export interface MakeContext extends Recipe {
   file: string;
   root: string;
-  options: ResolvedOptions;
-  /** Keeps what maps wasm to its source. */
-  debug: boolean;
-  /** The variants that hot reload needs. */
-  hot?: 'initial' | 'both';
-  /** Lets `instantiate` call the start function, once the host can reach the exports. */
-  deferStart?: boolean;
-  /** The contents came from the `compilers` option. */
-  compiled: boolean;
   /** Collects the image's byte strings, by key. */
   blobs: Record<string, Uint8Array>;
   /** Collects the other files that the image depends on. */
   watchFiles: string[];
+  /** Set to false by a step whose result depends on more than files and options. The image is then not cached. */
+  repeatable: boolean;
 }
 
 /** A core module that passed validation. */
@@ -51,11 +44,11 @@ export async function makeModule(source: ValidModule, context: MakeContext): Pro
   let bytes = flattened;
   let info: ModuleInfo = { ...describeModule(source.module, source.features), hash };
   let extensions: ModuleData['extensions'] = [];
-  const baked = BAKED.filter((name) => options[name]).map((name) => [name, true]);
+  const baked = rewriteOptions(options);
   const { deferStart } = context;
-  if (baked.length > 0 || deferStart) {
+  if (Object.keys(baked).length > 0 || deferStart) {
     const { prepareModule } = await import('@wasmport/runtime/prepare');
-    ({ bytes, info, extensions } = prepareModule(bytes, { ...Object.fromEntries(baked), deferStart, hash }));
+    ({ bytes, info, extensions } = prepareModule(bytes, { ...baked, deferStart, hash }));
   }
   if (options.backend === 'js') {
     const { precompile } = await import('@wasmport/backend/precompile');
@@ -104,7 +97,9 @@ export async function makeImage(contents: Uint8Array, context: MakeContext): Pro
   if (preinit) {
     const { preinitialise } = await import('./preinit.ts');
     const { watchFiles } = context;
-    source = await preinitialise(source, preinit === true ? {} : preinit, { file, root, watchFiles, deterministic });
+    const onHostValue = (): void => void (context.repeatable = false);
+    const given = preinit === true ? {} : preinit;
+    source = await preinitialise(source, given, { file, root, watchFiles, deterministic, onHostValue });
   }
   const types = describeTypes(source);
   if (source.kind === 'component') {

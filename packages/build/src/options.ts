@@ -1,4 +1,20 @@
-import { FEATURES, type Features } from '@wasmport/binary/features';
+/** The options of the plugins: their types, and one table from which checks, defaults, paths and cache keys follow. */
+import type { Features } from '@wasmport/binary/features';
+import {
+  type BakedOptions,
+  checkOption,
+  each,
+  either,
+  ENGINE_RULES,
+  is,
+  isRecord,
+  OBJECT,
+  REWRITE_OPTIONS,
+  rewriteOptions,
+  type Rule,
+  shape,
+  show,
+} from '@wasmport/runtime/options';
 import type { Compiler } from './input/compilers.ts';
 import type { WitOptions } from './input/wit.ts';
 import { parseLevel, type OptimizeLevel } from './input/optimize.ts';
@@ -36,8 +52,11 @@ export interface PreinitOptions {
   wasi?: boolean | WasiSettings;
 }
 
-/** The options that can differ from file to file. */
-export interface FileOptions {
+/**
+ * The options that can differ from file to file. Those of an Engine, such as `fuel`, rewrite the module at build time,
+ * so that `instantiate` need not.
+ */
+export interface FileOptions extends BakedOptions {
   /**
    * `auto` runs natively where the host can compile the module, and in software elsewhere. `js` compiles to
    * JavaScript at build time, and needs neither eval nor WebAssembly.
@@ -93,18 +112,6 @@ export interface FileOptions {
    * @default 'preserve'
    */
   hmr?: 'preserve' | 'reset' | 'reload';
-  /** Bakes in fuel metering. */
-  fuel?: boolean;
-  /** Bakes in deadline checks. */
-  deadline?: boolean;
-  /** Bakes in the checks behind a store's `limits`. */
-  limits?: boolean;
-  /** Bakes in pausing, for `instance.async`. */
-  suspend?: boolean;
-  /** Bakes in what snapshots and pools need. */
-  snapshots?: boolean;
-  /** Bakes in canonical NaNs and fixed relaxed-SIMD results. */
-  deterministic?: boolean;
   /** Runs the initialiser at build time, and ships the state that it leaves. */
   preinit?: boolean | PreinitOptions;
   /** A Binaryen level, such as `3` or `'Oz'`. Needs the `binaryen` package. */
@@ -127,154 +134,153 @@ export interface Options extends FileOptions {
   overrides?: readonly Override[];
 }
 
-type Defaulted = 'backend' | 'sync' | 'fallback' | 'imports' | 'types' | 'cacheDir' | 'hmr' | 'shared';
+/** Gives a path that an option names in another form. */
+type Place = (path: string) => string;
 
-/** One file's options, with defaults filled in and paths made absolute. */
-export type ResolvedOptions = FileOptions & Required<Pick<FileOptions, Defaulted>>;
-
-/** The options that rewrite a module's bytes, by their names in the Engine's configuration. */
-export const BAKED = ['fuel', 'deadline', 'limits', 'suspend', 'snapshots', 'deterministic'] as const;
-
-interface Rule {
-  expected: string;
-  accepts(value: unknown): boolean;
-  /** Checks the members of an object. */
-  inside?(value: Record<string, unknown>, path: string): void;
+interface Row<Value> {
+  rule: Rule;
+  default?: Value;
+  /** A later value is merged into an earlier one key by key, where any other replaces it. */
+  merges?: true;
+  /** It shapes the image. Only such an option reaches `makeImage`, and each is in the cache key. */
+  image?: true;
+  /** The value, with each path in it passed through `place`. */
+  paths?(value: Value, place: Place): Value;
 }
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof RegExp);
-}
-
-function show(value: unknown): string {
-  if (typeof value === 'string') return `'${value}'`;
-  if (Array.isArray(value)) return 'an array';
-  if (typeof value === 'function') return 'a function';
-  return isRecord(value) ? 'an object' : String(value);
-}
-
-function distance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
-  for (let i = 0; i < a.length; i++) {
-    const next = [i + 1];
-    for (let j = 0; j < b.length; j++) next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(a[i] !== b[j])));
-    row = next;
-  }
-  return row[b.length];
-}
-
-function unknownName(path: string, name: string, known: string[]): Error {
-  const plain = (text: string): string => text.toLowerCase().replace(/[-_]/g, '');
-  const [best] = known
-    .map((other) => ({ other, steps: distance(plain(name), plain(other)) }))
-    .sort((a, b) => a.steps - b.steps);
-  const advice = best.steps <= 2 ? `Did you mean \`${best.other}\`?` : `The known ones are ${known.join(', ')}.`;
-  return new Error(`unknown option \`${path}${name}\`. ${advice}`);
-}
-
-function check(value: unknown, rule: Rule, path: string): void {
-  if (!rule.accepts(value)) throw new Error(`the option \`${path}\` must be ${rule.expected}, but is ${show(value)}`);
-  if (typeof value === 'object' && value) rule.inside?.(value as Record<string, unknown>, path);
-}
-
-const is = (type: string): Rule => ({ expected: `a ${type}`, accepts: (value) => typeof value === type });
 const BOOLEAN = is('boolean');
 const TEXT: Rule = { expected: 'a non-empty string', accepts: (value) => typeof value === 'string' && value !== '' };
-const OBJECT: Rule = { expected: 'an object', accepts: isRecord };
-
-function either(...choices: (Rule | string | number | boolean)[]): Rule {
-  const rules = choices.map((choice): Rule =>
-    typeof choice === 'object' ? choice : { expected: show(choice), accepts: (value) => value === choice },
-  );
-  const names = rules.map((rule) => rule.expected);
-  return {
-    expected: `${names.slice(0, -1).join(', ')} or ${names.at(-1)}`,
-    accepts: (value) => rules.some((rule) => rule.accepts(value)),
-    inside: (value, path) => rules.find((rule) => rule.accepts(value))?.inside?.(value, path),
-  };
-}
-
-function shape(rules: Record<string, Rule>, ...required: string[]): Rule {
-  return {
-    ...OBJECT,
-    inside(value, path) {
-      const prefix = path && `${path}.`;
-      for (const [name, member] of Object.entries(value)) {
-        if (!Object.hasOwn(rules, name)) throw unknownName(prefix, name, Object.keys(rules));
-        if (member !== undefined) check(member, rules[name], prefix + name);
-      }
-      for (const name of required) check(value[name], rules[name], prefix + name);
-    },
-  };
-}
-
-function each(container: Rule, rule: Rule): Rule {
-  return {
-    ...container,
-    inside(value, path) {
-      for (const [key, member] of Object.entries(value)) {
-        check(member, rule, `${path}[${Array.isArray(value) ? key : show(key)}]`);
-      }
-    },
-  };
-}
-
 const ARRAY: Rule = { expected: 'an array', accepts: Array.isArray };
 const MATCHER = either({ ...TEXT, expected: 'a glob' }, { expected: 'a RegExp', accepts: (v) => v instanceof RegExp });
 const PATTERN = either(MATCHER, each({ ...ARRAY, expected: 'an array of them' }, MATCHER));
-
-const TREE: Rule = {
-  ...OBJECT,
-  inside: (value, path) => each(OBJECT, either(is('string'), TREE)).inside!(value, path),
-};
+const TREE: Rule = { ...OBJECT, inside: (...args) => each(OBJECT, either(is('string'), TREE)).inside!(...args) };
 const WASI = shape({
   args: each(ARRAY, is('string')),
   env: each(OBJECT, { expected: 'a string', accepts: (value) => value === undefined || typeof value === 'string' }),
   stdin: is('string'),
   preopens: each(OBJECT, either({ ...TEXT, expected: 'the path of a folder' }, TREE)),
 });
+const WIT = shape(
+  { path: TEXT, world: TEXT, stringEncoding: either('utf8', 'utf16', 'compact-utf16'), adapters: each(OBJECT, TEXT) },
+  'path',
+);
 
-const FILE_RULES: Record<keyof FileOptions, Rule> = {
-  backend: either('auto', 'native', 'js', 'interpreter'),
-  sync: either('auto', true, false),
-  fallback: either('auto', 'inline', false),
-  inlineLimit: { expected: 'a number of bytes', accepts: (value) => typeof value === 'number' && value >= 0 },
-  imports: each(OBJECT, { ...TEXT, expected: 'the path or name of a module' }),
-  shared: BOOLEAN,
-  features: shape(Object.fromEntries(FEATURES.map((name) => [name, BOOLEAN]))),
-  compilers: each(OBJECT, is('function')),
-  wasi: either(BOOLEAN, { ...TEXT, expected: 'the path of a module' }, WASI),
-  wit: either(
-    TEXT,
-    shape(
-      {
-        path: TEXT,
-        world: TEXT,
-        stringEncoding: either('utf8', 'utf16', 'compact-utf16'),
-        adapters: each(OBJECT, TEXT),
-      },
-      'path',
-    ),
-  ),
-  types: either(BOOLEAN, shape({ dir: TEXT }, 'dir')),
-  cacheDir: either(TEXT, false),
-  hmr: either('preserve', 'reset', 'reload'),
-  fuel: { ...BOOLEAN, expected: 'a boolean (the amount goes to `instantiate`)' },
-  deadline: BOOLEAN,
-  limits: { ...BOOLEAN, expected: 'a boolean (the sizes go to `instantiate`)' },
-  suspend: BOOLEAN,
-  snapshots: BOOLEAN,
-  deterministic: BOOLEAN,
-  preinit: either(
-    BOOLEAN,
-    shape({ export: TEXT, timeout: is('number'), imports: either(TEXT, OBJECT), wasi: either(BOOLEAN, WASI) }),
-  ),
-  optimize: {
-    expected: "a boolean, 0 to 4, 's' or 'z' (or 'O3', 'Oz' and the like)",
-    accepts: (value) => value === false || parseLevel(value) !== undefined,
+function mapValues<Value>(record: Record<string, Value> = {}, change: (value: Value) => Value): Record<string, Value> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
+}
+
+function placeFolders(wasi: WasiSettings, place: Place): WasiSettings {
+  return { ...wasi, preopens: mapValues(wasi.preopens, (given) => (typeof given === 'string' ? place(given) : given)) };
+}
+
+function placeWit(wit: string | WitOptions, place: Place): WitOptions {
+  const { path, adapters, ...rest } = typeof wit === 'string' ? { path: wit } : wit;
+  return { ...rest, path: place(path), adapters: mapValues(adapters, place) };
+}
+
+function placePreinit(preinit: boolean | PreinitOptions, place: Place): boolean | PreinitOptions {
+  if (typeof preinit === 'boolean') return preinit;
+  const { imports, wasi } = preinit;
+  return {
+    ...preinit,
+    imports: typeof imports === 'string' ? place(imports) : imports,
+    wasi: typeof wasi === 'object' ? placeFolders(wasi, place) : wasi,
+  };
+}
+
+/** Every option but those that an Engine's table gives. The compiler insists on a row for each of `FileOptions`. */
+const TABLE = {
+  backend: { rule: ENGINE_RULES.backend, default: 'auto' },
+  sync: { rule: either('auto', true, false), default: 'auto' },
+  fallback: { rule: either('auto', 'inline', false), default: 'auto' },
+  inlineLimit: { rule: { expected: 'a number of bytes', accepts: (value) => typeof value === 'number' && value >= 0 } },
+  imports: {
+    rule: each(OBJECT, { ...TEXT, expected: 'the path or name of a module' }),
+    default: {},
+    merges: true,
+    paths: (imports, place) => mapValues(imports, (target) => (/^\.\.?[\\/]/.test(target) ? place(target) : target)),
   },
-  compress: either(false, 'gzip', 'deflate'),
-};
+  shared: { rule: BOOLEAN },
+  features: { rule: ENGINE_RULES.features, merges: true, image: true },
+  compilers: { rule: each(OBJECT, is('function')) },
+  wasi: {
+    rule: either(BOOLEAN, { ...TEXT, expected: 'the path of a module' }, WASI),
+    paths: (wasi, place) =>
+      typeof wasi === 'object' ? placeFolders(wasi, place) : typeof wasi === 'string' ? place(wasi) : wasi,
+  },
+  wit: { rule: either(TEXT, WIT), image: true, paths: placeWit },
+  types: {
+    rule: either(BOOLEAN, shape({ dir: TEXT }, 'dir')),
+    default: true,
+    paths: (types, place) => (typeof types === 'object' ? { dir: place(types.dir) } : types),
+  },
+  cacheDir: { rule: either(TEXT, false), paths: (folder, place) => folder && place(folder) },
+  hmr: { rule: either('preserve', 'reset', 'reload'), default: 'preserve' },
+  preinit: {
+    rule: either(
+      BOOLEAN,
+      shape({ export: TEXT, timeout: is('number'), imports: either(TEXT, OBJECT), wasi: either(BOOLEAN, WASI) }),
+    ),
+    image: true,
+    paths: placePreinit,
+  },
+  optimize: {
+    rule: {
+      expected: "a boolean, 0 to 4, 's' or 'z' (or 'O3', 'Oz' and the like)",
+      accepts: (value) => value === false || parseLevel(value) !== undefined,
+    },
+    image: true,
+  },
+  compress: { rule: either(false, 'gzip', 'deflate') },
+} satisfies { [Name in Exclude<keyof FileOptions, keyof BakedOptions>]: Row<Required<FileOptions>[Name]> };
+
+type NamesWith<Column> = {
+  [Name in keyof typeof TABLE]: (typeof TABLE)[Name] extends Column ? Name : never;
+}[keyof typeof TABLE];
+
+/** One file's options, with defaults filled in and paths made absolute. */
+export type ResolvedOptions = FileOptions &
+  Required<Pick<FileOptions, NamesWith<{ default: unknown }> | 'cacheDir' | 'shared'>>;
+
+/** The options that shape an image. Of the backends, only `js` does. */
+export type ImageOptions = BakedOptions & Pick<FileOptions, NamesWith<{ image: true }>> & { backend?: 'js' };
+
+const ROWS = Object.entries(TABLE) as [keyof FileOptions, Row<unknown>][];
+
+/** The options that are given, with each path in them passed through `place`. */
+export function mapPaths(options: FileOptions, place: Place): FileOptions {
+  const placed: Record<string, unknown> = { ...options };
+  for (const [name, { paths }] of ROWS) {
+    if (paths && options[name] !== undefined) placed[name] = paths(options[name], place);
+  }
+  return Object.fromEntries(Object.entries(placed).filter(([, value]) => value !== undefined));
+}
+
+/** Layers of options as one, over the defaults. Later ones win. */
+export function resolveOptions(layers: readonly FileOptions[], cacheDir: string): ResolvedOptions {
+  const options: Record<string, unknown> = Object.assign({ cacheDir }, ...layers);
+  for (const [name, row] of ROWS) {
+    if (row.merges && options[name]) options[name] = Object.assign({}, ...layers.map((layer) => layer[name]));
+    if ('default' in row) options[name] ??= row.default;
+  }
+  // The shared instance would run without the bounds that these are for.
+  options.shared ??= !(options.fuel || options.deadline || options.limits);
+  return options as FileOptions as ResolvedOptions;
+}
+
+export function imageOptions(options: FileOptions): ImageOptions {
+  const own = ROWS.filter(([name, { image }]) => image && (options[name] ?? false) !== false);
+  return {
+    ...rewriteOptions(options),
+    ...Object.fromEntries(own.map(([name]) => [name, options[name]])),
+    backend: options.backend === 'js' ? 'js' : undefined,
+  };
+}
+
+const FILE_RULES = Object.fromEntries([
+  ...ROWS.map(([name, { rule }]) => [name, rule]),
+  ...REWRITE_OPTIONS.map((name) => [name, ENGINE_RULES[name]]),
+]);
 
 const OPTIONS = shape({
   ...FILE_RULES,
@@ -285,7 +291,7 @@ const OPTIONS = shape({
 export function validateOptions(options: unknown, origin: string): asserts options is Options {
   try {
     if (!isRecord(options)) throw new Error(`the options must be an object, but are ${show(options)}`);
-    check(options, OPTIONS, '');
+    checkOption(options, OPTIONS, '');
   } catch (error) {
     throw new TypeError(`${origin}: ${(error as Error).message}`);
   }

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { encodeModule, funcTypeOf, validateModule, type WasmModule } from '@wasmport/binary';
 import { Engine, framesOf, Linker, Module, type RawMemory, Store, Trap } from '@wasmport/runtime';
 import { frameLine, member, SAVED, STATE } from '@wasmport/runtime/embedding';
+import { quoteImport } from '@wasmport/runtime/errors';
 import { decodeVlq, encodeVlq, type LineTable } from '@wasmport/runtime/source';
 import { bake, type BakedState } from '@wasmport/transform/bake';
 import { exposed } from '@wasmport/transform/hidden';
@@ -24,6 +25,8 @@ export interface PreinitContext {
   watchFiles: string[];
   /** The `deterministic` option, which must hold for the initialisers too. */
   deterministic?: boolean;
+  /** Told when the result comes to depend on `preinit.imports`, whose answers no cache can foresee. */
+  onHostValue?(): void;
 }
 
 /** The exports to call, in order. */
@@ -56,6 +59,20 @@ async function givenImports({ imports }: PreinitOptions, { watchFiles }: Preinit
   return loaded.default ?? loaded;
 }
 
+/** A function counts as used when it is called, and any other import at once. */
+function noteUse(value: unknown, { onHostValue }: PreinitContext): unknown {
+  if (typeof value !== 'function') {
+    if (value !== undefined) onHostValue?.();
+    return value;
+  }
+  return new Proxy(value, {
+    apply(target, caller, args): unknown {
+      onHostValue?.();
+      return Reflect.apply(target, caller, args);
+    },
+  });
+}
+
 async function run(
   source: ModuleSource,
   names: string[],
@@ -68,11 +85,14 @@ async function run(
   const given = await givenImports(options, context);
   const linker = new Linker(engine, { allowShadowing: true });
   for (const { module: space, name, kind } of module.imports) {
-    const value = member(member(given, space), name) ?? member(member(wasi?.imports, space), name);
+    const value = noteUse(member(member(given, space), name), context) ?? member(member(wasi?.imports, space), name);
     const option = space.startsWith('wasi') ? 'wasi' : 'imports';
     // A function that is only for run time need not be given.
     const missing = (): never => {
-      throw new Trap('UnknownImport', `it called the import "${space}"."${name}"; give that in \`preinit.${option}\``);
+      throw new Trap(
+        'UnknownImport',
+        `it called the import ${quoteImport({ module: space, name })}; give that in \`preinit.${option}\``,
+      );
     };
     linker.define(space, name, value ?? (kind === 'function' ? missing : undefined));
   }

@@ -1,12 +1,11 @@
-import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { extname, join, resolve } from 'node:path';
-import { readEntry, writeEntry } from './cache.ts';
+import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { printableLines } from '@wasmport/runtime/errors';
+import { cachedImage, timestamp } from './cached-image.ts';
 import { Config } from './config.ts';
 import { BuildError, displayPath } from './diagnostics.ts';
-import type { BuiltImage, ImageData } from './image.ts';
-import { BAKED, type Options, type ResolvedOptions } from './options.ts';
-import { toolVersion } from './version.ts';
+import type { BuiltImage } from './image.ts';
+import { imageOptions, type Options, type ResolvedOptions } from './options.ts';
 
 /** How files are built, apart from the user's options. */
 export interface Mode {
@@ -28,53 +27,17 @@ export interface Built extends BuiltImage {
   options: ResolvedOptions;
   /** The file itself, and every other that the image depends on. */
   watchFiles: string[];
+  /** Files that were looked for in vain, and would change the image. */
+  absentFiles: string[];
   /** The file's own contents. A blob that the build left as it was is this very array. */
   contents: Uint8Array;
   /** The contents came from the `compilers` option, and are not those of the file. */
   compiled: boolean;
 }
 
-interface Stored {
-  image: ImageData;
-  /** The keys of the blobs that equal the input, and so are not stored. */
-  unchanged: string[];
-  /** The other files that were read, from the root, with the digests of their contents. */
-  inputs: [string, string][];
-}
-
-/** The options that the image depends on. */
-const IMAGE_OPTIONS = [...BAKED, 'features', 'optimize', 'wit', 'preinit'] as const;
-
 function hotVariants({ hmr, shared }: ResolvedOptions, { hot }: Mode): 'initial' | 'both' | undefined {
   if (!hot || !shared || hmr === 'reload') return undefined;
   return hot.updated && hmr === 'preserve' ? 'both' : 'initial';
-}
-
-function filesOf(path: string): string[] {
-  if (!statSync(path).isDirectory()) return [path];
-  return readdirSync(path)
-    .sort()
-    .flatMap((name) => filesOf(join(path, name)));
-}
-
-/** Sums up a file or a folder, by `describe` of each file. */
-function summary(path: string, describe: (file: string) => string): string {
-  try {
-    return filesOf(path).map(describe).join();
-  } catch {
-    return 'absent';
-  }
-}
-
-function contentDigest(path: string): string {
-  return summary(path, (file) => createHash('sha256').update(readFileSync(file)).digest('hex'));
-}
-
-function timestamp(path: string): string {
-  return summary(path, (file) => {
-    const { mtimeMs, ctimeMs, size } = statSync(file);
-    return `${mtimeMs} ${ctimeMs} ${size}`;
-  });
 }
 
 /** Options as text, with functions by their source, and paths below `root` made relative. */
@@ -107,7 +70,7 @@ export class Project {
     this.config = config;
     this.root = config.root;
     this.warn = (message) => {
-      if (!shown.has(message)) warn(message);
+      if (!shown.has(message)) warn(printableLines(message));
       shown.add(message);
     };
   }
@@ -132,7 +95,11 @@ export class Project {
     const result = this.#build(file, mode);
     this.#builds.set(id, { file, result, stamps });
     result.then(
-      (built) => built.watchFiles.forEach((path) => stamps.has(path) || stamps.set(path, timestamp(path))),
+      (built) => {
+        for (const path of [...built.watchFiles, ...built.absentFiles]) {
+          if (!stamps.has(path)) stamps.set(path, timestamp(path));
+        }
+      },
       () => this.#builds.delete(id),
     );
     return result;
@@ -166,65 +133,26 @@ export class Project {
   async #build(file: string, mode: Mode): Promise<Built> {
     const { root } = this;
     const options = this.config.optionsFor(file);
-    const name = displayPath(file, root);
     const { contents, watchFiles } = await this.read(file, mode);
     const compiled = this.config.compilerFor(file) !== undefined;
-    const hot = hotVariants(options, mode);
-    const settings = [
-      hot,
-      mode.deferStart ?? false,
-      toolVersion(),
-      IMAGE_OPTIONS.map((option) => options[option] ?? false),
-      options.backend === 'js',
-      // Debug information names the file, and the extension says how to read it.
-      mode.debug ? name : compiled || extname(file).toLowerCase(),
-    ];
-    const key = createHash('sha256').update(fingerprintOf(settings, root)).update(contents).digest('hex');
-    const finish = (image: BuiltImage, { inputs }: Stored): Built => ({
+    const recipe = {
+      options: imageOptions(options),
+      debug: mode.debug,
+      deferStart: mode.deferStart ?? false,
+      hot: hotVariants(options, mode),
+      compiled,
+    };
+    const site = { file, root, cacheDir: options.cacheDir, warn: this.warn };
+    const { inputs, ...image } = await cachedImage(contents, recipe, site);
+    return {
       ...image,
       file,
-      name,
+      name: displayPath(file, root),
       options,
       contents,
       compiled,
-      watchFiles: [...new Set([file, ...watchFiles, ...inputs.map(([path]) => resolve(root, path))])],
-    });
-
-    const cached = options.cacheDir ? readEntry<Stored>(options.cacheDir, key) : undefined;
-    if (cached?.data.inputs.every(([path, digest]) => contentDigest(resolve(root, path)) === digest)) {
-      for (const blob of cached.data.unchanged) cached.blobs[blob] = contents;
-      return finish({ data: cached.data.image, blobs: cached.blobs }, cached.data);
-    }
-
-    const { makeImage } = await import('./make-image.ts');
-    const context = {
-      file,
-      root,
-      options,
-      debug: mode.debug,
-      deferStart: mode.deferStart,
-      hot,
-      compiled,
-      blobs: {},
-      watchFiles: [] as string[],
+      watchFiles: [...new Set([file, ...watchFiles, ...inputs.filter((path) => existsSync(path))])],
+      absentFiles: inputs.filter((path) => !existsSync(path)),
     };
-    const image = await makeImage(contents, context);
-    const stored: Stored = {
-      image: image.data,
-      unchanged: Object.keys(image.blobs).filter((blob) => Buffer.compare(image.blobs[blob], contents) === 0),
-      inputs: context.watchFiles.map((path) => [displayPath(path, root), contentDigest(path)]),
-    };
-    const blobs = { ...image.blobs };
-    for (const blob of stored.unchanged) {
-      image.blobs[blob] = contents;
-      delete blobs[blob];
-    }
-    try {
-      if (options.cacheDir) writeEntry(options.cacheDir, key, { data: stored, blobs });
-    } catch (error) {
-      const reason = (error as NodeJS.ErrnoException).code ?? (error as Error).message;
-      this.warn(`the cache in ${options.cacheDir} cannot be written (${reason}); set \`cacheDir\` to another folder`);
-    }
-    return finish(image, stored);
   }
 }

@@ -1,6 +1,7 @@
 import * as fs from 'node:fs';
+import { REWRITE_OPTIONS } from '@wasmport/runtime/options';
 import { beforeEach, expect, test, vi } from 'vitest';
-import { tempProject } from '../../../test/support/index.ts';
+import { tempProject, wat } from '../../../test/support/index.ts';
 import { evict, readEntry, writeEntry } from '../src/cache.ts';
 import { makeImage } from '../src/make-image.ts';
 import { Project } from '../src/project.ts';
@@ -72,4 +73,69 @@ test('the least recently used entries go first, and foreign files never', () => 
   expect(fs.readdirSync(folder).sort()).toEqual([`${keys[0]}.image`, `${keys[1]}.image`, 'notes.image']);
   evict(folder, Infinity, 1);
   expect(keys.map((key) => readEntry(folder, key)?.data)).toEqual([keys[0], undefined, undefined]);
+});
+
+test('a cached image does not get past `features`', async () => {
+  using project = tempProject({ 'src/x.wat': '(func (result v128) (v128.const i64x2 0 0))' });
+  await build(project);
+  await expect(build(project, { features: { simd: false } })).rejects.toThrow('"simd" feature');
+});
+
+test('every option that an Engine can bake has an image of its own', async () => {
+  using project = tempProject(FILES);
+  const values = { fuelCosts: { call: 5 }, maxCallDepth: 9 };
+  await build(project);
+  for (const name of REWRITE_OPTIONS) {
+    const { data } = await build(project, { [name]: values[name] ?? true });
+    expect(data.contents.module.info.rewrite.options[name]).toEqual(values[name] ?? true);
+  }
+  const { data } = await build(project, { maxCallDepth: 10 });
+  expect(data.contents.module.info.rewrite.options.maxCallDepth).toBe(10);
+});
+
+const SEEDED = `(import "env" "seed" (func $seed (result i32))) (global $g (export "g") (mut i32) (i32.const 0))
+  (func (export "init") (global.set $g (call $seed))) (func (export "idle"))`;
+const seedIn = ({ data, blobs }) =>
+  new WebAssembly.Instance(new WebAssembly.Module(blobs[data.contents.module.bytes]), { env: { seed: () => 0 } })
+    .exports.g.value;
+
+test('an initialiser that calls an import runs in every build', async () => {
+  using project = tempProject({
+    'src/x.wat': SEEDED,
+    'host.mjs': 'export const env = { seed: () => globalThis.seed };',
+  });
+  for (const seed of [1, 2]) {
+    vi.stubGlobal('seed', seed);
+    for (const imports of [{ env: { seed: () => seed } }, './host.mjs']) {
+      expect(seedIn(await build(project, { preinit: { export: 'init', imports } }))).toBe(seed);
+    }
+  }
+  vi.unstubAllGlobals();
+});
+
+test('an initialiser that calls none is cached', async () => {
+  using project = tempProject({ 'src/x.wat': SEEDED });
+  for (const seed of [1, 2])
+    await build(project, { preinit: { export: 'idle', imports: { env: { seed: () => seed } } } });
+  expect(made()).toBe(1);
+});
+
+test('the names in a folder are an input', async () => {
+  using project = tempProject({ 'src/x.wat': '(func (export "_initialize"))', 'data/a.txt': 'same' });
+  const options = { preinit: { wasi: { preopens: { '/': './data' } } } };
+  await build(project, options);
+  await build(project, options);
+  expect(made()).toBe(1);
+  fs.renameSync(project.path('data/a.txt'), project.path('data/b.txt'));
+  await build(project, options);
+  fs.mkdirSync(project.path('data/empty'));
+  await build(project, options);
+  expect(made()).toBe(3);
+});
+
+test('a source map that was absent is an input', async () => {
+  using project = tempProject({ 'src/x.wat': await wat('(func) (@custom "sourceMappingURL" "\\05x.map")') });
+  expect((await build(project)).data.contents.module.lines).toBeUndefined();
+  project.write('src/x.map', '{ "sources": ["x.c"], "mappings": "uBAAA" }');
+  expect((await build(project)).data.contents.module.lines.files).toEqual(['x.c']);
 });

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { Engine } from 'wasmport';
 import { expect, test } from 'vitest';
 import { root, tempProject } from '../../../test/support/index.ts';
 import { Config, findConfigFile } from '../src/config.ts';
@@ -9,7 +10,7 @@ import { validateOptions } from '../src/options.ts';
 test.each([
   [{ bakend: 'js' }, 'unknown option `bakend`. Did you mean `backend`?'],
   [{ backend: 'wasm' }, "`backend` must be 'auto', 'native', 'js' or 'interpreter', but is 'wasm'"],
-  [{ fuel: 1000 }, '`fuel` must be a boolean (the amount goes to `instantiate`), but is 1000'],
+  [{ fuel: 1000 }, '`fuel` must be a boolean (its value goes to a Store, or to `instantiate`), but is 1000'],
   [{ features: { 'tail-call': false } }, 'unknown option `features.tail-call`. Did you mean `tailCall`?'],
   [{ imports: { env: {} } }, "`imports['env']` must be the path or name of a module, but is an object"],
   [{ types: { dir: 3 } }, '`types.dir` must be a non-empty string'],
@@ -76,4 +77,23 @@ test.each(['{ "type": "commonjs" }', '{}'])(
 test('a file in TypeScript is not passed over', () => {
   using project = tempProject({ 'wasmport.config.ts': 'export default {};' });
   expect(findConfigFile(project.dir)).toBe(project.path('wasmport.config.ts'));
+});
+
+test.each([
+  { suspend: 'false' },
+  { maxCallDepth: -1 },
+  { fuelCosts: { call: '1' } },
+  { backend: 'wasm' },
+  { features: { gc: 0 } },
+])('refuses %j in the words of an Engine', (options) => {
+  const messageOf = (action) => {
+    try {
+      action();
+    } catch (error) {
+      return error.message;
+    }
+  };
+  const expected = messageOf(() => new Engine(options));
+  expect(expected).toMatch(/must be/);
+  expect(messageOf(() => validateOptions(options, 'x'))).toBe(`x: ${expected}`);
 });

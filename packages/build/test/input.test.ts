@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { decodeModule } from '@wasmport/binary';
 import { dataUrlText, locator, sourceMapUrl } from '@wasmport/runtime/source';
@@ -147,6 +147,33 @@ describe('debug information', () => {
     const { lines, watchFiles } = await readSource(project.path('a.wasm'), bytes, { root: project.dir, debug: true });
     expect(locator(lines)(0, undefined)).toMatchObject({ file: 'a.ts', line: 2 });
     expect(watchFiles).toEqual([project.path(path)]);
+  });
+
+  it.each([
+    '../secret.map',
+    '%2e%2e/secret.map',
+    'ROOT/secret.map',
+    'link.map',
+    'up/secret.map',
+    '.env',
+    'app.js.map',
+    'folder.map',
+  ])('never comes from %s', async (name) => {
+    const map = '{ "sources": ["secret"], "mappings": "uBAAA" }';
+    const files = { 'secret.map': map, 'a/.env': map, 'a/app.js.map': map, 'a/folder.map/x': map, 'a/good.map': map };
+    using project = tempProject(files, { link: {} });
+    symlinkSync(project.path('secret.map'), project.path('a/link.map'));
+    symlinkSync(project.dir, project.path('a/up'));
+    const via = async (url) => {
+      const bytes = await wat(
+        `(func) (@custom "sourceMappingURL" "\\${url.length.toString(16).padStart(2, '0')}${url}")`,
+      );
+      return readSource(project.path('a/x.wasm'), bytes, { root: project.dir, debug: true });
+    };
+    expect((await via('good.map')).lines.files).toEqual(['secret']);
+    const { lines, watchFiles } = await via(name.replace('ROOT', project.dir));
+    expect(lines).toBeUndefined();
+    expect(watchFiles.filter(existsSync)).toEqual([]);
   });
 });
 

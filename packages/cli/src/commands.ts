@@ -48,6 +48,7 @@ export const COMMANDS: Record<string, Command> = {
       invoke: { value: 'NAME', help: 'Call this export with the ARGs, and print its results' },
       dir: { value: 'HOST[::GUEST]', repeats: true, help: 'Give the guest a folder' },
       env: { value: 'NAME[=VALUE]', repeats: true, help: "Give the guest a variable; without a value, the host's" },
+      link: { help: 'Trust the file: link the scripts and packages that it names, as an import would' },
       fuel: { value: 'N', help: 'Trap after this much fuel' },
       timeout: { value: 'TIME', help: 'Trap after this long: 500ms, 2s, 1m; a bare number is seconds' },
       backend,

@@ -3,11 +3,11 @@ import { decodeModule, readNames, type WasmModule } from '@wasmport/binary';
 import { displayPath } from '@wasmport/build/diagnostics';
 import type { ComponentSource, ModuleSource } from '@wasmport/build/input/read';
 import type { ExternType } from '@wasmport/runtime';
+import { printable } from '@wasmport/runtime/errors';
 import { describeModule } from '@wasmport/runtime/prepare';
-import { printable } from '@wasmport/wat/text-error';
 import { Misuse, type Arguments } from './command.ts';
 import { openProject, readInput, workOn } from './input.ts';
-import { count, print, table } from './output.ts';
+import { count, print, printJson, table } from './output.ts';
 import { printWit } from './wit.ts';
 
 interface Sized {
@@ -85,7 +85,7 @@ function inspectComponent({ component, bytes }: ComponentSource, top: number): I
   return {
     json: { imports, exports, wit, modules },
     paragraphs: [
-      wit.trimEnd().split('\n').map(printable).join('\n'),
+      wit.trimEnd(),
       ...modules.flatMap((module, index) => [
         `Core module ${index}: ${count(module.size, 'byte')}`,
         ...printSizes(module, bytes.length, top),
@@ -105,9 +105,9 @@ export default async function inspect(args: Arguments): Promise<number> {
   const { kind } = source;
   const [name, size, features] = [displayPath(file, project.root), source.bytes.length, [...source.features].sort()];
   if (args.has('json')) {
-    print(JSON.stringify({ file: name, kind, size, features, ...json }, null, 2));
+    printJson({ file: name, kind, size, features, ...json });
   } else {
-    const heading = `${name}: ${kind === 'module' ? 'core module' : kind}, ${count(size, 'byte')}`;
+    const heading = `${printable(name)}: ${kind === 'module' ? 'core module' : kind}, ${count(size, 'byte')}`;
     print([`${heading}\nFeatures beyond Wasm 1.0: ${features.join(', ') || 'none'}`, ...paragraphs].join('\n\n'));
   }
   return 0;

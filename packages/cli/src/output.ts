@@ -1,15 +1,29 @@
-import { printable } from '@wasmport/wat/text-error';
+/** All that the commands print goes through here, so that no text from a file can act on the terminal. */
+import { printable, printableLines, UNPRINTABLE } from '@wasmport/runtime/errors';
 
 const PROGRESS_DELAY_MS = 500;
 
 /** A result, for standard output. */
 export function print(text: string): void {
-  process.stdout.write(`${text}\n`);
+  process.stdout.write(`${printableLines(text)}\n`);
+}
+
+/** Escapes what `print` would replace, so that a parser reads back the very names. */
+export function printJson(value: unknown): void {
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const lines = JSON.stringify(value, null, 2).split('\n');
+  print(lines.map((line) => line.replace(UNPRINTABLE, escape)).join('\n'));
+}
+
+/** A value that the guest returned. A file or a pipe gets it exactly. */
+export function printResult(text: string): void {
+  if (process.stdout.isTTY) print(text);
+  else process.stdout.write(`${text}\n`);
 }
 
 /** Anything else, for standard error. */
 export function report(text: string): void {
-  process.stderr.write(`${text}\n`);
+  process.stderr.write(`${printableLines(text)}\n`);
 }
 
 /**
@@ -20,7 +34,7 @@ export async function withProgress<T>(label: string, isLong: boolean, work: () =
   const { stderr } = process;
   let isShown = false;
   const show = (): void => {
-    stderr.write(`${label}...${stderr.isTTY ? '' : '\n'}`);
+    stderr.write(`${printable(label)}...${stderr.isTTY ? '' : '\n'}`);
     isShown = true;
   };
   // A timer cannot fire during synchronous work, which is why the caller guesses.

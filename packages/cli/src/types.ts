@@ -8,6 +8,7 @@ import { BuildError, displayPath } from '@wasmport/build/diagnostics';
 import { linksOf } from '@wasmport/build/links';
 import type { Project } from '@wasmport/build/project';
 import { describeImport } from '@wasmport/plugin/declare-import';
+import { printable } from '@wasmport/runtime/errors';
 import { Misuse, type Arguments } from './command.ts';
 import { openProject, workOn } from './input.ts';
 import { count, print, report } from './output.ts';
@@ -47,7 +48,7 @@ class Pass {
     if (warning) this.#project.warn(warning);
     if (!changed) return;
     this.changes++;
-    const name = displayPath(path!, this.#project.root);
+    const name = printable(displayPath(path!, this.#project.root));
     if (this.#dryRun) report(`${name} ${fault}`);
     else print(`${existsSync(path!) ? 'Wrote' : 'Removed'} ${name}`);
   }

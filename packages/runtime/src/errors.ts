@@ -40,6 +40,19 @@ export type TrapCode =
   | 'Unknown'
   | (string & {});
 
+/** What a terminal acts on: control characters, and those that break or reorder a line. Tabs are harmless. */
+export const UNPRINTABLE: RegExp = /(?!\t)[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
+
+/** Makes one line of text from a user's file safe to print. Each character keeps its column. */
+export const printable = (text: string): string => text.replace(UNPRINTABLE, '\ufffd');
+
+/** The same for a message of several lines. */
+export const printableLines = (text: string): string => text.split(/\r?\n/).map(printable).join('\n');
+
+/** An import as messages name it. */
+export const quoteImport = ({ module, name }: { module: string; name: string }): string =>
+  `${JSON.stringify(module)}.${JSON.stringify(name)}`;
+
 const KIND = /* @__PURE__ */ Symbol.for('wasmport.error');
 
 /** The class name of one of our errors, from any copy of wasmport. */
@@ -54,7 +67,8 @@ export class WasmportError<Code extends string = string> extends Error {
   declare protected static readonly kind: string;
 
   constructor(code: Code, message: string, options?: ErrorOptions) {
-    super(message, options);
+    // Messages quote names from the module, and an uncaught error is printed as it is.
+    super(printableLines(String(message ?? '')), options);
     this.name = new.target.kind;
     this.code = code;
   }

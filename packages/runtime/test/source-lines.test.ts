@@ -132,6 +132,8 @@ describe('source maps', () => {
       };
       expect(await lineVia('x.map')).toBe(2);
       expect(await lineVia('../other.map')).toBeUndefined();
+      expect(await lineVia('..%2Fother.map')).toBeUndefined();
+      expect(await lineVia('main.js.map')).toBeUndefined();
       expect(await lineVia('moved.map')).toBeUndefined();
       expect(asked).toEqual(['/app/x.map', '/app/moved.map']);
     } finally {
@@ -150,6 +152,20 @@ describe('source maps', () => {
     ]) {
       expect(readLineTable(module, map)).toBeUndefined();
     }
+  });
+
+  it('keep only the paths that are used, and no more than their size allows', async () => {
+    const { module } = await withExternalMap('x.map');
+    const start = encodeVlq(module.funcs[0].offset);
+    const tableOf = (map) => readLineTable(module, JSON.stringify(map));
+    expect(tableOf({ sources: ['unused', 'used'], mappings: `${start}CAA` }).files).toEqual(['used']);
+    const sources = Array.from({ length: 5000 }, (_, index) => String(index));
+    const { files } = tableOf({
+      sourceRoot: 'x'.repeat(50_000),
+      sources,
+      mappings: `${start}AAA${',ACAA'.repeat(4999)}`,
+    });
+    expect(files.join('').length).toBeLessThan(4e6);
   });
 
   it('use the numbers of the standard', () => {

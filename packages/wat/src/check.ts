@@ -1,7 +1,8 @@
 import { BinaryError, plainOpcode, validateModule, type Features, type ValidModule } from '@wasmport/binary';
+import { printable } from '@wasmport/runtime/errors';
 import { locateError } from './locate.ts';
 import type { Span } from './syntax.ts';
-import { printable, TextError } from './text-error.ts';
+import { TextError } from './text-error.ts';
 
 /** A validation error in the terms of the text, where byte offsets mean nothing. */
 export function asTextError(text: string, span: Span | undefined, cause: BinaryError): TextError {

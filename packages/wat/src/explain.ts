@@ -1,6 +1,7 @@
+import { printable } from '@wasmport/runtime/errors';
 import { currentName } from './old-names.ts';
 import { lists, tokenEnd, type Node, type Span } from './syntax.ts';
-import { printable, TextError } from './text-error.ts';
+import { TextError } from './text-error.ts';
 
 /** What wasm-tools says of a text that it refuses. */
 export interface Refusal {

@@ -1,3 +1,4 @@
+import { printable, printableLines } from '@wasmport/runtime/errors';
 import type { Span } from './syntax.ts';
 
 /** A place in a text. Lines and columns count from 1; columns and lengths are in UTF-16 code units, as in editors. */
@@ -26,10 +27,7 @@ export function placeOf(text: string, { start, end }: Span): Place {
 const CONTEXT = 60;
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{1f300}-\u{3ffff}]/gu;
 
-/** Makes text from a user's file safe to print: a terminal acts on control characters. */
-export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (char) => (char === '\t' ? '  ' : '\ufffd'));
-}
+const shown = (text: string): string => printable(text).replaceAll('\t', '  ');
 
 function width(text: string): number {
   return text.replace(/\p{M}/gu, '').replace(WIDE, '..').length;
@@ -39,9 +37,9 @@ function width(text: string): number {
 export function codeFrame({ line, column, length, lineText }: Place): string {
   const start = column - 1;
   const end = start + Math.min(length, CONTEXT);
-  const before = printable(start > CONTEXT ? `...${lineText.slice(start - CONTEXT, start)}` : lineText.slice(0, start));
-  const marked = printable(lineText.slice(start, end));
-  const after = printable(lineText.slice(end, end + CONTEXT)) + (lineText.length > end + CONTEXT ? '...' : '');
+  const before = shown(start > CONTEXT ? `...${lineText.slice(start - CONTEXT, start)}` : lineText.slice(0, start));
+  const marked = shown(lineText.slice(start, end));
+  const after = shown(lineText.slice(end, end + CONTEXT)) + (lineText.length > end + CONTEXT ? '...' : '');
   const gutter = String(line).padStart(5);
   const underline = ' '.repeat(width(before)) + '^'.repeat(Math.max(width(marked), 1));
   return `${gutter} | ${before}${marked}${after}\n${' '.repeat(gutter.length)} | ${underline}`;
@@ -50,7 +48,9 @@ export function codeFrame({ line, column, length, lineText }: Place): string {
 /** Where, what and what to do, as every error about a file is printed. */
 export function formatProblem(file: string, message: string, place?: Place, hint?: string): string {
   const where = place ? `${file}:${place.line}:${place.column}` : file;
-  return [`${where}: ${message}`, place && codeFrame(place), hint].filter(Boolean).join('\n');
+  return printableLines(
+    [`${printable(where)}: ${message}`, place && codeFrame(place), hint].filter(Boolean).join('\n'),
+  );
 }
 
 /** A fault in a text, before it is known what file that came from. */

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { BinaryError, Reader } from '@wasmport/binary';
-import { printable } from '@wasmport/wat/text-error';
+import { printable } from '@wasmport/runtime/errors';
 import { AS_BINARY, isBinary, type Mistake } from './identify.ts';
 
 /** How many bytes the last section lacks: 0 if none, and 1 for a cut inside its header. */

@@ -1,7 +1,8 @@
-import { readFile } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import type { WasmModule } from '@wasmport/binary';
-import { type LineTable, readLineTable, sourceMapUrl } from '@wasmport/runtime/source';
+import { isMapName, type LineTable, readFileInside, readLineTable, sourceMapUrl } from '@wasmport/runtime/source';
+import { contains } from '../declarations/tsconfig.ts';
 import { editSections } from './sections.ts';
 
 /** A valid module or component without its DWARF and source map. Names stay. Gives `bytes` itself if it has none. */
@@ -11,7 +12,10 @@ export function stripDebugInfo(bytes: Uint8Array): Uint8Array {
   });
 }
 
-/** Toolchains write the URL that the map is served from, so the file is also looked for beside the module. */
+/**
+ * Toolchains write the URL that the map is served from, so the file is also looked for beside the module. The module
+ * chooses the URL and may be hostile, so only a map in its own folder or below it counts.
+ */
 function mapCandidates(file: string, url: string): string[] {
   let path = url.replace(/[?#].*/s, '');
   try {
@@ -19,11 +23,13 @@ function mapCandidates(file: string, url: string): string[] {
   } catch {
     // A plain file name may hold a percent sign.
   }
+  const folder = dirname(file);
   const names = [...(/^([/\\]|\w+:)/.test(path) ? [] : [path]), basename(path), `${basename(file)}.map`];
-  return [...new Set(names.map((name) => resolve(dirname(file), name)))];
+  const paths = new Set(names.map((name) => resolve(folder, name)));
+  return [...paths].filter((each) => contains(folder, each) && isMapName(each));
 }
 
-/** The source lines of a binary, from its DWARF or its source map. `watch` is told of a map on disk. */
+/** The source lines of a binary, from its DWARF or its source map. `watch` is told of each place that was tried. */
 export async function binaryLines(
   file: string,
   module: WasmModule,
@@ -31,10 +37,10 @@ export async function binaryLines(
 ): Promise<LineTable | undefined> {
   const url = sourceMapUrl(module);
   for (const path of url === undefined || url.startsWith('data:') ? [] : mapCandidates(file, url)) {
-    const map = await readFile(path, 'utf8').catch(() => undefined);
-    if (map === undefined) continue;
-    watch(path);
-    return readLineTable(module, map);
+    const map = readFileInside(dirname(file), path);
+    // The cache reads what is watched, so a file that was refused is not.
+    if (map !== undefined || !existsSync(path)) watch(path);
+    if (map !== undefined) return readLineTable(module, map);
   }
   return readLineTable(module);
 }

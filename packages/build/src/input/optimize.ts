@@ -1,8 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { decodeModule, readNames, type Feature } from '@wasmport/binary';
 import { BuildError } from '../diagnostics.ts';
+import { ancestors, isFile } from '../paths.ts';
 
 /** A Binaryen level, as in `wasm-opt -O3` or `-Oz`. `true` is its default, `-O`. */
 export type OptimizeLevel =
@@ -66,16 +68,31 @@ export function parseLevel(level: unknown): [optimize: number, shrink: number] |
 }
 
 /** The project's copy comes first, since a linked or isolated wasmport cannot see it. */
-async function loadBinaryen(file: string, root: string): Promise<Binaryen> {
+function findBinaryen(root: string): string | undefined {
   for (const from of [join(root, 'package.json'), import.meta.url]) {
-    let path: string;
     try {
-      path = createRequire(from).resolve('binaryen');
+      return createRequire(from).resolve('binaryen');
     } catch {
-      continue;
+      // Try the next place.
     }
-    return (await import(/* @vite-ignore */ pathToFileURL(path).href)).default;
   }
+  return undefined;
+}
+
+/** For the cache key: another version of Binaryen gives other bytes. */
+export function optimizerVersion(root: string): string | undefined {
+  const entry = findBinaryen(root);
+  const manifest =
+    entry &&
+    ancestors(dirname(entry))
+      .map((folder) => join(folder, 'package.json'))
+      .find(isFile);
+  return manifest && JSON.parse(readFileSync(manifest, 'utf8')).version;
+}
+
+async function loadBinaryen(file: string, root: string): Promise<Binaryen> {
+  const path = findBinaryen(root);
+  if (path) return (await import(/* @vite-ignore */ pathToFileURL(path).href)).default;
   const hint = 'Run `npm install --save-dev binaryen`, or switch the option off.';
   throw new BuildError({ file, message: 'the `optimize` option needs the package binaryen', hint }, root);
 }

@@ -1,8 +1,8 @@
 /** Prints the ES module that stands for a wasm file. */
+import { REWRITE_OPTIONS } from '@wasmport/runtime/options';
 import { BuildError } from '../diagnostics.ts';
 import type { ComponentData } from '../image.ts';
 import { checkCycles, linksOf, mappedOnly, type Links } from '../links.ts';
-import { BAKED } from '../options.ts';
 import type { Built, Project } from '../project.ts';
 import { RUNTIME, type Form } from '../request.ts';
 import { printWasiOptions } from '../wasi.ts';
@@ -176,7 +176,7 @@ export async function generateModule(project: Project, file: string, form: Form,
     );
   }
   if (form === 'module' && contents.kind === 'module' && contents.module.extensions.length > 0) {
-    const baked = BAKED.filter((option) => built.options[option]).map((option) => `\`${option}\``);
+    const baked = REWRITE_OPTIONS.filter((option) => built.options[option]).map((option) => `\`${option}\``);
     const message = `a module with ${baked.join(' and ')} baked in cannot be imported as a WebAssembly.Module`;
     throw new BuildError(
       { file: built.file, message, hint: 'Import it with `?asset`, for `instantiate`.' },

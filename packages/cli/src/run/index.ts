@@ -3,23 +3,22 @@ import { basename, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { BuildError, displayPath } from '@wasmport/build/diagnostics';
 import type { Source } from '@wasmport/build/input/read';
-import { linksOf } from '@wasmport/build/links';
+import { linksOf, mappedOnly } from '@wasmport/build/links';
 import type { Project } from '@wasmport/build/project';
 import { FROM_ROOT } from '@wasmport/build/request';
 import { instantiate } from '@wasmport/load';
 import type { BackendName } from '@wasmport/runtime';
 import { Store } from '@wasmport/runtime/embedding';
-import { ExitError, type Frame, Trap } from '@wasmport/runtime/errors';
+import { ExitError, type Frame, printable, Trap } from '@wasmport/runtime/errors';
 import { type Asset, IMAGE, IMAGE_VERSION, type ModuleImage } from '@wasmport/runtime/image';
 import { splitOptions } from '@wasmport/runtime/loading';
 import { describeModule } from '@wasmport/runtime/prepare';
 import { locator } from '@wasmport/runtime/source';
 import { run as runCommand, Wasi, type Command, type WasiOptions } from '@wasmport/wasi';
 import { hostDirectory, hostStdio } from '@wasmport/wasi/node/index';
-import { printable } from '@wasmport/wat/text-error';
 import { missingFile, Misuse, type Arguments } from '../command.ts';
 import { openProject, readInput, workOn } from '../input.ts';
-import { print, report } from '../output.ts';
+import { printResult, report } from '../output.ts';
 import { invokeComponent } from './invoke-component.ts';
 import { invokeCore } from './invoke-core.ts';
 import { parseDuration, parseFuel } from './numbers.ts';
@@ -56,18 +55,27 @@ function wasiOptions(args: Arguments, commandLine: string[]): WasiOptions {
   return { args: commandLine, env: Object.fromEntries(env), preopens: Object.fromEntries(preopens), ...hostStdio() };
 }
 
-/** The ES modules that the plugins would link the file to, by namespace. */
+/** The ES modules that the file is linked to, by namespace. Only one that is `trusted` may name them itself. */
 async function linkedImports(
   project: Project,
   file: string,
   source: Source,
+  trusted: boolean,
 ): Promise<Record<string, object> | undefined> {
   const names =
     source.kind === 'module'
       ? source.module.imports.map(({ module }) => module)
       : source.component.type.imports.map(({ name }) => name);
   if (names.every((name) => name.startsWith('wasi'))) return undefined;
-  const { links } = await linksOf(await project.build(file, { debug: true, production: false }));
+  const built = await project.build(file, { debug: true, production: false });
+  const found = await linksOf(built);
+  const { links } = trusted ? found : mappedOnly(built, found);
+  const refused = found.links.find((link) => !links.includes(link));
+  if (refused) {
+    const message = `it imports from ${JSON.stringify(refused.name)}, which would run outside the sandbox`;
+    const hint = 'If you trust the file, add --link, or map the namespace with the `imports` option.';
+    throw new BuildError({ file, message, hint }, project.root);
+  }
   if (links.length > 0) await import('@wasmport/plugin/register');
   const imports: Record<string, object> = {};
   for (const { name, specifier, file: path } of links) {
@@ -148,7 +156,9 @@ export default async function run(args: Arguments): Promise<number> {
         : invokeComponent(source.component.type.exports, name, words);
 
   const program = runnable(source, displayPath(file, project.root));
-  const imports = await linkedImports(project, file, source);
+  // A plain --invoke is like an import of the file. A program, or a call with limits, is promised a sandbox.
+  const trusted = args.has('link') || (name !== undefined && fuel === undefined && timeout === undefined);
+  const imports = await linkedImports(project, file, source, trusted);
   const options = { ...limits, deterministic, backend: (args.get('backend') ?? backend) as BackendName };
   try {
     if (!invocation) return processStatus((await runCommand(program, { ...world, ...options, imports })).exitCode);
@@ -157,7 +167,7 @@ export default async function run(args: Arguments): Promise<number> {
     const supplied = source.kind === 'module' ? wasi.imports : await wasi.preview2(store);
     const instance = await instantiate(program, { ...supplied, ...imports }, { store });
     if (name !== '_initialize') wasi.initialize(instance);
-    for (const line of await invocation.call(instance.exports)) print(line);
+    for (const line of await invocation.call(instance.exports)) printResult(line);
     return 0;
   } catch (error) {
     if (error instanceof ExitError) return processStatus(error.exitCode);

@@ -1,3 +1,4 @@
+import { printable } from '@wasmport/runtime/errors';
 import { Misuse } from '../command.ts';
 import { count } from '../output.ts';
 
@@ -10,7 +11,7 @@ export interface Invocation {
 export function unknownFunction(name: string, known: string[]): Error {
   const more = known.length > 20 ? ', ...' : '';
   const choices = known.length > 0 ? `it exports ${known.slice(0, 20).join(', ')}${more}` : 'it exports none';
-  return new Error(`the file exports no function "${name}"; ${choices}`);
+  return new Error(`the file exports no function "${name}"; ${printable(choices)}`);
 }
 
 export function checkCount(name: string, params: readonly string[], words: readonly unknown[]): void {

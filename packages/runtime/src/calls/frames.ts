@@ -1,6 +1,6 @@
 /** Turns a backend's frames into the public ones: the author's indices and offsets, with names and source lines. */
 import type { RawFrame } from '../loading/backends.ts';
-import type { Frame } from '../errors.ts';
+import { type Frame, printable } from '../errors.ts';
 import { STACK_LINES } from '../loading/native.ts';
 import { type InstanceState, ORIGIN, type Program } from '../api/state.ts';
 
@@ -50,4 +50,4 @@ export function describeFrames(frames: readonly RawFrame[], caller: InstanceStat
 
 /** A frame as a line of a stack trace. */
 export const frameLine = ({ funcIndex, funcName, source }: Frame): string =>
-  `\n    at ${funcName ?? ''} (${source ? `${source.file}:${source.line}` : `wasm-function[${funcIndex}]`})`;
+  `\n    at ${printable(`${funcName ?? ''} (${source ? `${source.file}:${source.line}` : `wasm-function[${funcIndex}]`})`)}`;

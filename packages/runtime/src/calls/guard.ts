@@ -1,5 +1,5 @@
 /** The two crossings: calls into wasm, which turn a backend's traps into ours, and calls out to host functions. */
-import { type Frame, kindOf, Trap, UsageError } from '../errors.ts';
+import { type Frame, kindOf, Trap, UsageError, quoteImport } from '../errors.ts';
 import type { Func } from '../extensions/extension.ts';
 import { describeFrames, frameLine } from './frames.ts';
 import { withLongStack } from '../loading/native.ts';
@@ -166,6 +166,6 @@ function refusePromise(result: { then?: unknown } | null, { module, name, type }
   if ((type as FunctionType).results[0]?.includes('ref') || typeof result?.then !== 'function') return result;
   throw new UsageError(
     'UnexpectedPromise',
-    `the import "${module}"."${name}" returned a promise; use the option \`suspend\` and call through \`instance.async\``,
+    `the import ${quoteImport({ module, name })} returned a promise; use the option \`suspend\` and call through \`instance.async\``,
   );
 }

@@ -1,6 +1,6 @@
 /** Checks the values of a module's imports, and says all that is wrong with them. */
 import { titleOf } from '../loading/backends.ts';
-import { LimitError, LinkError, UsageError } from '../errors.ts';
+import { LimitError, LinkError, UsageError, quoteImport } from '../errors.ts';
 import { framesOf } from '../calls/guard.ts';
 import { isPlain } from './link.ts';
 import { originOf, type Program, STATE, stateOf, type StoreState, unwrap } from '../api/state.ts';
@@ -75,7 +75,7 @@ export function checkOwner(item: unknown, { module, name }: ImportType, store: S
   if (stateOf(originOf(item)!.instance).store === store) return;
   throw new UsageError(
     'StoreMismatch',
-    `"${module}"."${name}" belongs to another store; instances that link must share one`,
+    `${quoteImport({ module, name })} belongs to another store; instances that link must share one`,
   );
 }
 
@@ -97,7 +97,7 @@ export function checkImports(program: Program, values: readonly unknown[], store
       code = 'BackendMismatch';
       problem = `got one of another backend than \`${backend.name}\``;
     }
-    if (problem) problems += `\n  "${entry.module}"."${entry.name}": expected ${typeText(entry)}, ${problem}`;
+    if (problem) problems += `\n  ${quoteImport(entry)}: expected ${typeText(entry)}, ${problem}`;
   });
   if (problems) throw new LinkError(code, `cannot link ${titleOf(image)}:${problems}`);
 }

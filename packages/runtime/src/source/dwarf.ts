@@ -1,7 +1,7 @@
 /** The line tables of DWARF 2 to 5 (section 6.2 of the standard), as the WebAssembly tool conventions use them. */
 import type { WasmModule } from '@wasmport/binary';
 import { Cursor, DwarfError } from './dwarf-cursor.ts';
-import type { Rows } from './rows.ts';
+import { Paths, type Rows } from './rows.ts';
 
 type SectionNamed = (name: string) => Uint8Array;
 
@@ -112,7 +112,7 @@ function pathOf({ directories }: Header, file: Entry): string {
 }
 
 /** Runs a unit's line program, and yields the rows of each sequence, with addresses for offsets. */
-function* runProgram(program: Cursor, header: Header, idOf: (path: string) => number): Generator<number[]> {
+function* runProgram(program: Cursor, header: Header, paths: Paths): Generator<number[]> {
   const { instructionLength, lineBase, lineRange, operandCounts, files } = header;
   const opcodeBase = operandCounts.length + 1;
   const fileIds: number[] = [];
@@ -120,11 +120,10 @@ function* runProgram(program: Cursor, header: Header, idOf: (path: string) => nu
   let [address, file, line, column] = [0, 1, 1, 0];
 
   function addRow(): void {
-    if (files[file] && line === line >>> 0 && line > 0) {
-      rows.push(address, (fileIds[file] ??= idOf(pathOf(header, files[file]))), line, column >>> 0);
-    } else {
-      rows.push(address, 0, 0, 0);
-    }
+    const hasLine = files[file] && line === line >>> 0 && line > 0;
+    const id = hasLine ? (fileIds[file] ??= paths.add(() => pathOf(header, files[file]))) : -1;
+    if (id >= 0) rows.push(address, id, line, column >>> 0);
+    else rows.push(address, 0, 0, 0);
   }
 
   while (program.remaining > 0) {
@@ -170,8 +169,7 @@ export function readDwarf(module: WasmModule): Rows | undefined {
   const units = new Cursor(section('.debug_line'));
   if (!code || units.remaining === 0) return undefined;
 
-  const ids = new Map<string, number>();
-  const idOf = (path: string): number => ids.get(path) ?? ids.set(path, ids.size).size - 1;
+  const paths = new Paths(units.remaining);
   const sequences: number[][] = [];
   unlessDamaged(() => {
     while (units.remaining > 0) {
@@ -179,7 +177,7 @@ export function readDwarf(module: WasmModule): Rows | undefined {
       const is64 = length === 0xffffffff;
       const unit = units.take(is64 ? units.unsigned(8) : length);
       unlessDamaged(() => {
-        for (const rows of runProgram(unit, readHeader(unit, is64 ? 8 : 4, section), idOf)) {
+        for (const rows of runProgram(unit, readHeader(unit, is64 ? 8 : 4, section), paths)) {
           // A linker leaves the sequence of a function that it dropped at address 0 or -1.
           if (rows[0] > 0 && rows[0] < code.size) sequences.push(rows);
         }
@@ -197,5 +195,5 @@ export function readDwarf(module: WasmModule): Rows | undefined {
       rows.push(code.offset + reached, sequence[at + 1], sequence[at + 2], sequence[at + 3]);
     }
   }
-  return { files: [...ids.keys()], rows };
+  return { files: paths.files, rows };
 }

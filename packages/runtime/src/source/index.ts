@@ -3,7 +3,7 @@ import type { WasmModule } from '@wasmport/binary';
 import { readDwarf } from './dwarf.ts';
 import { locator, type LineTable, type Locate } from './locator.ts';
 import { toLineTable } from './rows.ts';
-import { dataUrlText, readSourceMap, sourceMapUrl } from './source-map.ts';
+import { dataUrlText, isMapName, readSourceMap, sourceMapUrl } from './source-map.ts';
 
 /** The lines that a module's DWARF gives, or else its source map: `externalMap`, or the one that it holds itself. */
 export function readLineTable(module: WasmModule, externalMap?: string): LineTable | undefined {
@@ -14,6 +14,19 @@ export function readLineTable(module: WasmModule, externalMap?: string): LineTab
   return rows && toLineTable(rows, module);
 }
 
+/** The text of a regular file that lies in `folder` or below it, also once links are followed. For Node only. */
+export function readFileInside(folder: string | URL, file: string | URL): string | undefined {
+  const fs = process.getBuiltinModule('node:fs');
+  const path = process.getBuiltinModule('node:path');
+  try {
+    const real = fs.realpathSync(file);
+    const isInside = real.startsWith(path.join(fs.realpathSync(folder), path.sep));
+    return isInside && fs.statSync(real).isFile() ? fs.readFileSync(real, 'utf8') : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /**
  * The module chooses the map's URL, and may be hostile. So a map is read only from the module's own folder or below
  * it, and without following redirects.
@@ -22,8 +35,10 @@ async function fetchMap(reference: string, moduleUrl: string): Promise<string | 
   try {
     const folder = new URL('.', new URL(moduleUrl, globalThis.location?.href));
     const url = new URL(reference, folder);
-    if (!url.href.startsWith(folder.href) || !/\.(map|json)$/.test(url.pathname)) return undefined;
-    if (url.protocol === 'file:') return await process.getBuiltinModule('node:fs').promises.readFile(url, 'utf8');
+    // A server may decode an escaped slash, and so leave the folder.
+    const isInside = url.href.startsWith(folder.href) && !/%2f|%5c/i.test(url.pathname.slice(folder.pathname.length));
+    if (!isInside || !isMapName(decodeURIComponent(url.pathname))) return undefined;
+    if (url.protocol === 'file:') return readFileInside(folder, url);
     const response = await fetch(url, { redirect: 'error', signal: AbortSignal.timeout(2000) });
     return response.ok ? await response.text() : undefined;
   } catch {

@@ -9,6 +9,32 @@ export interface Rows {
   rows: number[];
 }
 
+/** How many characters of paths a byte of debug information may stand for. */
+const PATH_CHARACTERS_PER_BYTE = 32;
+
+/** The paths that rows use. Many short entries can name one long folder, so their total length is bounded. */
+export class Paths {
+  readonly #ids = new Map<string, number>();
+  #room: number;
+
+  constructor(inputSize: number) {
+    this.#room = 65_536 + inputSize * PATH_CHARACTERS_PER_BYTE;
+  }
+
+  /** The index in `files` of the path that `read` gives; -1 once there is no room. */
+  add(read: () => string): number {
+    if (this.#room < 0) return -1;
+    const path = read();
+    this.#room -= path.length;
+    if (!this.#ids.has(path)) this.#ids.set(path, this.#ids.size);
+    return this.#ids.get(path)!;
+  }
+
+  get files(): string[] {
+    return [...this.#ids.keys()];
+  }
+}
+
 /** Splits rows by function, so that a function without debug information never gets its neighbour's. */
 export function toLineTable({ files, rows }: Rows, module: WasmModule): LineTable | undefined {
   let next = 0;

@@ -1,6 +1,6 @@
 /** Source maps of WebAssembly: one generated line, whose columns are byte offsets in the module. */
 import type { WasmModule } from '@wasmport/binary';
-import type { Rows } from './rows.ts';
+import { Paths, type Rows } from './rows.ts';
 import { decodeVlq, encodeVlq } from './vlq.ts';
 
 export const SOURCE_MAP_SECTION = 'sourceMappingURL';
@@ -26,7 +26,13 @@ export function dataUrlText(url: string): string | undefined {
   }
 }
 
-/** Undefined if the text is no source map. Reading stops at the first damaged mapping. */
+/** The map of a script or a style sheet, which a module may name in order to get at its contents. */
+const FOREIGN_MAP = /\.([cm]?[jt]sx?|css)(\.map)?$/i;
+
+/** Whether a module may name a file of this name as its source map. */
+export const isMapName = (path: string): boolean => /\.(map|json)$/.test(path) && !FOREIGN_MAP.test(path);
+
+/** Undefined if the text is no source map of wasm. Reading stops at the first damaged mapping. */
 export function readSourceMap(text: string): Rows | undefined {
   let map: { sources?: unknown; sourceRoot?: unknown; mappings?: unknown } | null;
   try {
@@ -35,19 +41,25 @@ export function readSourceMap(text: string): Rows | undefined {
     return undefined;
   }
   if (!Array.isArray(map?.sources) || typeof map.mappings !== 'string') return undefined;
+  const { sources } = map;
   const root = typeof map.sourceRoot === 'string' && map.sourceRoot ? map.sourceRoot.replace(/\/?$/, '/') : '';
-  const files = map.sources.map((source) => (typeof source === 'string' ? root + source : ''));
+  const paths = new Paths(text.length);
+  const ids: number[] = [];
 
   const rows: number[] = [];
   const state = [0, 0, 1, 1];
   for (const segment of map.mappings.split(';', 1)[0].split(',')) {
     const steps = decodeVlq(segment).slice(0, 4);
     steps.forEach((step, i) => (state[i] += step));
-    if (steps[0] < 0 || state.some((value) => value !== value >>> 0) || state[1] >= files.length) break;
-    if (steps.length === 4) rows.push(...state);
-    else rows.push(state[0], 0, 0, 0);
+    const [offset, index, line, column] = state;
+    if (steps[0] < 0 || state.some((value) => value !== value >>> 0) || index >= sources.length) break;
+    const source: unknown = sources[index];
+    const id =
+      steps.length === 4 ? (ids[index] ??= paths.add(() => (typeof source === 'string' ? root + source : ''))) : -1;
+    if (id >= 0) rows.push(offset, id, line, column);
+    else rows.push(offset, 0, 0, 0);
   }
-  return { files, rows };
+  return { files: paths.files, rows };
 }
 
 /** A `data:` URL that holds the rows, all of which have a line and a column, as a source map. */
