@@ -46,9 +46,11 @@ describe.each(BACKENDS)('on %s', (backend) => {
     });
     await store.runConcurrent(async () => {
       const all = Promise.all([call(1), call(2), call(3)]);
+      await vi.waitUntil(() => pending.length >= depth, { interval: 1, timeout: 60_000 });
       await sleep();
       expect(pending).toHaveLength(depth);
-      for (; pending.length > 0; await sleep()) pending.pop()();
+      for (let left = 3; left > 0; left--)
+        (await vi.waitUntil(() => pending.pop(), { interval: 1, timeout: 60_000 }))();
       expect(await all).toEqual([11, 21, 31]);
     });
   });

@@ -52,6 +52,31 @@ test.each([
         ${repeat(200, () => '(instance (instantiate $c (with "t" (type $a17))))')})`);
     },
   ],
+  [
+    'too complex',
+    () =>
+      wat(`(component (import "f" (func $f ${repeat(5000, (i) => `(param "p${i}" u8)`)}))
+        (core module $m (memory (export "m") 0)) (core instance $i (instantiate $m)) (alias core export $i "m" (core memory))
+        ${repeat(2000, () => '(core func (canon lower (func $f) (memory 0)))')})`),
+  ],
+  [
+    'too complex',
+    () =>
+      wat(`(component (type (enum ${repeat(5000, (i) => `"e${i}"`)}))
+        ${repeat(2000, (i) => `(export "t${i}" (type 0))`)})`),
+  ],
+  [
+    'parts in a type',
+    () =>
+      wat(`(component (type (record (field "${'a'.repeat(50_000)}" u8)))
+        ${repeat(12, (i) => `(type (tuple ${i} ${i}))`)})`),
+  ],
+  [
+    'instantiated too often',
+    () =>
+      wat(`(component (core module $m (data "${'a'.repeat(50_000)}"))
+        ${repeat(200, () => '(core instance (instantiate $m))')})`),
+  ],
   ['items are announced', () => [...HEADER, ...section(7, [0xff, 0xff, 0xff, 0xff, 0x0f])]],
   ['not supported', () => [...HEADER, ...section(9, [0, 0, 0])]],
 ])('a small file cannot ask for too much: %s', async (message, make) => {

@@ -4,7 +4,6 @@ import { CompileError, UsageError } from '@wasmport/runtime/errors';
 import { IMAGE, imageOf, type ModuleImage, type UntypedExports, type UntypedImports } from '@wasmport/runtime/image';
 import { type ByteSource, checkOptions, imageFor, settle } from '@wasmport/runtime/loading';
 import {
-  type ComponentOptions,
   instantiateImage,
   instantiateImageSync,
   launch,
@@ -17,6 +16,7 @@ import type { ComponentSource, HostInterfaces } from './host-types.ts';
 import { configFor, type PlannedImage } from './image.ts';
 import type { ComponentInstance } from './instance.ts';
 import { loadDriver } from './on-demand.ts';
+import { COMPONENT_OPTIONS, type ComponentOptions } from './options.ts';
 import { type ExportIndex, exportIndexOf, type ExportName } from './reflect.ts';
 import type { ComponentType, Extern } from './types.ts';
 
@@ -116,7 +116,7 @@ export class Component<Exports = UntypedExports, Imports = UntypedImports> {
     return {
       instantiate: async (store, options) => {
         checkStore(store, this.engine);
-        checkOptions(options ?? {}, ['maxLiftBytes']);
+        checkOptions(options ?? {}, COMPONENT_OPTIONS);
         const { backend } = store;
         if (!linked.has(backend))
           linked.set(

@@ -32,15 +32,11 @@ import { ComponentInstance } from './instance.ts';
 import { syncDriver } from './link/driver.ts';
 import { resolveImports } from './link/imports.ts';
 import { drive, runPlan } from './link/instantiate.ts';
+import { withMetering } from './link/metering.ts';
+import { applyOptions, type ComponentOptions } from './options.ts';
 import { installAll } from './parts.ts';
 import { checkModule } from './link/modules.ts';
 import { withCallHook } from './link/call-hook.ts';
-
-/** What only components take when they are instantiated. */
-export interface ComponentOptions {
-  /** The most that one call may copy out of a guest's memory in strings and lists. The default is 128 MiB. */
-  maxLiftBytes?: number;
-}
 
 /** A component's core modules, compiled for one backend, and its imports, checked. */
 export interface Linked {
@@ -67,6 +63,13 @@ const modulesIn = (slots: Value[]): Value[] => slots.filter((value) => imageOf(v
 
 const isPausable = (programs: Map<unknown, Program>): boolean =>
   [...programs.values()].some(({ image }) => image.rewrite?.options.suspend);
+
+function isMetered(programs: Map<unknown, Program>): boolean {
+  return [...programs.values()].some(({ image }) => {
+    const { deadline, suspend, maxCallDepth } = image.rewrite?.options ?? {};
+    return deadline || suspend || maxCallDepth;
+  });
+}
 
 /** The modules of one component share memories and tables, so where one needs a software backend, all take it. */
 export async function loadPrograms(
@@ -105,7 +108,7 @@ export async function link(
 export function launch(
   linked: Linked,
   store: StoreState,
-  { maxLiftBytes }: ComponentOptions = {},
+  options: ComponentOptions = {},
   mayWait?: boolean,
 ): ComponentInstance | Promise<ComponentInstance> {
   const { image, programs, concurrent } = linked;
@@ -113,10 +116,7 @@ export function launch(
   installAll();
   const root = new Root();
   const cores: Instance[] = [];
-  if (maxLiftBytes !== undefined && !(typeof maxLiftBytes === 'number' && maxLiftBytes >= 0)) {
-    throw new UsageError('InvalidOption', '`maxLiftBytes` is a number of 0 or more');
-  }
-  root.maxLiftBytes = maxLiftBytes ?? root.maxLiftBytes;
+  applyOptions(root.quota, options);
   Object.assign(root.slots, linked.slots);
   const anyCore = (): InstanceState | undefined => cores[0]?.[STATE] ?? store.instances.at(-1);
   root.classify = (error) => (anyCore() ? failure(anyCore()!, error) : error);
@@ -125,8 +125,9 @@ export function launch(
 
   const pausable = programs.size > 0 ? isPausable(programs) : !!store.engine.config.suspend;
   const plain = concurrent?.(root, store, plan, pausable) ?? syncDriver(root);
-  const driver = store.options.callHook ? withCallHook(plain, store) : plain;
-  const generated = driver === plain && bindings?.version === BINDINGS_VERSION ? bindings : undefined;
+  const metered = isMetered(programs) ? withMetering(plain, store) : plain;
+  const driver = store.options.callHook ? withCallHook(metered, store) : metered;
+  const generated = driver === metered && bindings?.version === BINDINGS_VERSION ? bindings : undefined;
   const instance = new ComponentInstance({ root, driver, plan, store, cores, development: image.development });
   const adopt = (core: Instance): { exports: unknown } => ({ exports: cores[cores.push(core) - 1][STATE].raw });
   const finish = ({ exports }: Value): ComponentInstance => (instance.start(exports), instance);
@@ -164,7 +165,7 @@ function launchAlone(
 
 export function split(
   image: PlannedImage | undefined,
-  { maxLiftBytes: _, ...options }: Options,
+  { maxLiftBytes: _, maxHandles: __, ...options }: Options,
 ): ReturnType<typeof splitOptions> {
   return splitOptions({ [IMAGE]: image?.modules[0], [STATE]: image?.engine }, options);
 }

@@ -25,6 +25,25 @@ export function parseFuncName(name: string): FuncName {
 
 export const withoutVersion = (name: string): string => name.split('@')[0];
 
+const shortName = (name: string): string => camelCase(withoutVersion(name).split('/').at(-1)!);
+
+const ABBREVIATIONS = [withoutVersion, shortName];
+
+const knownClaims = /* @__PURE__ */ new WeakMap<readonly Extern[], Map<string, number>[]>();
+
+/** For each way to abbreviate a name, how many of the exports want each key. */
+function claimsOf(siblings: readonly Extern[]): Map<string, number>[] {
+  const count = (abbreviate: (name: string) => string): Map<string, number> => {
+    const counts = new Map<string, number>();
+    for (const { name, type } of siblings) {
+      if (type.kind !== 'type') counts.set(abbreviate(name), (counts.get(abbreviate(name)) ?? 0) + 1);
+    }
+    return counts;
+  };
+  if (!knownClaims.has(siblings)) knownClaims.set(siblings, ABBREVIATIONS.map(count));
+  return knownClaims.get(siblings)!;
+}
+
 /**
  * The keys under which an export appears in JavaScript. An interface `ns:pkg/name@1.0.0` is under that whole name,
  * and under `ns:pkg/name` and `name` where no sibling wants the same key. Members of resources, and types other than
@@ -34,11 +53,9 @@ export function exportKeys({ name, type }: Extern, siblings: readonly Extern[]):
   if (type.kind === 'component' || name[0] === '[') return [];
   if (type.kind === 'type') return type.type.kind === 'resource' ? [pascalCase(name)] : [];
   if (!name.includes(':')) return [camelCase(name)];
-  const short = (full: string): string => camelCase(withoutVersion(full).replace(/.*\//, ''));
-  const unique = [withoutVersion, short].filter((key) =>
-    siblings.every((other) => other.name === name || other.type.kind === 'type' || key(other.name) !== key(name)),
-  );
-  return [...new Set([name, ...unique.map((key) => key(name))])];
+  const claims = claimsOf(siblings);
+  const unique = ABBREVIATIONS.map((abbreviate) => abbreviate(name)).filter((key, i) => claims[i].get(key) === 1);
+  return [...new Set([name, ...unique])];
 }
 
 /**

@@ -37,7 +37,7 @@ export async function instantiate(
   imports?: object,
   options: InstantiateOptions & ComponentOptions = {},
 ): Promise<unknown> {
-  const { maxLiftBytes: _, ...core } = options;
+  const { maxLiftBytes: _, maxHandles: __, ...core } = options;
   return instantiateSource(
     imageOf(source) ? source : await source,
     imports,

@@ -15,6 +15,8 @@ export interface Conversions {
 export interface Codec extends Layout, Conversions {
   /** The codecs of a record's or tuple's fields. */
   parts: (Codec | undefined)[];
+  /** About what the objects of one lifted value cost the host, besides the contents of its strings and lists. */
+  overhead: number;
 }
 
 export function wrongValue(message: string): never {

@@ -38,7 +38,7 @@ export function elementsOf(element: Codec, kind = ''): Elements {
     return isBytes ? new Uint8Array(values.buffer, values.byteOffset, values.byteLength) : values;
   };
   return {
-    cost: Typed ? size : size + 16,
+    cost: Typed ? size : size + Math.max(16, element.overhead),
     normalise,
     check(values, root) {
       const block = normalise(values);

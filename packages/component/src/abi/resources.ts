@@ -1,6 +1,7 @@
 /** Resources: the handles in a guest's table, and the objects that stand for a guest's resources in JavaScript. */
 import { UsageError } from '@wasmport/runtime/errors';
 import { checks, type Conversions, mismatch, word } from './codec.ts';
+import { WEIGHTS } from './quota.ts';
 import {
   type BorrowScope,
   type Callable,
@@ -44,6 +45,10 @@ export class Handle {
     this.resource = resource;
     this.rep = rep;
     this.scope = scope;
+  }
+
+  get weight(): number {
+    return WEIGHTS.handle;
   }
 }
 

@@ -1,7 +1,8 @@
 /** The run-time state of an instantiated component. */
-import { LimitError, Trap, UsageError } from '@wasmport/runtime/errors';
+import { Trap, UsageError } from '@wasmport/runtime/errors';
 import type { Options, StringEncoding } from '../plan.ts';
 import type { ValueType } from '../types.ts';
+import { Quota } from './quota.ts';
 
 // oxlint-disable-next-line typescript/no-explicit-any -- only the component's types tell what a value is
 export type Value = any;
@@ -17,12 +18,27 @@ export function trap(code: string, message: string): never {
   throw new Trap(code, message);
 }
 
+export interface TableEntry {
+  /** How many handles it counts as. */
+  readonly weight: number;
+  /** What it keeps of the guest's data. */
+  readonly keptBytes?: number;
+}
+
 /** A table of handles. Index 0 is never used, and freed indices are reused last first. */
-export class Table<Entry = object> {
+export class Table<Entry extends TableEntry = TableEntry> {
   readonly entries: (Entry | undefined)[] = [undefined];
   private readonly free: number[] = [];
 
+  private readonly quota: Quota;
+
+  constructor(quota: Quota) {
+    this.quota = quota;
+  }
+
   add(entry: Entry): number {
+    // A table never shrinks, so each of its slots goes on counting as one handle when it is free.
+    this.quota.keep(entry.weight - (this.free.length > 0 ? 1 : 0), entry.keptBytes);
     const index = this.free.pop() ?? this.entries.length;
     if (index > MAX_LENGTH) trap('TooManyHandles', 'the handle table is full');
     this.entries[index] = entry;
@@ -35,6 +51,8 @@ export class Table<Entry = object> {
   }
 
   remove(index: number): void {
+    const { weight, keptBytes = 0 } = this.entries[index]!;
+    this.quota.keep(1 - weight, -keptBytes);
     this.entries[index] = undefined;
     this.free.push(index);
   }
@@ -51,10 +69,14 @@ export interface BorrowScope {
 
 /** One of the component instances nested in a root, or the root's own. */
 export class InstanceState {
-  readonly handles = new Table();
+  readonly handles: Table;
   mayLeave = true;
   /** Of the call whose arguments are being lowered. */
   scope: BorrowScope = { borrows: 0 };
+
+  constructor(quota: Quota) {
+    this.handles = new Table(quota);
+  }
 }
 
 /** How streams, futures and error contexts cross the boundary. Only the concurrent driver has any. */
@@ -77,7 +99,7 @@ export class Root {
   busy = false;
   failure: { error: unknown } | undefined = undefined;
   disposed = false;
-  maxLiftBytes = 128 << 20;
+  readonly quota: Quota = new Quota();
   /** What is left of `maxLiftBytes` for the values that are being lifted. */
   budget = 0;
   asyncValues?: AsyncValues;
@@ -85,6 +107,11 @@ export class Root {
   classify: (error: unknown) => unknown = (error) => error;
   /** Gives what an import should throw for an error, so that the guest cannot catch it if that can be arranged. */
   raise: (error: unknown) => unknown = (error) => error;
+
+  /** As generated bindings read it. */
+  get maxLiftBytes(): number {
+    return this.quota.maxLiftBytes;
+  }
 
   enter(): void {
     if (this.busy) throw this.refusal();
@@ -140,7 +167,7 @@ export class Context {
 
   constructor(root: Root, options: Options) {
     this.root = root;
-    this.instance = root.instances[options.instance] ??= new InstanceState();
+    this.instance = root.instances[options.instance] ??= new InstanceState(root.quota);
     this.encoding = options.encoding ?? 'utf8';
     this.memory = root.slots[options.memory!];
     this.realloc = root.slots[options.realloc!];
@@ -166,12 +193,7 @@ export class Context {
   source(pointer: number, size: number, align: number, what: string, cost = size): number {
     pointer = this.range(pointer, size, align, what);
     if (size > MAX_LENGTH) trap(`${what}OutOfBounds`, `${what.toLowerCase()} of ${size} bytes is too long`);
-    if ((this.root.budget -= cost) < 0) {
-      throw new LimitError(
-        'LiftLimit',
-        `one call passed more than ${this.root.maxLiftBytes} bytes out of a component; raise \`maxLiftBytes\``,
-      );
-    }
+    if ((this.root.budget -= cost) < 0) this.root.quota.refuseLifting('one call passed out of a component');
     return pointer;
   }
 

@@ -36,6 +36,33 @@ export const CODECS: { [Kind in ValueType['kind']]?: Maker<ValueType & { kind: K
   tuple: (_, parts, layout) => tuple(parts, layout),
 };
 
+/** A byte of the guest's can become any number of nested objects, so the size of a value says little of its cost. */
+function overheadOf(type: ValueType, parts: readonly (Codec | undefined)[]): number {
+  const inner = parts.map((part) => part?.overhead ?? 0);
+  switch (type.kind) {
+    case 'record':
+    case 'tuple':
+      return inner.reduce((sum, each) => sum + each, 16);
+    case 'variant':
+    case 'option':
+    case 'result':
+      return 16 + Math.max(...inner);
+    case 'flags':
+      return 16 + 8 * type.labels.length;
+    case 'list':
+    case 'map':
+    case 'own':
+    case 'borrow':
+      return 96;
+    case 'stream':
+    case 'future':
+    case 'error-context':
+      return 1024;
+    default:
+      return 0;
+  }
+}
+
 /** Values between two guests are `raw`: they keep what the host's form would lose, such as a map's repeated keys. */
 export function codecOf(type: ValueType, raw: boolean): Codec {
   const codecs = raw ? rawCodecs : hostCodecs;
@@ -46,7 +73,10 @@ export function codecOf(type: ValueType, raw: boolean): Codec {
     const make = CODECS[type.kind] as Maker<ValueType> | undefined;
     const { check, load, store, lift, lower } =
       make?.(type, parts as Codec[], layout, raw) ?? integer(type.kind, layout.size);
-    codecs.set(type, (codec = { ...layout, parts, check, load, store, lift, lower }));
+    codecs.set(
+      type,
+      (codec = { ...layout, parts, overhead: overheadOf(type, parts), check, load, store, lift, lower }),
+    );
   }
   return codec;
 }
@@ -57,9 +87,14 @@ export interface Signature {
   result: Codec | undefined;
 }
 
+const parameterTuples = /* @__PURE__ */ new WeakMap<FuncType, ValueType>();
+
 export function signatureOf(type: FuncType, raw: boolean): Signature {
+  if (!parameterTuples.has(type)) {
+    parameterTuples.set(type, { kind: 'tuple', elements: type.params.map((param) => param.type) });
+  }
   return {
-    params: codecOf({ kind: 'tuple', elements: type.params.map((param) => param.type) }, raw),
+    params: codecOf(parameterTuples.get(type)!, raw),
     result: type.result && codecOf(type.result, raw),
   };
 }

@@ -1,6 +1,7 @@
 /** The async built-ins. Each gives a core value, or an `Op` where it may block. */
 import { storeInt } from '../abi/codec.ts';
 import { MAX_FLAT_PARAMS } from '../abi/layout.ts';
+import { WEIGHTS } from '../abi/quota.ts';
 import { type Callable, type Context, trap, type Value } from '../abi/state.ts';
 import { readString } from '../abi/strings.ts';
 import { codecOf, liftValue, lowerValue } from '../abi/values.ts';
@@ -171,9 +172,9 @@ export const BUILTINS: Record<AsyncBuiltin, Maker> = {
   'waitable-set.drop':
     (_, { instance }) =>
     (index) => {
-      const { waiters, size } = instance.handles.get(index, WaitableSet);
-      if (waiters.size + size > 0)
-        trap('WaitableSetInUse', `cannot drop waitable set with ${waiters.size ? 'waiters' : 'members'}`);
+      const { hasWaiters, size } = instance.handles.get(index, WaitableSet);
+      if (hasWaiters || size > 0)
+        trap('WaitableSetInUse', `cannot drop waitable set with ${hasWaiters ? 'waiters' : 'members'}`);
       instance.handles.remove(index);
     },
   'waitable.join':
@@ -220,7 +221,7 @@ export const BUILTINS: Record<AsyncBuiltin, Maker> = {
     const badSignature = (): never => trap('BadSignature', 'the function of a new thread is not (i32) -> ()');
     if (start.length !== 1) badSignature();
     const { task } = scheduler.current;
-    const thread = new Thread(task);
+    const thread = new Thread(task, WEIGHTS.thread);
     thread.body = (function* (): Op {
       if ((yield* thread.call(start, [argument])) !== undefined) badSignature();
       task.removeThread(thread);

@@ -1,5 +1,6 @@
 /** Streams and futures. Both are a meeting of one reader and one writer, with no buffer between them. */
 import { type Elements, elementsOf } from '../abi/lists.ts';
+import { WEIGHTS } from '../abi/quota.ts';
 import { type Context, MAX_LENGTH, trap, type Value, wrongHandle } from '../abi/state.ts';
 import { codecOf } from '../abi/values.ts';
 import type { ValueType } from '../types.ts';
@@ -139,6 +140,10 @@ export class End extends Waitable {
     super();
     this.channel = channel;
     this.isReader = isReader;
+  }
+
+  get weight(): number {
+    return WEIGHTS.channelEnd;
   }
 
   static add(cx: Context, channel: Channel, isReader: boolean): number {

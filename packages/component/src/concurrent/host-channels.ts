@@ -1,6 +1,7 @@
 /** Streams, futures and error contexts as JavaScript sees them: async iterables, promises and Errors. */
 import { UsageError } from '@wasmport/runtime/errors';
 import { beginCheck, isObject, mismatch, wrongValue } from '../abi/codec.ts';
+import { WEIGHTS } from '../abi/quota.ts';
 import { DISPOSE } from '../abi/resources.ts';
 import { resultOfThrow } from '../abi/results.ts';
 import { viewName } from '../abi/scalars.ts';
@@ -18,6 +19,14 @@ export class ErrorContext {
 
   constructor(message: string) {
     this.message = message;
+  }
+
+  get weight(): number {
+    return WEIGHTS.handle;
+  }
+
+  get keptBytes(): number {
+    return this.message.length;
   }
 }
 
@@ -79,6 +88,7 @@ class HostWriter implements HostEnd {
     this.channel = channel;
     this.iterator = iterator;
     this.open = scheduler.beginHostWork(() => this.close(), false);
+    this.open.keep(WEIGHTS.hostEnd);
   }
 
   offer(copy: Copy): boolean {
@@ -167,6 +177,7 @@ class HostReader implements HostEnd, AsyncIterator<Value> {
     this.#scheduler = scheduler;
     this.#channel = channel;
     this.#work = scheduler.beginHostWork(() => this.#finish({ error: scheduler.root.failure?.error }));
+    this.#work.keep(WEIGHTS.hostEnd);
     channel.reader = this;
     if (channel.dropped) this.close();
   }
@@ -313,7 +324,8 @@ export function asyncValuesOf(scheduler: Scheduler): AsyncValues {
     },
 
     lower(cx, type, value, raw) {
-      if (type.kind === 'error-context') return cx.instance.handles.add(raw ? value : new ErrorContext(value.message));
+      if (type.kind === 'error-context')
+        return cx.instance.handles.add(raw ? value : new ErrorContext(String(value.message)));
       if (raw) return End.add(cx, value, true);
       const channel = new Channel(type as ChannelType);
       const iterator = type.kind === 'stream' ? iteratorOf(value) : futureSource(channel.type, value);

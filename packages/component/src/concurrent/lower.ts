@@ -1,6 +1,7 @@
 /** Calls that a guest makes, to the host or to another guest. A subtask is such a call from the caller's side. */
 import { CANCEL, withoutPausing } from '@wasmport/runtime/embedding';
 import { MAX_FLAT_ASYNC_PARAMS, MAX_FLAT_PARAMS, MAX_FLAT_RESULTS } from '../abi/layout.ts';
+import { WEIGHTS } from '../abi/quota.ts';
 import { checkResult, isPending, resultOfReturn, resultOfThrow } from '../abi/results.ts';
 import { type Callable, type Context, trap, type Value } from '../abi/state.ts';
 import { liftValue, lowerValue, type Signature, signatureOf } from '../abi/values.ts';
@@ -18,6 +19,8 @@ const STARTED = 1;
 const RETURNED = 2;
 const CANCELLED_BEFORE_STARTED = 3;
 const CANCELLED_BEFORE_RETURNED = 4;
+
+const nothingToCancel = (): void => {};
 
 export class Subtask extends Waitable implements Caller {
   state = STARTING;
@@ -41,6 +44,14 @@ export class Subtask extends Waitable implements Caller {
     this.signature = signature;
     this.flat = flat;
     this.async = async;
+  }
+
+  get weight(): number {
+    return WEIGHTS.subtask;
+  }
+
+  get isGuest(): boolean {
+    return true;
   }
 
   onStart(): Value[] {
@@ -69,6 +80,8 @@ export class Subtask extends Waitable implements Caller {
 
   private advance(state: number): void {
     this.state = state;
+    // The guest may keep a subtask that is over, which must then not keep the call's values.
+    if (state >= RETURNED && this.cancel) this.cancel = nothingToCancel;
     if (this.index || (this.waiter && state >= RETURNED))
       this.post(() => [EventCode.subtask, this.index, this.deliver()]);
   }
@@ -117,6 +130,7 @@ class HostCallInfo implements CallInfo {
 
 function* callHost(scheduler: Scheduler, func: HostFunc, type: FuncType, { result }: Signature, subtask: Subtask): Op {
   const args = subtask.onStart();
+  const liftedBytes = scheduler.root.maxLiftBytes - scheduler.root.budget;
   const canFreeze = scheduler.mayFreeze && scheduler.current.canPause;
   const info = new HostCallInfo(type.async || canFreeze);
   const now = running();
@@ -162,6 +176,7 @@ function* callHost(scheduler: Scheduler, func: HostFunc, type: FuncType, { resul
     work.end();
     return finish(settled);
   }
+  work.keep(0, liftedBytes);
   subtask.cancel = () => {
     work.abandon();
     subtask.onCancel();

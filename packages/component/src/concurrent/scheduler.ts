@@ -6,6 +6,7 @@
 import type { Slice } from '@wasmport/runtime';
 import { type LiveMeter, nextTask, type StoreState, tasksOf } from '@wasmport/runtime/embedding';
 import { Trap } from '@wasmport/runtime/errors';
+import { WORDS_PER_HANDLE } from '../abi/quota.ts';
 import { Handle } from '../abi/resources.ts';
 import type { InstanceState, Root, Value } from '../abi/state.ts';
 import type { AsyncCall } from './calls.ts';
@@ -27,10 +28,11 @@ export interface HostWork {
   /** Ends it, and tells the host that nobody waits for it. */
   abandon(): void;
   setActive(active: boolean): void;
+  /** Counts so much against the quota until it ends. */
+  keep(handles: number, bytes?: number): void;
 }
 
-/** A thread's place in a queue. */
-type Ticket = { thread: Thread };
+const weightOfLends = (lends: readonly unknown[]): number => Math.floor(lends.length / WORDS_PER_HANDLE);
 
 export class Scheduler {
   readonly root: Root;
@@ -52,9 +54,9 @@ export class Scheduler {
   private readonly blocks: boolean;
   private readonly gates = new Map<InstanceState, Gate>();
   private readonly jobs = new Queue<() => unknown>();
-  private readonly woken = new Queue<Ticket>();
+  private readonly woken = new Queue<Thread>();
   /** Threads that wait only for their instance, in one queue for each gate and need. */
-  private readonly kept: { gate: Gate; need: Need; tickets: Queue<Ticket> }[] = [];
+  private readonly kept: { gate: Gate; need: Need; threads: Queue<Thread> }[] = [];
   private readonly lends = new Map<object, { lends: number }[]>();
   private readonly hostWork = new Set<HostWork>();
   private activeWork = 0;
@@ -76,7 +78,7 @@ export class Scheduler {
   }
 
   gateOf(instance: InstanceState): Gate {
-    if (!this.gates.has(instance)) this.gates.set(instance, new Gate(instance));
+    if (!this.gates.has(instance)) this.gates.set(instance, new Gate(instance, this.root.quota));
     return this.gates.get(instance)!;
   }
 
@@ -88,7 +90,9 @@ export class Scheduler {
 
   /** Has a waiting thread's condition looked at again. */
   wake(thread: Thread): void {
-    if (thread.condition && !thread.ticket) this.woken.push((thread.ticket = { thread }));
+    if (!thread.condition) return;
+    thread.turn ??= this.woken.push(thread);
+    thread.task.gate.notice(thread);
   }
 
   /** A guest that yields while the host works for it is likely to be polling, so the host has its turn first. */
@@ -98,17 +102,29 @@ export class Scheduler {
 
   /** Takes over what was lent since `mark`, for a call that may outlast those that began after it. */
   keepLends(owner: object, mark: number): void {
-    if (this.root.lent.length > mark) this.lends.set(owner, this.root.lent.splice(mark));
+    const { lent, quota } = this.root;
+    if (lent.length <= mark) return;
+    quota.keep(weightOfLends(lent.slice(mark)));
+    this.lends.set(owner, lent.splice(mark));
   }
 
   releaseLends(owner: object): void {
-    for (const handle of this.lends.get(owner) ?? []) handle.lends--;
+    const lends = this.lends.get(owner);
+    if (!lends) return;
+    for (const handle of lends) handle.lends--;
+    this.root.quota.keep(-weightOfLends(lends));
     this.lends.delete(owner);
   }
 
   beginHostWork(onAbandon?: () => void, active = true): HostWork {
+    const { quota } = this.root;
+    const kept = { handles: 0, bytes: 0 };
     let counted = false;
     const work: HostWork = {
+      keep: (handles, bytes = 0) => {
+        quota.keep(handles, bytes);
+        Object.assign(kept, { handles, bytes });
+      },
       setActive: (value) => {
         value &&= this.hostWork.has(work);
         this.activeWork += +value - +counted;
@@ -117,6 +133,7 @@ export class Scheduler {
       },
       end: (job) => {
         if (!this.hostWork.delete(work)) return;
+        quota.keep(-kept.handles, -kept.bytes);
         if (job) this.submit(job);
         work.setActive(false);
       },
@@ -134,8 +151,9 @@ export class Scheduler {
   /** Runs `job`, and the `Op` that it may give, in an activation of its own: at once if `eager` and nothing is ahead. */
   submit(job: () => unknown, eager = false): void {
     if (this.root.failure) return;
+    const isFirst = this.jobs.isEmpty;
     this.jobs.push(job);
-    if (eager && this.jobs.length === 1 && !this.root.busy) this.advance({ ms: SLICE_MS });
+    if (eager && isFirst && !this.root.busy) this.advance({ ms: SLICE_MS });
     this.schedule();
   }
 
@@ -201,13 +219,16 @@ export class Scheduler {
 
   /** Lets go of the activation where it stands. That is sound only if no thread outlives an activation. */
   abandon(): void {
-    for (const instance of this.gates.keys()) {
+    for (const [instance, { threads }] of this.gates) {
+      threads.entries.forEach((thread, i) => {
+        thread?.weighStack(0);
+        if (thread) threads.remove(i);
+      });
       instance.mayLeave = true;
       instance.handles.entries.forEach(
         (entry, i) => entry instanceof Handle && entry.scope && instance.handles.remove(i),
       );
     }
-    this.gates.clear();
     this.syncTask = undefined;
     this.root.busy = false;
     this.forget();
@@ -226,30 +247,28 @@ export class Scheduler {
     this.op = this.thaw = undefined;
     this.inBackground = false;
     for (const resolve of this.idleWaiters.splice(0)) resolve();
-    if (this.jobs.length + this.woken.length + this.kept.length > 0) this.schedule();
+    if (!this.jobs.isEmpty || !this.woken.isEmpty || this.kept.length > 0) this.schedule();
     else this.watch();
   }
 
   private nextThread(): Thread | undefined {
-    const take = (tickets: Queue<Ticket>): Thread | undefined => {
-      for (let ticket; (ticket = tickets.shift());) {
-        const { thread } = ticket;
-        if (thread.ticket !== ticket) continue;
-        thread.ticket = undefined;
+    const take = (threads: Queue<Thread>): Thread | undefined => {
+      for (let thread; (thread = threads.shift());) {
+        thread.turn = undefined;
         if (thread.condition!()) return thread;
       }
       return undefined;
     };
-    for (const { gate, need, tickets } of this.kept) {
-      const thread = gate.allows(need) && take(tickets);
+    for (const { gate, need, threads } of this.kept) {
+      const thread = gate.allows(need) && take(threads);
       if (thread) return thread;
     }
     for (let thread; (thread = take(this.woken));) {
       const { need, task } = thread;
       if (task.gate.allows(need)) return thread;
       let queue = this.kept.find((each) => each.gate === task.gate && each.need === need);
-      if (!queue) this.kept.push((queue = { gate: task.gate, need: need!, tickets: new Queue() }));
-      queue.tickets.push((thread.ticket = { thread }));
+      if (!queue) this.kept.push((queue = { gate: task.gate, need: need!, threads: new Queue() }));
+      thread.turn = queue.threads.push(thread);
     }
     return undefined;
   }

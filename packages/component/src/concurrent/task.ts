@@ -1,8 +1,10 @@
 /** A task is one call of a lifted function, from the callee's side. */
 import { MAX_FLAT_PARAMS, MAX_FLAT_RESULTS } from '../abi/layout.ts';
+import { type Quota, WEIGHTS } from '../abi/quota.ts';
 import { type InstanceState, Table, trap, type Value } from '../abi/state.ts';
 import { liftValue, lowerValue, type Signature } from '../abi/values.ts';
 import { checkBorrows, type GuestFunc } from '../link/driver.ts';
+import { Queue } from './queue.ts';
 import type { Scheduler } from './scheduler.ts';
 import { cannotBlock, type Need, type Op, Thread } from './thread.ts';
 import { type Event, NO_EVENT, TASK_CANCELLED, WaitableSet } from './waitable.ts';
@@ -10,13 +12,16 @@ import { type Event, NO_EVENT, TASK_CANCELLED, WaitableSet } from './waitable.ts
 /** The concurrent state of one component instance. */
 export class Gate {
   readonly instance: InstanceState;
-  readonly threads = new Table<Thread>();
+  readonly threads: Table<Thread>;
+  /** The threads that `findRunnable` has yet to look at. */
+  private readonly standby = new Queue<Thread>();
   backpressure = 0;
   waitingToEnter = 0;
   /** The thread that has the instance's linear-memory stack. */
   exclusive: Thread | undefined = undefined;
 
-  constructor(instance: InstanceState) {
+  constructor(instance: InstanceState, quota: Quota) {
+    this.threads = new Table(quota);
     this.instance = instance;
   }
 
@@ -24,16 +29,25 @@ export class Gate {
     return !need || ((need === 'entry' || !this.exclusive) && (need === 'exclusive' || this.backpressure === 0));
   }
 
+  /** Notes that a waiting thread's condition may have come true. */
+  notice(thread: Thread): void {
+    const { task } = thread;
+    if (thread.index === 0 || thread.standby?.queue || (task.isExclusive && thread === task.thread)) return;
+    thread.standby = this.standby.push(thread);
+  }
+
   /** A thread that a synchronous call may run while it is blocked. */
   findRunnable(): Thread | undefined {
-    return this.threads.entries.find(
-      (thread) => thread?.ready && !(thread.task.isExclusive && thread === thread.task.thread),
-    );
+    const { standby } = this;
+    while (standby.first && !standby.first.item.ready) standby.shift();
+    return standby.first?.item;
   }
 }
 
 /** The caller's side of a task. */
 export interface Caller {
+  /** It is a guest. The host decides for itself how many calls it makes, so those weigh little. */
+  readonly isGuest?: boolean;
   /** Gives the arguments, or nothing to withdraw the call. */
   onStart(): Value[] | undefined;
   onReturn(value: Value): void;
@@ -65,7 +79,7 @@ export class Task {
     this.caller = caller;
     this.gate = scheduler.gateOf(func.cx.instance);
     this.isExclusive = func.type.async && (!func.async || !!func.callback);
-    this.thread = new Thread(this);
+    this.thread = new Thread(this, caller.isGuest ? WEIGHTS.thread : WEIGHTS.handle);
   }
 
   get resolved(): boolean {
@@ -131,6 +145,20 @@ export class Task {
     this.state = 'resolved';
   }
 
+  /** Apart from `main`, since a generator would keep the lifted arguments for as long as the task lives. */
+  private takeArguments(): Value[] | undefined {
+    const { cx } = this.func;
+    const args = this.caller.onStart();
+    if (!args) return undefined;
+    if (this.isExclusive) this.gate.exclusive = this.thread;
+    this.addThread(this.thread);
+    cx.instance.scope = this;
+    const mark = cx.root.lent.length;
+    const flat = lowerValue(cx, this.signature.params, MAX_FLAT_PARAMS, args);
+    this.scheduler.keepLends(this.caller, mark);
+    return flat;
+  }
+
   private *main(): Op {
     const { func, gate, thread, isExclusive } = this;
     const { cx } = func;
@@ -142,14 +170,8 @@ export class Task {
       if (cancelled) return this.cancel();
     }
     this.state = 'started';
-    const args = this.caller.onStart();
-    if (!args) return void (this.state = 'resolved');
-    if (isExclusive) gate.exclusive = thread;
-    this.addThread(thread);
-    cx.instance.scope = this;
-    const mark = cx.root.lent.length;
-    const flat = lowerValue(cx, this.signature.params, MAX_FLAT_PARAMS, args);
-    this.scheduler.keepLends(this.caller, mark);
+    const flat = this.takeArguments();
+    if (!flat) return void (this.state = 'resolved');
     const returned = yield* thread.call(func.core, flat);
     if (func.callback) yield* this.eventLoop(returned);
     else if (!func.async) {

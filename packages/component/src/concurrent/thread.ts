@@ -6,7 +6,9 @@
  * every resumer, so the whole instance stands still, as if the call were only slow.
  */
 import { Fiber, PAUSED, withoutPausing } from '@wasmport/runtime/embedding';
+import { WORDS_PER_HANDLE } from '../abi/quota.ts';
 import { type Callable, trap, type Value } from '../abi/state.ts';
+import type { Place } from './queue.ts';
 import type { Scheduler } from './scheduler.ts';
 import type { Task } from './task.ts';
 
@@ -29,6 +31,8 @@ export function cannotBlock(): never {
 
 export class Thread {
   readonly task: Task;
+  /** How many handles it counts as, besides its paused stack. */
+  readonly weight: number;
   readonly storage = [0, 0];
   body!: Op;
   /** In its instance's table, once it is there. */
@@ -38,15 +42,20 @@ export class Thread {
   condition: (() => boolean) | undefined = undefined;
   need: Need | undefined = undefined;
   cancellable = false;
-  /** Its place in one of the scheduler's queues; an older place is void. */
-  ticket: object | undefined = undefined;
+  /** Its place in one of the scheduler's queues. */
+  turn: Place<Thread> | undefined = undefined;
+  /** Its place among those that a blocked synchronous call may be able to run. */
+  standby: Place<Thread> | undefined = undefined;
+  /** How many handles its paused stack counts as. */
+  private stackWeight = 0;
   private readonly scheduler: Scheduler;
   /** Of the core call in progress, if that can pause. */
   private fiber: Fiber | undefined = undefined;
   /** The import that paused the fiber, and the stop that it made. */
   private parked: [Op<Value>, Stop] | undefined = undefined;
 
-  constructor(task: Task) {
+  constructor(task: Task, weight: number) {
+    this.weight = weight;
     this.task = task;
     this.scheduler = task.scheduler;
   }
@@ -70,7 +79,16 @@ export class Thread {
   }
 
   stopWaiting(): void {
-    this.condition = this.need = this.ticket = undefined;
+    this.turn?.leave();
+    this.standby?.leave();
+    this.condition = this.need = this.turn = this.standby = undefined;
+  }
+
+  /** Counts a paused stack of so many words in place of the last one. */
+  weighStack(words: number): void {
+    const weight = Math.floor(words / WORDS_PER_HANDLE);
+    this.scheduler.root.quota.keep(weight - this.stackWeight);
+    this.stackWeight = weight;
   }
 
   /** Runs it, and the threads that it switches to, until one blocks or ends. */
@@ -118,6 +136,7 @@ export class Thread {
       const fiber = (this.fiber = new Fiber(store));
       result = fiber.call(core, args);
       while (result === PAUSED) {
+        this.weighStack(fiber.size);
         const [op, first] = this.parked ?? [];
         this.parked = undefined;
         let next: IteratorResult<Stop, Value> = { value: first ?? SLICE };
@@ -128,6 +147,7 @@ export class Thread {
         result = fiber.resume(next.value);
       }
       this.fiber = undefined;
+      this.weighStack(0);
     }
     if (root.failure) throw root.failure.error;
     return result;

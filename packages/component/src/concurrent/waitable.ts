@@ -1,5 +1,7 @@
 /** What a guest can wait for, and sets of such things. */
+import { WEIGHTS } from '../abi/quota.ts';
 import { trap } from '../abi/state.ts';
+import { type Place, Queue } from './queue.ts';
 import type { Need, Op, Thread } from './thread.ts';
 
 export type Event = readonly [code: number, index: number, payload: number];
@@ -20,12 +22,15 @@ export const BLOCKED = -1;
 
 const wake = (thread: Thread): void => thread.task.scheduler.wake(thread);
 
-export class Waitable {
+export abstract class Waitable {
+  abstract readonly weight: number;
   /** Makes the event, at the moment when the guest is told of it. */
   pending: (() => Event) | undefined = undefined;
   set: WaitableSet | undefined = undefined;
   /** The thread that is blocked on this alone. */
   waiter: Thread | undefined = undefined;
+  /** Among the members of its set that have an event. */
+  place: Place<Waitable> | undefined = undefined;
 
   post(event: () => Event): void {
     this.pending = event;
@@ -36,7 +41,7 @@ export class Waitable {
   take(): Event {
     const event = this.pending!;
     this.pending = undefined;
-    this.set?.fired.delete(this);
+    this.place?.leave();
     return event();
   }
 
@@ -54,36 +59,49 @@ export class Waitable {
   }
 
   join(set: WaitableSet | undefined): void {
-    if (this.set) {
-      this.set.size--;
-      this.set.fired.delete(this);
-    }
+    if (this.set) this.set.size--;
+    this.place?.leave();
     this.set = set;
     if (set) set.size++;
     if (this.pending) set?.notice(this);
   }
 }
 
+/** Its queues are made when they are first needed, so that an idle set weighs no more than a resource. */
 export class WaitableSet {
   size = 0;
   /** The members that have an event, oldest first. */
-  readonly fired = new Set<Waitable>();
-  readonly waiters = new Set<Thread>();
+  private fired: Queue<Waitable> | undefined = undefined;
+  private waiters: Queue<Thread> | undefined = undefined;
+
+  get weight(): number {
+    return WEIGHTS.handle;
+  }
+
+  get hasWaiters(): boolean {
+    return !!this.waiters?.first;
+  }
+
+  private get hasEvent(): boolean {
+    return !!this.fired?.first;
+  }
 
   notice(member: Waitable): void {
-    this.fired.add(member);
-    this.waiters.forEach(wake);
+    // While there is an event, every waiter is in one of the scheduler's queues already.
+    const isNews = !this.hasEvent;
+    if (!member.place?.queue) member.place = (this.fired ??= new Queue()).push(member);
+    if (isNews) for (let place = this.waiters?.first; place; place = place.next) wake(place.item);
   }
 
   poll(): Event {
-    return this.fired.values().next().value?.take() ?? NO_EVENT;
+    return this.fired?.first?.item.take() ?? NO_EVENT;
   }
 
   *wait(thread: Thread, cancellable: boolean | undefined, need?: Need): Op<Event> {
-    if (!need && this.fired.size > 0) return thread.task.takeCancellation(cancellable) ? TASK_CANCELLED : this.poll();
-    this.waiters.add(thread);
-    const cancelled = yield* thread.waitUntil(() => this.fired.size > 0, cancellable, need);
-    this.waiters.delete(thread);
+    if (!need && this.hasEvent) return thread.task.takeCancellation(cancellable) ? TASK_CANCELLED : this.poll();
+    const place = (this.waiters ??= new Queue()).push(thread);
+    const cancelled = yield* thread.waitUntil(() => this.hasEvent, cancellable, need);
+    place.leave();
     return cancelled || thread.task.takeCancellation(cancellable) ? TASK_CANCELLED : this.poll();
   }
 }

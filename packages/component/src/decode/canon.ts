@@ -90,11 +90,12 @@ function flatten(types: readonly ValueType[], maxFlat: number): number[] | undef
 
 function coreSignature(scope: Scope, type: FuncType, options: CanonOptions, isLift: boolean): Signature {
   if (options.async && !type.async) scope.fail('the canonical option `async` needs an async function type');
+  scope.session.spend(type.params.length);
   const paramTypes = type.params.map((param) => param.type);
   const resultTypes = type.result ? [type.result] : [];
   const params = flatten(paramTypes, options.async && !isLift ? MAX_FLAT_ASYNC_PARAMS : MAX_FLAT_PARAMS);
   const results = flatten(resultTypes, options.async ? (isLift ? MAX_FLAT_PARAMS : 0) : MAX_FLAT_RESULTS);
-  const hasPointer = (types: ValueType[]): boolean => types.some((each) => measure(each).hasPointer);
+  const hasPointer = (types: ValueType[]): boolean => types.some((each) => measure(scope.session, each).hasPointer);
   if (!params || !results || hasPointer([...paramTypes, ...resultTypes])) demand(scope, options, 'memory');
   if (isLift ? !params || hasPointer(paramTypes) : hasPointer(resultTypes)) demand(scope, options, 'realloc');
   if (isLift)
@@ -186,7 +187,7 @@ function readBuiltinOptions(reader: Reader, scope: Scope, { name, type }: Builti
   const options = readOptions(reader, scope, name, allowed);
   const element = isCopy ? (type as { element?: ValueType }).element : undefined;
   if (element || name.startsWith('error-context')) demand(scope, options, 'memory');
-  if (name.endsWith('message') || (name.endsWith('read') && element && measure(element).hasPointer)) {
+  if (name.endsWith('message') || (name.endsWith('read') && element && measure(scope.session, element).hasPointer)) {
     demand(scope, options, 'realloc');
   }
   return options;

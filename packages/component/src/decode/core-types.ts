@@ -60,6 +60,10 @@ export function moduleTypeOf(module: WasmModule, session: Session): ModuleType {
     if (items.exports.has(name)) session.fail(`a module type exports ${JSON.stringify(name)} twice`);
     items.exports.set(name, { kind, module, index });
   }
+  for (const { kind, index } of [...module.imports, ...module.exports]) {
+    if (kind !== 'function' && kind !== 'tag') continue;
+    session.spend(sizeOf(module.types[module[kind === 'tag' ? 'tags' : 'funcs'][index].typeIndex]) >> 3);
+  }
   const { imports, exports } = describeModule(module);
   const type: ModuleType = { kind: 'module', imports, exports };
   itemsByType.set(type, items);
@@ -85,6 +89,11 @@ function inPool(scope: Scope, type: number): number {
   return refType(concrete(poolIndex(scope, typeIndexOf(heapOf(type)))), isNullable(type));
 }
 
+function sizeOf(type: DefinedType): number {
+  if (type.kind === 'func') return type.params.length + type.results.length;
+  return type.kind === 'array' ? 1 : type.fields.length;
+}
+
 function defineGroup(reader: Reader, scope: Scope): void {
   const { session } = scope;
   const { types } = session.pool;
@@ -106,7 +115,7 @@ function defineGroup(reader: Reader, scope: Scope): void {
   }
   // Indices were checked on the way into the pool, so only supertypes are left to validate.
   if (group.some((type) => type.superIndex !== undefined)) {
-    session.spend(types.length);
+    session.spend(types.reduce((sum, type) => sum + 1 + (sizeOf(type) >> 3), 0));
     validateTypes(session.pool, reportTo(session));
   }
 }

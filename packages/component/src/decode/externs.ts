@@ -4,7 +4,7 @@ import { parseFuncName } from '../names.ts';
 import type { DefinedType, Extern, ExternType, FuncType, InstanceType, ResourceType } from '../types.ts';
 import { type ExternName, Names } from './extern-names.ts';
 import { bindersOf, expectByte, malformed, refuseValues, resourceOf, type Scope, withArticle } from './scope.ts';
-import { aliasOf, type AnyType, childrenOf, freeResources, freshening, substitute } from './traverse.ts';
+import { aliasOf, type AnyType, breadthOf, childrenOf, freeResources, freshening, substitute } from './traverse.ts';
 
 /** Reads the type of an import or export. The abstract resources that it introduces are added to `ids`. */
 export function readExternType(reader: Reader, scope: Scope, name: string, ids: Set<number>): ExternType {
@@ -94,6 +94,7 @@ export class Externs {
   private checkVisible(type: AnyType, name: string, visible: Set<AnyType>): void {
     const { scope } = this;
     const checkParts = (whole: AnyType): void => {
+      scope.session.spend(breadthOf(whole));
       for (const part of childrenOf(whole)) {
         scope.session.spend();
         if (this.visible.has(part) || visible.has(part) || this.imports?.visible.has(part)) continue;
@@ -112,8 +113,11 @@ export class Externs {
     else if (type.kind === 'type') {
       const inner: DefinedType = type.type;
       // The names inside an instance type mean nothing outside it.
-      if (inner.kind === 'instance') this.checkVisible(inner, name, new Set(visible === this.visible ? [] : visible));
-      else this.checkVisible(inner, name, visible);
+      if (inner.kind === 'instance') {
+        const outer = visible === this.visible ? [] : [...visible];
+        scope.session.spend(outer.length);
+        this.checkVisible(inner, name, new Set(outer));
+      } else this.checkVisible(inner, name, visible);
       visible.add(inner);
     } else if (type.kind !== 'component') checkParts(type);
   }

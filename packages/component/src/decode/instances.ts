@@ -4,6 +4,7 @@ import type { ExternType, InstanceType } from '../types.ts';
 import { coreMismatch, importKey, itemsOf } from './core-types.ts';
 import { readExternName } from './extern-names.ts';
 import { Externs } from './externs.ts';
+import { weightOfName } from './limits.ts';
 import {
   bindersOf,
   type CoreType,
@@ -48,8 +49,8 @@ export function readCoreInstance(reader: Reader, scope: Scope): void {
   });
   const from = scope.at('module', index);
   const { imports, exports } = itemsOf(from.type);
-  scope.session.spend(imports.size);
   for (const { module, name } of from.type.imports) {
+    scope.session.spend(1 + weightOfName(module) + weightOfName(name));
     const found = members.get(module)?.type.get(name);
     const problem = found ? coreMismatch(found, imports.get(importKey(module, name))!) : 'nothing is given for it';
     if (problem) scope.fail(`module ${index} imports ${JSON.stringify(module)} ${JSON.stringify(name)}: ${problem}`);

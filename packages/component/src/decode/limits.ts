@@ -16,5 +16,19 @@ export const componentLimits = {
 
 export type ComponentLimit = keyof typeof componentLimits;
 
-/** The steps that comparing and copying types may take, so that validation stays linear in the size of the file. */
-export const workLimit = (byteLength: number): number => 5_000_000 + 20 * byteLength;
+/** What grows with the size of the file: so much at least, and so much more for each of its bytes. */
+export const allowances = {
+  /** Steps of comparing and copying types. */
+  typeWork: { base: 1_000_000, perByte: 20 },
+  /** Definitions, once nested components are expanded. */
+  definitions: { base: 50_000, perByte: 2 },
+  /** Bytes of core modules, each counted as often as it is instantiated. */
+  instantiatedBytes: { base: 4_000_000, perByte: 20 },
+} as const;
+
+export function allowanceOf(name: keyof typeof allowances, byteLength: number): number {
+  return allowances[name].base + allowances[name].perByte * byteLength;
+}
+
+/** What a name adds to a count of parts or steps, since using one takes time with its length. */
+export const weightOfName = (name: string): number => name.length >> 5;

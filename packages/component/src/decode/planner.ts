@@ -1,8 +1,9 @@
 /** Instantiates a valid component in the abstract, which resolves its nesting into a plan. */
 import type { BuiltinStep, Options, Plan, Port, Slot, Step } from '../plan.ts';
 import type { ComponentType, Extern, ExternType, ModuleType } from '../types.ts';
+import { allowanceOf, weightOfName } from './limits.ts';
 import { type CanonOptions, type Definition, type Item, resourceOf, type Session } from './scope.ts';
-import { type AnyType, mapChildren, measure } from './traverse.ts';
+import { type AnyType, breadthOf, mapChildren, measure } from './traverse.ts';
 
 /** A component that is not instantiated yet, with the instance whose definitions it can alias. */
 interface Closure {
@@ -57,6 +58,7 @@ export class Planner {
   private frames = 0;
   private coreInstances = 0;
   private work = 0;
+  private instantiatedBytes = 0;
 
   constructor(session: Session) {
     this.session = session;
@@ -79,6 +81,20 @@ export class Planner {
 
   private spend(steps = 1): void {
     this.session.limit('definitions to instantiate', (this.work += steps));
+    if (this.work > allowanceOf('definitions', this.session.byteLength)) {
+      this.session.fail('too many definitions to instantiate for a file of its size');
+    }
+  }
+
+  /** An instance has its own copy of its module's functions, tables and data. */
+  private countInstance(module: Slot): void {
+    const { session } = this;
+    session.limit('core instances', ++this.coreInstances);
+    // A module that the host supplies is not among the file's own.
+    this.instantiatedBytes += session.modules[module]?.length ?? 0;
+    if (this.instantiatedBytes > allowanceOf('instantiatedBytes', session.byteLength)) {
+      session.fail('the core modules of this component are instantiated too often for a file of its size');
+    }
   }
 
   /** Gives the host's imports their slots. */
@@ -98,7 +114,7 @@ export class Planner {
 
   private ports(frame: Frame, externs: readonly Extern[], members: Members): Port[] {
     return externs.flatMap((extern): Port | [] => {
-      this.spend();
+      this.spend(1 + weightOfName(extern.implements ?? '') + weightOfName(extern.externalId ?? ''));
       const { type } = extern;
       const value = members.get(extern.name);
       if (type.kind === 'instance') {
@@ -115,6 +131,7 @@ export class Planner {
     let found = frame.types.get(type);
     if (found) return found as T;
     this.spend();
+    this.session.spend(breadthOf(type));
     const { name: _, aliasOf: __, ...bare } = type as { name?: string; aliasOf?: unknown };
     const copy: AnyType =
       type.kind === 'resource'
@@ -130,14 +147,14 @@ export class Planner {
   }
 
   private emit(step: Step): Slot {
-    if ('type' in step && step.type && measure(step.type).isAsync) this.plan.concurrent = true;
+    if ('type' in step && step.type && measure(this.session, step.type).isAsync) this.plan.concurrent = true;
     return this.plan.firstStep + this.plan.steps.push(step) - 1;
   }
 
   /** Learns which resources a value brings into an instance. */
   private bindResources(frame: Frame, type: ExternType, value: Value): void {
-    if (!measure(type).hasResource) return;
-    this.spend();
+    if (!measure(this.session, type).hasResource) return;
+    this.spend(1 + breadthOf(type));
     const resource = resourceOf(type);
     if (resource) frame.resources.set(resource.id, value as Slot);
     if (type.kind !== 'instance') return;
@@ -167,7 +184,7 @@ export class Planner {
     this.session.limit('levels of nesting', frame.depth);
     const exports: Members = new Map();
     for (const definition of definitions) {
-      this.spend();
+      this.spend(1 + ('name' in definition ? weightOfName(definition.name) : 0));
       const { op, item } = definition;
       const value = op === 'import' ? imports.get(definition.name) : this.evaluate(frame, definition);
       frame.values.set(item, value);
@@ -201,10 +218,10 @@ export class Planner {
         );
       }
       case 'core instantiate': {
-        this.session.limit('core instances', ++this.coreInstances);
+        this.countInstance(from as Slot);
         const members = this.members(frame, definition.members);
         const imports = (definition.from.type as ModuleType).imports.map(({ module, name }): [string, string, Slot] => {
-          this.spend();
+          this.spend(1 + weightOfName(module) + weightOfName(name));
           return [module, name, this.coreExport(members.get(module), name)];
         });
         return this.emit({ op: 'instantiate', instance: frame.id, module: from as Slot, imports });

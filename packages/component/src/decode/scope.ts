@@ -20,7 +20,7 @@ import type {
   ResourceType,
   ValueType,
 } from '../types.ts';
-import { type ComponentLimit, componentLimits, workLimit } from './limits.ts';
+import { allowanceOf, type ComponentLimit, componentLimits } from './limits.ts';
 
 /** A core function, table, memory, global or tag. Its type is that of an item of some module. */
 export interface CoreType {
@@ -84,6 +84,7 @@ export type Definition = { item: Item } & (
 
 /** The state of validating one file. */
 export class Session {
+  readonly byteLength: number;
   readonly features: Features | undefined;
   readonly used = new Set<Feature>();
   /** Every core module in the file, however deeply it is nested. */
@@ -96,7 +97,8 @@ export class Session {
   private work: number;
 
   constructor(byteLength: number, features?: Features) {
-    this.work = workLimit(byteLength);
+    this.byteLength = byteLength;
+    this.work = allowanceOf('typeWork', byteLength);
     this.features = features;
   }
 

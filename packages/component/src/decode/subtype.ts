@@ -2,8 +2,9 @@
 import { partsOf } from '../abi/layout.ts';
 import type { ComponentType, DefinedType, Extern, ExternType, InstanceType, ModuleType, ValueType } from '../types.ts';
 import { coreMismatch, itemsOf } from './core-types.ts';
+import { weightOfName } from './limits.ts';
 import { bindersOf, type Session, withArticle } from './scope.ts';
-import type { AnyType } from './traverse.ts';
+import { type AnyType, breadthOf, labelsOf } from './traverse.ts';
 
 const indices = new WeakMap<readonly Extern[], Map<string, ExternType>>();
 
@@ -11,13 +12,6 @@ export function findExtern(externs: readonly Extern[], name: string): ExternType
   let index = indices.get(externs);
   if (!index) indices.set(externs, (index = new Map(externs.map((extern) => [extern.name, extern.type]))));
   return index.get(name);
-}
-
-function labelsOf(type: DefinedType): readonly string[] {
-  if (type.kind === 'flags' || type.kind === 'enum') return type.labels;
-  if (type.kind === 'func') return type.params.map((param) => param.name);
-  if (type.kind === 'record') return type.fields.map((field) => field.name);
-  return type.kind === 'variant' ? type.cases.map((each) => each.name) : [];
 }
 
 const within = (place: string, problem: string | undefined): string | undefined => problem && `in ${place}, ${problem}`;
@@ -70,6 +64,7 @@ export class Matcher {
 
   externs(actual: readonly Extern[], expected: readonly Extern[], what: string): string | undefined {
     for (const { name, type } of expected) {
+      this.session.spend(weightOfName(name));
       const found = findExtern(actual, name);
       const problem = found
         ? within(`${what} \`${name}\``, this.extern(found, type))
@@ -91,8 +86,8 @@ export class Matcher {
       ['import', b.imports, a.imports] as const,
       ['export', a.exports, b.exports] as const,
     ]) {
-      this.session.spend(needed.size);
       for (const [name, type] of needed) {
+        this.session.spend(1 + weightOfName(name));
         const found = given.get(name);
         if (!found) return `the core ${what} ${name} is ${what === 'import' ? 'not expected' : 'missing'}`;
         const problem = within(`core ${what} ${name}`, coreMismatch(found, type));
@@ -121,7 +116,7 @@ export class Matcher {
       return `expected a list of length ${b.length ?? 'any'}`;
 
     const [found, labels] = [labelsOf(a), labelsOf(b)];
-    this.session.spend(labels.length);
+    this.session.spend(breadthOf(a) + breadthOf(b));
     if (found.join() !== labels.join())
       return `expected ${withArticle(b.kind)} of (${labels.join(', ')}), found (${found.join(', ')})`;
     const [have, want] = [a, b].map((type) =>

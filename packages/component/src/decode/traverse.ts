@@ -1,6 +1,7 @@
 /** Walking, measuring and copying types. */
 import { type Layout, layoutOf, partsOf } from '../abi/layout.ts';
 import type { DefinedType, Extern, ExternType, ValueType } from '../types.ts';
+import { weightOfName } from './limits.ts';
 import { bindersOf, type Session } from './scope.ts';
 
 export type AnyType = DefinedType | ExternType;
@@ -24,6 +25,34 @@ export function childrenOf(type: AnyType): readonly AnyType[] {
     default:
       return partsOf(type).filter((part) => !!part);
   }
+}
+
+/** The names of a type's fields, cases, parameters, imports and exports. */
+export function labelsOf(type: AnyType): readonly string[] {
+  const names = (members: readonly { name: string }[]): string[] => members.map(({ name }) => name);
+  switch (type.kind) {
+    case 'flags':
+    case 'enum':
+      return type.labels;
+    case 'func':
+      return names(type.params);
+    case 'record':
+      return names(type.fields);
+    case 'variant':
+      return names(type.cases);
+    case 'instance':
+      return names(type.exports);
+    case 'component':
+      return names([...type.imports, ...type.exports]);
+    default:
+      return [];
+  }
+}
+
+/** The steps that it takes to look at a type, without looking into its children. */
+export function breadthOf(type: AnyType): number {
+  const count = type.kind === 'tuple' ? type.elements.length : 0;
+  return labelsOf(type).reduce((sum, label) => sum + 1 + weightOfName(label), count);
 }
 
 /** A shallow copy with other children. */
@@ -53,20 +82,24 @@ export interface Measure {
 
 const measures = new WeakMap<AnyType, Measure>();
 
-export function measure(type: AnyType): Measure {
+export function measure(session: Session, type: AnyType): Measure {
   let found = measures.get(type);
   if (found) return found;
+  const breadth = breadthOf(type);
+  const children = childrenOf(type);
+  session.spend(breadth);
   const { kind } = type;
   const isChannel = kind === 'stream' || kind === 'future';
   found = {
     depth: 1,
-    parts: 1,
+    // Long names, and the cases that have no payload, count too.
+    parts: 1 + Math.max(0, breadth - children.length),
     hasBorrow: kind === 'borrow',
     hasResource: kind === 'resource',
     hasPointer: kind === 'string' || kind === 'map' || (kind === 'list' && !type.length),
     isAsync: isChannel || kind === 'error-context' || (kind === 'func' && type.async),
   };
-  for (const child of childrenOf(type).map(measure)) {
+  for (const child of children.map((each) => measure(session, each))) {
     found.depth = Math.max(found.depth, child.depth + (kind === 'type' ? 0 : 1));
     found.parts += child.parts;
     found.hasBorrow ||= child.hasBorrow;
@@ -80,7 +113,7 @@ export function measure(type: AnyType): Measure {
 
 /** Every new type passes through here, so that no recursion over types can go deep. */
 export function bounded<T extends AnyType>(session: Session, type: T): T {
-  const { depth, parts } = measure(type);
+  const { depth, parts } = measure(session, type);
   session.limit('levels in a type', depth);
   session.limit('parts in a type', parts);
   return type;
@@ -102,7 +135,7 @@ export function freeResources(session: Session, root: AnyType): number[] {
   const bound = new Set<number>();
   const visit = (type: AnyType): void => {
     session.spend();
-    if (seen.has(type) || !measure(type).hasResource) return;
+    if (seen.has(type) || !measure(session, type).hasResource) return;
     seen.add(type);
     if (type.kind === 'resource') used.add(type.id);
     if (type.kind === 'component' || type.kind === 'instance') {
@@ -140,6 +173,7 @@ export function substitute<T extends AnyType>(
     let result = replaced.get(type);
     if (result) return result as C;
     result = type;
+    session.spend(breadthOf(type));
     if (type.kind === 'resource') {
       const id = renumber(type.id);
       if (id !== type.id) result = { ...type, id };

@@ -44,7 +44,7 @@ export function readResult(reader: Reader, scope: Scope): ValueType | undefined 
   if (form > 1) malformed(reader, 'function result');
   if (form === 1) return void expectByte(reader, 0, 'count of results');
   const type = readValueType(reader, scope);
-  if (measure(type).hasBorrow) scope.fail('a function result cannot contain a `borrow`');
+  if (measure(scope.session, type).hasBorrow) scope.fail('a function result cannot contain a `borrow`');
   return type;
 }
 
@@ -101,7 +101,8 @@ function readCompound(reader: Reader, scope: Scope, form: number): ValueType {
     case 0x65: {
       const kind = form === 0x66 ? 'stream' : 'future';
       const element = optional();
-      if (element && measure(element).hasBorrow) scope.fail(`${withArticle(kind)} cannot contain a \`borrow\``);
+      if (element && measure(scope.session, element).hasBorrow)
+        scope.fail(`${withArticle(kind)} cannot contain a \`borrow\``);
       if (kind === 'stream' && element?.kind === 'char') scope.fail('`stream<char>` is not valid; use `stream<u8>`');
       return { kind, element };
     }

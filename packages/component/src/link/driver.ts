@@ -35,6 +35,8 @@ export interface Driver {
   builtin?(step: BuiltinStep, cx: Context): Callable;
   /** Turns the body of a lowered function or built-in into what core code imports. */
   guard(body: Callable, cx: Context, leaves: boolean): Callable;
+  /** Wraps each core function that the host calls: one that is lifted, a callback or a destructor. */
+  wrapCore?(core: Callable): Callable;
   /** Sees each context before it is used. */
   adopt?(cx: Context): void;
   /** Tells which instance's start function is about to run or, without a context, that the last has ended. */

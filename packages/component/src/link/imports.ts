@@ -17,7 +17,7 @@ export interface Origin {
 
 /** The part of a version that compatible versions share: `1`, `0.2` or `0.0.3`. A pre-release matches only itself. */
 function track(name: string): string {
-  return name.replace(/@((?:0\.){0,2}\d+)[\d.]*(?:\+.*)?$/, '@$1');
+  return name.replace(/@((?:0\.){0,2}\d+)(?:\.[\d.]*)?(?:\+.*)?$/, '@$1');
 }
 
 /** The member, unless it is just what every object inherits. */
@@ -81,6 +81,7 @@ export function resolveImports(
       return typeof value === 'function';
     };
 
+    const typesByName = new Map(siblings.map(({ name, type }) => [name, type]));
     for (const port of siblings) {
       const { name, type, slot } = port;
       if (type.kind === 'instance') {
@@ -113,7 +114,7 @@ export function resolveImports(
         const { role, resource, label } = parseFuncName(name);
         const key = camelCase(label);
         const path = prefix + (resource ? `${pascalCase(resource)}.` : '') + (role === 'constructor' ? role : key);
-        const sibling: Value = resource && siblings.find((each) => each.name === resource)?.type;
+        const sibling: Value = resource && typesByName.get(resource);
         const owner = role ? slots[sibling.type.id].class : holder;
         if (role && !owner) continue;
         const value = role ? member(role === 'method' ? owner.prototype : owner, key) : unwrap(find(port), key);

@@ -5,7 +5,7 @@ import { signatureOf } from '../abi/values.ts';
 import { beginCheck } from '../abi/codec.ts';
 import { HELD } from '../abi/resources.ts';
 import { type Callable, Context, type Root, trap, type Value } from '../abi/state.ts';
-import type { BuiltinStep, Plan, Step } from '../plan.ts';
+import type { BuiltinStep, Plan, Slot, Step } from '../plan.ts';
 import { checkBorrows, type Driver, type GuestFunc } from './driver.ts';
 import { buildExports, displayName, type FuncBinder } from './exports.ts';
 import { ORIGIN, type Origin } from './imports.ts';
@@ -29,12 +29,13 @@ function runStep(root: Root, driver: Driver, step: Exclude<Step, { op: 'instanti
   if (step.op === 'export') return slots[step.from][step.name];
   const cx = new Context(root, step);
   driver.adopt?.(cx);
+  const coreAt = (slot?: Slot): Callable => slots[slot!] && (driver.wrapCore?.(slots[slot!]) ?? slots[slot!]);
   switch (step.op) {
     case 'resource':
-      return RESOURCE_STEPS.define!(root, driver, cx, slots[step.destructor!]);
+      return RESOURCE_STEPS.define!(root, driver, cx, coreAt(step.destructor));
     case 'lift': {
       const { type, func, postReturn, callback, async } = step;
-      return { type, cx, core: slots[func], postReturn: slots[postReturn!], callback: slots[callback!], async };
+      return { type, cx, core: coreAt(func), postReturn: coreAt(postReturn), callback: coreAt(callback), async };
     }
     case 'lower': {
       const body = step.reenters

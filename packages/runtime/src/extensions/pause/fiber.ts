@@ -53,6 +53,11 @@ export class Fiber {
     this.#store = store;
   }
 
+  /** About how many words its paused frames hold. */
+  get size(): number {
+    return this.#size;
+  }
+
   /** Calls a backend's own function, and gives its result or `PAUSED`. Without pausable instances it just calls. */
   call(func: Func, args: readonly unknown[]): unknown {
     const unwinder = unwinderOf(this.#store);
