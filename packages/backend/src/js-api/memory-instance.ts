@@ -1,5 +1,6 @@
 import type { MemoryType } from '@wasmport/binary/module';
 import { I32 } from '@wasmport/binary/types';
+import { hostMemory, isShared, sharedBufferClass } from './shared-buffers.ts';
 import { rangeError } from './webidl.ts';
 
 interface Resizable {
@@ -10,7 +11,7 @@ interface Resizable {
 /** The JS API's limits on a memory's bytes. */
 const maxBytes = (type: MemoryType): number => (type.addressType === I32 ? 2 ** 32 : 2 ** 34);
 
-const isShared = (buffer: ArrayBufferLike): boolean => !(buffer instanceof ArrayBuffer);
+
 const resizeMethod = (buffer: ArrayBufferLike): string => (isShared(buffer) ? 'grow' : 'resize');
 
 /** Moves the contents to a new buffer without copying them. A host that cannot keeps the old one. */
@@ -35,14 +36,18 @@ export class MemoryInstance {
   /** Whether JS may hold the buffer, which must then be detached on growth. */
   #exposed = false;
   #grewUnseen = false;
+  /** Holds the bytes of a shared memory, which must not move. */
+  #host: WebAssembly.Memory | undefined;
 
   constructor(type: MemoryType) {
     this.type = type;
     this.pages = type.minimum;
     const size = this.#size(type.minimum);
     if (size > maxBytes(type)) rangeError(`a memory of ${type.minimum} pages is too large`);
-    this.#adopt(this.#allocate(size));
+    this.#host = type.shared && type.pageSizeLog2 === 16 ? hostMemory(type) : undefined;
+    this.#adopt(this.#host?.buffer ?? this.#allocate(size));
     this.object = undefined;
+    if (!this.#host && isShared(this.view.buffer) && this.#limit() > size) this.#pin();
   }
 
   /** Returns the former number of pages, or -1. `delta` is unsigned. */
@@ -53,7 +58,10 @@ export class MemoryInstance {
     if (size > limit) return -1;
     let buffer = this.view.buffer as ArrayBuffer & Resizable;
     try {
-      if (buffer.resizable || buffer.growable) Object.getPrototypeOf(buffer)[resizeMethod(buffer)].call(buffer, size);
+      if (this.#host) {
+        this.#host.grow(delta);
+        buffer = this.#host.buffer;
+      } else if (buffer.resizable || buffer.growable) Object.getPrototypeOf(buffer)[resizeMethod(buffer)].call(buffer, size);
       else if (size > buffer.byteLength) {
         buffer = this.#moveTo(this.#allocateRoomy(size, this.#grewUnseen ? Math.min(size * 2, limit) : size));
       } else if (this.#exposed && !isShared(buffer)) {
@@ -87,6 +95,7 @@ export class MemoryInstance {
     if (resizable === Boolean(buffer.resizable || buffer.growable)) return;
     const next = this.#allocate(this.bytes.length, resizable ? { maxByteLength: this.#limit() } : undefined);
     this.#adopt(this.#moveTo(next));
+    this.#host = undefined;
     if (!resizable) return;
     // The engine would resize the buffer behind the memory's back.
     const value = (size: number): void => {
@@ -94,6 +103,16 @@ export class MemoryInstance {
       if (!Number.isInteger(delta) || delta < 0 || this.grow(delta) < 0) rangeError(`cannot resize to ${size} bytes`);
     };
     Object.defineProperty(next, resizeMethod(next), { value, configurable: true });
+  }
+
+  /** Without the host's help, only a growable buffer keeps a shared memory in its place. */
+  #pin(): void {
+    try {
+      if ('grow' in this.view.buffer) this.setResizable(true);
+    } catch (error) {
+      // The host cannot reserve the maximum, so the memory grows by copying.
+      if (!(error instanceof RangeError)) throw error;
+    }
   }
 
   #size(pages: number): number {
@@ -106,7 +125,7 @@ export class MemoryInstance {
   }
 
   #allocate(size: number, options?: object): ArrayBuffer & Resizable {
-    const type = (this.type.shared && globalThis.SharedArrayBuffer) || ArrayBuffer;
+    const type = (this.type.shared && sharedBufferClass()) || ArrayBuffer;
     const buffer = Reflect.construct(type, [size, options]);
     return isShared(buffer) && !options ? Object.freeze(buffer) : buffer;
   }

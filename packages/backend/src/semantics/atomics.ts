@@ -1,8 +1,10 @@
-// Atomic instructions within one thread, where they are plain accesses that must be aligned. An address is unsigned
-// and includes the offset. An i64 result's high word is in `spillInts[1]`.
+// Atomic instructions. They are plain accesses that must be aligned, unless JS in another thread can have the buffer.
+// An address is unsigned and includes the offset. An i64 result's high word is in `spillInts[1]`.
 import { spillInts } from '../js-api/calls.ts';
 import { trap } from '../js-api/errors.ts';
+import type { Run, Word } from '../js-api/items.ts';
 import type { MemoryInstance } from '../js-api/memory-instance.ts';
+import { fromBigInt, toBigInt } from './integer.ts';
 
 const OPERATIONS = ['load', 'store', 'add', 'sub', 'and', 'or', 'xor', 'xchg', 'cmpxchg'] as const;
 
@@ -23,6 +25,29 @@ function check(memory: MemoryInstance, address: number, size: number): DataView 
   return address + size > memory.bytes.length ? trap('MemoryOutOfBounds') : memory.view;
 }
 
+type AtomicArrays = Record<number, Uint8Array | Uint16Array | Int32Array | BigInt64Array>;
+/** For each view of a shared buffer, an array for each size of access. */
+const atomicArrays = /* @__PURE__ */ new WeakMap<DataView, AtomicArrays>();
+/** The methods of `Atomics`, in the order of `OPERATIONS`. */
+const METHODS = ['load', 'store', 'add', 'sub', 'and', 'or', 'xor', 'exchange', 'compareExchange'] as const;
+
+function arraysOf(view: DataView): AtomicArrays {
+  let arrays = atomicArrays.get(view);
+  if (!arrays) {
+    arrays = [];
+    for (const Items of [Uint8Array, Uint16Array, Int32Array, BigInt64Array]) {
+      const size = Items.BYTES_PER_ELEMENT;
+      arrays[size] = new Items(view.buffer as ArrayBuffer, 0, Math.floor(view.byteLength / size));
+    }
+    atomicArrays.set(view, arrays);
+  }
+  return arrays;
+}
+
+function sharedAccess(view: DataView, operation: number, size: number, address: number, a: Word, b: Word): Word {
+  return (Atomics[METHODS[operation]] as Run)(arraysOf(view)[size], address / size, a, b);
+}
+
 /**
  * Every load, store and read-modify-write. Returns what the memory held. `low, high` is the operand, and for
  * `cmpxchg` the expected value, with `newLow, newHigh` its replacement. For i32 instructions, pass 0 as a high word.
@@ -38,6 +63,11 @@ export function atomicAccess(
   newHigh = 0,
 ): number {
   const view = check(memory, address, size);
+  if (memory.type.shared) {
+    if (size === 8) return fromBigInt(sharedAccess(view, operation, 8, address, toBigInt(low, high), toBigInt(newLow, newHigh)), 2);
+    spillInts[1] = 0;
+    return sharedAccess(view, operation, size, address, low, newLow);
+  }
   const old =
     size > 2 ? view.getInt32(address, true) : size > 1 ? view.getUint16(address, true) : view.getUint8(address);
   const oldHigh = (spillInts[1] = size > 4 ? view.getInt32(address + 4, true) : 0);

@@ -13,9 +13,9 @@ export function badConversion(value: number): never {
   return trap(value === value ? 'IntegerOverflow' : 'BadConversionToInteger');
 }
 
-const toBigInt = (low: number, high: number): bigint => (BigInt(high) << 32n) | BigInt(low >>> 0);
+export const toBigInt = (low: number, high: number): bigint => (BigInt(high) << 32n) | BigInt(low >>> 0);
 
-function fromBigInt(value: bigint, words: number): number {
+export function fromBigInt(value: bigint, words: number): number {
   for (let i = 1; i < words; i++) spillInts[i] = Number(BigInt.asIntN(32, value >> BigInt(32 * i)));
   return Number(BigInt.asIntN(32, value));
 }
