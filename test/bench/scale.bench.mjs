@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { emptyModule, encodeModule, I32, validateModule, Writer } from '../../dist/binary/index.js';
+import { linear } from '../limits/products.mjs';
 import { host, publish, table } from './lib/report.mjs';
 
 const code = (write) => write(new Writer().locals([])).op('end').finish();
@@ -39,6 +40,8 @@ const SHAPES = {
         }),
       ]),
   },
+  'operands under blocks': { size: 100_000, make: linear['operands under blocks'] },
+  'locals in nested loops': { size: 10_000, make: linear['locals in nested loops'], pausable: false },
   'bytes of data': {
     size: 50_000_000,
     make: (count) =>
@@ -57,7 +60,7 @@ const SHAPES = {
 
 const running = (options) => async (bytes) => {
   const { instantiate } = await import('wasmport');
-  (await instantiate(bytes, {}, options)).exports.run(0);
+  (await instantiate(bytes, { host: { f() {} } }, options)).exports.run(0);
 };
 
 const STEPS = {
@@ -80,13 +83,15 @@ async function measure(shape, size, step) {
 
 function report() {
   const cell = (...job) => String(execFileSync(process.execPath, [fileURLToPath(import.meta.url), ...job])).trim();
-  const rows = Object.entries(SHAPES).flatMap(([shape, { size }]) => {
+  const rows = Object.entries(SHAPES).flatMap(([shape, { size, pausable = true }]) => {
     console.log(shape);
-    return Object.keys(STEPS).map((step) => [
-      `${size.toLocaleString('en')} ${shape}: ${step}`,
-      cell(shape, size / 10, step),
-      cell(shape, size, step),
-    ]);
+    return Object.keys(STEPS)
+      .filter((step) => pausable || !step.includes('pausing'))
+      .map((step) => [
+        `${size.toLocaleString('en')} ${shape}: ${step}`,
+        cell(shape, size / 10, step),
+        cell(shape, size, step),
+      ]);
   });
   publish(`scale ${host}`, table([['', 'a tenth of it', 'all of it'], ...rows]), {}, 'limits.md');
 }

@@ -2,8 +2,18 @@ import { canonicalTypes, isSubtype, type TypeScope } from './canonical.ts';
 import type { Feature } from './features.ts';
 import { InstructionReader } from './instruction.ts';
 import type { WasmModule } from './module.ts';
-import { sizeLimits } from './size-limits.ts';
-import { BOTTOM, Heap, isRef, type RefType, refType, type Signature, typeName, type ValType } from './types.ts';
+import { sizeLimits, tooMany, WIDEST_NARROW_TYPE } from './size-limits.ts';
+import {
+  BOTTOM,
+  Heap,
+  isRef,
+  type RefType,
+  refType,
+  type Signature,
+  typeName,
+  type ValType,
+  wordCount,
+} from './types.ts';
 
 export type ControlKind = 'function' | 'block' | 'loop' | 'if' | 'else' | 'try' | 'catch' | 'catch_all' | 'try_table';
 
@@ -37,6 +47,9 @@ export class TypeStack extends InstructionReader {
   pushes = 0;
   /** Told of each proposal that an instruction uses. */
   onFeature: ((feature: Feature) => void) | undefined;
+  /** The words in all uses of wide types so far, and how many are allowed. */
+  wideWords = 0;
+  wideLimit = Infinity;
   protected top!: Control;
   private knownScope: TypeScope | undefined;
   private readonly popped: ValType[] = [];
@@ -75,7 +88,17 @@ export class TypeStack extends InstructionReader {
     return type === expected || (isRef(type) && (type | 1) === expected) || isSubtype(type, this.scope, expected);
   }
 
+  /** Counts a use of a list of types, before anything is done for each of them. */
+  countUse(types: readonly ValType[]): void {
+    if (types.length <= WIDEST_NARROW_TYPE) return;
+    for (let i = 0; i < types.length; i++) this.wideWords += wordCount(types[i]);
+    if (this.wideWords <= this.wideLimit) return;
+    const reason = tooMany('words in uses of wide types', this.wideWords, this.wideLimit);
+    this.invalid(`${reason} for code of this size; pass long lists of values through memory`);
+  }
+
   matchesAll(types: readonly ValType[], expected: readonly ValType[]): boolean {
+    this.countUse(types);
     return types.length === expected.length && types.every((type, i) => this.matches(type, expected[i]));
   }
 
@@ -85,6 +108,7 @@ export class TypeStack extends InstructionReader {
   }
 
   pushAll(types: readonly ValType[]): void {
+    this.countUse(types);
     for (let i = 0; i < types.length; i++) this.push(types[i]);
     if (this.stack.length > sizeLimits['operands on the stack']) this.limit('operands on the stack', this.stack.length);
   }
@@ -102,6 +126,7 @@ export class TypeStack extends InstructionReader {
   }
 
   popAll(types: readonly ValType[]): void {
+    this.countUse(types);
     for (let i = types.length - 1; i >= 0; i--) this.pop(types[i]);
   }
 

@@ -48,6 +48,9 @@ export const isNullable = (type: RefType): boolean => (type & 1) === 1;
 export const isDefaultable = (type: StorageType): boolean => !isRef(type) || isNullable(type);
 export const unpacked = (type: StorageType): ValType => (type === I8 || type === I16 ? I32 : type);
 
+/** How many JS values a software backend takes for one of this type: an i64 is two int32s, and a v128 four. */
+export const wordCount = (type: StorageType): number => (type === I64 ? 2 : type === V128 ? 4 : 1);
+
 export const FUNCREF: RefType = (0x70 << 1) | 1;
 export const EXTERNREF: RefType = (0x6f << 1) | 1;
 export const ANYREF: RefType = (0x6e << 1) | 1;

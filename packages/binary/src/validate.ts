@@ -4,13 +4,15 @@ import type { Feature, Features } from './features.ts';
 import { SECTION_IDS, type SectionName } from './format.ts';
 import { type Expression, type ExternKind, importCount, type WasmModule } from './module.ts';
 import { readNames } from './names.ts';
-import { overLimit, type SizeLimit } from './size-limits.ts';
+import { limitFor, overLimit, type SizeLimit, tooMany } from './size-limits.ts';
 import { FUNCREF, type FuncType, I64, isDefaultable, type RefType, typeName, type ValType } from './types.ts';
 import { type Report, validateLimits, validateMemoryType, validateTypes, validateValType } from './validate-types.ts';
 import { Walker } from './walker.ts';
 
 export interface ValidateOptions {
   features?: Features;
+  /** Whether `proportionalLimits` apply, as they must for a module that will be rewritten or run. By default they do. */
+  proportional?: boolean;
 }
 
 export interface ValidModule {
@@ -24,17 +26,20 @@ class Validator implements Report {
   private readonly module: WasmModule;
   private readonly bytes: Uint8Array;
   private readonly enabled: Features;
+  private readonly limitFor: typeof limitFor;
   private readonly walker: Walker;
   private readonly declaredFuncs = new Set<number>();
   /** Where an error outside code points: the section being checked. */
   private offset = 0;
   readonly entry: { section: SectionName; index: number } = { section: 'type', index: 0 };
 
-  constructor(bytes: Uint8Array, module: WasmModule, enabled: Features) {
+  constructor(bytes: Uint8Array, module: WasmModule, { features = {}, proportional = true }: ValidateOptions) {
     this.bytes = bytes;
     this.module = module;
-    this.enabled = enabled;
+    this.enabled = features;
+    this.limitFor = proportional ? limitFor : (): number => Infinity;
     this.walker = new Walker(module);
+    this.walker.wideLimit = this.limitFor('words in uses of wide types', bytes.length);
     this.walker.onFeature = (feature): void => this.use(feature, this.walker.offset);
   }
 
@@ -96,7 +101,13 @@ class Validator implements Report {
 
   private funcType(typeIndex: number): FuncType {
     const type = this.item(this.module.types, typeIndex, 'type');
-    return type.kind === 'func' ? type : this.fail(`type mismatch: type ${typeIndex} is not a function type`);
+    if (type.kind !== 'func') this.fail(`type mismatch: type ${typeIndex} is not a function type`);
+    // Each function, tag and export costs something for each value of its type.
+    this.walker.base = this.offset;
+    this.walker.start = 0;
+    this.walker.countUse(type.params);
+    this.walker.countUse(type.results);
+    return type;
   }
 
   private elementType(type: RefType): void {
@@ -176,6 +187,7 @@ class Validator implements Report {
       if (seen.has(name)) this.fail(`duplicate export name ${JSON.stringify(name)}`);
       seen.add(name);
       if (kind === 'function') this.declaredFuncs.add(index);
+      if (kind === 'function' || kind === 'tag') this.funcType((kind === 'tag' ? tags : funcs)[index].typeIndex);
     }
     if (start === undefined) return;
     this.enter('start');
@@ -213,10 +225,18 @@ class Validator implements Report {
   private bodies(): void {
     const { module, walker } = this;
     walker.declaredFuncs = this.declaredFuncs;
+    const mostLocals = this.limitFor('locals in a module', this.bytes.length);
+    const mostWords = walker.wideLimit;
     let locals = 0;
     for (let funcIndex = importCount(module, 'function'); funcIndex < module.funcs.length; funcIndex++) {
       try {
-        walker.startFunction(funcIndex).limit('locals in a module', (locals += walker.locals.length));
+        locals += walker.startFunction(funcIndex).locals.length;
+        if (locals > mostLocals) walker.fail(`${tooMany('locals in a module', locals, mostLocals)} for its size`);
+        // A function is translated whole, so it may not take the share of the rest of the file.
+        walker.wideLimit = Math.min(
+          mostWords,
+          walker.wideWords + this.limitFor('words in uses of wide types', walker.end),
+        );
         while (walker.next());
       } catch (error) {
         if (!(error instanceof BinaryError)) throw error;
@@ -236,9 +256,9 @@ class Validator implements Report {
  * Decodes and validates a core module.
  * @throws BinaryError if it is malformed or invalid, exceeds a size limit, or uses a feature that is switched off.
  */
-export function validateModule(bytes: Uint8Array, { features = {} }: ValidateOptions = {}): ValidModule {
+export function validateModule(bytes: Uint8Array, options: ValidateOptions = {}): ValidModule {
   const module = decodeModule(bytes);
-  const validator = new Validator(bytes, module, features);
+  const validator = new Validator(bytes, module, options);
   try {
     validator.run();
   } catch (error) {

@@ -122,7 +122,7 @@ describe('size limits', () => {
     const bytes = await wat(
       `(module (func $many (result ${'i32 '.repeat(1000)}) ${'call $many '.repeat(1001)} unreachable))`,
     );
-    expect(failure(bytes).reason).toContain('too many operands on the stack');
+    expect(failure(bytes, { proportional: false }).reason).toContain('too many operands on the stack');
   });
 });
 

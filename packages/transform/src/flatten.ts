@@ -21,8 +21,8 @@ const MOST_SEGMENTS = 10_000;
 /** A changed module costs its image a hash of the original, so less than this is no gain. */
 const SMALLEST_GAIN = 32;
 
-/** Segments that are spread over more than this are left as they are. */
-const LARGEST_IMAGE = 256 * 1024 * 1024;
+/** Segments that are spread over more than this, in all memories together, are left as they are. */
+const largestImage = (dataBytes: number): number => Math.min(4 * 2 ** 20 + 16 * dataBytes, 256 * 2 ** 20);
 
 /** An offset's value, if it is one constant. */
 function constantOf(offset: Expression): number | undefined {
@@ -71,14 +71,16 @@ export const spentSegment = (): DataSegment => ({ bytes: new Uint8Array(), memor
 function imageSegments(module: WasmModule): DataSegment[] | undefined {
   const active = activeSegments(module);
   const segments: DataSegment[][] = [];
+  const imported = importCount(module, 'memory');
+  let room = largestImage(active.reduce((sum, { bytes }) => sum + bytes.length, 0));
   for (const [index, { minimum, pageSizeLog2 }] of module.memories.entries()) {
     const own = active.filter(({ memoryIndex }) => memoryIndex === index);
     if (!own.length) continue;
     let [start, end] = [Infinity, 0];
     for (const { address = Infinity, bytes } of own)
       [start, end] = [Math.min(start, address), Math.max(end, address + bytes.length)];
-    if (index < importCount(module, 'memory') || end > minimum * 2 ** pageSizeLog2 || end - start > LARGEST_IMAGE)
-      return;
+    room -= end - start;
+    if (index < imported || end > minimum * 2 ** pageSizeLog2 || room < 0) return;
     const contents = new Uint8Array(end - start);
     for (const { address, bytes } of own) contents.set(bytes, address! - start);
     segments.push(sparseSegments(module, index, contents, start));

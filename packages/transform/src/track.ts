@@ -50,15 +50,18 @@ export function track(rewriter: Rewriter, shifts: TrackShifts): void {
     body.keep();
   };
 
-  /** For each operand, the local that it is still a copy of, and that local's count of writes then. */
+  /** For the operands from `firstSource` up: the local that each is still a copy of, and that local's count of writes then. */
   const sources: ({ local: number; writes: number } | undefined)[] = [];
+  let firstSource = 0;
   const writes = new Map<number, number>();
   /** The locals whose present value every path to here has marked, each with the depth of the block that did. */
   const marked = new Map<number, number>();
 
   /** Follows the instruction in hand, after any hook has run. */
   function follow({ op, index, stack, pushes, controls }: Walker): void {
-    sources.length = Math.max(0, stack.length - pushes);
+    const height = stack.length - pushes;
+    if (height < firstSource || sources.length === 0) firstSource = height;
+    sources.length = height - firstSource;
     if (op.name === 'local.set' || op.name === 'local.tee') {
       writes.set(index, (writes.get(index) ?? 0) + 1);
       marked.delete(index);
@@ -75,7 +78,7 @@ export function track(rewriter: Rewriter, shifts: TrackShifts): void {
   const store: Hook = (body) => {
     const { op, index, memoryOffset, stack, pushes, controls } = body.walker;
     const near = memoryOffset + op.width <= TRACK_REACH;
-    const source = sources[stack.length - pushes];
+    const source = sources[stack.length - pushes - firstSource];
     if (near && source && source.writes === (writes.get(source.local) ?? 0)) {
       if (marked.has(source.local)) return body.keep();
       if (marked.size < MOST_MARKED) marked.set(source.local, controls.length);

@@ -3,7 +3,7 @@ import { isComponent, SECTION_IDS, Writer } from '@wasmport/binary';
 import { CompileError, UsageError } from '@wasmport/runtime/errors';
 import { SOURCE_MAP_SECTION, sourceMapUrl, writeSourceMap } from '@wasmport/runtime/source';
 import { assemble } from './assemble.ts';
-import { validateText } from './check.ts';
+import { validateAssembled } from './check.ts';
 import { decodeText, normalizeText } from './decode-text.ts';
 import { textRows } from './locate.ts';
 import { formatProblem, TextError } from './text-error.ts';
@@ -45,7 +45,7 @@ export async function parseWat(
     if (isComponent(bytes) || !validate) return bytes;
 
     code = 'InvalidModule';
-    const { module } = validateText(text, bytes);
+    const { module } = validateAssembled(text, bytes);
     const rows = sourceMap && sourceMapUrl(module) === undefined ? textRows(text, module, file) : undefined;
     if (!rows?.rows.length) return bytes;
     const writer = new Writer().bytes(bytes).byte(SECTION_IDS.custom);

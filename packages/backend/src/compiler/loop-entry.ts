@@ -18,14 +18,14 @@ export function enteringAt(steps: readonly Step[], loop: Step, skipping: Expr): 
       arms.push({ start: i + 1, opener: step.kind === 'else' ? step.target : step, isElse: step.kind === 'else' });
   });
 
-  let result = [assign(skipping, constant(1))];
+  const runs = [[assign(skipping, constant(1))]];
   arms.forEach(({ start, opener, isElse }, depth) => {
     const inner = arms[depth + 1];
     const stop = inner ? openedAt.get(inner.opener!)! : at;
     if (opener?.kind === 'if') opener.evaluate(conditional(skipping, constant(isElse ? 0 : 1), opener.expr!));
     const passed = new Step('block');
-    if (stop > start) result = result.concat(passed, branch(passed, skipping), steps.slice(start, stop), end(passed));
-    if (inner) for (let i = stop; i < inner.start; i++) result.push(steps[i]);
+    if (stop > start) runs.push([passed, branch(passed, skipping)], steps.slice(start, stop), [end(passed)]);
+    if (inner) runs.push(steps.slice(stop, inner.start));
   });
-  return result.concat(assign(skipping, constant(0)), steps.slice(at));
+  return runs.flat().concat(assign(skipping, constant(0)), steps.slice(at));
 }

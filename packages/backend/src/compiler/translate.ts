@@ -5,8 +5,9 @@ import { closeTry, exceptionHandlers } from './instructions/exceptions.ts';
 import { constantHandlers, translateFromTable } from './instructions/numeric.ts';
 import { referenceHandlers } from './instructions/references.ts';
 import { storageHandlers, translateAtomic } from './instructions/storage.ts';
-import { end, Step } from './steps.ts';
+import { assign, end, Step } from './steps.ts';
 import type { Handlers, Translation } from './translation.ts';
+import { defaultOf } from './words.ts';
 
 let handlers: (Handlers[string] | undefined)[] | undefined;
 /** The instructions that continue or close a block, and so matter even where control cannot reach them. */
@@ -47,7 +48,10 @@ export function translate(t: Translation, locate: boolean): Step[] {
   translateBody(t, w, (handlers ??= buildHandlers()), locate);
   if (w.reachable || body.targeted) leave(t);
   let { steps } = t;
-  if (t.restart) steps = [t.restart, ...steps, end(t.restart)];
+  if (t.restart) {
+    const resets = t.usedLocals().map((word) => assign(word, defaultOf(word.range)));
+    steps = [t.restart, ...resets, ...steps, end(t.restart)];
+  }
   if (t.escape) steps = [t.escape.landing, ...steps, end(t.escape.landing), new Step('throw', t.escape.exception)];
   return steps;
 }

@@ -1,9 +1,9 @@
 import { funcTypeOf, type ValType, type Walker } from '@wasmport/binary';
 import { wordCount } from '../js-api/items.ts';
 import { Builder } from './builder.ts';
-import { type Expr, name, type Range, VIEW } from './expression.ts';
+import { constant, type Expr, name, type Range, VIEW } from './expression.ts';
 import { type ItemKind, itemName, type ModuleScope } from './scope.ts';
-import { member } from './simplify.ts';
+import { index as indexed, member } from './simplify.ts';
 import type { Step } from './steps.ts';
 import { objectList } from './warm-up.ts';
 import { rangesOf } from './words.ts';
@@ -30,6 +30,8 @@ export interface Block {
   params?: Expr[];
   /** For `try` and `try_table`. */
   handler?: Handler;
+  /** That of the innermost `try` whose body holds this block. */
+  guardedBy: Handler | undefined;
 }
 
 export interface Handler {
@@ -46,6 +48,12 @@ export interface Handler {
 
 /** Translates one instruction. */
 export type Handlers = Record<string, (translation: Translation, walker: Walker) => void>;
+
+export const INSTANCE: Expr = /* @__PURE__ */ name('instance');
+
+export function segment(kind: 'dataSegments' | 'elementSegments', segmentIndex: number): Expr {
+  return indexed(member(INSTANCE, kind), constant(segmentIndex));
+}
 
 /** The state of one function's translation. */
 export class Translation extends Builder {
@@ -84,6 +92,13 @@ export class Translation extends Builder {
 
   local(index: number): Expr[] {
     return (this.locals[index] ??= this.newVariables('local', [this.walker.locals[index]]));
+  }
+
+  /** The words of the declared locals that the code has named. */
+  usedLocals(): Expr[] {
+    return this.locals
+      .slice(funcTypeOf(this.scope.module, this.funcIndex).params.length)
+      .flatMap((words) => words ?? []);
   }
 
   newVariables(kind: 'local' | 'temporary', types: readonly ValType[]): Expr[] {

@@ -1,6 +1,6 @@
 // Translates blocks, branches and exception handlers.
 import { EXNREF, I32, labelTypes, tagTypeOf, type Control, type ValType, type Walker } from '@wasmport/binary';
-import { CONSTANT, Emitter, NO_RESULT, newLabel, operandAt, type Label, type Operand } from './emitter.ts';
+import { Emitter, NO_RESULT, newLabel, operandAt, type Label, type Operand } from './emitter.ts';
 import { Own } from './format.ts';
 
 export interface Clause {
@@ -34,6 +34,9 @@ export interface Block {
   firstLeft: number;
 }
 
+/** A call that moves to compiled code passes all its locals as arguments, of which engines allow only so many. */
+const MOST_SLOTS_HANDED_OVER = 10_000;
+
 export class ControlEmitter extends Emitter {
   readonly walker: Walker;
   readonly blocks: Block[] = [];
@@ -66,9 +69,8 @@ export class ControlEmitter extends Emitter {
     const { stack } = this;
     const outer = this.blocks.at(-1);
     const height = stack.length - control.params.length;
-    for (let i = outer?.height ?? 0; i < stack.length; i++) {
-      if (i >= height || stack[i].slot !== CONSTANT) this.settle(stack[i]);
-    }
+    this.settleLocals();
+    for (let i = height; i < stack.length; i++) this.settle(stack[i]);
     const block: Block = {
       control,
       label: newLabel(),
@@ -83,7 +85,8 @@ export class ControlEmitter extends Emitter {
     this.blocks.push(block);
     if (control.kind !== 'loop') return block;
     this.place(block.label);
-    if (stack.length === 0 && this.top === this.blocks[0].base) this.loops.set(this.words.length, this.walker.offset);
+    if (stack.length === 0 && this.top === this.blocks[0].base && this.top <= MOST_SLOTS_HANDED_OVER)
+      this.loops.set(this.words.length, this.walker.offset);
     return block;
   }
 
@@ -170,9 +173,12 @@ export class ControlEmitter extends Emitter {
     this.emit(Own.br_table, NO_RESULT, [this.pop()]);
     this.words.push(labels.length);
     const detours = new Map<Block, Label>();
-    for (const depth of [...labels, index]) {
+    for (const depth of new Set(labels).add(index)) {
       const block = this.leaveFor(depth);
-      if (!detours.has(block) && this.needsCopies(block)) detours.set(block, newLabel());
+      if (this.needsCopies(block)) detours.set(block, newLabel());
+    }
+    for (const depth of [...labels, index]) {
+      const block = this.blockAt(depth);
       this.target(detours.get(block) ?? block.label);
     }
     for (const [block, detour] of detours) {
@@ -208,7 +214,7 @@ export class ControlEmitter extends Emitter {
 
   /** Empties the block's operands, and forgets the assignments since an offset. */
   private restart(block: Block, since: number): void {
-    this.stack.length = block.height;
+    this.stack.length = this.settled = block.height;
     this.top = block.base;
     const { assigned, assignedAt } = this;
     while (assigned.length && assignedAt[assigned[assigned.length - 1]] > since) assignedAt[assigned.pop()!] = 0;

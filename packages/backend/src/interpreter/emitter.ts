@@ -51,6 +51,8 @@ export class Emitter {
   readonly offsets: number[] = [];
   offset = 0;
   readonly stack: Operand[] = [];
+  /** No operand below this height stands for a local. */
+  settled = 0;
   /** The first free slot. */
   top = 0;
   frameSize = 0;
@@ -72,6 +74,7 @@ export class Emitter {
   pop(): Operand {
     const operand = this.stack.pop()!;
     operand.popped = true;
+    if (this.settled > this.stack.length) this.settled = this.stack.length;
     this.top = operand.home;
     return operand;
   }
@@ -123,6 +126,13 @@ export class Emitter {
   settle(operand: Operand): void {
     this.copy(operand, operand.home);
     operand.slot = operand.home;
+  }
+
+  /** Puts all operands that stand for locals in their homes. */
+  settleLocals(): void {
+    for (const { stack } = this; this.settled < stack.length; this.settled++) {
+      if (stack[this.settled].slot !== CONSTANT) this.settle(stack[this.settled]);
+    }
   }
 
   /** Copies values to consecutive slots, which lie no higher than their homes. */

@@ -107,9 +107,9 @@ function globalKeys({ module, index }: Walker): string[] {
 }
 
 function fieldOf({ module, index, index2 }: Walker): { type: StorageType; keys: string[] } {
-  const { fields } = module.types[index] as StructType;
-  const first = fields.slice(0, index2).reduce((sum, field) => sum + wordCount(field.type), 0);
-  const { type } = fields[index2];
+  const struct = module.types[index] as StructType;
+  const first = gc.firstWordOf(struct, index2);
+  const { type } = struct.fields[index2];
   return { type, keys: Array.from({ length: wordCount(type) }, (_, i) => gc.fieldName(first + i)) };
 }
 

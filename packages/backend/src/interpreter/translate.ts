@@ -24,6 +24,9 @@ import { actionOf, farAction, placesOf, type Step } from './steps.ts';
 
 type Rule = (t: Translator, walker: Walker) => void;
 
+/** Each assignment looks at every operand that may stand for a local, so their number is bounded. */
+const MAX_PENDING = 32;
+
 export class Translator extends ControlEmitter {
   readonly steps: Step[] = [];
   /** Where a call enters the code. */
@@ -85,7 +88,8 @@ export class Translator extends ControlEmitter {
     const value = this.pop();
     const slot = this.localSlots[index];
     const { stack } = this;
-    for (let i = this.blockAt(0).height; i < stack.length; i++) if (stack[i].slot === slot) this.settle(stack[i]);
+    if (stack.length - this.settled > MAX_PENDING) this.settleLocals();
+    for (let i = this.settled; i < stack.length; i++) if (stack[i].slot === slot) this.settle(stack[i]);
     this.assign(value, slot);
     if (this.assignedAt[index] !== 0) return;
     this.assignedAt[index] = this.offset;

@@ -1,7 +1,7 @@
 // The run-time items that both software backends work on.
 import { canonicalTypes, type CanonicalType, type TypeScope } from '@wasmport/binary/canonical';
 import type { WasmModule } from '@wasmport/binary/module';
-import { I64, V128, type DefinedType, type FuncType, type StorageType, type ValType } from '@wasmport/binary/types';
+import { wordCount, type DefinedType, type FuncType, type ValType } from '@wasmport/binary/types';
 import type { MemoryInstance } from './memory-instance.ts';
 import type { TableInstance } from './table-instance.ts';
 
@@ -26,7 +26,7 @@ export function hostFuncType(params: ValType[], results: ValType[], before: Defi
   return canonicalTypes({ types: [...before, type] }).at(-1) as CanonicalFuncType;
 }
 
-export const wordCount = (type: StorageType): number => (type === I64 ? 2 : type === V128 ? 4 : 1);
+export { wordCount };
 
 /** An empty array that stores numbers as they are. */
 export function wordList(): Word[] {

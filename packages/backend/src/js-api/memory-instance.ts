@@ -11,7 +11,6 @@ interface Resizable {
 /** The JS API's limits on a memory's bytes. */
 const maxBytes = (type: MemoryType): number => (type.addressType === I32 ? 2 ** 32 : 2 ** 34);
 
-
 const resizeMethod = (buffer: ArrayBufferLike): string => (isShared(buffer) ? 'grow' : 'resize');
 
 /** Moves the contents to a new buffer without copying them. A host that cannot keeps the old one. */
@@ -61,7 +60,8 @@ export class MemoryInstance {
       if (this.#host) {
         this.#host.grow(delta);
         buffer = this.#host.buffer;
-      } else if (buffer.resizable || buffer.growable) Object.getPrototypeOf(buffer)[resizeMethod(buffer)].call(buffer, size);
+      } else if (buffer.resizable || buffer.growable)
+        Object.getPrototypeOf(buffer)[resizeMethod(buffer)].call(buffer, size);
       else if (size > buffer.byteLength) {
         buffer = this.#moveTo(this.#allocateRoomy(size, this.#grewUnseen ? Math.min(size * 2, limit) : size));
       } else if (this.#exposed && !isShared(buffer)) {

@@ -64,7 +64,8 @@ export function atomicAccess(
 ): number {
   const view = check(memory, address, size);
   if (memory.type.shared) {
-    if (size === 8) return fromBigInt(sharedAccess(view, operation, 8, address, toBigInt(low, high), toBigInt(newLow, newHigh)), 2);
+    if (size === 8)
+      return fromBigInt(sharedAccess(view, operation, 8, address, toBigInt(low, high), toBigInt(newLow, newHigh)), 2);
     spillInts[1] = 0;
     return sharedAccess(view, operation, size, address, low, newLow);
   }

@@ -50,6 +50,18 @@ const fieldNames: string[] = [];
 
 export const fieldName = (wordIndex: number): string => (fieldNames[wordIndex] ??= `f${wordIndex}`);
 
+const fieldPlaces = /* @__PURE__ */ new WeakMap<StructType['fields'], number[]>();
+
+/** The number of a field's first word. */
+export function firstWordOf({ fields }: StructType, fieldIndex: number): number {
+  if (!fieldPlaces.has(fields)) {
+    const places = [0];
+    for (const { type } of fields) places.push(places.at(-1)! + wordCount(type));
+    fieldPlaces.set(fields, places);
+  }
+  return fieldPlaces.get(fields)![fieldIndex];
+}
+
 /** `struct.new`, from the words of all fields, which it packs in place. */
 export function structNew(type: CanonicalType, words: Word[]): WasmStruct {
   let position = 0;

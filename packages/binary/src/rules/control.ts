@@ -91,13 +91,11 @@ export const controlRules: Record<string, Rule> = {
   br_table(w) {
     const types = labelTypes(w.label(w.index));
     w.pop(I32);
-    const checked = new Set([types]);
-    for (const label of w.labels) {
+    // Each label once: a backend moves the values for each.
+    for (const label of types.length ? new Set(w.labels) : w.labels) {
       const others = labelTypes(w.label(label));
       if (others.length !== types.length) w.mismatch(`has labels that take ${list(others)} and ${list(types)}`);
-      if (checked.has(others)) continue;
-      checked.add(others);
-      w.peekAll(others);
+      if (others.length) w.peekAll(others);
     }
     leave(w, types);
   },

@@ -118,6 +118,7 @@ export const referenceRules: Record<string, Rule> = {
       fieldsOf(w).map(({ type }) => unpacked(type)),
     ),
   'struct.new_default'(w) {
+    w.countUse(fieldsOf(w).map(({ type }) => type));
     checkDefaults(w, fieldsOf(w));
     construct(w, []);
   },
@@ -132,8 +133,7 @@ export const referenceRules: Record<string, Rule> = {
   'array.new_fixed'(w) {
     const type = unpacked(elementOf(w).type);
     w.limit('operands of array.new_fixed', w.index2);
-    for (let i = 0; i < w.index2; i++) w.pop(type);
-    construct(w, []);
+    construct(w, Array<ValType>(w.index2).fill(type));
   },
   'array.new_{data,elem}'(w) {
     checkSegment(w);

@@ -2,7 +2,7 @@ import type { WasmModule } from '@wasmport/binary';
 import { TransformError } from '../error.ts';
 
 /** The steps that planning a module's pauses may take: so many, and so many more for each byte of its code. */
-export const EFFORT = { base: 200_000_000, perByte: 100 } as const;
+export const EFFORT = { base: 4_000_000, perByte: 100 } as const;
 
 /** What each thing counts, which is about the bytes of memory that it takes. */
 export const Steps = { word: 1, storedWord: 4, local: 8, operand: 32 } as const;

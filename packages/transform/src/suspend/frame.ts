@@ -7,9 +7,6 @@ import { nullable, type Values } from './values.ts';
 
 const NONE: readonly number[] = [];
 
-const equal = (a: readonly number[], b: readonly number[]): boolean =>
-  a === b || (a.length === b.length && a.every((item, i) => item === b[i]));
-
 /** The locals of a rewritten function that make up its frames: the author's, and those that hold operands. */
 export class FrameLocals {
   readonly pads: readonly Pad[];
@@ -30,7 +27,7 @@ export class FrameLocals {
   private readonly temporaries = new Map<number, number>();
   private readonly roles: Omit<Slot, 'kind'>[] = [];
   private readonly authored: number;
-  private readonly resultLists: (readonly number[])[] = [NONE];
+  private readonly resultLists = new Map<string, readonly number[]>([['', NONE]]);
 
   constructor(body: Body, sites: readonly Site[]) {
     this.body = body;
@@ -92,7 +89,7 @@ export class FrameLocals {
       lists.push({ own: locals.map((local) => this.slots.get(local)!), next: numbers.get(next) });
     };
     for (const pad of this.pads) add(pad, pad.own, pad.next);
-    for (const list of this.resultLists) add(list, list);
+    for (const list of this.resultLists.values()) add(list, list);
     const sites = new Array<PackedSite>(this.sites.length);
     this.sites.forEach(({ id, offset, guarded }, i) => {
       sites[id - 1] = { offset, guarded, saved: numbers.get(this.padOf[i])!, results: numbers.get(this.resultsOf[i])! };
@@ -111,9 +108,9 @@ export class FrameLocals {
   private resultsFor({ results }: Site): readonly number[] {
     if (results.length === 0) return NONE;
     const locals = results.map((type, i) => this.temporary('result', i, type));
-    const known = this.resultLists.find((list) => equal(list, locals));
-    if (!known) this.resultLists.push(locals);
-    return known ?? locals;
+    const key = locals.join();
+    if (!this.resultLists.has(key)) this.resultLists.set(key, locals);
+    return this.resultLists.get(key)!;
   }
 
   /** The temporaries that hold a site's operands and caught exceptions. */

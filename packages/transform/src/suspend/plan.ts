@@ -5,7 +5,7 @@
  * and so does a new block that ends at each site: one `br_table` there then reaches every site of the region. A loop
  * or a try cannot open early, so its body is a region of its own, which the outer one enters by the front.
  */
-import type { ValType, Walker } from '@wasmport/binary';
+import { type ValType, type Walker, wordCount } from '@wasmport/binary';
 import { endsArm, Kind, kinds, opensBlock } from '../meter/kinds.ts';
 import { Level, type Survey } from '../meter/survey.ts';
 import { type Effort, Steps } from './effort.ts';
@@ -125,7 +125,13 @@ class Planner {
       if (walker.reachable || (endsArm(kind) && !walker.control.dead)) this.visit(kind);
       else if (opensBlock(kind)) this.ordinals++;
     }
-    liveness.solve(this.effort).forEach((live, i) => (plan.sites[i].live = live));
+    liveness.solve(this.effort).forEach((live, i) => {
+      const site = plan.sites[i];
+      site.live = live;
+      // Neighbours share one list, but it is copied for each loop, and where a frame holds more than locals.
+      const isCopied = site.loop !== plan.sites[i - 1]?.loop || site.operands.length + site.caught.length > 0;
+      if (isCopied) this.effort.spend(live.length * Steps.local);
+    });
     let id = 1;
     for (const pending = [plan.root]; pending.length;) {
       const region = pending.pop()!;
@@ -183,7 +189,8 @@ class Planner {
   private addSite(region: Region, landing: Hoisted, resultCount: number, offset: number): void {
     const { stack } = this.walker;
     const height = stack.length - resultCount;
-    this.effort.spend((height + this.caught.length) * Steps.operand);
+    this.effort.spend(this.caught.length * Steps.operand);
+    for (let i = 0; i < height; i++) this.effort.spend(wordCount(stack[i]) * Steps.operand);
     const [operands, results] = [height ? stack.slice(0, height) : NONE, resultCount ? stack.slice(height) : NONE];
     const site = {
       offset,

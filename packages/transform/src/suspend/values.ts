@@ -18,6 +18,7 @@ import {
   type ValType,
 } from '@wasmport/binary';
 import type { Code } from '../code.ts';
+import { TransformError } from '../error.ts';
 import { SUSPEND } from '../hidden.ts';
 import { emitZero, type Rewriter } from '../rewriter.ts';
 import { VALUE_KINDS, type ValueKind } from './layout.ts';
@@ -26,6 +27,8 @@ export const nullable = (type: ValType): ValType => (isRef(type) ? refType(heapO
 
 /** The most values that one call saves or loads. */
 const RUN = 8;
+/** Fillers are made by recursion over their fields. */
+const DEEPEST_FILLER = 100;
 
 /** The functions that a pausable module imports. The runtime's `Unwinder` says what each one does. */
 const HOST = {
@@ -54,7 +57,7 @@ export class Values {
   readonly host: Record<HostFunction, number>;
   private readonly rewriter: Rewriter;
   private readonly movers = new Map<number, number>();
-  private readonly inhabited = new Map<ValType, boolean>();
+  private readonly depths = new Map<ValType, number>();
 
   constructor(rewriter: Rewriter) {
     this.rewriter = rewriter;
@@ -96,19 +99,29 @@ export class Values {
 
   /** Whether any value has the type. A function whose results have none can never return, so it cannot unwind. */
   isInhabited(type: ValType): boolean {
-    if (isDefaultable(type)) return true;
+    return this.depthOf(type, 0) < Infinity;
+  }
+
+  /** How deep the smallest value of a type nests, inside `outer` levels; Infinity if it has none. */
+  private depthOf(type: ValType, outer: number): number {
+    if (isDefaultable(type)) return 0;
     const heap = heapOf(type);
-    if (!isConcrete(heap)) return heap < Heap.none;
-    if (!this.inhabited.has(type)) {
+    if (!isConcrete(heap)) return heap < Heap.none ? 0 : Infinity;
+    if (!this.depths.has(type)) {
       // A struct that must contain itself has no values.
-      this.inhabited.set(type, false);
+      this.depths.set(type, Infinity);
       const defined = this.rewriter.input.types[typeIndexOf(heap)];
-      this.inhabited.set(
-        type,
-        defined.kind !== 'struct' || defined.fields.every((field) => this.isInhabited(field.type)),
-      );
+      const fields = defined.kind === 'struct' && outer < DEEPEST_FILLER ? defined.fields : [];
+      const depth = fields.reduce((most, field) => Math.max(most, this.depthOf(field.type, outer + 1)), 0) + 1;
+      if (outer >= DEEPEST_FILLER || (depth > DEEPEST_FILLER && depth < Infinity)) {
+        throw new TransformError(
+          `structs with non-null fields nest more than ${DEEPEST_FILLER} levels deep at type ${typeIndexOf(heap)}, ` +
+            'which is too deep to be made pausable; make one of the fields nullable',
+        );
+      }
+      this.depths.set(type, depth);
     }
-    return this.inhabited.get(type)!;
+    return this.depths.get(type)!;
   }
 
   /** Pushes some value of a type. */

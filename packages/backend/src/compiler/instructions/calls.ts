@@ -4,12 +4,9 @@ import { linkedName, runName } from '../scope.ts';
 import { call, invoke, method } from '../simplify.ts';
 import { branch, Step } from '../steps.ts';
 import type { Handlers, Translation } from '../translation.ts';
-import { defaultOf, rangesOf, spillSlot, typed, wordsIn } from '../words.ts';
+import { rangesOf, spillSlot, typed, wordsIn } from '../words.ts';
 import { leave } from './control.ts';
 import { nonNull } from './references.ts';
-
-/** A self tail call resets every local, so past this many the trampoline is cheaper. */
-const MAX_RESET_LOCALS = 64;
 
 /** Pushes the results of a call that follows the calling convention. */
 export function pushResults(t: Translation, invocation: Expr, results: Signature['results']): void {
@@ -55,10 +52,8 @@ function bounce(t: Translation, calleeAndArgs: Expr[]): void {
 
 function tailCall(t: Translation, w: Walker): void {
   const { params } = funcTypeOf(w.module, w.index);
-  if (w.index === t.funcIndex && w.locals.length - params.length <= MAX_RESET_LOCALS) {
+  if (w.index === t.funcIndex) {
     t.popInto(t.params);
-    for (let i = params.length; i < w.locals.length; i++)
-      for (const word of t.local(i)) t.set(word, defaultOf(word.range));
     t.emit(branch((t.restart ??= new Step('loop'))));
   } else if (w.index >= t.scope.importedFuncs && !t.guards && !t.scope.makesTailCalls(w.index)) {
     // The chain of tail calls ends there, so keeping this frame costs a constant.

@@ -2,10 +2,13 @@ import { labelTypes, type Walker } from '@wasmport/binary';
 import { conflict, type Expr, isDroppable, name, READS } from '../expression.ts';
 import { binary, call, condition, conditional } from '../simplify.ts';
 import { branch, end, Step, switchOn } from '../steps.ts';
-import type { Block, Handlers, Translation } from '../translation.ts';
+import type { Block, Handler, Handlers, Translation } from '../translation.ts';
 import { spillSlot, wordsIn } from '../words.ts';
 
 export const trap = (code: string): Expr => call('trap', [name(`"${code}"`)]);
+
+/** The handler that takes an exception from the block's present arm. */
+export const guardIn = ({ handler, guardedBy }: Block): Handler | undefined => (handler?.guard ? handler : guardedBy);
 
 /** Opens the block that the walker has just entered. */
 export function open(t: Translation, label: Step): Block {
@@ -16,7 +19,8 @@ export function open(t: Translation, label: Step): Block {
   t.settle();
   if (looping) t.join();
   const height = t.stack.length - (looping ? 0 : wordsIn(control.params));
-  const block: Block = { label, height, carried, targeted: false, params: undefined, handler: undefined };
+  const guardedBy = t.blocks.length ? guardIn(t.block(0)) : undefined;
+  const block: Block = { label, height, carried, targeted: false, params: undefined, handler: undefined, guardedBy };
   t.blocks.push(block);
   t.emit(label);
   if (looping) t.pushAll(carried);

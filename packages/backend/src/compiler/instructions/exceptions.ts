@@ -5,7 +5,7 @@ import { binary, call, index, member } from '../simplify.ts';
 import { assign, branch, end, Step } from '../steps.ts';
 import type { Block, Handler, Handlers, Translation } from '../translation.ts';
 import { rangesOf, typed } from '../words.ts';
-import { closeJoined, finishArm, jump, open } from './control.ts';
+import { closeJoined, finishArm, guardIn, jump, open } from './control.ts';
 import { nonNull } from './references.ts';
 
 function newHandler(t: Translation): Handler {
@@ -60,9 +60,7 @@ export function closeTry(t: Translation): void {
 }
 
 function delegate(t: Translation, w: Walker): void {
-  const candidates = t.blocks.slice(0, t.blocks.length - 1 - w.index);
-  const { landing, exception } =
-    candidates.findLast(({ handler }) => handler?.guard)?.handler ?? (t.escape ??= newHandler(t));
+  const { landing, exception } = guardIn(t.block(w.index + 1)) ?? (t.escape ??= newHandler(t));
   finishGuarded(t, t.block(0));
   t.steps.push(assign(exception, t.block(0).handler!.exception), branch(landing));
   closeJoined(t);

@@ -13,13 +13,12 @@ import {
   typeIndexOf,
   type Walker,
 } from '@wasmport/binary';
-import { fieldName, packingMask } from '../../semantics/gc.ts';
+import { fieldName, firstWordOf, packingMask } from '../../semantics/gc.ts';
 import { constant, type Expr, NULL } from '../expression.ts';
 import { binary, call, conditional, index, member, struct, typeOf, unary } from '../simplify.ts';
-import type { Handlers, Translation } from '../translation.ts';
+import { type Handlers, segment, type Translation } from '../translation.ts';
 import { defaultOf, rangesOf, typed, wordsIn } from '../words.ts';
 import { jumpIf, trap } from './control.ts';
-import { segment } from './storage.ts';
 
 /** A func, any or exn reference, checked for null if its type allows one. */
 export function nonNull(ref: Expr, type: RefType): Expr {
@@ -61,9 +60,8 @@ function accessOperands(t: Translation, words: number): Expr[][] {
 }
 
 function field(t: Translation, w: Walker): { type: StorageType; wordAt: (word: number) => Expr; value: Expr[] } {
-  const fields = fieldsOf(w);
-  const { type } = fields[w.index2];
-  const first = wordsIn(fields.slice(0, w.index2).map((earlier) => earlier.type));
+  const { type } = fieldsOf(w)[w.index2];
+  const first = firstWordOf(w.module.types[w.index] as StructType, w.index2);
   const [[ref], value] = accessOperands(t, wordsIn([type]));
   const checked = nonNull(ref, w.operandType(0));
   const object = wordsIn([type]) > 1 ? t.hold(checked) : checked;

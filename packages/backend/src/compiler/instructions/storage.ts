@@ -3,17 +3,11 @@ import { I32, I64, type ValType, type Walker } from '@wasmport/binary';
 import { atomicShape } from '../../semantics/atomics.ts';
 import { constant, type Expr, name } from '../expression.ts';
 import { cellField, globalName } from '../scope.ts';
-import { binary, call, index, member, method, ZERO } from '../simplify.ts';
-import type { Handlers, Translation } from '../translation.ts';
+import { binary, call, member, method, ZERO } from '../simplify.ts';
+import { type Handlers, INSTANCE, segment, type Translation } from '../translation.ts';
 import { rangesOf, typed, wordsIn } from '../words.ts';
 import { pushResults } from './calls.ts';
 import { pushConstant, resolveAddress, unsigned } from './numeric.ts';
-
-const INSTANCE = /* @__PURE__ */ name('instance');
-
-export function segment(kind: 'dataSegments' | 'elementSegments', segmentIndex: number): Expr {
-  return index(member(INSTANCE, kind), constant(segmentIndex));
-}
 
 function globalWords(t: Translation, globalIndex: number): Expr[] {
   const { type, mutable } = t.scope.module.globals[globalIndex];

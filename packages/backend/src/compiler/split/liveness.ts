@@ -1,4 +1,4 @@
-import { distinctJumpsOf, leaves, type Step } from '../steps.ts';
+import { distinctJumpsOf, leaves, opens, type Step, totalSize } from '../steps.ts';
 
 /** A set of variables, by number. */
 export type Bits = Int32Array;
@@ -77,13 +77,29 @@ class Analysis implements Liveness {
   }
 }
 
+/**
+ * Undefined if it would take more than `budget` words of memory or of work: the first grows as labels times variables,
+ * and the second also with the depth of loops.
+ */
 export function analyzeLiveness(
   steps: readonly Step[],
   variableCount: number,
   positions: ReadonlySet<number>,
-): Liveness {
+  budget: { memory: number; work: number },
+): Liveness | undefined {
+  const words = (variableCount + 31) >> 5;
+  let sets = positions.size;
+  let merges = steps.length;
+  for (const step of steps) {
+    if (opens(step)) sets += 2;
+    if (step.targets) merges += distinctJumpsOf(step).length;
+  }
+  if (sets * words > budget.memory) return undefined;
+
   const analysis = new Analysis(variableCount, steps.length);
-  while (analysis.changed) {
+  for (let work = 0; analysis.changed;) {
+    work += merges * words + totalSize(steps);
+    if (work > budget.work) return undefined;
     analysis.restart();
     analysis.pass(steps, positions);
   }

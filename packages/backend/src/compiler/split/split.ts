@@ -9,6 +9,10 @@ import { chooseRegions, type Region } from './regions.ts';
 
 /** The size of a call is only known once it is made, so a first round may fall short. */
 const MAX_ROUNDS = 5;
+/** In words, for each byte of bytecode. A function that would take more stays whole, which is slower but as correct. */
+const MEMORY_PER_BYTE = 16;
+const WORK_PER_BYTE = 200;
+
 /** How many variables splitting may add: one for the result, and one for each round. */
 export const SPARE_VARIABLES: number = 1 + MAX_ROUNDS;
 
@@ -65,12 +69,12 @@ export function split(main: Piece, variableCount: number, limit: number, nameOf:
     const regions = chooseRegions(steps.slice(0, -1), frequencies, limit, size - 0.95 * limit);
     const way = variable('temporary', variableCount + 1 + round, INT);
     const positions = new Set(regions.flatMap((region) => [region.start, region.end]));
-    steps = outlineAll(
-      { steps, liveness: analyzeLiveness(steps, way.value + 1, positions), way, round },
-      regions,
-      parts,
-      nameOf,
-    );
+    const budget = { memory: MEMORY_PER_BYTE * size, work: WORK_PER_BYTE * size };
+    // Printing a part takes work for each variable of the whole function.
+    if (regions.length * variableCount > budget.work) break;
+    const liveness = analyzeLiveness(steps, way.value + 1, positions, budget);
+    if (!liveness) break;
+    steps = outlineAll({ steps, liveness, way, round }, regions, parts, nameOf);
     const before = size;
     size = totalSize(steps);
     // What is left then is calls and their dispatch, which further rounds would only wrap again.
