@@ -34,5 +34,31 @@ export function enlarge(bytes: Uint8Array, length: number, limit: number): Uint8
   return larger;
 }
 
+/** Bytes that are added to at the end, and taken all at once. */
+export class ByteQueue {
+  length = 0;
+  #buffer: Uint8Array = new Uint8Array();
+
+  /** A view of the bytes, valid until the next change. */
+  get bytes(): Uint8Array {
+    return this.#buffer.subarray(0, this.length);
+  }
+
+  /** Adds a copy of some bytes. Room is not reserved beyond `limit`. */
+  append(bytes: Uint8Array, limit: number = Infinity): void {
+    const end = this.length + bytes.length;
+    if (end > this.#buffer.length) this.#buffer = enlarge(this.#buffer, end, limit);
+    this.#buffer.set(bytes, this.length);
+    this.length = end;
+  }
+
+  /** Empties the queue, and gives a view of what it held, valid until the next change. */
+  take(): Uint8Array {
+    const { bytes } = this;
+    this.length = 0;
+    return bytes;
+  }
+}
+
 /** How much a guest may make the host hold for it in one place, unless the host says otherwise. */
 export const defaultQuota = 2 ** 30;

@@ -14,7 +14,7 @@ export type { Directory, Entry, FileEntry, FileType, Inode, LinkEntry, OpenFile,
 export { zipDirectory } from './fs/zip.ts';
 export { type Clock, type ManualClock, manualClock, type ManualClockOptions } from './parts/clock.ts';
 export type { InputSource, ReadCallback, Stdin } from './parts/input.ts';
-export type { ByteSink, LineCallback, Sink } from './parts/output.ts';
+export type { ByteSink, LineCallback, Sink } from './parts/sinks.ts';
 export { type Random, seededRandom } from './parts/random.ts';
 export type { Mounted, Preopens, WasiOptions } from './parts/system.ts';
 export { type Command, run, type RunOptions, type RunResult } from './run.ts';

@@ -88,7 +88,7 @@ async function finish(
   system: System,
   options: RunOptions,
 ): Promise<void> {
-  const { signal, imports, callHook } = options;
+  const { signal, imports, callHook, limiter, deadline } = options;
   if (store.engine.config.suspend) return void (await callAsync().toJob({ signal }));
   const { stdin, waiter } = system;
   if (stdin.isStream) {
@@ -96,7 +96,7 @@ async function finish(
   }
   signal?.throwIfAborted();
   // Functions of the host could change its files at any call.
-  if (imports || callHook) call();
+  if (imports || callHook || limiter || (typeof deadline === 'object' && deadline.onExpire)) call();
   else withLeases(call);
 }
 

@@ -4,6 +4,13 @@ import { MemoryFile, MemoryInode, MemoryLink } from './memory-inodes.ts';
 import type { Directory, Entry, FileEntry, LinkEntry, OpenFile, OpenMode } from './types.ts';
 
 const maxNameLength = 255;
+/** The contents of every new file. A file copies what it was given before it writes. */
+const noBytes = new Uint8Array();
+
+/** A copy of a name. The engine would otherwise keep the whole path that it was cut from. */
+function detached(name: string): string {
+  return name.split('').join('');
+}
 
 /** A directory in memory. An entry of another volume is a mount: it can be entered, but not moved or removed. */
 export class MemoryFolder extends MemoryInode implements Directory {
@@ -22,12 +29,12 @@ export class MemoryFolder extends MemoryInode implements Directory {
   }
 
   list(): string[] {
-    return [...this.#entries.keys()];
+    return this.links === 0 ? fail('ENOENT') : [...this.#entries.keys()];
   }
 
   /** Adds an entry without the checks that a guest is subject to. */
   attach<T extends Entry>(name: string, entry: T): T {
-    this.#entries.set(name, entry);
+    this.#entries.set(detached(name), entry);
     this.volume.entries++;
     if (this.owns(entry)) {
       entry.links++;
@@ -44,7 +51,7 @@ export class MemoryFolder extends MemoryInode implements Directory {
 
   createFile(name: string, mode: OpenMode): OpenFile {
     this.#checkVacant(name);
-    return this.attach(name, new MemoryFile(this.volume, new Uint8Array())).open(mode);
+    return this.attach(name, new MemoryFile(this.volume, noBytes)).open(mode);
   }
 
   createDirectory(name: string): void {
@@ -81,6 +88,7 @@ export class MemoryFolder extends MemoryInode implements Directory {
   rename(name: string, to: Directory, newName: string): void {
     if (this.readOnly || to.readOnly) fail('EROFS');
     if (!(to instanceof MemoryFolder) || to.volume !== this.volume) fail('EXDEV');
+    if (to.links === 0) fail('ENOENT');
     const entry = this.#removable(name);
     const replaced = to.lookup(newName);
     if (replaced === entry) return;
@@ -127,6 +135,8 @@ export class MemoryFolder extends MemoryInode implements Directory {
     this.#entries.delete(name);
     this.volume.entries--;
     entry.links--;
+    // An open directory would otherwise keep all the removed ones above it, which no longer count.
+    if (entry instanceof MemoryFolder) entry.#parent = undefined;
     entry.changed = this.volume.now();
     this.touch();
     return entry;

@@ -6,8 +6,8 @@ import { check, checkNames } from '../options.ts';
 import { checkClock, type Clock, realClock } from '../parts/clock.ts';
 import { MemoryFolder } from './memory-folder.ts';
 import { MemoryFile, MemoryLink, Volume } from './memory-inodes.ts';
-import { entryAt, isDirectory, openAt } from './paths.ts';
-import type { Directory, OpenFile } from './types.ts';
+import { closeOpened, entryAt, isDirectory, openAt } from './paths.ts';
+import type { Directory, Entry, OpenFile } from './types.ts';
 
 /**
  * Files as an object literal. Text or bytes make a file, an object makes a directory, and a `Directory` is mounted
@@ -139,11 +139,10 @@ export class MemoryRoot extends MemoryFolder implements MemoryDirectory {
     return naming(path, () => {
       const mode = { read: !write, write, create: write, truncate: write, append: false };
       const file = openAt(this, relative(path), { ...mode, follow: true, exclusive: false, directory: false });
-      if (isDirectory(file)) fail('EISDIR');
       try {
-        return use(file);
+        return isDirectory(file) ? fail('EISDIR') : use(file);
       } finally {
-        file.close();
+        closeOpened(file);
       }
     });
   }
@@ -163,14 +162,24 @@ function naming<T>(path: string, action: () => T): T {
   }
 }
 
-function describeFolder(folder: MemoryFolder): FileTree {
-  const describe = (name: string): FileTree[string] => {
-    const entry = folder.lookup(name)!;
+/** A guest decides how deep the tree is and how many names a file has, so this neither recurses nor copies one twice. */
+function describeFolder(root: MemoryFolder): FileTree {
+  const copies = new Map<MemoryFile, Uint8Array>();
+  const trees = new Map<MemoryFolder, FileTree>([[root, {}]]);
+  const describe = (entry: Entry): FileTree[string] => {
     if (entry.kind === 'link') return symbolicLink(entry.target());
-    if (entry instanceof MemoryFile) return entry.bytes().slice();
-    return folder.owns(entry) ? describeFolder(entry as MemoryFolder) : (entry as Directory);
+    if (entry instanceof MemoryFile) return copies.get(entry) ?? copies.set(entry, entry.bytes().slice()).get(entry)!;
+    if (!(entry instanceof MemoryFolder && root.owns(entry))) return entry as Directory;
+    return trees.set(entry, {}).get(entry)!;
   };
-  return Object.fromEntries(folder.list().map((name) => [name, describe(name)]));
+  for (const [folder, tree] of trees) {
+    for (const name of folder.list()) {
+      // Assigning would not do for a file named `__proto__`.
+      const value = describe(folder.lookup(name)!);
+      Object.defineProperty(tree, name, { value, enumerable: true, writable: true, configurable: true });
+    }
+  }
+  return trees.get(root)!;
 }
 
 /** Tells a `Directory` from an object literal, whose members are never functions. */

@@ -4,6 +4,8 @@ import { fail } from '../errno.ts';
 import type { Directory, Entry, OpenFile, OpenMode } from './types.ts';
 
 const maxLinks = 40;
+/** As many names as the longest path has. Links could otherwise make one call look up forty times that. */
+const maxLookups = 2048;
 const slashCode = 0x2f;
 /** The longest path, in bytes, as on Linux. */
 export const maxPathLength = 4096;
@@ -37,6 +39,7 @@ function resolve(base: Directory, given: string, follow: boolean): Place {
   const parents: Directory[] = [];
   let directory = base;
   let links = 0;
+  let lookups = 0;
   for (let at = 0; at < path.length;) {
     const found = path.indexOf('/', at);
     const slash = found >= 0;
@@ -50,6 +53,7 @@ function resolve(base: Directory, given: string, follow: boolean): Place {
     }
     const last = at === path.length;
     if (last && !follow) return { directory, name, slash, entry: undefined };
+    if (++lookups > maxLookups) fail('ELOOP');
     const entry = directory.lookup(name);
     if (entry?.kind === 'link') {
       if (++links > maxLinks) fail('ELOOP');
@@ -106,7 +110,13 @@ export function openAt(base: Directory, path: string, request: OpenRequest): Ope
   if (exclusive) fail('EEXIST');
   if (entry.kind === 'link') fail('ELOOP');
   if (entry.kind === 'file') return request.directory ? fail('ENOTDIR') : entry.open(request);
-  return request.write || create || truncate ? fail('EISDIR') : entry;
+  return request.write || create || truncate ? fail('EISDIR') : (entry.openDirectory?.() ?? entry);
+}
+
+/** Closes what `openAt` gave. */
+export function closeOpened(opened: OpenFile | Directory): void {
+  if (isDirectory(opened)) opened.closeDirectory?.();
+  else opened.close();
 }
 
 /** Tells the two results of `openAt` apart. */

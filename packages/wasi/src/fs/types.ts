@@ -28,6 +28,8 @@ export interface Inode {
   stat(): Stat;
   /** Sets either time, in nanoseconds since 1970; `undefined` leaves it as it is. */
   setTimes(accessed: bigint | undefined, modified: bigint | undefined): void;
+  /** @internal Where something that is open is now, relative to the root of its file system, if that keeps track. */
+  readonly currentPath?: string;
 }
 
 /** How a file is to be opened. */
@@ -87,6 +89,10 @@ export interface Directory extends Inode {
    * has to be looked up first.
    */
   openDirectly?(name: string, mode: OpenMode, create: boolean): OpenFile | undefined;
+  /** @internal The directory as a guest holds it, until its `closeDirectory`. */
+  openDirectory?(): Directory;
+  /** @internal */
+  closeDirectory?(): void;
   createDirectory(name: string): void;
   createSymbolicLink(name: string, target: string): void;
   createHardLink(name: string, source: FileEntry | LinkEntry): void;

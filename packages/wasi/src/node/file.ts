@@ -1,10 +1,11 @@
 import fs from 'node:fs';
 import { fail } from '../errno.ts';
 import type { FileType, OpenFile, OpenMode, Stat } from '../fs/types.ts';
+import type { Place } from './place.ts';
 import { noteWrite, ReadAhead } from './read-ahead.ts';
 import { toStat, updateTimes } from './times.ts';
 
-const { O_RDONLY, O_WRONLY, O_RDWR, O_TRUNC, O_APPEND, O_NOFOLLOW, O_NONBLOCK } = fs.constants;
+const { O_RDONLY, O_WRONLY, O_RDWR, O_TRUNC, O_APPEND, O_CREAT, O_NOFOLLOW, O_NONBLOCK } = fs.constants;
 
 /** The flags to open with. A link never takes a file's place unnoticed, and a pipe never blocks the thread. */
 export function openFlags({ read, write, truncate, append }: OpenMode): number {
@@ -17,16 +18,16 @@ export class HostFile implements OpenFile {
   /** Asked of the host only when it matters. */
   #type: FileType | undefined;
   readonly #readOnly: boolean;
-  readonly #currentPath: () => string;
+  readonly #place: Place;
   #flags: number;
   #reads: ReadAhead | undefined;
   /** Negative once closed, since the host gives the number to the next file that anyone opens. */
   #descriptor: number;
 
-  constructor(currentPath: () => string, flags: number, type: FileType | undefined, readOnly: boolean) {
+  constructor(place: Place, flags: number, type: FileType | undefined, readOnly: boolean) {
     if (flags & O_TRUNC) noteWrite();
-    this.#descriptor = fs.openSync(currentPath(), flags, 0o666);
-    this.#currentPath = currentPath;
+    this.#descriptor = fs.openSync(flags & O_CREAT ? place.pathToChange() : place.path(), flags, 0o666);
+    this.#place = place.follow();
     this.#flags = flags;
     this.#type = type;
     this.#readOnly = readOnly;
@@ -34,6 +35,10 @@ export class HostFile implements OpenFile {
 
   get #fd(): number {
     return this.#descriptor < 0 ? fail('EBADF') : this.#descriptor;
+  }
+
+  get currentPath(): string | undefined {
+    return this.#place.relativePath;
   }
 
   get type(): FileType {
@@ -80,6 +85,7 @@ export class HostFile implements OpenFile {
   close(): void {
     const fd = this.#fd;
     this.#descriptor = -1;
+    this.#place.unfollow();
     this.#reads?.close();
     fs.closeSync(fd);
   }
@@ -91,7 +97,8 @@ export class HostFile implements OpenFile {
     if (position === 'end') return null;
     const { device, inode } = this.stat();
     const flags = (this.#flags & (O_WRONLY | O_RDWR)) | O_NOFOLLOW | O_NONBLOCK;
-    const reopened = fs.openSync(this.#currentPath(), flags);
+    if (!this.#place.status()?.isFile()) fail('ESTALE');
+    const reopened = fs.openSync(this.#place.path(), flags);
     const { dev, ino } = fs.fstatSync(reopened, { bigint: true });
     const same = dev === device && ino === inode;
     fs.closeSync(same ? this.#fd : reopened);

@@ -1,7 +1,7 @@
 // A call into Node's fs costs about twice a bare system call, so small reads in sequence are served from one larger one.
 // That is only done under a lease, and any write by a guest discards what was read.
 import fs from 'node:fs';
-import { currentLease } from '../fs/lease.ts';
+import { lastingLease } from '../fs/lease.ts';
 
 const capacity = 32768;
 
@@ -27,7 +27,7 @@ export class ReadAhead {
   #wasteful = false;
 
   read(fd: number, into: Uint8Array, position: number): number {
-    const lease = into.length > capacity / 4 || this.#wasteful ? NaN : currentLease();
+    const lease = into.length > capacity / 4 || this.#wasteful ? NaN : lastingLease();
     let count = 0;
     if (position >= this.#start && position < this.#end) {
       this.#wasteful ||= this.#writes !== writes;

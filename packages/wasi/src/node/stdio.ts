@@ -3,7 +3,7 @@ import { isatty } from 'node:tty';
 import { errnoOf } from '../errno.ts';
 import { block } from '../parts/clock.ts';
 import type { InputSource } from '../parts/input.ts';
-import type { ByteSink } from '../parts/output.ts';
+import type { ByteSink } from '../parts/sinks.ts';
 
 const readSize = 65536;
 

@@ -4,7 +4,7 @@ import type { BigIntStats } from 'node:fs';
 import type { FileType, Stat } from '../fs/types.ts';
 
 interface Remembered {
-  readonly stored: BigIntStats;
+  readonly stored: Pick<BigIntStats, 'dev' | 'atimeNs' | 'mtimeNs'>;
   readonly accessed: bigint;
   readonly modified: bigint;
 }
@@ -56,8 +56,8 @@ export function updateTimes(
   // The host cuts a time down to microseconds; half of one keeps a double's error from losing a whole one.
   const seconds = (time: bigint): number => (Number(time / 1000n) + (time % 1_000_000_000n ? 0.5 : 0)) / 1e6;
   write(seconds(accessed), seconds(modified));
-  const stored = read();
-  remembered.delete(stored.ino);
+  const { ino, dev, atimeNs, mtimeNs } = read();
+  remembered.delete(ino);
   if (remembered.size >= maxRemembered) remembered.delete(remembered.keys().next().value!);
-  remembered.set(stored.ino, { stored, accessed, modified });
+  remembered.set(ino, { stored: { dev, atimeNs, mtimeNs }, accessed, modified });
 }

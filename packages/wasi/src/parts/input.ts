@@ -2,6 +2,7 @@ import { UsageError } from '@wasmport/runtime/errors';
 import { type Contents, isContents, toBytes } from '../bytes.ts';
 import { withoutLeases } from '../fs/lease.ts';
 import { check } from '../options.ts';
+import type { Waitable } from './wait.ts';
 
 /**
  * Asked for more input whenever the guest has read all that came before. It returns the next piece, `null` or
@@ -17,14 +18,6 @@ export interface InputSource {
 
 /** What a guest's standard input can be: all of it at once, a stream (web or Node), or a callback. */
 export type Stdin = Contents | Blob | ReadableStream<Contents> | AsyncIterable<Contents> | ReadCallback | InputSource;
-
-/** A stream that a guest may have to wait for. */
-export interface Waitable {
-  /** Whether reading or writing would go ahead without waiting. */
-  ready(): boolean;
-  /** What the stream is waiting for. It never rejects. A stream that is not ready and has none must be polled. */
-  readonly pending: Promise<void> | undefined;
-}
 
 /** Standard input, as both previews read it. */
 export class Input implements Waitable {

@@ -1,10 +1,19 @@
 import { UsageError } from '@wasmport/runtime/errors';
+import { type Call, checkDeadline } from './wait.ts';
 
 /** A source of randomness: fills the bytes that it is given. */
 export type Random = (bytes: Uint8Array) => void;
 
 /** The most that `getRandomValues` gives at once. */
 const maxRequest = 65536;
+
+/** Fills a guest's bytes a piece at a time, so that its deadline ends a large request. */
+export function fillRandomly(random: Random, bytes: Uint8Array, call: Call): void {
+  for (let at = 0; at < bytes.length; at += maxRequest) {
+    random(bytes.subarray(at, at + maxRequest));
+    if (at > 0) checkDeadline(call);
+  }
+}
 
 /** The host's secure randomness. It goes through a copy, since the guest's memory may be shared. */
 export function cryptoRandom(bytes: Uint8Array): void {

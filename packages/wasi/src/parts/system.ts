@@ -1,12 +1,15 @@
 import { UsageError } from '@wasmport/runtime/errors';
 import { fail } from '../errno.ts';
+import { Listings } from '../fs/listing.ts';
 import { type FileTree, isMountable, type MemoryDirectory, memoryDirectory } from '../fs/memory.ts';
+import { closeOpened } from '../fs/paths.ts';
 import type { Directory, OpenFile } from '../fs/types.ts';
 import { check, checkNames, isRecord } from '../options.ts';
 import { checkClock, type Clock, realClock } from './clock.ts';
 import { Input, type Stdin } from './input.ts';
-import { Output, type Sink } from './output.ts';
+import { Output } from './output.ts';
 import { cryptoRandom, type Random } from './random.ts';
+import type { Sink } from './sinks.ts';
 import { Waiter } from './wait.ts';
 
 /** The directories that a guest can reach, by the paths that it knows them under. */
@@ -29,7 +32,10 @@ export interface WasiOptions<Given extends Preopens = Preopens> {
   readonly stdout?: Sink;
   /** Where standard error goes. By default it is kept, as bytes. */
   readonly stderr?: Sink;
-  /** The most bytes kept of each output that has no sink, beyond which the guest gets ENOSPC. The default is 1 GiB. */
+  /**
+   * The most bytes kept of each output that has no sink, and queued for a busy sink (which may always have 16 MiB).
+   * Beyond it the guest gets ENOSPC. The default is 1 GiB.
+   */
   readonly maxOutputBytes?: number;
   /** The most files and directories open at once, beyond which the guest gets EMFILE. The default is 1,024. */
   readonly maxOpenFiles?: number;
@@ -69,8 +75,9 @@ export class System {
   readonly startTime: bigint;
   readonly random: Random;
   readonly waiter: Waiter;
+  readonly listings: Listings = new Listings();
   readonly #maxOpenFiles: number;
-  readonly #openFiles = new Map<object, OpenFile | undefined>();
+  readonly #openFiles = new Map<object, OpenFile | Directory>();
   #closed = false;
 
   constructor(options: WasiOptions) {
@@ -128,16 +135,16 @@ export class System {
     if (this.#openFiles.size >= this.#maxOpenFiles) fail('EMFILE');
   }
 
-  /** Counts something as open on behalf of `owner`, until `release` or `close`. A directory has no `file`. */
-  hold(owner: object, file: OpenFile | undefined): void {
-    this.#openFiles.set(owner, file);
+  /** Counts something as open on behalf of `owner`, until `release` or `close`. */
+  hold(owner: object, opened: OpenFile | Directory): void {
+    this.#openFiles.set(owner, opened);
   }
 
   /** Closes what `owner` holds, if anything. */
   release(owner: object): void {
-    const file = this.#openFiles.get(owner);
+    const opened = this.#openFiles.get(owner);
     this.#openFiles.delete(owner);
-    file?.close();
+    if (opened) closeOpened(opened);
   }
 
   /** Ends all waits, closes the guest's files and finishes its streams. */
@@ -145,6 +152,7 @@ export class System {
     this.#closed = true;
     this.waiter.close();
     for (const owner of this.#openFiles.keys()) this.release(owner);
+    this.listings.clear();
     this.stdin.close();
     this.stdout.close();
     this.stderr.close();

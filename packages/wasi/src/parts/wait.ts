@@ -4,7 +4,14 @@ import { stateOf } from '@wasmport/runtime/embedding';
 import { Trap, UsageError } from '@wasmport/runtime/errors';
 import { withoutLeases } from '../fs/lease.ts';
 import { block, type Clock, delay, realClock } from './clock.ts';
-import type { Waitable } from './input.ts';
+
+/** A stream that a guest may have to wait for. */
+export interface Waitable {
+  /** Whether reading or writing would go ahead without waiting. */
+  ready(): boolean;
+  /** What the stream is waiting for. It never rejects. A stream that is not ready and has none must be polled. */
+  readonly pending: Promise<void> | undefined;
+}
 
 /** What waiting needs to know of the guest's call. A host function's `this` is one. */
 export interface Call {
@@ -29,12 +36,17 @@ export class Blocked {
   static byAll(obstacles: readonly Blocked[]): Blocked {
     let soonest: bigint | undefined;
     for (const { timeout } of obstacles) if (soonest === undefined || (timeout ?? soonest) < soonest) soonest = timeout;
-    return new Blocked(
-      obstacles.flatMap(({ streams }) => streams),
-      soonest,
-    );
+    return new Blocked([...new Set(obstacles.flatMap(({ streams }) => streams))], soonest);
   }
 }
+
+/** What a step of a long call gives while there is more to do. */
+export const unfinished: unique symbol = Symbol('unfinished');
+
+/** Blocked until the event loop has turned. */
+const yielding = new Blocked([]);
+/** How many steps a call that can pause takes before it lets the event loop turn. */
+const stepsPerTurn = 64;
 
 /** How often a stream that cannot announce its readiness is asked, in milliseconds. */
 const pollInterval = 2;
@@ -56,6 +68,27 @@ function timeLeft({ store }: Call, canPause: boolean): number {
   return store.timeLeft;
 }
 
+/** Traps if the deadline has passed in the middle of a call. One that pauses is left to the guest's next check. */
+export function checkDeadline(call: Call): void {
+  if (call.store?.timeLeft === 0) withoutLeases(() => timeLeft(call, call.canPause === true));
+}
+
+/** Who waits for each promise. A reaction cannot be taken back, and a guest may poll a silent stream without end. */
+const watchers = new WeakMap<Promise<void>, Set<() => void>>();
+
+function watch(pending: Promise<void>, wake: () => void, signal: AbortSignal): void {
+  const wakers = watchers.get(pending) ?? new Set();
+  if (!watchers.has(pending)) {
+    watchers.set(pending, wakers);
+    void pending.then(() => {
+      watchers.delete(pending);
+      for (const waker of wakers) waker();
+    });
+  }
+  wakers.add(wake);
+  signal.addEventListener('abort', () => wakers.delete(wake));
+}
+
 function blockOnce(call: Call, clock: Clock, { streams, timeout }: Blocked): void {
   const polled = streams.some((stream) => !stream.pending);
   const ms = Math.min(timeLeft(call, false), polled ? pollInterval : deadlineInterval);
@@ -72,7 +105,8 @@ function blockOnce(call: Call, clock: Clock, { streams, timeout }: Blocked): voi
   clock.sleepSync((polled || clock === realClock) && slice < timeout ? slice : timeout);
 }
 
-async function pauseOnce(call: Call, clock: Clock, { streams, timeout }: Blocked, closed: AbortSignal): Promise<void> {
+async function pauseOnce(call: Call, clock: Clock, obstacle: Blocked, closed: AbortSignal): Promise<void> {
+  const { streams, timeout } = obstacle;
   const interval = call.store?.engine.config.deadline ? deadlineInterval : Infinity;
   const ms = Math.min(timeLeft(call, true), streams.some((stream) => !stream.pending) ? pollInterval : interval);
   const controller = new AbortController();
@@ -81,7 +115,8 @@ async function pauseOnce(call: Call, clock: Clock, { streams, timeout }: Blocked
   const woken = new Promise((resolve) => signal.addEventListener('abort', resolve));
   const stops = call.signal ? [closed, call.signal] : [closed];
   for (const stop of stops) stop.addEventListener('abort', wake, { signal });
-  for (const stream of streams) void stream.pending?.then(wake);
+  for (const { pending } of streams) if (pending) watch(pending, wake, signal);
+  if (obstacle === yielding) void nextTurn().then(wake);
   if (timeout !== undefined) void clock.sleep(timeout, signal).then(wake);
   if (ms !== Infinity) void delay(ms, signal).then(wake);
   if (!stops.some((stop) => stop.aborted)) await woken;
@@ -107,6 +142,20 @@ export class Waiter {
       if (call.canPause) return this.#pause(call, attempt, outcome);
       withoutLeases(() => blockOnce(call, this.#clock, outcome));
     }
+  }
+
+  /** Does long work in steps, between which the deadline is checked and, if the call can pause, other tasks run. */
+  inSteps<T>(call: Call, step: () => T | Blocked | typeof unfinished): T | Promise<T> {
+    let steps = 0;
+    return this.until(call, () => {
+      for (;;) {
+        const outcome = step();
+        if (outcome !== unfinished) return outcome;
+        steps++;
+        checkDeadline(call);
+        if (call.canPause && steps % stepsPerTurn === 0) return yielding;
+      }
+    });
   }
 
   /** Ends every wait, now and later, with an error. */

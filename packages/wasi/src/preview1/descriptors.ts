@@ -3,6 +3,7 @@
 // Wasmtime has dropped rights, and guests built for it ask for careless ones. So `path_open` heeds only the rights to
 // read and to write, and grants all others that fit; what a guest then drops with `fd_fdstat_set_rights` is enforced.
 import { fail } from '../errno.ts';
+import type { Listing } from '../fs/listing.ts';
 import type { Directory, FileType, OpenFile } from '../fs/types.ts';
 import type { Input } from '../parts/input.ts';
 import type { Output } from '../parts/output.ts';
@@ -80,8 +81,7 @@ export interface DirectoryDescriptor extends Common {
   readonly kind: 'directory';
   readonly inode: Directory;
   readonly preopenPath?: string;
-  /** The names when the listing last started, so that a cookie keeps its meaning while entries come and go. */
-  listing?: string[];
+  listing?: Listing;
 }
 
 /** A standard stream. */
@@ -132,7 +132,7 @@ export class Descriptors {
 
   /** Gives a descriptor the lowest free number. */
   add(descriptor: FileDescriptor | DirectoryDescriptor): number {
-    this.#system.hold(descriptor, descriptor.kind === 'file' ? descriptor.inode : undefined);
+    this.#system.hold(descriptor, descriptor.inode);
     const free = this.#table.indexOf(undefined);
     const fd = free < 0 ? this.#table.length : free;
     this.#table[fd] = descriptor;
@@ -142,6 +142,7 @@ export class Descriptors {
   close(fd: number): void {
     const descriptor = this.get(fd);
     this.#table[fd] = undefined;
+    if (descriptor.kind === 'directory') descriptor.listing?.drop();
     this.#system.release(descriptor);
   }
 

@@ -1,14 +1,18 @@
 // The calls on a descriptor, apart from reading and writing.
 import { toBytes } from '../bytes.ts';
 import { fail } from '../errno.ts';
+import { Listing } from '../fs/listing.ts';
 import { toOffset } from '../fs/paths.ts';
 import type { FileType, Inode, OpenFile } from '../fs/types.ts';
+import { checkDeadline } from '../parts/wait.ts';
 import { type Descriptor, fileTypes, Right } from './descriptors.ts';
 import type { Calls, Guest } from './guest.ts';
 import { setTimes, writeStat } from './metadata.ts';
 import { positionOf } from './transfer.ts';
 
 const direntSize = 24;
+const dots = ['.', '..'];
+const entriesPerCheck = 256;
 
 function typeOf(descriptor: Descriptor): FileType {
   if (descriptor.kind === 'directory') return 'directory';
@@ -128,8 +132,8 @@ export const descriptorCalls = {
     const descriptor = this.fds.directory(fd, Right.readdir);
     const directory = descriptor.inode;
     const buffer = this.memory.bytes(pointer, length);
-    if (cookie === 0n || !descriptor.listing) descriptor.listing = ['.', '..', ...directory.list()];
-    const { listing } = descriptor;
+    const listing = (descriptor.listing ??= new Listing(this.system.listings, directory));
+    if (cookie === 0n) listing.restart();
     const header = new DataView(new ArrayBuffer(direntSize));
     let used = 0;
     // The last entry is cut off where the buffer ends, which is how the guest knows that there is more.
@@ -138,11 +142,14 @@ export const descriptorCalls = {
       buffer.set(part, used);
       used += part.length;
     };
-    for (let index = Number(BigInt.asUintN(64, cookie)); index < listing.length && used < buffer.length; index++) {
+    for (let index = Number(BigInt.asUintN(64, cookie)); used < buffer.length; index++) {
+      if (index % entriesPerCheck === entriesPerCheck - 1) checkDeadline(this.call);
+      const text = index < dots.length ? dots[index] : listing.nameAt(index - dots.length);
+      if (text === undefined) break;
       // A descriptor cannot reach its parent, so `..` describes the directory itself, as at the root of a disk.
-      const stat = (index < 2 ? directory : directory.lookup(listing[index]))?.stat();
+      const stat = (index < dots.length ? directory : directory.lookup(text))?.stat();
       if (!stat) continue;
-      const name = toBytes(listing[index]);
+      const name = toBytes(text);
       header.setUint32(0, index + 1, true);
       header.setBigUint64(8, stat.inode, true);
       header.setUint32(16, name.length, true);

@@ -1,6 +1,7 @@
 import type { FunctionType } from '@wasmport/runtime';
 import { ORIGIN } from '@wasmport/runtime/embedding';
 import { errnoNumber, errnoOf } from '../errno.ts';
+import { asOneCall } from '../fs/lease.ts';
 import type { System } from '../parts/system.ts';
 import { Descriptors } from './descriptors.ts';
 import { descriptorCalls } from './fd.ts';
@@ -30,17 +31,17 @@ export function preview1(system: System, noCaller: Caller): Preview1 {
   const fds = new Descriptors(system);
   let guest = new Guest(system, fds, noCaller);
   const calls: Calls = { ...descriptorCalls, ...pathCalls, ...processCalls, ...transferCalls };
-  const wrap = (call: Calls[string]) =>
+  const wrap = (call: Calls[string], usesPaths: boolean) =>
     function (this: Caller | undefined, ...args: never[]): number | Promise<number> {
       const caller = this?.store ? this : noCaller;
       if (guest.call !== caller) guest = new Guest(system, fds, caller);
       try {
-        const paused = call.apply(guest, args);
+        const paused = usesPaths ? asOneCall(() => call.apply(guest, args)) : call.apply(guest, args);
         return paused ? paused.then(() => 0, toErrno) : 0;
       } catch (error) {
         return toErrno(error);
       }
     };
   const names = Object.keys(calls) as (keyof Preview1)[];
-  return Object.fromEntries(names.map((name) => [name, typed(wrap(calls[name]), typeOfCall(name))])) as Preview1;
+  return Object.fromEntries(names.map((name) => [name, typed(wrap(calls[name], /^path_|readdir/.test(name)), typeOfCall(name))])) as Preview1;
 }

@@ -3,6 +3,8 @@ import { maxPathLength } from '../fs/paths.ts';
 
 /** The most buffers that one call takes, as on Linux. */
 const maxBuffers = 1024;
+/** Buffers may overlap, and so add up to far more than the memory. This much is moved however small that is. */
+const leastTransfer = 1 << 20;
 
 let decoder: TextDecoder | undefined;
 
@@ -51,7 +53,7 @@ export class GuestMemory {
     }
   }
 
-  /** The buffers of an array of iovecs, without the empty ones, and cut off where their total would overflow. */
+  /** The buffers of an array of iovecs, without the empty ones, and cut off at the size of the memory. */
   buffers(pointer: number, count: number): Uint8Array[] {
     if (count >>> 0 > maxBuffers) {
       this.check(pointer, (count >>> 0) * 8);
@@ -59,7 +61,8 @@ export class GuestMemory {
     }
     const start = this.check(pointer, count * 8);
     const buffers: Uint8Array[] = [];
-    for (let at = start, room = 2 ** 31 - 1; at < start + count * 8; at += 8) {
+    let room = Math.min(Math.max(this.#bytes.length, leastTransfer), 2 ** 31 - 1);
+    for (let at = start; at < start + count * 8; at += 8) {
       const length = this.view.getUint32(at + 4, true);
       if (length === 0) continue;
       const buffer = this.bytes(this.view.getUint32(at, true), length);

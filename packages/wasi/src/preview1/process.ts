@@ -2,6 +2,7 @@
 import { ExitError } from '@wasmport/runtime/errors';
 import { toBytes } from '../bytes.ts';
 import { errnoNumber, errnoOf, fail } from '../errno.ts';
+import { fillRandomly } from '../parts/random.ts';
 import { Blocked, nextTurn } from '../parts/wait.ts';
 import { Right } from './descriptors.ts';
 import type { Calls, Guest } from './guest.ts';
@@ -98,7 +99,7 @@ export const processCalls = {
   },
 
   random_get(this: Guest, pointer: number, length: number): void {
-    this.system.random(this.memory.bytes(pointer, length));
+    fillRandomly(this.system.random, this.memory.bytes(pointer, length), this.call);
   },
 
   proc_exit(this: Guest, status: number): void {

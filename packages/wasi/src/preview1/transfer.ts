@@ -2,7 +2,8 @@
 import { errnoOf, fail } from '../errno.ts';
 import { toOffset } from '../fs/paths.ts';
 import type { OpenFile } from '../fs/types.ts';
-import { Blocked } from '../parts/wait.ts';
+import type { Output } from '../parts/output.ts';
+import { Blocked, unfinished } from '../parts/wait.ts';
 import { type FileDescriptor, Flag, Right } from './descriptors.ts';
 import type { Calls, Guest } from './guest.ts';
 
@@ -33,6 +34,14 @@ function joined(buffers: Uint8Array[]): Uint8Array[] {
     at += buffer.length;
   }
   return [room];
+}
+
+/** What is left of some buffers after their first `count` bytes. */
+function after(buffers: Uint8Array[], count: number): Uint8Array[] {
+  for (let index = 0, left = count; index < buffers.length; left -= buffers[index++].length) {
+    if (left < buffers[index].length) return [buffers[index].subarray(left), ...buffers.slice(index + 1)];
+  }
+  return [];
 }
 
 /** Moves each buffer until one falls short. As in POSIX, a failure after some bytes have moved only ends the call. */
@@ -73,6 +82,33 @@ function writeFile({ inode, flags }: FileDescriptor, buffers: Uint8Array[], posi
   return count;
 }
 
+/** Writes to a standard stream. A guest that can pause goes on only when the sink is ready for more. */
+function writeStream(guest: Guest, stream: Output, iovs: number, count: number, result: number): void | Promise<void> {
+  const { system, call } = guest;
+  let done = 0;
+  let hasMore = true;
+  const writePiece = (): void => {
+    // A sink is the host's code, which like a wait may make the memory grow, so each piece is looked up anew.
+    const buffers = guest.memory.buffers(iovs, count);
+    const rest = done === 0 ? joined(buffers) : after(buffers, done);
+    const written = rest.length > 0 ? stream.writeSome(rest[0]) : 0;
+    done += written;
+    hasMore = rest.length > 1 || written < rest[0]?.length;
+  };
+  const isHeldUp = (): boolean => call.canPause === true && !stream.ready();
+  return system.waiter.inSteps(call, () => {
+    try {
+      if (hasMore && !isHeldUp()) writePiece();
+    } catch (error) {
+      if (done === 0) throw error;
+      errnoOf(error);
+      hasMore = false;
+    }
+    if (isHeldUp()) return new Blocked([stream]);
+    return hasMore ? unfinished : guest.memory.setU32(result, done);
+  });
+}
+
 /** The calls that move bytes. Each checks its result pointer first, so that a bad one loses no data. */
 export const transferCalls = {
   fd_read(this: Guest, fd: number, iovs: number, iovCount: number, result: number): void | Promise<void> {
@@ -104,24 +140,15 @@ export const transferCalls = {
   fd_write(this: Guest, fd: number, iovs: number, iovCount: number, result: number): void | Promise<void> {
     const descriptor = this.fds.get(fd, Right.write);
     const { memory } = this;
-    const buffers = memory.buffers(iovs, iovCount);
     memory.check(result, 4);
     if (descriptor.kind === 'file') {
       const position = descriptor.flags & Flag.append ? 'end' : positionOf(descriptor);
-      const count = writeFile(descriptor, buffers, position);
+      const count = writeFile(descriptor, memory.buffers(iovs, iovCount), position);
       if (count > 0) descriptor.position = position === 'end' ? position : position + count;
       return memory.setU32(result, count);
     }
     if (descriptor.kind !== 'output') fail('EBADF');
-    const { stream } = descriptor;
-    const count = transfer(joined(buffers), (bytes) => {
-      stream.write(bytes);
-      return bytes.length;
-    });
-    // A sink is the host's code, and may have made the memory grow.
-    this.memory.setU32(result, count);
-    if (stream.ready() || !this.call.canPause) return;
-    return this.system.waiter.until(this.call, () => (stream.ready() ? undefined : new Blocked([stream])));
+    return writeStream(this, descriptor.stream, iovs, iovCount, result);
   },
 
   fd_pread(this: Guest, fd: number, iovs: number, iovCount: number, offset: bigint, result: number): void {

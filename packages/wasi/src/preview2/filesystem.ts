@@ -1,6 +1,8 @@
 // wasi:filesystem.
 import { DISPOSE } from '@wasmport/runtime/embedding';
 import { type ErrnoName, errnoOf, fail } from '../errno.ts';
+import { asOneCall } from '../fs/lease.ts';
+import { Listing } from '../fs/listing.ts';
 import * as paths from '../fs/paths.ts';
 import type { Directory, Entry, FileType, Inode, OpenFile, Stat } from '../fs/types.ts';
 import type { System } from '../parts/system.ts';
@@ -50,7 +52,7 @@ const errorCodes: Record<ErrnoName, string | undefined> = {
 /** Runs an operation whose failure is an `error-code`. */
 function attempt<T>(operation: () => T): T {
   try {
-    return operation();
+    return asOneCall(operation);
   } catch (error) {
     throw errorCodes[errnoOf(error)] ?? 'io';
   }
@@ -90,18 +92,21 @@ function hashOf({ device, inode }: Stat): Hash {
 
 /** The entries of a directory, one at a time. */
 export class DirectoryEntryStream {
-  readonly #directory: Directory;
-  readonly #names: string[];
+  readonly #listing: Listing;
+  #next = 0;
 
-  constructor(directory: Directory) {
-    this.#directory = directory;
-    this.#names = directory.list().toReversed();
+  constructor(listing: Listing) {
+    this.#listing = listing;
+    listing.restart();
   }
 
   readDirectoryEntry(): { type: FileType; name: string } | undefined {
     return attempt(() => {
-      for (let name; (name = this.#names.pop()) !== undefined;) {
-        const entry = this.#directory.lookup(name);
+      const listing = this.#listing;
+      for (let name; (name = listing.nameAt(this.#next)) !== undefined;) {
+        // The listing then stands at a name that the guest has not seen, and so is unlikely to remove.
+        listing.nameAt(++this.#next);
+        const entry = listing.directory.lookup(name);
         if (entry) return { type: entry.stat().type, name };
       }
       return undefined;
@@ -185,7 +190,10 @@ export class Descriptor {
   }
 
   readDirectory(): DirectoryEntryStream {
-    return attempt(() => new DirectoryEntryStream(this.#directory()));
+    return attempt(() => {
+      const listing = new Listing(this.#system.listings, this.#directory());
+      return this.#lend(new DirectoryEntryStream(listing), () => listing.drop());
+    });
   }
 
   createDirectoryAt(path: string): void {
@@ -218,7 +226,7 @@ export class Descriptor {
       const request = { follow: symlinkFollow, create, directory, exclusive, truncate, read, write, append: false };
       const inode = paths.openAt(this.#directory(), path, request);
       const descriptor = new Descriptor(this.#system, this.#until, inode, flags);
-      this.#system.hold(descriptor, paths.isDirectory(inode) ? undefined : inode);
+      this.#system.hold(descriptor, inode);
       return descriptor;
     });
   }
@@ -298,9 +306,13 @@ export class Descriptor {
     return this.#lend(new OutputStream(this.#until, { ready: () => true, pending: undefined, write }));
   }
 
-  #lend<T extends object>(stream: T): T {
+  #lend<T extends object>(stream: T, onDrop?: () => void): T {
     this.#users++;
-    return Object.assign(stream, { [DISPOSE]: () => this[DISPOSE]() });
+    const drop = (): void => {
+      onDrop?.();
+      this[DISPOSE]();
+    };
+    return Object.assign(stream, { [DISPOSE]: drop });
   }
 
   #setTimes(inode: Inode, ...times: [NewTimestamp, NewTimestamp]): void {

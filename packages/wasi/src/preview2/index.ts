@@ -2,8 +2,9 @@
 import { currentCall } from '@wasmport/component/call-info';
 import { ExitError, Trap } from '@wasmport/runtime/errors';
 import type { Output } from '../parts/output.ts';
+import { fillRandomly } from '../parts/random.ts';
 import type { System } from '../parts/system.ts';
-import { Blocked, type Call } from '../parts/wait.ts';
+import { Blocked, type Call, unfinished } from '../parts/wait.ts';
 import { toDatetime } from './datetime.ts';
 import { Descriptor, DirectoryEntryStream, filesystemErrorCode } from './filesystem.ts';
 import { InputStream, IoError, OutputStream, poll, Pollable, type Until, type Writable } from './io.ts';
@@ -28,11 +29,20 @@ export type InterfaceName =
 /** The interfaces for a system. The deadline of `host.store`, which may be set later, interrupts a wait. */
 export function preview2(system: System, host: Pick<Call, 'store'>): Record<InterfaceName, object> {
   const { clock, stdin, stdout, stderr } = system;
+  const runningCall = (): Call => {
+    const call = currentCall();
+    return {
+      canPause: call?.canPause,
+      store: host.store,
+      // A signal is made when it is first asked for, which most calls need not pay for.
+      get signal(): AbortSignal | undefined {
+        return call?.signal;
+      },
+    };
+  };
   const until: Until = (attempt) => {
     const outcome = attempt();
-    if (!(outcome instanceof Blocked)) return outcome;
-    const call = currentCall();
-    return system.waiter.until({ canPause: call?.canPause, signal: call?.signal, store: host.store }, attempt);
+    return outcome instanceof Blocked ? system.waiter.until(runningCall(), attempt) : outcome;
   };
 
   // A guest that cannot pause cannot wait for its sink either, so its writes queue up.
@@ -41,7 +51,15 @@ export function preview2(system: System, host: Pick<Call, 'store'>): Record<Inte
     get pending(): Promise<void> | undefined {
       return output.pending;
     },
-    write: (bytes) => output.write(bytes),
+    write(bytes): void | Promise<void> {
+      const call = runningCall();
+      let done = 0;
+      return system.waiter.inSteps(call, () => {
+        if (bytes.length > 0 && call.canPause && !output.ready()) return new Blocked([output]);
+        done += output.writeSome(bytes.subarray(done));
+        return done < bytes.length ? unfinished : undefined;
+      });
+    },
   });
   const terminalOf = ({ isTerminal }: Output): TerminalOutput | undefined =>
     isTerminal ? new TerminalOutput() : undefined;
@@ -56,7 +74,7 @@ export function preview2(system: System, host: Pick<Call, 'store'>): Record<Inte
     if (length > maxRandomBytes)
       throw new Trap('InvalidArgument', `the guest asked for ${length} random bytes at once`);
     const bytes = new Uint8Array(Number(length));
-    system.random(bytes);
+    fillRandomly(system.random, bytes, runningCall());
     return bytes;
   };
   const randomU64 = (): bigint => new DataView(randomBytes(8n).buffer).getBigUint64(0, true);

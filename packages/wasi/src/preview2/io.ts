@@ -2,14 +2,16 @@
 // host's interfaces, such as preview2-shim's wasi:http, pass as ours.
 import { Trap } from '@wasmport/runtime/errors';
 import { type ErrnoName, errnoOf } from '../errno.ts';
-import type { Waitable } from '../parts/input.ts';
-import { Blocked } from '../parts/wait.ts';
+import { Blocked, type Waitable } from '../parts/wait.ts';
 
 /** Repeats an attempt until it is not blocked, pausing the running call if it can pause. */
 export type Until = <T>(attempt: () => T | Blocked) => T | Promise<T>;
 
 /** The most bytes that one read gives, and that one write takes. */
 export const maxTransfer = 1 << 20;
+
+/** The most pollables that one call takes, as in preview 1. */
+const maxPollables = 65536;
 
 /** How many of the bytes that a guest asks for it gets at most. */
 export function clampLength(length: bigint): number {
@@ -74,6 +76,9 @@ function waitingFor(stream: Waitable): Blocked | undefined {
 /** Waits until some of the pollables are ready, and gives their indices. */
 export function poll(until: Until, pollables: readonly Pollable[]): Uint32Array | Promise<Uint32Array> {
   if (pollables.length === 0) throw new Trap('InvalidArgument', 'wasi:io/poll was given nothing to wait for');
+  if (pollables.length > maxPollables) {
+    throw new Trap('InvalidArgument', `wasi:io/poll was given more than ${maxPollables} pollables`);
+  }
   return until(() => {
     const obstacles = pollables.map((pollable) => Pollable.obstacleOf(pollable));
     const ready = obstacles.flatMap((obstacle, index) => (obstacle ? [] : [index]));
@@ -111,13 +116,17 @@ abstract class Stream<Backing extends Waitable> {
 
   /** Uses what is behind the stream, turning its failures into a `stream-error`. `undefined` means that it has ended. */
   protected use<T>(action: (backing: Backing) => T | undefined): T {
-    let failure: ErrnoName | undefined;
     try {
       const result = this.#closed ? undefined : action(this.#backing);
       if (result !== undefined) return result;
     } catch (error) {
-      failure = errnoOf(error);
+      this.end(errnoOf(error));
     }
+    this.end();
+  }
+
+  /** Closes the stream, and throws the `stream-error` that says why. */
+  protected end(failure?: ErrnoName): never {
     this.#closed = true;
     throw failure && failure !== 'EPIPE'
       ? { tag: 'last-operation-failed', val: new IoError(failure) }
@@ -161,9 +170,9 @@ export class InputStream extends Stream<Readable> {
   }
 }
 
-/** What an output stream writes to. It takes all that it is given, ready or not. */
+/** What an output stream writes to. It takes all that it is given, for which it may have to pause the call. */
 export interface Writable extends Waitable {
-  write(bytes: Uint8Array): void;
+  write(bytes: Uint8Array): void | Promise<void>;
 }
 
 /** A stream of bytes from the guest. */
@@ -176,17 +185,18 @@ export class OutputStream extends Stream<Writable> {
     return this.use((sink) => (sink.ready() ? BigInt(maxTransfer) : 0n));
   }
 
-  write(contents: Uint8Array): void {
-    this.use((sink) => sink.write(contents) ?? true);
+  write(contents: Uint8Array): void | Promise<void> {
+    const paused = this.use((sink) => sink.write(contents) ?? false);
+    return paused ? paused.catch((error: unknown) => this.end(errnoOf(error))) : undefined;
   }
 
-  writeZeroes(length: bigint): void {
+  writeZeroes(length: bigint): void | Promise<void> {
     if (length > maxTransfer) throw new Trap('InvalidArgument', 'write-zeroes was given more than check-write allows');
-    this.write(new Uint8Array(Number(length)));
+    return this.write(new Uint8Array(Number(length)));
   }
 
-  flush(): void {
-    this.write(new Uint8Array());
+  flush(): void | Promise<void> {
+    return this.write(new Uint8Array());
   }
 
   blockingFlush(): void | Promise<void> {
@@ -194,16 +204,14 @@ export class OutputStream extends Stream<Writable> {
   }
 
   blockingWriteAndFlush(contents: Uint8Array): void | Promise<void> {
-    this.write(contents);
-    return this.blockingFlush();
+    return then(this.write(contents), () => this.blockingFlush());
   }
 
   blockingWriteZeroesAndFlush(length: bigint): void | Promise<void> {
-    this.writeZeroes(length);
-    return this.blockingFlush();
+    return then(this.writeZeroes(length), () => this.blockingFlush());
   }
 
-  splice(source: InputStream, length: bigint): bigint {
+  splice(source: InputStream, length: bigint): bigint | Promise<bigint> {
     const room = this.checkWrite();
     return this.#forward(source.read(length < room ? length : room));
   }
@@ -213,8 +221,7 @@ export class OutputStream extends Stream<Writable> {
     return then(this.whenReady(read), (bytes) => this.#forward(bytes));
   }
 
-  #forward(bytes: Uint8Array): bigint {
-    this.write(bytes);
-    return BigInt(bytes.length);
+  #forward(bytes: Uint8Array): bigint | Promise<bigint> {
+    return then(this.write(bytes), () => BigInt(bytes.length));
   }
 }
