@@ -1,4 +1,5 @@
 import type { ComponentOptions } from '@wasmport/component';
+import { COMPONENT_OPTIONS } from '@wasmport/component/options';
 import type { BackendName, Instance, InstantiateOptions } from '@wasmport/runtime';
 import { STORE_OPTIONS } from '@wasmport/runtime/embedding';
 import { Trap, UsageError } from '@wasmport/runtime/errors';
@@ -61,10 +62,14 @@ async function start(
   source: unknown,
   wasi: Wasi,
   extra: Record<string, object>,
-  { maxLiftBytes, ...options }: InstantiateOptions & ComponentOptions,
+  { maxLiftBytes, maxHandles, ...options }: InstantiateOptions & ComponentOptions,
 ): Promise<Started> {
   const startComponent = async (component: unknown): Promise<Started> =>
-    (await import('./preview2/command.ts')).startCommand(component, wasi.system, extra, { ...options, maxLiftBytes });
+    (await import('./preview2/command.ts')).startCommand(component, wasi.system, extra, {
+      ...options,
+      maxLiftBytes,
+      maxHandles,
+    });
   if (imageOf(source)?.kind) return startComponent(source);
 
   const preview1 = { ...wasi.imports.wasi_snapshot_preview1, ...extra.wasi_snapshot_preview1 };
@@ -124,7 +129,7 @@ export async function run<Options extends RunOptions = NoSinks>(
   program: Command | ByteSource | PromiseLike<Command | ByteSource>,
   options: RunOptions & Options & Record<Exclude<keyof Options, keyof RunOptions>, never> = {} as never,
 ): Promise<RunResult<Options>> {
-  const forInstance = [...ENGINE_OPTIONS, ...STORE_OPTIONS, 'maxLiftBytes'];
+  const forInstance = [...ENGINE_OPTIONS, ...STORE_OPTIONS, ...COMPONENT_OPTIONS];
   checkNames('run()', options, [...WASI_OPTIONS, ...forInstance, 'imports', 'signal']);
   const { imports = {}, signal } = options;
   check(isRecord(imports), '`imports` must be an object, such as { env: { log } }.');

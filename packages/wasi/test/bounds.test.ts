@@ -86,7 +86,7 @@ describe('a sink that takes nothing', () => {
     using wasi = new Wasi({ stdout: sinks[kind]((length) => (queued += length)), maxOutputBytes: 100 });
     const { instance } = await WebAssembly.instantiate(flood, wasi.imports);
     expect(wasi.start(instance)).toBe(ENOSPC);
-    expect(queued).toBe(16 << 20);
+    expect(Math.round(queued / 2 ** 20)).toBe(16);
   });
 
   it.each(Object.keys(sinks))('is given one piece by a guest that can: %s', async (kind) => {

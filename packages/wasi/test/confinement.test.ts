@@ -162,7 +162,11 @@ describe.runIf(process.platform === 'linux').each(Object.keys(previews))('a host
     guest.held.push(guest.hold(guest.held[0], 'a'));
     fs.renameSync(join(box, 'a'), join(box, 'moved'));
     fs.symlinkSync('..', join(box, 'a'));
-    for (const outcome of play(guest, [['read', 1, 'f'], ['list', 1], ['write', 1, 'new']])) {
+    for (const outcome of play(guest, [
+      ['read', 1, 'f'],
+      ['list', 1],
+      ['write', 1, 'new'],
+    ])) {
       expect(outcome).toMatch(/^(ENOENT|no-entry)$/);
     }
   });
@@ -170,7 +174,12 @@ describe.runIf(process.platform === 'linux').each(Object.keys(previews))('a host
   it('loses an open directory that is moved out of its preopen', async () => {
     const { box } = makeBox();
     const guest = await start({ a: hostDirectory(join(box, 'a')), A: hostDirectory(join(box, 'A')) });
-    const script = [['hold', 0, 'a'], ['rename', 0, 'a', 1, 'moved'], ['read', 2, 'f'], ['read', 1, 'moved/f']];
+    const script = [
+      ['hold', 0, 'a'],
+      ['rename', 0, 'a', 1, 'moved'],
+      ['read', 2, 'f'],
+      ['read', 1, 'moved/f'],
+    ];
     expect(play(guest, script).slice(2)).toEqual([expect.stringMatching(/^(ENOENT|no-entry)$/), 'deep']);
   });
 });

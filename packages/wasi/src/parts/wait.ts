@@ -146,14 +146,15 @@ export class Waiter {
 
   /** Does long work in steps, between which the deadline is checked and, if the call can pause, other tasks run. */
   inSteps<T>(call: Call, step: () => T | Blocked | typeof unfinished): T | Promise<T> {
+    const { canPause, store } = call;
     let steps = 0;
     return this.until(call, () => {
       for (;;) {
         const outcome = step();
         if (outcome !== unfinished) return outcome;
         steps++;
-        checkDeadline(call);
-        if (call.canPause && steps % stepsPerTurn === 0) return yielding;
+        checkDeadline({ canPause, store });
+        if (canPause && steps % stepsPerTurn === 0) return yielding;
       }
     });
   }
@@ -163,10 +164,10 @@ export class Waiter {
     this.#closed.abort(new UsageError('Disposed', 'The Wasi was disposed of while its guest was waiting.'));
   }
 
-  async #pause<T>(call: Call, attempt: () => T | Blocked, first: Blocked): Promise<T> {
+  async #pause<T>({ signal, store }: Call, attempt: () => T | Blocked, first: Blocked): Promise<T> {
     let outcome: T | Blocked = first;
     while (outcome instanceof Blocked) {
-      await pauseOnce(call, this.#clock, outcome, this.#closed.signal);
+      await pauseOnce({ signal, store }, this.#clock, outcome, this.#closed.signal);
       outcome = attempt();
     }
     return outcome;

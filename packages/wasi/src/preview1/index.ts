@@ -43,5 +43,7 @@ export function preview1(system: System, noCaller: Caller): Preview1 {
       }
     };
   const names = Object.keys(calls) as (keyof Preview1)[];
-  return Object.fromEntries(names.map((name) => [name, typed(wrap(calls[name], /^path_|readdir/.test(name)), typeOfCall(name))])) as Preview1;
+  return Object.fromEntries(
+    names.map((name) => [name, typed(wrap(calls[name], /^path_|readdir/.test(name)), typeOfCall(name))]),
+  ) as Preview1;
 }

@@ -95,7 +95,8 @@ function writeStream(guest: Guest, stream: Output, iovs: number, count: number, 
     done += written;
     hasMore = rest.length > 1 || written < rest[0]?.length;
   };
-  const isHeldUp = (): boolean => call.canPause === true && !stream.ready();
+  const { canPause = false } = call;
+  const isHeldUp = (): boolean => canPause && !stream.ready();
   return system.waiter.inSteps(call, () => {
     try {
       if (hasMore && !isHeldUp()) writePiece();
