@@ -106,7 +106,7 @@ for (const part of [
   'load/fallback-interpreter',
   'load/components',
   'runtime/loading/rewriter',
-  'runtime/loading/seldom',
+  'runtime/linking/check-imports',
 ]) {
   files.set(`wasmport-${posix.basename(part)}.js`, await bundlePart(files, part));
 }

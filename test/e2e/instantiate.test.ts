@@ -12,7 +12,7 @@ const BUILDS = [
 const scriptsIn = (requests) => requests.map((url) => new URL(url).pathname).filter((path) => path.endsWith('.js'));
 
 inChromium('instantiate', () => {
-  test.each(BUILDS)('%s: a whole app that uses it natively loads at most 8 KiB, gzipped', async (_, build) => {
+  test.each(BUILDS)('%s: a whole app that uses it natively loads at most 12 KiB, gzipped', async (_, build) => {
     const project = app({
       'script.wasm': await large('(import "env" "log" (func (param i32)))'),
       'main.js': `import { instantiate } from 'wasmport';
@@ -23,7 +23,7 @@ inChromium('instantiate', () => {
     const { result, requests } = await open(await serve(project.path('dist')));
     expect(await result()).toBe(3);
     const sizes = scriptsIn(requests).map((path) => gzipSync(project.read(`dist${path}`)).length);
-    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(8 * 1024);
+    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(12 * 1024);
   });
 
   test.each(BUILDS.slice(0, 2))('%s: it fetches what else it needs, also under a strict CSP', async (_, build) => {

@@ -12,6 +12,7 @@ import {
   type StorageType,
   typeIndexOf,
 } from './types.ts';
+import { WeakValues } from './weak-values.ts';
 
 /** A defined type with one identity for all modules: equivalent types are the same object. */
 export type CanonicalType<T extends DefinedType = DefinedType> = T & {
@@ -26,9 +27,8 @@ export type CanonicalType<T extends DefinedType = DefinedType> = T & {
 export type TypeScope = readonly CanonicalType[];
 
 // A group lives as long as any of its types: each holds the whole scope in which it was first seen.
-const firstOfGroup = /* @__PURE__ */ new Map<string, WeakRef<CanonicalType>>();
+const firstOfGroup = /* @__PURE__ */ new WeakValues<string, CanonicalType>();
 const scopes = /* @__PURE__ */ new WeakMap<readonly DefinedType[], CanonicalType[]>();
-let collected: FinalizationRegistry<string> | undefined;
 let nextId = 0;
 
 function keyOf(type: DefinedType, scope: TypeScope): string {
@@ -43,7 +43,7 @@ function keyOf(type: DefinedType, scope: TypeScope): string {
 
 function addGroup(group: readonly DefinedType[], scope: CanonicalType[]): void {
   const key = group.map((type) => keyOf(type, scope)).join(';');
-  const known = firstOfGroup.get(key)?.deref();
+  const known = firstOfGroup.get(key);
   group.forEach((type, i) => {
     if (known) return void scope.push(known.scope[known.groupStart + i]);
     const supers = type.superIndex === undefined ? [] : [...scope[type.superIndex].supers];
@@ -51,13 +51,7 @@ function addGroup(group: readonly DefinedType[], scope: CanonicalType[]): void {
     supers.push(Object.assign({}, type, { id: nextId++, supers, scope }));
     scope.push(supers.at(-1)!);
   });
-  if (known) return;
-  const first = scope[group[0].groupStart];
-  firstOfGroup.set(key, new WeakRef(first));
-  collected ??= new FinalizationRegistry(
-    (stale) => void (firstOfGroup.get(stale)?.deref() || firstOfGroup.delete(stale)),
-  );
-  collected.register(first, key);
+  if (!known) firstOfGroup.set(key, scope[group[0].groupStart]);
 }
 
 /** The canonical form of a valid module's types. It is remembered, and follows types that are appended later. */

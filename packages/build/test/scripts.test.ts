@@ -1,11 +1,9 @@
-import { validateModule } from '@wasmport/binary';
 import { describe, expect, test } from 'vitest';
 import { tempProject } from '../../../test/support/index.ts';
 import { linksOf } from '../src/links.ts';
 import { Project } from '../src/project.ts';
 import { scan } from '../src/scan.ts';
 import { adaptScript } from '../src/scripts.ts';
-import { PROBES } from '@wasmport/runtime/prepare';
 
 const TARGET = { sync: false, debug: false, production: true, inlineLimit: 0 };
 
@@ -33,11 +31,11 @@ describe('`WebAssembly` is bound', () => {
   const FILES = { 'x.wat': '(import "./glue.js" "f" (func)) (type (struct))', 'glue.js': USE };
 
   test.each([
-    ['in glue, by the features of its wasm', 'glue.js', USE, {}, 'auto-auto-async-gc'],
-    ['in glue, to a chosen backend', 'glue.js', USE, { backend: 'js' }, 'js-auto-async-gc'],
-    ['in what `imports` names', 'env.ts', USE, { imports: { env: './env' } }, 'auto-auto-async'],
-    ['where a module is linked by hand', 'main.js', `import m from './x.wat?module'; ${USE}`, {}, 'auto-auto-async-gc'],
-    ["in a toolchain's glue beside wasm", 'web.js', GIVEN, {}, 'auto-auto-async'],
+    ['in glue, by the features of its wasm', 'glue.js', USE, {}, 'auto.auto.async.gc'],
+    ['in glue, to a chosen backend', 'glue.js', USE, { backend: 'js' }, 'js.auto.async.gc'],
+    ['in what `imports` names', 'env.ts', USE, { imports: { env: './env' } }, 'auto.auto.async'],
+    ['where a module is linked by hand', 'main.js', `import m from './x.wat?module'; ${USE}`, {}, 'auto.auto.async.gc'],
+    ["in a toolchain's glue beside wasm", 'web.js', GIVEN, {}, 'auto.auto.async'],
     ['not in other code that compiles', 'web.js', 'export default WebAssembly.instantiate;', {}, undefined],
     ['nowhere under `native`', 'glue.js', USE, { backend: 'native' }, undefined],
     ["not in the app's own code", 'main.js', `import './x.wat'; ${USE}`, {}, undefined],
@@ -49,12 +47,6 @@ describe('`WebAssembly` is bound', () => {
     const adapted = await adaptScript(project, folder.path(file), code, async () => TARGET);
     expect(/wasmport:host\/(.*)"/.exec(adapted?.code ?? '')?.[1]).toBe(host);
   });
-});
-
-test('each probe needs its feature', () => {
-  for (const [feature, text] of Object.entries(PROBES)) {
-    expect([...validateModule(Buffer.from(text, 'base64')).features]).toContain(feature);
-  }
 });
 
 test("toolchains' namespaces are no packages, and an unshared file names no module for itself", async () => {

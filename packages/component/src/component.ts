@@ -2,16 +2,8 @@ import type { Engine, EngineOptions, Store } from '@wasmport/runtime';
 import { Module, stateOf } from '@wasmport/runtime/embedding';
 import { CompileError, UsageError } from '@wasmport/runtime/errors';
 import { IMAGE, imageOf, type ModuleImage, type UntypedExports, type UntypedImports } from '@wasmport/runtime/image';
-import { type ByteSource, checkOptions, imageFor, settle } from '@wasmport/runtime/loading';
-import {
-  instantiateImage,
-  instantiateImageSync,
-  launch,
-  link,
-  type Linked,
-  loadPrograms,
-  resolveSlots,
-} from './embed.ts';
+import { type ByteSource, checkOptions, imageFor, loadPrograms, settle } from '@wasmport/runtime/loading';
+import { instantiateImage, instantiateImageSync, launch, link, type Linked, resolveSlots } from './embed.ts';
 import type { ComponentSource, HostInterfaces } from './host-types.ts';
 import { configFor, type PlannedImage } from './image.ts';
 import type { ComponentInstance } from './instance.ts';

@@ -19,8 +19,7 @@ import { IMAGE, imageOf, type ModuleImage } from '@wasmport/runtime/image';
 import {
   backendFor,
   imageFor,
-  knownProgram,
-  loadProgram,
+  loadPrograms,
   loadProgramSync,
   missingOptions,
   splitOptions,
@@ -69,18 +68,6 @@ function isMetered(programs: Map<unknown, Program>): boolean {
     const { deadline, suspend, maxCallDepth } = image.rewrite?.options ?? {};
     return deadline || suspend || maxCallDepth;
   });
-}
-
-/** The modules of one component share memories and tables, so where one needs a software backend, all take it. */
-export async function loadPrograms(
-  images: readonly ModuleImage[],
-  backend: EngineOptions['backend'],
-): Promise<Program[]> {
-  const programs = await Promise.all(
-    images.map((image) => knownProgram(image, backend) ?? loadProgram(image, backend)),
-  );
-  const software = programs.find((program) => program.backend.name !== 'native');
-  return software ? Promise.all(images.map((image) => loadProgram(image, software.namespace))) : programs;
 }
 
 export const needsConcurrent = (

@@ -1,7 +1,6 @@
 import type { ModuleImage } from '@wasmport/runtime/image';
 
-/** The compile options of the ES module integration. */
-export const STRING_BUILTINS: object = { builtins: ['js-string'], importedStringConstants: 'wasm:js/string-constants' };
+export { STRING_BUILTINS } from '@wasmport/backend/choice/choose';
 
 /** Throws if the host compiled the module but ignored those options, and so leaves the builtins to be imported. */
 export function checkBuiltins(image: ModuleImage): void {

@@ -1,11 +1,11 @@
 /** Loads a module that the build left as a file of its own. */
+import { nativeFor } from '@wasmport/backend/choice/choose';
+import { checksum } from '@wasmport/binary/checksum';
 import { CompileError } from '@wasmport/runtime/errors';
 import type { Bytes, ModuleImage } from '@wasmport/runtime/image';
-import { checkBuiltins } from './builtins.ts';
-import { checksum } from './checksum.ts';
-import { hold, inWorker } from './hold.ts';
-import { host, unsupported, type CompileOptions, type Engine } from './light.ts';
+import { type CompileOptions, type Engine, unsupported } from './light.ts';
 import type { Fallback } from './software.ts';
+import { holdingEvents, inWorker } from './worker-events.ts';
 
 type Address = string | URL;
 
@@ -66,6 +66,18 @@ export async function allBytes(source: Bytes | Response): Promise<Uint8Array> {
   return ArrayBuffer.isView(value) ? value : new Uint8Array(await value.arrayBuffer());
 }
 
+/** All the bytes of a wasm file. A connection that breaks, or a file that does not decompress, fails only here. */
+async function readWhole(place: Address, source: () => Bytes): Promise<Uint8Array> {
+  let bytes: Uint8Array;
+  try {
+    bytes = await allBytes(source());
+  } catch (cause) {
+    throw cause instanceof CompileError ? cause : failure(place, String(cause), cause);
+  }
+  if (!isWasm(bytes)) throw notWasm(place, bytes);
+  return bytes;
+}
+
 /** The bytes, for a backend that takes them without validation. `url` is absent when they are compressed. */
 export async function intactBytes(
   source: () => Bytes,
@@ -74,20 +86,24 @@ export async function intactBytes(
   url?: Address,
 ): Promise<Uint8Array> {
   const place = url ?? name;
-  const bytes = (url && readInWorker(url)) || (await hold(allBytes(source())));
-  if (!isWasm(bytes)) throw notWasm(place, bytes);
+  const bytes = (url && readInWorker(url)) || (await holdingEvents(readWhole(place, source)));
   if (checksum(bytes) !== expected) throw failure(place, `its ${bytes.length} bytes are not those that were built`);
   return bytes;
 }
 
-/** A worker that blocks has no events to hold back. */
+/** A worker that blocks has no events to hold back. If this fails, `fetch` is left to say why. */
 function readInWorker(url: Address): Uint8Array | undefined {
   if (!inWorker()) return undefined;
   const request = new XMLHttpRequest();
   request.open('GET', url, false);
   request.responseType = 'arraybuffer';
-  request.send();
-  return new Uint8Array(request.response);
+  try {
+    request.send();
+  } catch {
+    return undefined;
+  }
+  const bytes = new Uint8Array(request.response);
+  return isWasm(bytes) ? bytes : undefined;
 }
 
 async function compileStream(engine: Engine, source: Bytes, options: CompileOptions): Promise<object> {
@@ -108,44 +124,51 @@ export interface FileSource {
   options?: CompileOptions;
 }
 
+async function compileNatively(engine: Engine, image: ModuleImage, { url, options }: FileSource): Promise<object> {
+  try {
+    const bytes = url && readInWorker(url);
+    if (bytes) return new engine.Module(bytes, options);
+    return await holdingEvents(compileStream(engine, image.bytes!(), options));
+  } catch (error) {
+    // Ours has this name too, and is as final as the host's.
+    if ((error as Error).name === 'CompileError') throw error;
+    // What failed may have been the stream and not the compiler.
+    return holdingEvents(readWhole(url ?? image.name!, image.bytes!).then((bytes) => engine.compile(bytes, options)));
+  }
+}
+
+async function loadFallback(image: ModuleImage, load: () => Fallback | Promise<Fallback>): Promise<Fallback> {
+  try {
+    return await load();
+  } catch (cause) {
+    throw failure(`The fallback for ${image.name}`, `${cause}. Check that all of the build was deployed.`, cause);
+  }
+}
+
 /** Compiles natively while the bytes stream in. Falls back if the host is at fault, and never if the file is. */
 export async function compileFile(image: ModuleImage, source: FileSource): Promise<void> {
   const { url, fallback, options } = source;
   const place = url ?? image.name!;
   let engine: Engine | undefined;
-  let cause: unknown;
-  const adopt = (module: object): void => {
-    image.compiled = [engine!, module];
-    if (options) checkBuiltins(image);
-  };
+  let refusal: unknown;
   try {
-    engine = host();
-    const blocking = url && readInWorker(url);
-    return adopt(
-      blocking ? new engine.Module(blocking, options) : await hold(compileStream(engine, image.bytes!(), options)),
-    );
+    engine = nativeFor(image.features) as unknown as Engine;
+    image.compiled = [engine, await compileNatively(engine, image, source)];
+    return;
   } catch (error) {
     if (error instanceof CompileError) throw error;
-    cause = error;
+    refusal = error;
   }
 
-  const early = !engine && typeof fallback === 'function' && fallback();
-  const [bytes, loaded] = await hold(Promise.all([allBytes(image.bytes!()), early]));
-  if (!isWasm(bytes)) throw notWasm(place, bytes);
-  // What failed may have been the stream and not the compiler.
-  if (engine && (cause as Error).name !== 'CompileError') {
-    try {
-      return adopt(await hold(engine.compile(bytes, options)));
-    } catch (error) {
-      cause = error;
-    }
-  }
+  // A host that was never shown the bytes needs the fallback for certain, so both are fetched at once.
+  const early = !engine && typeof fallback === 'function' && loadFallback(image, fallback);
+  const [bytes, loaded] = await holdingEvents(Promise.all([readWhole(place, image.bytes!), early]));
   const intact = checksum(bytes) === source.checksum;
   const damaged = (reason: unknown): Error =>
     failure(place, `its ${bytes.length} bytes are not those that were built, and are invalid: ${reason}`, reason);
-  if (!intact && engine) throw damaged(cause);
-  if (typeof fallback === 'string') throw unsupported(image, fallback, cause);
-  const software = loaded || (await fallback());
+  if (!intact && engine) throw damaged(refusal);
+  if (typeof fallback === 'string') throw unsupported(image, fallback, refusal);
+  const software = loaded || (await loadFallback(image, fallback));
   try {
     software.compile(image, options, bytes, intact);
   } catch (error) {

@@ -2,7 +2,11 @@
  * All that a small inlined module needs at run time. An app that imports one carries at most 1 KiB of this file and
  * of generated code, gzipped, so whatever is not always needed lives in a file of its own.
  */
+import { host } from '@wasmport/backend/choice/host';
 import type { ModuleImage } from '@wasmport/runtime/image';
+
+export { decode } from '@wasmport/backend/choice/base64';
+export { evaluates } from '@wasmport/backend/choice/host';
 
 /** The W3C `WebAssemblyCompileOptions`. */
 export type CompileOptions = object | undefined;
@@ -17,47 +21,13 @@ export interface Engine {
   instantiate(module: object, imports?: object): Promise<{ exports: Record<string, unknown> }>;
 }
 
-/** Decodes base64 without padding. An AudioWorklet has no `atob`. */
-export function decode(text: string): Uint8Array {
-  const bytes = new Uint8Array(text.length * 0.75);
-  for (let from = 0, to = 0, bits = 0; from < text.length;) {
-    const code = text.charCodeAt(from);
-    bits = (bits << 6) | (code > 96 ? code - 71 : code > 64 ? code - 65 : code > 47 ? code + 4 : code > 43 ? 63 : 62);
-    if (from++ % 4) bytes[to++] = bits >> ((-2 * from) & 6);
-  }
-  return bytes;
-}
-
-let refusal: unknown;
-
-/** The host's namespace, if it can compile at all. That is tried once, since a CSP reports every attempt. */
-export function host(): Engine {
-  if (refusal === undefined) {
-    try {
-      new WebAssembly.Module(decode('AGFzbQEAAAA') as BufferSource);
-      refusal = 0;
-    } catch (error) {
-      refusal = error;
-    }
-  }
-  if (refusal) throw refusal;
-  return WebAssembly as unknown as Engine;
-}
-
-let hasEval: boolean | undefined;
-
-/** Whether the host can run the compiler, or only the interpreter. */
-export function evaluates(): boolean {
-  try {
-    return (hasEval ??= new Function('return true')() as boolean);
-  } catch {
-    return (hasEval = false);
-  }
-}
-
-/** Compiles inlined bytes natively. It takes no turn of the event loop, so a worker misses no message. */
+/**
+ * Compiles inlined bytes natively. It takes no turn of the event loop, so a worker misses no message. The module is its
+ * own probe here, which spares the table; a test holds the result to that of `chooseBackend`.
+ */
 export function compileNative(image: ModuleImage, options?: CompileOptions): void {
-  image.compiled = [host(), new (host().Module)(image.bytes!() as Uint8Array, options)];
+  const engine = host() as unknown as Engine;
+  image.compiled = [engine, new engine.Module(image.bytes!() as Uint8Array, options)];
 }
 
 /** For a module that the host refused, in a build without the fallback. */

@@ -5,7 +5,7 @@
 import type { Metadata } from '@wasmport/transform';
 import type { StateLayout } from '@wasmport/transform/expose';
 import type { TrackShifts } from '@wasmport/transform/track';
-import type { EngineOptions } from './api/engine.ts';
+import type { EngineOptions } from './options/types.ts';
 import type { SourceLocation } from './errors.ts';
 import type { Extension } from './extensions/extension.ts';
 import type { BackendName, ExportType, ImportType, MemoryType, Namespace, TableType } from './api/types.ts';
@@ -65,6 +65,8 @@ export interface ModuleImage extends ModuleInfo {
   readonly backend?: BackendName | Namespace;
   /** The bytes to run. Absent when the image holds only precompiled JavaScript. May be called more than once. */
   readonly bytes?: () => Bytes;
+  /** Of `bytes`, where they are a file of their own: it tells a damaged download from a module that the host lacks a feature for. */
+  readonly checksum?: number;
   /** The bytes before the rewrite, for rewriting with other options and for serialising. Only beside `rewrite`. */
   readonly original?: () => Bytes;
   /** Loads the JavaScript that the module was compiled to at build time. */

@@ -8,7 +8,7 @@ import type { Namespace } from './api/types.ts';
  */
 export const lazy = {
   rewriter: (): Promise<typeof import('./loading/rewriter.ts')> => import('./loading/rewriter.ts'),
-  seldom: (): Promise<typeof import('./loading/seldom.ts')> => import('./loading/seldom.ts'),
+  checkImports: (): Promise<typeof import('./linking/check-imports.ts')> => import('./linking/check-imports.ts'),
   js: (): Promise<{ WebAssembly: Namespace }> => import('@wasmport/backend/compiled'),
   interpreter: (): Promise<{ WebAssembly: Namespace }> => import('@wasmport/backend/interpreter'),
 };

@@ -1,15 +1,17 @@
 /** The entry for the way from a source to a program or an instance. */
-export { checkOptions, ENGINE_OPTIONS } from './api/engine.ts';
 export {
   backendFor,
   type ByteSource,
-  imageFor,
   instantiateSource,
   instantiateSourceSync,
-  missingOptions,
-  settle,
   splitOptions,
 } from './api/instantiate.ts';
-export { loadExtensions } from './options/transforms.ts';
-export { backendIn, knownProgram, loadProgram, loadProgramSync, titleOf } from './loading/backends.ts';
+export { knownProgram, loadProgram, loadPrograms, loadProgramSync } from './loading/backends.ts';
+export { missingOptions, withoutBytes } from './loading/check-image.ts';
+export { backendIn } from './loading/native.ts';
+export { loadPart } from './loading/parts.ts';
+export { titleOf } from './loading/program.ts';
 export { readBytes, urlOf } from './loading/read.ts';
+export { imageFor, settle } from './loading/source.ts';
+export { checkOptions } from './options/check.ts';
+export { ENGINE_OPTIONS } from './options/engine.ts';

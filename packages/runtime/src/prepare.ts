@@ -2,4 +2,4 @@
 export { describeModule, isBuiltin } from './loading/describe.ts';
 export { moduleHash } from './loading/digest.ts';
 export { prepareModule } from './loading/prepare.ts';
-export { PROBES } from './loading/probes.ts';
+export { loadExtensions } from './options/transforms.ts';

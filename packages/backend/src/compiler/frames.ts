@@ -1,5 +1,6 @@
 // Wasm frames are read from JS stack traces, in which a compiled function's name says what it is.
 import type { WasmModule } from '@wasmport/binary/module';
+import { WeakValues } from '@wasmport/binary/weak-values';
 import type { Frame } from '../backend.ts';
 
 export interface Traceable {
@@ -10,14 +11,12 @@ export interface Traceable {
 
 // Copies of this library in one page see each other's frames, so each numbers its modules from a place of its own.
 let nextId = /* @__PURE__ */ (() => Math.floor(Math.random() * 900) * 1000)();
-const traceables = /* @__PURE__ */ new Map<number, WeakRef<Traceable>>();
-let collected: FinalizationRegistry<number> | undefined;
+const traceables = /* @__PURE__ */ new WeakValues<number, Traceable>();
 
 /** Gives the id that a module's functions carry in their names. The caller keeps `traceable` alive. */
 export function register(traceable: Traceable): number {
   const id = nextId++;
-  traceables.set(id, new WeakRef(traceable));
-  (collected ??= new FinalizationRegistry((dead) => traceables.delete(dead))).register(traceable, id);
+  traceables.set(id, traceable);
   return id;
 }
 
@@ -33,7 +32,7 @@ export function readFrames(error: Error = new Error('the current stack'), others
   for (const line of String(error.stack).split('\n')) {
     // Only the frame's own name counts: an eval's origin, later on the line, may name another function.
     const [, id, index, loop = 0, part] = /^[^(@]*wasm\$(\d+)\$(\d+)(?:\$(\d+))?(\$part)?/.exec(line) ?? [];
-    const traceable = traceables.get(Number(id))?.deref();
+    const traceable = traceables.get(Number(id));
     if (!traceable) {
       frames.push(...(others?.(line) ?? []));
       continue;

@@ -26,9 +26,14 @@ export function generateLazy(file: string, target: ScriptTarget): string | undef
     printer.add(`export const loadComponents = () => (${load})().then((it) => (Object.assign(it.lazy, ${lazy}), it));`);
     return load && printer.toString();
   }
-  const [rewriter, seldom, js, interpreter] = ['rewriter', 'seldom', 'fallback-js', 'fallback-interpreter'].map(loader);
+  const [rewriter, checkImports, js, interpreter] = [
+    'rewriter',
+    'check-imports',
+    'fallback-js',
+    'fallback-interpreter',
+  ].map(loader);
   printer.add(
-    `export const lazy = { rewriter: ${rewriter}, seldom: ${seldom}, js: ${js}, interpreter: ${interpreter} };`,
+    `export const lazy = { rewriter: ${rewriter}, checkImports: ${checkImports}, js: ${js}, interpreter: ${interpreter} };`,
   );
   return rewriter && printer.toString();
 }

@@ -143,7 +143,7 @@ export class Printer {
 
   /** The expression of a promise, such that a worker misses no event while it is awaited. */
   held(promise: string): string {
-    return this.target.worker ? `${this.use('load/hold', 'hold')}(${promise})` : promise;
+    return this.target.worker ? `${this.use('load/worker-events', 'holdingEvents')}(${promise})` : promise;
   }
 
   /** Inlines the bytes or emits them, as the options and the output say. `file` is what they were built from. */

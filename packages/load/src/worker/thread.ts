@@ -3,7 +3,8 @@ import { Engine, type Instance, type InstantiateOptions, reenter, Snapshot } fro
 import { STATE } from '@wasmport/runtime/embedding';
 import { CompileError } from '@wasmport/runtime/errors';
 import { IMAGE, IMAGE_VERSION, type ModuleImage, type ModuleInfo } from '@wasmport/runtime/image';
-import { imageFor, instantiateSource, loadExtensions } from '@wasmport/runtime/loading';
+import { imageFor, instantiateSource } from '@wasmport/runtime/loading';
+import { loadExtensions } from '@wasmport/runtime/prepare';
 import { type Message, Peer } from './protocol.ts';
 
 /** A module on its way: bytes of unknown worth, or the parts of an image. */

@@ -3,7 +3,7 @@ import { readEngineOptions } from '../options/engine.ts';
 import type { EngineOptions } from '../options/types.ts';
 
 export { checkOptions } from '../options/check.ts';
-export { ENGINE_OPTIONS, REWRITE_OPTIONS } from '../options/engine.ts';
+export { ENGINE_OPTIONS } from '../options/engine.ts';
 export type { EngineOptions };
 
 export function invalidOption(found: unknown, expected: string): never {

@@ -1,13 +1,16 @@
 /** The short way from a source to an instance, through an engine and a store of its own. */
-import { loadProgram, loadProgramSync, titleOf } from '../loading/backends.ts';
-import { checkImage } from '../loading/check-image.ts';
+import { loadProgram, loadProgramSync } from '../loading/backends.ts';
+import { titleOf } from '../loading/program.ts';
+import { imageFor } from '../loading/source.ts';
+import { checkImage, missingOptions } from '../loading/check-image.ts';
 import { checkImports, explained } from '../linking/check-imports.ts';
 import { addInstance } from '../linking/create.ts';
-import { checkOptions, Engine, ENGINE_OPTIONS, type EngineOptions, REWRITE_OPTIONS } from './engine.ts';
+import { checkOptions, Engine, ENGINE_OPTIONS, type EngineOptions } from './engine.ts';
 import { UsageError } from '../errors.ts';
-import { type Asset, type Image, IMAGE_VERSION, imageOf, type ModuleImage } from '../image.ts';
+import { type Asset, type Image, imageOf, type ModuleImage } from '../image.ts';
 import { type Caller, discard, type Instance } from './instance.ts';
 import { lazy } from '../lazy.ts';
+import { loadPart } from '../loading/parts.ts';
 import { importValues, isPlain } from '../linking/link.ts';
 import { type Program, STATE, stateOf } from './state.ts';
 import { type Deadline, Store, STORE_OPTIONS, type StoreLimits, type StoreOptions } from './store.ts';
@@ -62,26 +65,6 @@ export interface InstantiateOptions<Data = unknown>
   limits?: boolean | StoreLimits;
   /** A store to join, such as another instance's, in place of all other options. */
   store?: Store<Data>;
-}
-
-/** The options that an image lacks and `config` asks for. */
-export const missingOptions = (image: ModuleImage, config: EngineOptions): string[] =>
-  REWRITE_OPTIONS.filter(
-    (key) => config[key] && JSON.stringify(config[key]) !== JSON.stringify(image.rewrite?.options[key]),
-  );
-
-/** Whether `source` is an asset, which is never awaited since it may export `then`. Otherwise awaits it. */
-export const settle = async (source: unknown): Promise<[source: unknown]> => [imageOf(source) ? source : await source];
-
-/**
- * The image of a settled source with all that `config` asks for, which may take loading, validating and rewriting.
- * A component that is no asset gives its bytes.
- */
-export async function imageFor(source: unknown, config: EngineOptions): Promise<Image | Uint8Array> {
-  const image = imageOf(source);
-  if (image && (config.features || image.version !== IMAGE_VERSION)) (await lazy.seldom()).checkImage(image, config);
-  if (image && (image.kind || !missingOptions(image, config).length)) return image;
-  return (await lazy.rewriter()).rewriteSource(source, config);
 }
 
 /** Splits the options in two. What a Module's engine or an asset's build already turned on stays on. */
@@ -144,11 +127,12 @@ export async function instantiateSource(
   const values = importValues(image, imports);
   // The code that says what is wrong with imports is loaded only if something may be.
   if (options.store || !image.imports.every((entry, i) => isPlain(entry, values[i])))
-    (await lazy.seldom()).checkImports(program, values, options.store);
+    (await loadPart(lazy.checkImports)).checkImports(program, values, options.store);
   try {
     return await launch(program, values, split, options.store, true);
   } catch (error) {
-    return (await lazy.seldom()).explainFailure(program, values, error);
+    const checks = await lazy.checkImports().catch(() => Promise.reject(error));
+    return checks.explainFailure(program, values, error);
   }
 }
 

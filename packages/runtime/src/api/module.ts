@@ -1,14 +1,18 @@
 import { checkArgument, checkEngine } from './arguments.ts';
-import { knownProgram, loadProgram, titleOf } from '../loading/backends.ts';
+import { knownProgram, loadProgram } from '../loading/backends.ts';
+import { withoutBytes } from '../loading/check-image.ts';
+import { loadPart } from '../loading/parts.ts';
+import { type Program, titleOf } from '../loading/program.ts';
+import { imageFor, settle } from '../loading/source.ts';
 import { typeText } from '../linking/check-imports.ts';
 import type { Engine, EngineOptions } from './engine.ts';
 import { CompileError, LinkError, UsageError } from '../errors.ts';
 import { type Asset, IMAGE, imageOf, type ModuleImage, type UntypedExports, type UntypedImports } from '../image.ts';
-import { type ByteSource, imageFor, settle, type Source } from './instantiate.ts';
+import type { ByteSource, Source } from './instantiate.ts';
 import { lazy } from '../lazy.ts';
 import { readBytes, readImage } from '../loading/read.ts';
 import { serialize } from '../loading/serialized.ts';
-import { type Program, STATE } from './state.ts';
+import { STATE } from './state.ts';
 import type { BackendName, ExportType, ImportType } from './types.ts';
 
 /** The Module of each image and engine, which lives no longer than either. */
@@ -18,10 +22,11 @@ const modules = /* @__PURE__ */ new WeakMap<ModuleImage, WeakMap<Engine, Promise
 const fetched = /* @__PURE__ */ new WeakMap<ModuleImage, [ModuleImage, Uint8Array[]]>();
 
 async function fetchAll(image: ModuleImage): Promise<[ModuleImage, Uint8Array[]]> {
-  const getters = [image.original, image.bytes].filter((get) => !!get);
-  const blobs = await Promise.all(getters.map(async (get) => (await readImage(get, image.name))[0]));
-  const [bytes, original] = blobs.toReversed().map((blob) => () => blob);
-  return [{ ...image, bytes, original }, blobs];
+  const read = async (get: ModuleImage['bytes']): Promise<Uint8Array | undefined> =>
+    get && (await readImage(get, image.name)).bytes;
+  const [original, bytes] = await Promise.all([read(image.original), read(image.bytes)]);
+  const whole = { ...image, bytes: bytes && (() => bytes), original: original && (() => original) };
+  return [whole, [original, bytes].filter((blob) => !!blob)];
 }
 
 const deepFreeze = <T>(value: T): T => {
@@ -95,7 +100,7 @@ export class Module<Exports = UntypedExports, Imports = UntypedImports> implemen
 
   /** Whether the bytes are a valid core module, by our own validator and so alike on every host. */
   static async validate(bytes: ByteSource, { features }: Pick<EngineOptions, 'features'> = {}): Promise<boolean> {
-    const { validate } = await lazy.rewriter();
+    const { validate } = await loadPart(lazy.rewriter);
     try {
       return !!validate(await readBytes(bytes), { features });
     } catch (error) {
@@ -111,17 +116,14 @@ export class Module<Exports = UntypedExports, Imports = UntypedImports> implemen
    */
   static async deserialize(engine: Engine, bytes: ArrayBufferView | ArrayBufferLike): Promise<Module> {
     checkEngine(engine, 'Module.deserialize(engine, bytes)');
-    const { deserialize } = await lazy.rewriter();
+    const { deserialize } = await loadPart(lazy.rewriter);
     return Module.#of(engine, await deserialize(bytes, engine.config));
   }
 
   /** The original wasm and the work done on it, with a format version and a checksum. */
   serialize(): Uint8Array<ArrayBuffer> {
     if (this.#blobs.length > (this[IMAGE].rewrite ? 1 : 0)) return serialize(this[IMAGE], this.#blobs);
-    throw new UsageError(
-      'Precompiled',
-      `${titleOf(this[IMAGE])} holds only precompiled JavaScript, with no wasm to keep; change the plugin's option \`backend\``,
-    );
+    throw withoutBytes(this[IMAGE], 'be serialised');
   }
 
   /**

@@ -3,38 +3,22 @@
  * The records behind the public classes, which the parts of the runtime and its extensions share. So do copies of
  * wasmport, which is why the keys are registered symbols and fields are only ever added.
  */
-import type { Backend } from '../loading/backends.ts';
+import type { Backend } from '../loading/backend.ts';
+import type { FullNamespace, Program } from '../loading/program.ts';
 import type { Engine } from './engine.ts';
-import type { Frame } from '../errors.ts';
 import type { JoinedHooks } from '../extensions/extension.ts';
-import type { ModuleImage } from '../image.ts';
 import type { Instance } from './instance.ts';
 import type { Deadline, Store, StoreOptions } from './store.ts';
 import type { ExternType } from './types.ts';
 import { UsageError } from '../errors.ts';
 
-/** `typeof WebAssembly`, spelled so that the published declarations compile without the DOM library. */
-export type FullNamespace = typeof globalThis extends { WebAssembly: infer Whole } ? Whole : never;
+export type { FullNamespace, Program };
 
 /** The key of a Store's or an Instance's record. */
 export const STATE: unique symbol = /* @__PURE__ */ Symbol.for('wasmport.state');
 
 /** The key under which an exported item says where it is from, and a backend's instance or module says what it runs. */
 export const ORIGIN: unique symbol = /* @__PURE__ */ Symbol.for('wasmport.origin');
-
-/** An image, compiled for one backend. */
-export interface Program {
-  readonly image: ModuleImage;
-  readonly backend: Backend;
-  readonly namespace: FullNamespace;
-  readonly module: object;
-  /** The name section's function names, read at the first trap. */
-  names?: string[];
-  /** An object with the names of the exports, which keeps others like it fast. */
-  shape?: object;
-  /** Maps a place in a rewritten module to the author's; undefined for a function that the rewrite added. */
-  place?(funcIndex: number, offset: number | undefined): Pick<Frame, 'funcIndex' | 'offset'> | undefined;
-}
 
 /**
  * What `store.fuel`, `store.fuelConsumed` and `store.setDeadline` act on. A store starts with a plain record; the

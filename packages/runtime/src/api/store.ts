@@ -1,6 +1,5 @@
-import type { ConcurrentScope } from './concurrent.ts';
+import { type ConcurrentScope, runScope } from './concurrent.ts';
 import { checkOptions, type Engine, invalidOption } from './engine.ts';
-import { lazy } from '../lazy.ts';
 import { DISPOSE, needsOption, STATE, stateOf, type StoreState } from './state.ts';
 import type { BackendName, RawMemory, RawTable } from './types.ts';
 
@@ -134,7 +133,7 @@ export class Store<Data = any> {
    * If `body` throws, or a task does whose error nobody handles, the other tasks are aborted and this rejects.
    */
   async runConcurrent<T>(body: (scope: ConcurrentScope) => T | PromiseLike<T>): Promise<T> {
-    return (await lazy.seldom()).runScope(stateOf(this), body);
+    return runScope(stateOf(this), body);
   }
 
   /** Makes guests trap with `Interrupt` from then on. Without an argument, removes the deadline. */

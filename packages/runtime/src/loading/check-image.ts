@@ -1,7 +1,9 @@
-import { titleOf } from './backends.ts';
+/** Whether an image can give what an engine asks for. */
+import { CompileError, UsageError } from '../errors.ts';
+import { type Image, IMAGE_VERSION, type ModuleImage } from '../image.ts';
+import { lackingOptions } from '../options/engine.ts';
 import type { EngineOptions } from '../options/types.ts';
-import { CompileError } from '../errors.ts';
-import { type Image, IMAGE_VERSION } from '../image.ts';
+import { titleOf } from './program.ts';
 
 export const featureDisabled = (image: { name?: string }, feature: string): CompileError =>
   new CompileError('FeatureDisabled', `${titleOf(image)} uses ${feature}, which the option \`features\` turns off`);
@@ -12,4 +14,19 @@ export function checkImage(image: Image, { features }: EngineOptions): void {
     throw new CompileError('NewerFormat', `${titleOf(image)} was built by a newer wasmport; update this one`);
   const feature = image.features?.find((name) => features?.[name] === false);
   if (feature) throw featureDisabled(image, feature);
+}
+
+/** The options that an image lacks and `config` asks for. */
+export const missingOptions = (image: ModuleImage, config: EngineOptions): string[] =>
+  lackingOptions(image.rewrite?.options, config);
+
+/** For an `action` that needs the wasm of an image which was built without it. */
+export function withoutBytes(image: ModuleImage, action: string, remedy?: string): UsageError {
+  const [contents, option] = image.precompiled
+    ? ['precompiled JavaScript', "change the plugin's option `backend`"]
+    : ['a module that the host compiled', "import it with `?asset`, and leave the plugin's option `fallback` on"];
+  return new UsageError(
+    'Precompiled',
+    `${titleOf(image)} holds only ${contents}, so it cannot ${action}; ${remedy ?? option}`,
+  );
 }

@@ -1,5 +1,6 @@
 /** Traps and frames of the host's own WebAssembly, read from V8's, SpiderMonkey's and JavaScriptCore's errors. */
-import type { Backend, RawFrame } from './backends.ts';
+import { BACKEND } from '@wasmport/backend/backend';
+import type { Backend, RawFrame } from './backend.ts';
 import type { TrapCode } from '../errors.ts';
 
 /** How many lines of a stack trace are asked for, where the host lets us say. */
@@ -88,3 +89,6 @@ export const native: Backend = {
     return unreachable();
   },
 };
+
+/** A software backend's namespace carries its hooks; any other is the host's own. */
+export const backendIn = (namespace: object): Backend => (namespace as { [BACKEND]?: Backend })[BACKEND] ?? native;

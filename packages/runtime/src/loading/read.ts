@@ -1,5 +1,6 @@
 /** Gets a module's bytes from wherever the caller says they are. */
 import { CompileError, UsageError } from '../errors.ts';
+import type { Bytes } from '../image.ts';
 
 const isResponse = (value: unknown): value is Response => typeof (value as Response)?.arrayBuffer === 'function';
 
@@ -17,26 +18,32 @@ export function asBytes(value: unknown): Uint8Array | undefined {
 export const urlOf = (source: unknown): string | undefined =>
   isUrl(source) ? source.href : (isResponse(source) && source.url) || undefined;
 
+function loadFailed(title: string, cause: unknown, advice: string = ''): CompileError {
+  if (cause instanceof CompileError) return cause;
+  return new CompileError('LoadFailed', `cannot load ${title}: ${(cause as Error).message}${advice}`, { cause });
+}
+
+async function bodyOf(response: Response): Promise<Uint8Array> {
+  if (response.ok === false) throw new Error(`the server answered ${response.status} ${response.statusText}`);
+  return new Uint8Array(await response.arrayBuffer());
+}
+
 async function download(source: URL | Response, title: string): Promise<Uint8Array> {
-  let response: Response;
   try {
+    if (!isUrl(source)) return await bodyOf(source);
     // Node's fetch has no `file:`, and crashes without a JIT.
-    const files = isUrl(source) && source.protocol === 'file:' && globalThis.process?.getBuiltinModule?.('fs/promises');
-    if (files) return asBytes(await files.readFile(source as URL))!;
-    response = isUrl(source) ? await fetch(source) : source;
-    if (response.ok !== false) return new Uint8Array(await response.arrayBuffer());
+    const files = source.protocol === 'file:' && globalThis.process?.getBuiltinModule?.('fs/promises');
+    return files ? asBytes(await files.readFile(source))! : await bodyOf(await fetch(source));
   } catch (cause) {
-    throw new CompileError('LoadFailed', `cannot load ${title}: ${(cause as Error).message}`, { cause });
+    throw loadFailed(title, cause);
   }
-  throw new CompileError(
-    'LoadFailed',
-    `cannot load ${title}: the server answered ${response.status} ${response.statusText}`,
-  );
 }
 
 /** Why these bytes are not wasm, and what to do about it. */
 function diagnose(bytes: Uint8Array): string {
-  const start = new TextDecoder().decode(bytes.subarray(0, 64)).trimStart();
+  const start = String.fromCharCode(...bytes.subarray(0, 64))
+    .replace('\xef\xbb\xbf', '')
+    .trimStart();
   if (!bytes.length) return 'it is empty';
   if (start.startsWith('<')) return 'it is an HTML web page, so the URL is wrong or the file was not deployed';
   if (/^[(;]/.test(start)) return 'it is in the text format; pass it through `parseWat` from `wasmport/wat`';
@@ -44,6 +51,11 @@ function diagnose(bytes: Uint8Array): string {
   if (bytes[0] === 0x1f && bytes[1] === 0x8b)
     return 'it is gzipped; unpack it, or serve it with `Content-Encoding: gzip`';
   return 'it does not start with "\\0asm"';
+}
+
+function checkMagic(bytes: Uint8Array, title: string): Uint8Array {
+  if (String.fromCharCode(...bytes.subarray(0, 4)) === '\0asm') return bytes;
+  throw new CompileError('InvalidModule', `${title} is not WebAssembly: ${diagnose(bytes)}`);
 }
 
 /** Why a value is no source, and what to pass in its place. */
@@ -61,23 +73,23 @@ export async function readBytes(pending: unknown, name?: string): Promise<Uint8A
   const title = urlOf(source) ?? name ?? 'the module';
   const bytes = asBytes(source) ?? (isUrl(source) || isResponse(source) ? await download(source, title) : undefined);
   if (!bytes) throw new UsageError('InvalidSource', misfit(source));
-  if (bytes[0] !== 0 || bytes[1] !== 0x61 || bytes[2] !== 0x73 || bytes[3] !== 0x6d) {
-    throw new CompileError('InvalidModule', `${title} is not WebAssembly: ${diagnose(bytes)}`);
-  }
-  return bytes;
+  return checkMagic(bytes, title);
 }
 
 /** The bytes that an image's `bytes` or `original` gives, and whether they had to be downloaded. */
-export async function readImage(get: () => unknown, name?: string): Promise<[bytes: Uint8Array, downloaded: boolean]> {
-  let source: unknown;
+export async function readImage(
+  get: () => Bytes,
+  name: string = 'the module',
+): Promise<{ bytes: Uint8Array; downloaded: boolean }> {
+  let title = name;
   try {
-    source = await get();
+    const source = await get();
+    if (ArrayBuffer.isView(source)) return { bytes: checkMagic(source, title), downloaded: false };
+    title = source.url || name;
+    return { bytes: checkMagic(await bodyOf(source), title), downloaded: true };
   } catch (cause) {
-    if (cause instanceof CompileError) throw cause;
-    const message = `cannot load ${name ?? 'the module'}: ${(cause as Error).message}; check that its file was deployed`;
-    throw new CompileError('LoadFailed', message, { cause });
+    throw loadFailed(title, cause, '; check that its file was deployed');
   }
-  return [await readBytes(source, name), isResponse(source)];
 }
 
 /** Whether bytes that `readBytes` gave are a component's. */

@@ -1,12 +1,10 @@
 /** Makes images at run time: of bytes, and of assets that lack an option. Loaded only when one is needed. */
 import type { WasmModule } from '@wasmport/binary';
-import { titleOf } from './backends.ts';
+import { missingOptions, withoutBytes } from './check-image.ts';
 import { digest } from './digest.ts';
 import type { EngineOptions } from '../options/types.ts';
-import { UsageError } from '../errors.ts';
 import { loadExtensions } from '../options/transforms.ts';
 import { IMAGE_VERSION, imageOf, type ModuleImage, type ModuleInfo } from '../image.ts';
-import { missingOptions } from '../api/instantiate.ts';
 import { rewriteOptions } from '../options/engine.ts';
 import { prepareModule } from './prepare.ts';
 import { isComponent, readBytes, readImage, urlOf } from './read.ts';
@@ -72,7 +70,7 @@ export function imageOfBytes(
 
 async function rewriteAsset(image: ModuleImage, options: EngineOptions): Promise<ModuleImage> {
   const { name, hash, backend, supplied, locate } = image;
-  const [source] = await readImage((image.original ?? image.bytes)!, name);
+  const { bytes: source } = await readImage((image.original ?? image.bytes)!, name);
   const made = await assemble(source, prepareModule(source, { ...options, name, hash }));
   return { ...made, name, backend, supplied, locate: locate ?? made.locate };
 }
@@ -86,10 +84,7 @@ export async function rewriteSource(source: unknown, config: EngineOptions): Pro
   }
   if (!image.bytes) {
     const names = missingOptions(image, config).map((name) => `\`${name}: true\``);
-    throw new UsageError(
-      'Precompiled',
-      `${titleOf(image)} holds only precompiled JavaScript, which cannot be rewritten; set ${names.join(' and ')} in the plugin's options`,
-    );
+    throw withoutBytes(image, 'be rewritten', `set ${names.join(' and ')} in the plugin's options`);
   }
   const options = rewriteOptions({ ...image.rewrite?.options, ...rewriteOptions(config) });
   const key = JSON.stringify(options);

@@ -1,19 +1,14 @@
 import { trackingPays } from '@wasmport/transform/track-size';
-import { loadProgram, titleOf } from '../../loading/backends.ts';
+import { loadProgram } from '../../loading/backends.ts';
+import { titleOf } from '../../loading/program.ts';
+import { imageFor, settle } from '../../loading/source.ts';
 import { checkImports, explained } from '../../linking/check-imports.ts';
 import { createInstance } from '../../linking/create.ts';
 import { checkOptions, invalidOption } from '../../api/engine.ts';
 import { LimitError, UsageError } from '../../errors.ts';
 import { imageOf, type ModuleImage, type UntypedExports, type UntypedImports } from '../../image.ts';
 import { discard, Instance } from '../../api/instance.ts';
-import {
-  type HostImports,
-  imageFor,
-  type InstantiateOptions,
-  settle,
-  type Source,
-  splitOptions,
-} from '../../api/instantiate.ts';
+import { type HostImports, type InstantiateOptions, type Source, splitOptions } from '../../api/instantiate.ts';
 import { importValues } from '../../linking/link.ts';
 import { DISPOSE, type InstanceState, STATE } from '../../api/state.ts';
 import { Store, type StoreOptions } from '../../api/store.ts';

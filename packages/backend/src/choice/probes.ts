@@ -1,7 +1,7 @@
 import type { Feature } from '@wasmport/binary/features';
 
 /** For each proposal that some host lacks, the smallest module that needs it, in base64. */
-export const PROBES: Partial<Record<Feature, string>> = {
+export const PROBES: Partial<Record<Feature | 'js-string', string>> = {
   // (func (drop (i8x16.splat (i32.const 0))))
   simd: 'AGFzbQEAAAABBAFgAAADAgEACgkBBwBBAP0PGgs',
   // (func (param v128) (drop (i32x4.relaxed_trunc_f32x4_s (local.get 0))))
@@ -28,4 +28,6 @@ export const PROBES: Partial<Record<Feature, string>> = {
   wideArithmetic: 'AGFzbQEAAAABBgFgAAJ+fgMCAQAKCgEIAEIAQgD8Fgs',
   // (memory 0 (pagesize 1))
   customPageSizes: 'AGFzbQEAAAAFBAEIAAA',
+  // (import "wasm:js-string" "cast" (func)) has the wrong type, so this one is valid only where the builtins are absent.
+  'js-string': 'AGFzbQEAAAABBAFgAAACFwEOd2FzbTpqcy1zdHJpbmcEY2FzdAAA',
 };

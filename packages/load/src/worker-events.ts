@@ -41,7 +41,7 @@ function intercept(): () => void {
 export const inWorker = (): boolean => 'WorkerGlobalScope' in globalThis && 'XMLHttpRequest' in globalThis;
 
 /** Waits for `work`. In a worker, what comes meanwhile is delivered once the script has gone on. */
-export function hold<T>(work: Promise<T>): Promise<T> {
+export function holdingEvents<T>(work: Promise<T>): Promise<T> {
   if (!inWorker()) return work;
   release ??= intercept();
   waits++;

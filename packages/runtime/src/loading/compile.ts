@@ -1,0 +1,132 @@
+/** Compiles an image on the backend that was asked for, or else on the one that `chooseBackend` gives. */
+import { chooseBackend, nativeFor, softwareBackend, STRING_BUILTINS } from '@wasmport/backend/choice/choose';
+import { checksum } from '@wasmport/binary/checksum';
+import type { BackendName, Namespace } from '../api/types.ts';
+import { CompileError, UsageError } from '../errors.ts';
+import type { Compiled, ModuleImage } from '../image.ts';
+import { lazy } from '../lazy.ts';
+import { withoutBytes } from './check-image.ts';
+import { backendIn } from './native.ts';
+import { loadPart } from './parts.ts';
+import { titleOf } from './program.ts';
+import { readImage } from './read.ts';
+
+/** A backend by its name or its namespace; undefined for `auto`. */
+export type Wanted = BackendName | Namespace | undefined;
+
+/** The parameters that TypeScript's library lacks. */
+interface Compiler {
+  Module: new (bytes: Uint8Array, options: object) => object;
+  compile(bytes: Uint8Array | ArrayBuffer, options: object): Promise<object>;
+  compileStreaming(response: Response, options: object): Promise<object>;
+}
+
+/** The software backends that have been loaded, which `compileSync` can then use too. */
+const loaded: { js?: Namespace; interpreter?: Namespace } = {};
+
+export const nameOf = (wanted: Wanted): BackendName | undefined =>
+  typeof wanted === 'object' ? backendIn(wanted).name : wanted;
+
+const hostFor = (image: ModuleImage): Compiler & Namespace => nativeFor(image.features) as never;
+
+/** A download is compiled while it streams. If the stream is what fails, the bytes are read whole and tried again. */
+async function compileNative(image: ModuleImage, get: NonNullable<ModuleImage['bytes']>): Promise<Compiled> {
+  const host = hostFor(image);
+  try {
+    const source = await get();
+    if (ArrayBuffer.isView(source)) return [host, await host.compile(source, STRING_BUILTINS)];
+    if (source.headers.get('content-type') === 'application/wasm')
+      return [host, await host.compileStreaming(source, STRING_BUILTINS)];
+    return [host, await host.compile(await source.arrayBuffer(), STRING_BUILTINS)];
+  } catch (error) {
+    if ((error as Error)?.name === 'CompileError') throw error;
+    const { bytes } = await readImage(get, image.name);
+    return [host, await host.compile(bytes, STRING_BUILTINS)];
+  }
+}
+
+async function softwareNamespace(image: ModuleImage, wanted: Exclude<Wanted, 'native'>): Promise<Namespace> {
+  if (typeof wanted === 'object') return wanted;
+  const name = wanted ?? softwareBackend();
+  if (name === 'js' && softwareBackend() !== 'js') {
+    throw new CompileError(
+      'BackendUnavailable',
+      `\`backend: 'js'\` needs eval to compile ${titleOf(image)} at run time, and this host forbids it; ` +
+        "set it in the plugin's options, or use `backend: 'auto'`",
+    );
+  }
+  loaded[name] ??= (await loadPart(lazy[name])).WebAssembly;
+  return loaded[name];
+}
+
+/** What the build validated is not validated again, unless the bytes may have been damaged on their way. */
+function compileSoftware(namespace: Namespace, image: ModuleImage, bytes: Uint8Array, intact: boolean): Compiled {
+  try {
+    if (intact) return [namespace, backendIn(namespace).compileTrusted!(bytes, STRING_BUILTINS)];
+    return [namespace, new (namespace as unknown as Compiler).Module(bytes, STRING_BUILTINS)];
+  } catch (cause) {
+    const message = `${titleOf(image)} is not the file that was built: ${(cause as Error).message}`;
+    throw new CompileError('InvalidModule', message, { cause });
+  }
+}
+
+const takesPrecompiled = (wanted: Wanted): boolean => !wanted || nameOf(wanted) === 'js';
+
+export async function compile(image: ModuleImage, wanted: Wanted): Promise<Compiled> {
+  if (image.precompiled && takesPrecompiled(wanted)) return image.precompiled();
+  const get = image.bytes;
+  if (!get) throw withoutBytes(image, `run on \`${nameOf(wanted)}\``);
+  if ((nameOf(wanted) ?? chooseBackend(image)) === 'native') {
+    try {
+      return await compileNative(image, get);
+    } catch (cause) {
+      if (cause instanceof CompileError) throw cause;
+      if (wanted) {
+        // The fault may be the file's, and then this says so.
+        await readImage(get, image.name);
+        const message = `this host's WebAssembly cannot compile ${titleOf(image)} (${(cause as Error).message})`;
+        throw new CompileError('BackendUnavailable', `${message}; use \`backend: 'auto'\``, { cause });
+      }
+    }
+  }
+  const [namespace, { bytes, downloaded }] = await Promise.all([
+    softwareNamespace(image, wanted as Exclude<Wanted, 'native'>),
+    readImage(get, image.name),
+  ]);
+  return compileSoftware(namespace, image, bytes, !downloaded || checksum(bytes) === image.checksum);
+}
+
+/** The value, if it is not a promise. Whoever needs it after all will ask again, and be told of a failure then. */
+function atHand<Value>(value: Value | Promise<unknown> | undefined): Value | undefined {
+  if (!(value instanceof Promise)) return value;
+  value.catch(() => {});
+  return undefined;
+}
+
+function needsAsync(image: ModuleImage, cause?: unknown): never {
+  throw new UsageError(
+    'NeedsAsync',
+    `${titleOf(image)} cannot be loaded synchronously here: await \`Module.compile\` or \`instantiate\`, or ` +
+      "use the plugin's option `sync` and pass `wasmport/js` or `wasmport/interpreter` as `backend`",
+    { cause },
+  );
+}
+
+/** Like `compile`, where nothing has to be fetched. A software backend serves if it is passed in, or was loaded before. */
+export function compileSync(image: ModuleImage, wanted: Wanted): Compiled {
+  if (image.precompiled && takesPrecompiled(wanted)) return atHand<Compiled>(image.precompiled()) ?? needsAsync(image);
+  const bytes = atHand<Uint8Array>(image.bytes?.()) ?? needsAsync(image);
+  let refusal: unknown;
+  if ((nameOf(wanted) ?? 'native') === 'native') {
+    try {
+      const host = hostFor(image);
+      return [host, new (host.Module as Compiler['Module'])(bytes, STRING_BUILTINS)];
+    } catch (error) {
+      if (wanted) needsAsync(image, error);
+      refusal = error;
+    }
+  }
+  const name = wanted ?? (loaded.js ? 'js' : 'interpreter');
+  const namespace = typeof name === 'object' ? name : loaded[name as keyof typeof loaded];
+  return compileSoftware(namespace ?? needsAsync(image, refusal), image, bytes, true);
+}

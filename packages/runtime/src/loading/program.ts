@@ -1,0 +1,23 @@
+import type { Frame } from '../errors.ts';
+import type { ModuleImage } from '../image.ts';
+import type { Backend } from './backend.ts';
+
+/** `typeof WebAssembly`, spelled so that the published declarations compile without the DOM library. */
+export type FullNamespace = typeof globalThis extends { WebAssembly: infer Whole } ? Whole : never;
+
+/** An image, compiled for one backend. */
+export interface Program {
+  readonly image: ModuleImage;
+  readonly backend: Backend;
+  readonly namespace: FullNamespace;
+  readonly module: object;
+  /** The name section's function names, read at the first trap. */
+  names?: string[];
+  /** An object with the names of the exports, which keeps others like it fast. */
+  shape?: object;
+  /** Maps a place in a rewritten module to the author's; undefined for a function that the rewrite added. */
+  place?(funcIndex: number, offset: number | undefined): Pick<Frame, 'funcIndex' | 'offset'> | undefined;
+}
+
+/** What messages call a module. */
+export const titleOf = (image: { name?: string }): string => image.name ?? 'the module';
