@@ -141,6 +141,12 @@ describe('the declaration file', () => {
     ['a circular tsconfig', { 'tsconfig.json': '{ "extends": "./tsconfig.json" }' }, 'a.wat.d.ts'],
     ['allowArbitraryExtensions', { 'tsconfig.json': tsconfig({ allowArbitraryExtensions: true }) }, 'a.d.wat.ts'],
     ['nodenext, with a BOM and comments', { 'tsconfig.json': `\ufeff${nodenext}` }, 'a.d.wat.ts'],
+    ['UTF-16', { 'tsconfig.json': Buffer.from(`\ufeff${nodenext}`, 'utf16le') }, 'a.d.wat.ts'],
+    [
+      'its own options, if its base is absent',
+      { 'tsconfig.json': nodenext.replace('{', '{ "extends": "./.kit/base.json",') },
+      'a.d.wat.ts',
+    ],
     ['a base', { 'tsconfig.json': '{ "extends": ["./base"] }', 'base.json': nodenext }, 'a.d.wat.ts'],
     [
       'a base from a package',
@@ -160,6 +166,16 @@ describe('the declaration file', () => {
     using project = tempProject({ ...files, 'src/a.wat': '(module)' });
     await declare(project, 'src/a.wat');
     expect(readdirSync(project.path('src')).filter((file) => file !== 'a.wat')).toEqual([name]);
+  });
+
+  it.each([
+    [{ 'tsconfig.json': '{\n  "include": ["src"]\n  "files": [] }' }, 'tsconfig.json:3:3: comma expected'],
+    [{ 'tsconfig.json': '{ "extends": "./base.json" }', 'base.json': '{' }, 'base.json:1:2: close brace expected'],
+    [{ 'tsconfig.json': '{ "extends": "absent" }' }, "tsconfig.json: File 'absent' not found"],
+    [{ 'tsconfig.json': '{ "files": [], "references": [{ "path": "./gone" }] }' }, 'gone/tsconfig.json: '],
+  ])('comes with a warning of a broken tsconfig: %j', async (files, warning) => {
+    using project = tempProject({ ...files, 'src/a.wat': '(module)' });
+    expect((await declare(project, 'src/a.wat')).warning).toContain(warning);
   });
 
   it('replaces the other form, and says what nodenext needs', async () => {

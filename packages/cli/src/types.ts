@@ -1,8 +1,9 @@
 import { existsSync, watch, type FSWatcher } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { readOurs, writeDeclarations, type Written } from '@wasmport/build/declarations/files';
-import { QUERIES_FILE, queriesPath, writeQueries } from '@wasmport/build/declarations/queries';
+import { mirrored, readOurs, replaceFile, writeDeclarations, type Written } from '@wasmport/build/declarations/files';
+import { projectWithoutQueries, QUERIES_FILE, queriesPath, writeQueries } from '@wasmport/build/declarations/queries';
+import { withIncluded } from '@wasmport/build/declarations/tsconfig';
 import { declarationsOf } from '@wasmport/build/declare';
 import { BuildError, displayPath } from '@wasmport/build/diagnostics';
 import { linksOf } from '@wasmport/build/links';
@@ -92,6 +93,12 @@ class Pass {
     for (const place of new Set([...placeOf.values(), ...existing])) {
       const own = queries.filter(({ importer }) => placeOf.get(importer) === place);
       this.#note(await writeQueries(place, own, { root, types, dryRun: this.#dryRun, keep: !isWhole }));
+    }
+    for (const [importer, place] of placeOf) {
+      const tsconfig = projectWithoutQueries(importer, { root, types });
+      if (!tsconfig) continue;
+      if (!this.#dryRun) await replaceFile(tsconfig.path, withIncluded(tsconfig, mirrored(place, { root, types })));
+      this.#note({ path: tsconfig.path, changed: true }, `leaves out ${QUERIES_FILE}`);
     }
   }
 

@@ -7,7 +7,7 @@ import { guessText } from '@wasmport/wat/decode-text';
 import { displayPath } from '../diagnostics.ts';
 import { inDependency, isFile } from '../paths.ts';
 import { HEADER } from './print.ts';
-import { contains, findProject, resolvesLikeNode } from './tsconfig.ts';
+import { allowsArbitraryExtensions, contains, findProject, wantsArbitraryForm } from './tsconfig.ts';
 
 export interface WriteOptions {
   root: string;
@@ -71,8 +71,7 @@ export async function writeDeclarations(file: string, text: string, options: Wri
   if (types === false || isInstalled(file, root)) return { changed: false };
 
   const project = findProject(file, root);
-  const allowsArbitrary = project?.options.allowArbitraryExtensions === true;
-  const isArbitrary = allowsArbitrary || (project !== undefined && resolvesLikeNode(project));
+  const isArbitrary = wantsArbitraryForm(project);
   const forms = declarationPaths(file, options);
   const [path, other] = isArbitrary ? forms.toReversed() : forms;
   const beside = typeof types === 'object' ? declarationPaths(file, { root }) : [];
@@ -97,7 +96,14 @@ export async function writeDeclarations(file: string, text: string, options: Wri
     const remedy = 'Set `types` to { dir } to write them elsewhere, or to false.';
     return { changed: false, failed: true, warning: `cannot write ${displayPath(path, root)} (${cause}). ${remedy}` };
   }
-  if (!isArbitrary || allowsArbitrary) return { path, changed };
+  if (project?.problems.length) {
+    return {
+      path,
+      changed,
+      warning: `${project.problems[0]}. Until that is mended, TypeScript may not find the declarations.`,
+    };
+  }
+  if (!isArbitrary || allowsArbitraryExtensions(project)) return { path, changed };
   const config = displayPath(project!.path, root);
   return {
     path,

@@ -10,7 +10,7 @@ import { splitQuery } from '../request.ts';
 import { isInstalled, mirrored, readOurs, replaceFile, type WriteOptions, type Written } from './files.ts';
 import { DISPOSABLE_LIBRARY, HEADER } from './print.ts';
 import { block, hostType, quote } from './syntax.ts';
-import { contains, findProject } from './tsconfig.ts';
+import { contains, findProject, includes, type Tsconfig } from './tsconfig.ts';
 
 export const QUERIES_FILE = 'wasmport-queries.d.ts';
 
@@ -21,7 +21,7 @@ export interface QueryImport {
   specifier: string;
   /** For a relative specifier. */
   file?: string;
-  /** For a file in a package, which gets no declaration file of its own. */
+  /** For a file in a package, which has no declaration file, and for one whose file the importer cannot read. */
   declarations?: string;
 }
 
@@ -98,7 +98,9 @@ export async function writeQueries(
     const [name] = splitQuery(specifier);
     if (/[*\u2028\u2029]/.test(specifier) || (file && !isFolder(specifier) && isInstalled(file, options.root)))
       continue;
-    if (declarations) packageFiles.set(name, ambientModule(name, declarations));
+    // Only a pattern matches a relative specifier.
+    const pattern = name.replace(/^(\.\.?\/)+/, '*/');
+    if (declarations) packageFiles.set(pattern, ambientModule(pattern, declarations));
     const target = file ? displayPath(file, folder).replace(/^(?!\.\.\/)/, './') : name;
     if (typeOf(specifier)) lines.push(JSON.stringify([specifier, target]));
   }
@@ -112,14 +114,28 @@ export async function writeQueries(
   return { path, changed: after !== before };
 }
 
+/** The project of `importer`, if it names its files one by one and so leaves out the file that declares the queries. */
+export function projectWithoutQueries(importer: string, options: WriteOptions): Tsconfig | undefined {
+  const project = findProject(importer, options.root);
+  if (!project?.config.files?.length || project.problems.length > 0) return undefined;
+  const path = mirrored(queriesPath(importer, options.root), options);
+  const isChecked = includes(project, importer) || !project.config.include;
+  return isChecked && existsSync(path) && !includes(project, path) ? project : undefined;
+}
+
 let pending: Promise<unknown> = Promise.resolve();
 
-/** Adds the type of one import. It never rejects: `writeDeclarations` reports a folder that is read-only. */
-export async function declareQuery(query: QueryImport, options: WriteOptions): Promise<void> {
+/**
+ * Adds the type of one import, and gives a warning if there is one. It never rejects: `writeDeclarations` reports a
+ * folder that is read-only.
+ */
+export async function declareQuery(query: QueryImport, options: WriteOptions): Promise<string | undefined> {
   const { root, types } = options;
-  if (types === false || !contains(root, query.importer) || isInstalled(query.importer, root)) return;
+  if (types === false || !contains(root, query.importer) || isInstalled(query.importer, root)) return undefined;
   pending = pending
     .then(() => writeQueries(queriesPath(query.importer, root), [query], { ...options, keep: true }))
     .catch(() => {});
   await pending;
+  const project = projectWithoutQueries(query.importer, options);
+  return project && `${displayPath(project.path, root)} leaves out ${QUERIES_FILE}. Run \`wasmport types\` to add it.`;
 }
