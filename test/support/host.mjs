@@ -1,6 +1,7 @@
 // Finds what the tests need from outside the checkout. Each function gives undefined if the thing is absent.
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { delimiter, join, resolve } from 'node:path';
+import { delimiter, isAbsolute, join, resolve } from 'node:path';
 import { root } from '../../scripts/paths.mjs';
 
 /** The folder of a conformance suite, such as `core` or `component`: under $WASMPORT_SUITES or ../shared/suites. */
@@ -28,4 +29,21 @@ export function findNode24() {
 /** Firefox: $FIREFOX, or the one on the PATH. */
 export function findFirefox() {
   return process.env.FIREFOX ?? findProgram('firefox-esr', 'firefox');
+}
+
+/** The path that a program prints for these arguments, if the program is on the PATH and that path exists. */
+function printedPath(name, ...args) {
+  const path = spawnSync(name, args, { encoding: 'utf8' }).stdout?.trim();
+  return path && isAbsolute(path) && existsSync(path) ? path : undefined;
+}
+
+/** The clang on the PATH, if it has a libc for WebAssembly. */
+export function findClang() {
+  const libc = printedPath('clang', '--target=wasm32-wasi', '-print-file-name=libc.a');
+  return libc?.includes('wasm32') ? findProgram('clang') : undefined;
+}
+
+/** The cargo on the PATH, if its Rust has the target wasm32-unknown-unknown. */
+export function findCargo() {
+  return printedPath('rustc', '--print=target-libdir', '--target=wasm32-unknown-unknown') && findProgram('cargo');
 }

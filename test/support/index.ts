@@ -3,7 +3,7 @@ import { describe, it } from 'vitest';
 export { root } from '../../scripts/paths.mjs';
 export { wat } from './assemble.mjs';
 export { launchChromium } from './browser.mjs';
-export { findChromium, findFirefox, findNode24, findProgram, findSuite } from './host.mjs';
+export { findCargo, findChromium, findClang, findFirefox, findNode24, findProgram, findSuite } from './host.mjs';
 export { checkoutLinks, tempProject } from './project.mjs';
 
 /**

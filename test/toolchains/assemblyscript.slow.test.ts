@@ -1,24 +1,19 @@
-import { readFileSync, symlinkSync } from 'node:fs';
+import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { app, esbuildBuild, inChromium, open, runNode, viteBuild, viteDev } from '../e2e/harness.ts';
-import { root } from '../support/index.ts';
-
-/** The configuration is the manual's, so that it is known to work as it stands. */
-const manual = readFileSync(join(root, 'docs/compilers.md'), 'utf8');
-const CONFIG = /```js\n(\/\/ wasmport\.config\.js\nimport [^]*?assemblyscript[^]*?)```/.exec(manual)[1];
+import { esbuildBuild, inChromium, open, runNode, viteBuild, viteDev } from '../e2e/harness.ts';
+import { buildError, compiledApp } from './support.ts';
 
 const factor = (value) => `export const factor: i32 = ${value};`;
 
 function project(main) {
   const files = {
-    'wasmport.config.js': CONFIG,
     'assembly/factor.ts': factor(2),
     'assembly/scale.as': `import { factor } from './factor';
       export function scale(amount: i32): i64 { return i64(amount) * factor; }`,
     'main.js': `import { scale } from './assembly/scale.as'; ${main}`,
   };
-  const made = app(files);
+  const made = compiledApp({ '**/*.as': 'assemblyscript()' }, files);
   symlinkSync(
     join(import.meta.dirname, 'node_modules/assemblyscript'),
     made.path('node_modules/assemblyscript'),
@@ -41,7 +36,17 @@ test('builds in Vite and esbuild, with declarations', async () => {
 test("fails the build with the compiler's own words", async () => {
   const made = project('');
   made.write('assembly/factor.ts', factor('missing'));
-  await expect(esbuildBuild(made)).rejects.toThrow(/scale\.as: its compiler failed:[^]*Cannot find name 'missing'/);
+  expect(await buildError(made)).toMatchObject({
+    file: 'assembly/factor.ts',
+    line: 1,
+    column: 27,
+    text: expect.stringContaining("Cannot find name 'missing'"),
+  });
+});
+
+test('says how to install the compiler', async () => {
+  const made = compiledApp({ '**/*.as': 'assemblyscript()' }, { 'a.as': '', 'main.js': `import './a.as';` });
+  expect((await buildError(made)).text).toContain('npm install --save-dev assemblyscript');
 });
 
 inChromium('in a dev server', () => {

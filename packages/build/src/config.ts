@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type picomatch from 'picomatch';
+import type { Preset } from './compilers/preset.ts';
 import type { Compiler } from './input/compilers.ts';
 import {
   mapPaths,
@@ -167,6 +168,7 @@ export class Config {
 
   optionsFor(file: string): ResolvedOptions {
     const layers = this.#layers.filter(({ applies }) => applies(file)).map(({ options }) => options);
-    return resolveOptions(layers, this.#cacheDir);
+    const defaults = (this.compilerFor(file) as Preset | undefined)?.defaults ?? {};
+    return resolveOptions([defaults, ...layers], this.#cacheDir);
   }
 }

@@ -119,7 +119,8 @@ export class Project {
     const compiler = this.config.compilerFor(file);
     if (compiler) {
       const { runCompiler } = await import('./input/compilers.ts');
-      return runCompiler(compiler, file, { root: this.root, production });
+      const cacheDir = this.config.optionsFor(file).cacheDir || undefined;
+      return runCompiler(compiler, file, { root: this.root, production, cacheDir });
     }
     try {
       return { contents: readFileSync(file), watchFiles: [] };

@@ -1,5 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { BuildError } from '../diagnostics.ts';
+import { stripVTControlCharacters } from 'node:util';
+import { BuildError, displayPath, type Diagnostic } from '../diagnostics.ts';
+import { isFile } from '../paths.ts';
 
 /** What a compiler is told about the build. */
 export interface CompilerContext {
@@ -7,6 +10,8 @@ export interface CompilerContext {
   root: string;
   /** False in a dev server. */
   production: boolean;
+  /** The folder of the build cache, in which a compiler may keep files of its own. Absent if the cache is off. */
+  cacheDir?: string;
   /** Names a file that the result depends on. Unlike `watch` in the result, it also counts if the compiler throws. */
   watch(file: string): void;
 }
@@ -17,7 +22,10 @@ export type CompiledWasm = Uint8Array | ArrayBuffer | string;
 /** The wasm, alone or with the other files that it was made from, whose paths are absolute or from the root. */
 export type CompilerResult = CompiledWasm | { wasm: CompiledWasm; watch?: Iterable<string> };
 
-/** Turns the source file at an absolute path into wasm. What it throws fails the build. */
+/**
+ * Turns the source file at an absolute path into wasm. What it throws fails the build, and an error with
+ * `loc: { file, line, column }` is shown at that place.
+ */
 export type Compiler = (file: string, context: CompilerContext) => CompilerResult | Promise<CompilerResult>;
 
 function toBytes(wasm: unknown): Uint8Array | undefined {
@@ -30,14 +38,23 @@ function toBytes(wasm: unknown): Uint8Array | undefined {
 function describeFailure(error: unknown): string {
   const { message = String(error), stderr } = Object(error) as { message?: string; stderr?: Buffer | string };
   const output = stderr?.toString().trim() ?? '';
-  return message.includes(output) ? message.trim() : `${message}\n${output}`;
+  return stripVTControlCharacters(message.includes(output) ? message.trim() : `${message}\n${output}`);
+}
+
+/** The place that an error names, with the text of its line. */
+function placeOf(error: unknown, root: string): Omit<Diagnostic, 'message'> | undefined {
+  const { file: path, line, column = 1 } = Object(Object(error).loc) as Partial<Diagnostic>;
+  if (typeof path !== 'string' || typeof line !== 'number') return undefined;
+  const file = resolve(root, path);
+  const lineText = isFile(file) ? readFileSync(file, 'utf8').split(/\r?\n/)[line - 1] : undefined;
+  return lineText === undefined ? undefined : { file, line, column, lineText };
 }
 
 /** Runs a user's compiler. Its `contents` go to `readSource`. */
 export async function runCompiler(
   compiler: Compiler,
   file: string,
-  { root, production }: Omit<CompilerContext, 'watch'>,
+  { root, production, cacheDir }: Omit<CompilerContext, 'watch'>,
 ): Promise<{ contents: Uint8Array; watchFiles: string[] }> {
   const watched = new Set<string>();
   const watch = (path: string): void => void watched.add(resolve(root, path));
@@ -46,8 +63,19 @@ export async function runCompiler(
 
   let result: CompilerResult;
   try {
-    result = await compiler(file, { root, production, watch });
+    result = await compiler(file, { root, production, cacheDir, watch });
   } catch (error) {
+    const place = placeOf(error, root);
+    if (place) {
+      const message = `${place.file === file ? 'its' : `${displayPath(file, root)}'s`} compiler failed`;
+      const diagnostic = {
+        ...place,
+        message,
+        hint: describeFailure(error),
+        watchFiles: [file, place.file, ...watched],
+      };
+      throw new BuildError(diagnostic, root, { cause: error });
+    }
     throw fail(`its compiler failed: ${describeFailure(error)}`, undefined, error);
   }
 
