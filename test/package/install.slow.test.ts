@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { createServer } from 'vite';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { entries } from '../../scripts/paths.mjs';
+import { testNewProjects } from '../docs/new-project.ts';
 import { ANSWERS, FILES, names } from '../e2e/real-packages.ts';
 import { copyPlayground, testEachPart } from '../playground/scenario.ts';
 import { checkoutLinks, describeWith, findChromium, launchChromium, root, tempProject, wat } from '../support/index.ts';
@@ -97,6 +98,8 @@ describe.each([
   it('runs under wasmport/register', () => {
     expect(node('--import', 'wasmport/register', 'main.js')).toBe('3 7 native\n');
   });
+
+  if (source === tarball) testNewProjects(() => app, env);
 
   it('has a command whose declarations tsc enforces', () => {
     const compilerOptions = { strict: true, module: 'preserve', target: 'esnext', noEmit: true, types: [] };
