@@ -22,7 +22,8 @@ export function testNewProjects(projectOf, env = process.env) {
 
     beforeAll(() => {
       write('package.json', JSON.stringify({ name: 'app', type }));
-      for (const title of ['math.wat', 'plugin.wat', 'main.ts', 'vite.config.ts', 'build.mjs']) write(title, codeOf(title));
+      for (const title of ['math.wat', 'plugin.wat', 'main.ts', 'vite.config.ts', 'build.mjs'])
+        write(title, codeOf(title));
     });
 
     it("runs the README's examples with esbuild", () => {
