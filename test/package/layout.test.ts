@@ -12,7 +12,9 @@ const packageOf = (name) => name.split('/')[0];
 /** The text of each source file, by its name from packages/. */
 const sources = new Map(
   readdirSync(packages)
-    .flatMap((name) => readdirSync(join(packages, name, 'src'), { recursive: true }).map((file) => join(packages, name, 'src', file)))
+    .flatMap((name) =>
+      readdirSync(join(packages, name, 'src'), { recursive: true }).map((file) => join(packages, name, 'src', file)),
+    )
     .filter((file) => file.endsWith('.ts'))
     .map((file) => [nameOf(file), readFileSync(file, 'utf8')]),
 );
