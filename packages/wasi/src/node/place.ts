@@ -5,7 +5,7 @@
 // Those findings are reused within a lease, until a path is asked for in order to change it, whatever the change. Then
 // all are dropped but the way to the directory of that change, which a change inside it cannot alter.
 import fs from 'node:fs';
-import { sep } from 'node:path';
+import { dirname, sep } from 'node:path';
 import { fail } from '../errno.ts';
 import { currentLease } from '../fs/lease.ts';
 import type { FileType } from '../fs/types.ts';
@@ -27,8 +27,8 @@ const windowsSpecial = /[\\:]|[. ]$|^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)
 const isWindows = process.platform === 'win32';
 
 function isWithin(path: string, directory: string): boolean {
-  if (!path.startsWith(directory)) return false;
-  return path.length === directory.length || path[directory.length] === sep || directory.endsWith(sep);
+  if (path.length <= directory.length) return path === directory;
+  return path.startsWith(directory) && (path[directory.length] === sep || directory.endsWith(sep));
 }
 
 function dropStaleFindings(): void {
@@ -40,7 +40,10 @@ function dropStaleFindings(): void {
 }
 
 function recall(path: string): FileType | undefined {
-  return isWithin(lastChanged, path) ? 'directory' : findings.get(path);
+  if (path === lastChanged) return 'directory';
+  return (
+    (findings.size > 0 ? findings.get(path) : undefined) ?? (isWithin(lastChanged, path) ? 'directory' : undefined)
+  );
 }
 
 function remember(path: string, type: FileType): void {
@@ -68,10 +71,12 @@ export class Place {
   readonly root: string;
   /** The root or a path below it. `undefined` once a guest has removed what was here, or moved it out of the root. */
   #path: string | undefined;
+  /** The path of the directory that holds this place. The root stands for its own. */
+  #parent: string;
 
   /** The place of a root, given by its real path. */
   constructor(root: string) {
-    this.root = this.#path = root;
+    this.root = this.#path = this.#parent = root;
   }
 
   /** The names that lead here from the root, joined by slashes; `undefined` if nothing does any more. */
@@ -87,22 +92,22 @@ export class Place {
   child(name: string): Place {
     if (isWindows && windowsSpecial.test(name)) fail('EINVAL');
     const path = this.#path ?? fail('ENOENT');
-    return this.#at(path.endsWith(sep) ? path + name : path + sep + name);
+    return this.#at(path[path.length - 1] === sep ? path + name : path + sep + name, path);
   }
 
   /** The path, for a call that does not follow a link at its end, and that makes, moves and removes no name. */
   path(): string {
-    checkWay(this.root, this.#parent());
-    return this.#path!;
+    const path = this.#path ?? fail('ENOENT');
+    checkWay(this.root, this.#parent);
+    return path;
   }
 
   /** The path, for any other call that does not follow a link at its end. */
   pathToChange(): string {
-    const parent = this.#parent();
-    checkWay(this.root, parent);
+    const path = this.path();
     if (findings.size > 0) findings.clear();
-    lastChanged = parent;
-    return this.#path!;
+    lastChanged = this.#parent;
+    return path;
   }
 
   /** The path, once it is known to be that of a directory. */
@@ -128,7 +133,7 @@ export class Place {
 
   /** A copy that keeps up with what guests move and remove, until `unfollow`. Confinement does not depend on that. */
   follow(): Place {
-    const copy = this.#at(this.#path);
+    const copy = this.#at(this.#path, this.#parent);
     followed.add(copy);
     return copy;
   }
@@ -141,28 +146,27 @@ export class Place {
   noteLeft(destination?: Place): void {
     const from = this.#path!;
     const to = destination && destination.#path;
-    if (from === to) return;
+    if (followed.size === 0 || from === to) return;
     for (const place of followed) {
       const path = place.#path;
       if (path === undefined || path === place.root) continue;
       if (path === to) {
         place.#path = undefined;
       } else if (isWithin(path, from)) {
-        const moved = to && to + path.slice(from.length);
-        place.#path = moved && isWithin(moved, place.root) ? moved : undefined;
+        place.#moveTo(to && to + path.slice(from.length));
       }
     }
   }
 
-  #at(path: string | undefined): Place {
-    const place = new Place(this.root);
-    place.#path = path;
-    return place;
+  #moveTo(path: string | undefined): void {
+    this.#path = path && path !== this.root && isWithin(path, this.root) ? path : undefined;
+    if (this.#path) this.#parent = dirname(this.#path);
   }
 
-  /** The directory that holds this place. The root stands for its own. */
-  #parent(): string {
-    const path = this.#path ?? fail('ENOENT');
-    return path.slice(0, Math.max(path.lastIndexOf(sep), this.root.length));
+  #at(path: string | undefined, parent: string): Place {
+    const place = new Place(this.root);
+    place.#path = path;
+    place.#parent = parent;
+    return place;
   }
 }
