@@ -35,6 +35,11 @@ export interface Built extends BuiltImage {
   compiled: boolean;
 }
 
+const UNREADABLE: Record<string, [problem: string, hint: string] | undefined> = {
+  ENOENT: ['the file does not exist', 'Correct the path, or run the step that builds the file.'],
+  EISDIR: ['this is a folder', 'Name the file in it.'],
+};
+
 function hotVariants({ hmr, shared }: ResolvedOptions, { hot }: Mode): 'initial' | 'both' | undefined {
   if (!hot || !shared || hmr === 'reload') return undefined;
   return hot.updated && hmr === 'preserve' ? 'both' : 'initial';
@@ -126,8 +131,8 @@ export class Project {
       return { contents: readFileSync(file), watchFiles: [] };
     } catch (cause) {
       const { code, message } = cause as NodeJS.ErrnoException;
-      const problem = code === 'ENOENT' ? 'the file does not exist' : `the file cannot be read: ${message}`;
-      throw new BuildError({ file, message: problem }, this.root, { cause });
+      const [problem, hint] = UNREADABLE[code!] ?? [`the file cannot be read: ${message}`, 'Check its permissions.'];
+      throw new BuildError({ file, message: problem, hint }, this.root, { cause });
     }
   }
 

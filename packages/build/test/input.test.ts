@@ -89,6 +89,25 @@ describe('files as people save them', () => {
     }
   });
 
+  it.each([
+    ['0d 00 00 00', /core module has version 13.*version 1\n.*current toolchain/],
+    ['02 00 00 00', /core module has version 2.*\n.*update wasmport/],
+    ['0a 00 01 00', /component has version 10.*version 13\n.*current toolchain/],
+    ['0e 00 01 00', /component has version 14.*\n.*update wasmport/],
+    ['01 00 07 00', /header is damaged.*\n.*again/],
+    ['01 00 00 00 20 00', /section id.*\n.*experimental proposal/],
+    ['01 00 00 00 03 02 01 00 0a 04 01 02 00 0b', /unknown type.*\n.+/],
+  ])('names the cause and the remedy for a binary that goes on with %s', async (hex, words) => {
+    expect((await failure('a.wasm', Buffer.from(`0061736d${hex.replaceAll(' ', '')}`, 'hex'))).message).toMatch(words);
+  });
+
+  it('has a remedy for every change of one byte', async () => {
+    for (let at = 0; at < clean.length; at++) {
+      const { diagnostic } = await failure('a.wasm', clean.with(at, clean[at] ^ 0x55));
+      if (diagnostic) expect(diagnostic.hint, diagnostic.message).toBeTruthy();
+    }
+  });
+
   it('does not guess the code page of a string', async () => {
     const { diagnostic } = await failure('a.wat', Buffer.from('(memory 1)\n(data "größe")', 'latin1'));
     expect(diagnostic).toMatchObject({ line: 2, column: 10, hint: expect.stringContaining('UTF-8') });

@@ -16,7 +16,7 @@ import { decodeText } from '@wasmport/wat/decode-text';
 import { textRows } from '@wasmport/wat/locate';
 import { TextError } from '@wasmport/wat/text-error';
 import { BuildError, displayPath, type Diagnostic } from '../diagnostics.ts';
-import { describeDamage } from './damage.ts';
+import { describeDamage, remedyFor } from './damage.ts';
 import { binaryLines, stripDebugInfo } from './debug-info.ts';
 import { identify, isBinary } from './identify.ts';
 import { loadOptimizer, type OptimizeLevel } from './optimize.ts';
@@ -141,7 +141,7 @@ class Reading {
 }
 
 function describeTextError({ message, hint, place }: TextError, compiled = false): Omit<Diagnostic, 'file'> {
-  if (!compiled || !place) return { message, hint, ...place };
+  if (!compiled || !place) return { message, hint: hint ?? remedyFor(message), ...place };
   // A line of a compiler's output is no line of the file.
   return { message, hint: `In line ${place.line} of its compiler's output: ${place.lineText.trim().slice(0, 120)}` };
 }
