@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { encodeModule, funcTypeOf, validateModule, type WasmModule } from '@wasmport/binary';
 import { Engine, framesOf, Linker, Module, type RawMemory, Store, Trap } from '@wasmport/runtime';
-import { frameLine, member, SAVED, STATE } from '@wasmport/runtime/embedding';
+import { contentsOf, frameLine, member, STATE } from '@wasmport/runtime/embedding';
 import { quoteImport } from '@wasmport/runtime/errors';
 import { decodeVlq, encodeVlq, type LineTable } from '@wasmport/runtime/source';
 import { bake, type BakedState } from '@wasmport/transform/bake';
@@ -100,7 +100,7 @@ async function run(
   try {
     const instance = await linker.instantiate(store, module);
     for (const name of names) instance.exports[name]();
-    const saved = instance.snapshot()[SAVED];
+    const [saved] = contentsOf(instance.snapshot()).cores;
     const raw = instance[STATE].raw!;
     return {
       ...saved,

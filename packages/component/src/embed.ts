@@ -154,7 +154,7 @@ export function split(
   image: PlannedImage | undefined,
   { maxLiftBytes: _, maxHandles: __, ...options }: Options,
 ): ReturnType<typeof splitOptions> {
-  return splitOptions({ [IMAGE]: image?.modules[0], [STATE]: image?.engine }, options);
+  return splitOptions(image?.modules[0], options, image?.engine);
 }
 
 /** `instantiate` for a component. Gives nothing if it needs the concurrent driver, and that is not given. */

@@ -1,3 +1,4 @@
 /** The `wasmport` entry. */
 export * from '@wasmport/runtime';
 export { instantiate, instantiateSync } from './instantiate.ts';
+export { createPool } from './pool.ts';

@@ -1,5 +1,6 @@
 import type { ComponentInstance, ComponentOptions, HostInterfaces } from '@wasmport/component';
 import type { Asset, ComponentAsset, HostImports, Instance, InstantiateOptions, Source } from '@wasmport/runtime';
+import { withOwnExtensions } from '@wasmport/runtime/embedding';
 import { type ComponentImage, imageOf, type UntypedExports, type UntypedImports } from '@wasmport/runtime/image';
 import { instantiateSource, instantiateSourceSync } from '@wasmport/runtime/loading';
 import { loadComponents } from './lazy.ts';
@@ -67,5 +68,5 @@ export function instantiateSync<Exports = UntypedExports, Imports = UntypedImpor
   ...rest: Rest<Imports, Data>
 ): Instance<Exports, Data>;
 export function instantiateSync(source: unknown, imports?: object, options: InstantiateOptions = {}): unknown {
-  return instantiateSourceSync(source, imports, options);
+  return instantiateSourceSync(source, imports, options, withOwnExtensions);
 }

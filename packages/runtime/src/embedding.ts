@@ -1,24 +1,36 @@
 /** The entry for the layers that run guests of their own: components, WASI and workers. */
 export { ADOPT, CANCEL, tasksOf, type TaskState, WatchedPromise } from './api/concurrent.ts';
 export { Future, type Step } from './api/future.ts';
+export { untracked, wrote } from './api/items.ts';
 export { Module } from './api/module.ts';
+export { type Part, restoreParts, saveParts, type Saving } from './api/parts.ts';
+export { checkSnapshot, contentsOf, type Saved, type SavedCore, Snapshot, SNAPSHOT_FORMAT } from './api/snapshot.ts';
 export {
-  DISPOSE,
+  type Guest,
+  type Handle,
   type InstanceState,
   needsOption,
   ORIGIN,
-  type Program,
   STATE,
   stateOf,
   type StoreState,
 } from './api/state.ts';
 export { Store, STORE_OPTIONS } from './api/store.ts';
+export { addFrames, framesOf } from './calls/error-frames.ts';
 export { frameLine } from './calls/frames.ts';
-export { addFrames, failure, framesOf, hostFailure } from './calls/guard.ts';
+export { failure, hostFailure } from './calls/guard.ts';
+export { nextTask, spend, turn, TURN_MS } from './calls/schedule.ts';
+export { withOwnExtensions } from './extensions/adopt.ts';
 export { LiveMeter } from './extensions/meter/meter.ts';
 export { Fiber, PAUSED, withoutPausing } from './extensions/pause/fiber.ts';
-export { nextTask } from './extensions/pause/pace.ts';
-export { checkSnapshot, SAVED, Snapshot } from './extensions/snapshot/snapshot.ts';
+export { loadFrames, saveFrames } from './extensions/pause/saved-frames.ts';
+export { corePoolSource, fillPool, splitPoolOptions } from './extensions/snapshot/create-pool.ts';
+export { callRefLoader, callRefSaver, checkGrowth, decode, encode } from './extensions/snapshot/encode.ts';
+export type { Machine, Values } from './extensions/snapshot/machine.ts';
+export type { PoolSource, Supply } from './extensions/snapshot/pool.ts';
+export { machineOf } from './extensions/snapshot/saving.ts';
 export { typeText } from './linking/check-imports.ts';
 export { createInstance } from './linking/create.ts';
-export { importValues, member } from './linking/link.ts';
+export { definitionsOf, importValues, member } from './linking/link.ts';
+export type { Program } from './loading/program.ts';
+export { DISPOSE } from './protocol.ts';

@@ -1,3 +1,5 @@
+import { ERROR_KIND } from './protocol.ts';
+
 /** A place in the source that a module was compiled from. Lines and columns count from 1. */
 export interface SourceLocation {
   readonly file: string;
@@ -53,10 +55,8 @@ export const printableLines = (text: string): string => text.split(/\r?\n/).map(
 export const quoteImport = ({ module, name }: { module: string; name: string }): string =>
   `${JSON.stringify(module)}.${JSON.stringify(name)}`;
 
-const KIND = /* @__PURE__ */ Symbol.for('wasmport.error');
-
 /** The class name of one of our errors, from any copy of wasmport. */
-export const kindOf = (value: unknown): string | undefined => (value as { [KIND]?: string } | undefined)?.[KIND];
+export const kindOf = (value: unknown): string | undefined => (value as { [ERROR_KIND]?: string } | undefined)?.[ERROR_KIND];
 
 /** The base of every error. `instanceof` also recognises the errors of another copy of wasmport. */
 export class WasmportError<Code extends string = string> extends Error {
@@ -74,7 +74,7 @@ export class WasmportError<Code extends string = string> extends Error {
   }
 
   /** @internal */
-  get [KIND](): string {
+  get [ERROR_KIND](): string {
     return this.name;
   }
 

@@ -7,11 +7,10 @@ import type { StateLayout } from '@wasmport/transform/expose';
 import type { TrackShifts } from '@wasmport/transform/track';
 import type { EngineOptions } from './options/types.ts';
 import type { SourceLocation } from './errors.ts';
-import type { Extension } from './extensions/extension.ts';
+import { IMAGE } from './protocol.ts';
 import type { BackendName, ExportType, ImportType, MemoryType, Namespace, TableType } from './api/types.ts';
 
-/** The key under which an asset, or a Module, carries its image. */
-export const IMAGE: unique symbol = /* @__PURE__ */ Symbol.for('wasmport.image');
+export { IMAGE };
 
 export const IMAGE_VERSION = 1;
 
@@ -75,8 +74,8 @@ export interface ModuleImage extends ModuleInfo {
   compiled?: Compiled;
   /** The namespaces that the plugin can supply, for a caller that leaves them out. */
   readonly supplied?: () => UntypedImports;
-  /** The run-time halves of `rewrite`, which travel with the bytes that they belong to. */
-  readonly extensions?: readonly Extension[];
+  /** The run-time halves of `rewrite`. Only the release that built the image uses them; the first has its `version`. */
+  readonly extensions?: readonly object[];
   /** Maps a place in the author's module to its source. Absent when debug information was stripped. */
   readonly locate?: (funcIndex: number, offset: number | undefined) => SourceLocation | undefined;
 }
@@ -115,6 +114,9 @@ export interface ComponentAsset<Exports = UntypedExports, Imports = UntypedImpor
 
 /** The image of an asset or a Module; undefined for any other value. */
 export const imageOf = (source: unknown): Image | undefined => (source as { [IMAGE]?: Image } | undefined)?.[IMAGE];
+
+/** An asset with no exports of its own. */
+export const assetOf = (image: Image): object => ({ [IMAGE]: image });
 
 /** The exports of a module whose types are not known at build time. */
 // oxlint-disable-next-line typescript/no-explicit-any -- callers must be able to call them without a cast

@@ -2,6 +2,7 @@
 export {
   backendFor,
   type ByteSource,
+  engineOf,
   instantiateSource,
   instantiateSourceSync,
   splitOptions,

@@ -5,7 +5,7 @@ import { CompileError, Engine, instantiate, Module, Snapshot, UsageError } from 
 import { pack, unpack } from '../src/loading/container.ts';
 import { WasmportError } from '../src/errors.ts';
 import { MODULE_FORMAT } from '../src/loading/serialized.ts';
-import { SNAPSHOT_FORMAT } from '../src/extensions/snapshot/snapshot.ts';
+import { SNAPSHOT_FORMAT } from '../src/api/snapshot.ts';
 import { expectError, onEachBackend, rejection, thrown, wat } from './support.ts';
 
 const fixture = (name) => new Uint8Array(readFileSync(new URL(`fixtures/${name}`, import.meta.url)));

@@ -21,7 +21,7 @@ test.each([
   ['InvalidArgument', /an Instance/, () => linker.instance('env', module)],
   ['InvalidSource', /\?asset/, () => instantiate(new WebAssembly.Module(bytes))],
   ['InvalidOption', /ms: 50/, () => instantiate(bytes, {}, { deadline: 50 })],
-  ['InvalidOption', /`tick`/, () => instantiate(bytes, {}, { deadline: { ms: 50, tick: 1 } })],
+  ['InvalidOption', /`deadline.tick`/, () => instantiate(bytes, {}, { deadline: { ms: 50, tick: 1 } })],
   ['InvalidOption', /onExpire/, () => instantiate(bytes, {}, { deadline: { ms: 50, onExpire: 'yield' } })],
   ['InvalidOption', /memoryBytes/, () => instantiate(bytes, {}, { limits: 65536 })],
   ['InvalidOption', /limiter/, () => instantiate(bytes, {}, { limiter: true })],

@@ -94,21 +94,16 @@ test('a paused call restores on any backend and under other options, without its
   }
 });
 
-test('a call that holds a host reference, or waits, is refused by name', async () => {
+test('a call that holds a host reference is refused by name', async () => {
   const instance = await instantiate(await wat(STORED), waiting, { suspend: true });
-  for (const [name, reason] of [
-    ['hold', /host reference/],
-    ['wait', /waits for a promise/],
-  ]) {
-    using future = instance.async[name]({});
-    future.resume({ fuel: 200 });
-    expectError(
-      thrown(() => instance.snapshot()),
-      UsageError,
-      'Unsavable',
-      reason,
-    );
-  }
+  using future = instance.async.hold({});
+  future.resume({ fuel: 200 });
+  expectError(
+    thrown(() => instance.snapshot()),
+    UsageError,
+    'Unsavable',
+    /host reference/,
+  );
 });
 
 test('functions that cannot reach a pause are left alone', async () => {

@@ -10,7 +10,7 @@ import { instantiate } from '@wasmport/load';
 import type { BackendName } from '@wasmport/runtime';
 import { Store } from '@wasmport/runtime/embedding';
 import { ExitError, type Frame, printable, Trap } from '@wasmport/runtime/errors';
-import { type Asset, IMAGE, IMAGE_VERSION, type ModuleImage } from '@wasmport/runtime/image';
+import { type Asset, IMAGE, IMAGE_VERSION, imageOf, type ModuleImage } from '@wasmport/runtime/image';
 import { splitOptions } from '@wasmport/runtime/loading';
 import { describeModule } from '@wasmport/runtime/prepare';
 import { locator } from '@wasmport/runtime/source';
@@ -163,7 +163,7 @@ export default async function run(args: Arguments): Promise<number> {
   try {
     if (!invocation) return processStatus((await runCommand(program, { ...world, ...options, imports })).exitCode);
     const wasi = new Wasi(world);
-    const store = new Store(...splitOptions(program, options));
+    const store = new Store(...splitOptions(imageOf(program) as ModuleImage | undefined, options));
     const supplied = source.kind === 'module' ? wasi.imports : await wasi.preview2(store);
     const instance = await instantiate(program, { ...supplied, ...imports }, { store });
     if (name !== '_initialize') wasi.initialize(instance);

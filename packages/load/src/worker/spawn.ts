@@ -1,8 +1,8 @@
-import type { BackendName, Engine, Frame, InstantiateOptions, Source } from '@wasmport/runtime';
-import { DISPOSE, importValues, STATE } from '@wasmport/runtime/embedding';
+import type { BackendName, Frame, InstantiateOptions, Source } from '@wasmport/runtime';
+import { DISPOSE, importValues } from '@wasmport/runtime/embedding';
 import { CompileError, UsageError } from '@wasmport/runtime/errors';
 import { imageOf, type ModuleImage, type ModuleInfo } from '@wasmport/runtime/image';
-import { backendIn, readBytes, titleOf } from '@wasmport/runtime/loading';
+import { backendIn, engineOf, readBytes, titleOf } from '@wasmport/runtime/loading';
 import { Peer } from './protocol.ts';
 import { type Remote, type RemoteCaller, remoteCaller, remoteImages, remoteStore } from './remote.ts';
 import { startThread } from './start.ts';
@@ -112,7 +112,7 @@ export async function spawn(given: unknown, imports: object = {}, options: Spawn
       types.imports[i].kind === 'function' && typeof value === 'function' ? { isFunction: true } : { value },
     );
     // As for `instantiate`, a Module brings its engine's configuration and clock.
-    const engine = (source as { [STATE]?: Engine })[STATE];
+    const engine = engineOf(source);
     const config = engine?.config ?? {};
     const all = {
       ...config,

@@ -1,8 +1,7 @@
 /** What runs on the other thread. The package build bundles this into the text of `script.ts`. */
 import { Engine, type Instance, type InstantiateOptions, reenter, Snapshot } from '@wasmport/runtime';
-import { STATE } from '@wasmport/runtime/embedding';
 import { CompileError } from '@wasmport/runtime/errors';
-import { IMAGE, IMAGE_VERSION, type ModuleImage, type ModuleInfo } from '@wasmport/runtime/image';
+import { assetOf, IMAGE_VERSION, type ModuleImage, type ModuleInfo } from '@wasmport/runtime/image';
 import { imageFor, instantiateSource } from '@wasmport/runtime/loading';
 import { loadExtensions } from '@wasmport/runtime/prepare';
 import { type Message, Peer } from './protocol.ts';
@@ -53,10 +52,11 @@ const methods = {
     // The guest waits for the main thread by pausing, which needs no shared memory.
     const suspend = options.suspend || supplied.some((entry) => 'isFunction' in entry) || undefined;
     instance = (await instantiateSource(
-      { [IMAGE]: image, [STATE]: new Engine({}, clock && { epoch: clock }) },
+      assetOf(image),
       imports,
       { ...options, suspend },
       refuseComponent,
+      new Engine({}, clock && { epoch: clock }),
     )) as Instance;
     const { epoch } = instance.store.engine;
     return [instance.backend, epoch.buffer instanceof ArrayBuffer ? undefined : epoch];

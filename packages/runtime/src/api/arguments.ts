@@ -9,7 +9,7 @@ export function checkArgument(isSound: unknown, expected: string, usage: string)
   if (!isSound) throw new UsageError('InvalidArgument', `expected ${expected}, as in \`${usage}\``);
 }
 
-// Not `instanceof`: they may be of another copy of wasmport.
+// Not `instanceof`: they may be of a part that loaded on demand, which has its own copies of the classes.
 export const checkEngine = (engine: Engine, usage: string): void => checkArgument(engine?.config, 'an Engine', usage);
 
 export const checkStore = (store: Store, usage: string): void =>

@@ -1,6 +1,6 @@
 /** `store.runConcurrent`: a scope for calls that overlap, and the tasks that it spawns. */
 import { UsageError } from '../errors.ts';
-import type { StoreState } from './state.ts';
+import { shared } from '../protocol.ts';
 
 /** A piece of work that `scope.spawn` started. Awaiting it gives its result. */
 export interface ConcurrentTask<T> extends Promise<T> {
@@ -20,10 +20,10 @@ export interface ConcurrentScope {
 }
 
 /** On the promise of a component's call: cancels it. */
-export const CANCEL: unique symbol = /* @__PURE__ */ Symbol.for('wasmport.cancel');
+export const CANCEL: unique symbol = /* @__PURE__ */ shared('cancel', Symbol) as never;
 
 /** On the same: gives it to a task. */
-export const ADOPT: unique symbol = /* @__PURE__ */ Symbol.for('wasmport.adopt');
+export const ADOPT: unique symbol = /* @__PURE__ */ shared('adopt', Symbol) as never;
 
 /** Runs a promise's handler as part of a task. If an `await` gave the handler, the code after that runs a microtask later. */
 function within<A, B>(task: TaskState, handler?: ((outcome: A) => B) | null): ((outcome: A) => B) | undefined {
@@ -96,9 +96,13 @@ export class Tasks {
   readonly watchers = new Set<() => void>();
 }
 
-const KEY = /* @__PURE__ */ Symbol.for('wasmport.tasks');
+/** As much of a store's record as tasks need. */
+interface TaskStore {
+  tasks?: Tasks;
+  readonly cleanups: (() => void)[];
+}
 
-export const tasksOf = (store: StoreState): Tasks => ((store as { [KEY]?: Tasks })[KEY] ??= new Tasks());
+export const tasksOf = (store: TaskStore): Tasks => (store.tasks ??= new Tasks());
 
 type Call = PromiseLike<unknown> & { [ADOPT]?(task: TaskState): void; toJob?(options: object): Promise<unknown> };
 
@@ -139,11 +143,13 @@ function spawn(tasks: Tasks, work: unknown): Spawned {
   return Object.assign(promise, { signal, abort });
 }
 
-export async function runScope<T>(store: StoreState, body: (scope: ConcurrentScope) => T | PromiseLike<T>): Promise<T> {
+export async function runScope<T>(store: TaskStore, body: (scope: ConcurrentScope) => T | PromiseLike<T>): Promise<T> {
   const open = new Set<Spawned>();
   const failed = new Map<Spawned, unknown>();
   let ended = false;
   let onEnd: (() => void) | undefined;
+  const abortAll = (): void => open.forEach((task) => task.abort());
+  store.cleanups.push(abortAll);
   const scope = {
     spawn(work: unknown): Spawned {
       if (ended) throw new UsageError('ScopeEnded', 'this scope has ended; call `store.runConcurrent` again');
@@ -168,6 +174,7 @@ export async function runScope<T>(store: StoreState, body: (scope: ConcurrentSco
     return result;
   } finally {
     ended = true;
-    for (const task of open) task.abort();
+    if (store.cleanups.includes(abortAll)) store.cleanups.splice(store.cleanups.indexOf(abortAll), 1);
+    abortAll();
   }
 }

@@ -1,14 +1,7 @@
-import { UsageError } from '../errors.ts';
 import { readEngineOptions } from '../options/engine.ts';
 import type { EngineOptions } from '../options/types.ts';
 
-export { checkOptions } from '../options/check.ts';
-export { ENGINE_OPTIONS } from '../options/engine.ts';
 export type { EngineOptions };
-
-export function invalidOption(found: unknown, expected: string): never {
-  throw new UsageError('InvalidOption', `\`${String(found)}\` is not ${expected}`);
-}
 
 /** A frozen configuration for compiling modules, and the clock of epoch deadlines. */
 export class Engine {

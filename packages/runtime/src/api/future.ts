@@ -1,10 +1,34 @@
-import { checkOptions, invalidOption } from './engine.ts';
-import { UsageError } from '../errors.ts';
-import type { LiveMeter, Slice } from '../extensions/meter/meter.ts';
-import { nextFrame, nextTask } from '../extensions/pause/pace.ts';
-import { Turns, turnsOf } from '../extensions/pause/turns.ts';
-import { DISPOSE, stateOf, type StoreState } from './state.ts';
-import type { Store } from './store.ts';
+import { setFrames } from '../calls/error-frames.ts';
+import { nextFrame, spend, turn, TURN_MS } from '../calls/schedule.ts';
+import { Turns, turnsOf } from '../calls/turns.ts';
+import { type Frame, UsageError } from '../errors.ts';
+import { checkOptions, refuseOption } from '../options/check.ts';
+import { DISPOSE } from '../protocol.ts';
+
+/** How long one resumption of a call may run. With both, whichever ends first. */
+export interface Slice {
+  /** Fuel; without the `fuel` option, an estimate of it. The same on every backend. */
+  fuel?: number;
+  /** Milliseconds. */
+  ms?: number;
+}
+
+/** What bounds the steps and the waits of a store's calls. A store has none of it until a guest is metered. */
+export interface Slicer {
+  /** Runs `run` within a slice. Slices nest. */
+  inSlice?<T>(slice: Slice, run: () => T): T;
+  /** Makes the running call pause at its next pause point. */
+  endSlice?(): void;
+  /** Calls `end` if a deadline with `waits` ends a wait that begins now. The result says that the wait is over. */
+  boundWait?(end: (error: Error) => void): (() => void) | undefined;
+}
+
+/** As much of a store's record as a Future needs. */
+interface FutureStore {
+  readonly meter: Slicer;
+  /** @internal */
+  turns?: Turns<Future>;
+}
 
 /** What one step of a task came to. One that is not done may wait for a promise, which must not reject. */
 export type Step<T> = { done: true; value: T } | { done: false; waitFor?: PromiseLike<unknown> };
@@ -16,13 +40,15 @@ export interface Task<T> {
   /** Set once it is a job that a signal can cancel. */
   hasSignal?: boolean;
   /** Stands for its latest call of a host function, once that has made a Future. */
-  hostCall?: object;
-  /** The `hostCall` of another task, whose host function made this one. */
+  hostToken?: object;
+  /** The `hostToken` of another task, whose host function made this one. */
   madeIn?: object;
   /** Runs until the work ends, the store's slice ends, or it must wait. What it throws is the work's outcome. */
   step(): Step<T>;
   /** The Future was disposed of before the work ended. */
   abandon(): void;
+  /** The wasm frames in which it stands, innermost first. */
+  where?(): Frame[];
 }
 
 /** How a job is driven. */
@@ -34,7 +60,7 @@ export interface JobOptions {
    * frame, or every 16 ms where there are none.
    */
   pace?: 'fast' | 'frame';
-  /** The default is `{ ms: 5 }`. */
+  /** A job's slice also ends after 5 ms, unless it has `ms` of its own. */
   slice?: Slice;
 }
 
@@ -46,7 +72,6 @@ export interface Job<T> extends Promise<T> {
 
 const STEP_SLICE: Slice = { fuel: 1_000_000 };
 const WHOLE: Slice = {};
-const JOB_MS = 5;
 
 function checkSlice(slice: Slice): void {
   let sound = Object(slice) === slice;
@@ -75,17 +100,18 @@ export class Future<T = unknown> implements PromiseLike<T> {
   readonly task: Task<T>;
   /** @internal Whether any of it has run. */
   hasBegun = false;
-  readonly #store: StoreState;
-  readonly #turns: Turns;
+  readonly #store: FutureStore;
+  readonly #turns: Turns<Future>;
   #outcome: { value: T } | { error: unknown } | undefined;
   #waitFor: Promise<unknown> | undefined;
+  #endWait: (() => void) | undefined;
   #running = false;
   #disposed = false;
   #job: Job<T> | undefined;
   #rejectJob: ((reason: unknown) => void) | undefined;
 
   /** @internal */
-  constructor(store: StoreState, task: Task<T>) {
+  constructor(store: FutureStore, task: Task<T>) {
     this.task = task;
     this.#store = store;
     this.#turns = task.overlaps ? new Turns() : turnsOf(store);
@@ -104,6 +130,11 @@ export class Future<T = unknown> implements PromiseLike<T> {
   /** Whether the call is held up by a host function's promise, so that `resume` would do nothing. */
   get isWaiting(): boolean {
     return this.#waitFor !== undefined || this.#turns.outer.includes(this);
+  }
+
+  /** The wasm frames in which the call stands, innermost first. Empty before it has begun, and once it has ended. */
+  get frames(): readonly Frame[] {
+    return (!this.#outcome && !this.#disposed && this.task.where?.()) || [];
   }
 
   /**
@@ -173,21 +204,21 @@ export class Future<T = unknown> implements PromiseLike<T> {
    * @throws UsageError `Disposed`, `FutureRunning` or `InvalidOption`
    */
   toJob(options: JobOptions = {}): Job<T> {
-    const { signal, pace = 'fast', slice = { ms: JOB_MS } } = options;
+    const { signal, pace = 'fast', slice = WHOLE } = options;
     checkOptions(options, ['signal', 'pace', 'slice']);
-    if (signal && typeof signal.addEventListener !== 'function') invalidOption(signal, 'an AbortSignal');
+    if (signal && typeof signal.addEventListener !== 'function') refuseOption('signal', 'an AbortSignal', signal);
     checkSlice(slice);
-    if (pace !== 'fast' && pace !== 'frame') throw new UsageError('InvalidOption', "`pace` is 'fast' or 'frame'");
+    if (pace !== 'fast' && pace !== 'frame') refuseOption('pace', "'fast' or 'frame'", pace);
     this.#checkIdle();
     const cancel = (reason?: unknown): void => {
-      if (reason !== undefined) this.#rejectJob?.(reason);
+      if (reason !== undefined) this.#cancelJob(reason);
       this.dispose();
     };
     this.task.hasSignal = !!signal;
     const abort = (): void => cancel(signal!.reason);
     const promise = new Promise<T>((resolve, reject) => {
       this.#rejectJob = reject;
-      this.#drive(pace, slice).then(resolve, reject);
+      this.#drive(pace, { fuel: slice.fuel, ms: slice.ms ?? TURN_MS }).then(resolve, reject);
     });
     if (signal?.aborted) abort();
     else signal?.addEventListener('abort', abort);
@@ -220,17 +251,54 @@ export class Future<T = unknown> implements PromiseLike<T> {
   /** Abandons the call where it stands, and frees the store. The guest runs none of its own clean-up. */
   dispose(): void {
     if (this.#disposed) return;
+    if (this.#rejectJob)
+      this.#cancelJob(new UsageError('Cancelled', 'the call was cancelled, or its instance was disposed of or reset'));
     this.#disposed = true;
-    this.#rejectJob?.(new UsageError('Cancelled', 'the call was cancelled, or its instance was disposed of or reset'));
     if (!this.#outcome) this.task.abandon();
-    this.#outcome = this.#waitFor = undefined;
-    if (this.#running) (this.#store.meter as Partial<LiveMeter>).endSlice?.();
-    else this.#turns.leave(this);
+    this.#outcome = undefined;
+    if (this.#running) this.#store.meter.endSlice?.();
+    else this.#leave();
   }
 
   /** The same as `dispose`, for `using`. */
   [DISPOSE](): void {
     this.dispose();
+  }
+
+  #cancelJob(reason: unknown): void {
+    const reject = this.#rejectJob;
+    if (!reject) return;
+    this.#rejectJob = undefined;
+    const { frames } = this;
+    if (frames.length) setFrames(reason, frames);
+    reject(reason);
+  }
+
+  /** Ends any wait, and frees the store. */
+  #leave(): void {
+    const wasWaiting = !!this.#endWait;
+    this.#endWait?.();
+    this.#turns.leave(this, wasWaiting);
+  }
+
+  /** Holds the call up until `promise` settles, or the store's deadline ends the call. */
+  #waitUntil(promise: PromiseLike<unknown>): void {
+    const unbind = this.#store.meter.boundWait?.((error) => {
+      setFrames(error, this.frames);
+      this.#outcome = { error };
+      this.task.abandon();
+      this.#leave();
+    });
+    this.#waitFor = new Promise<void>((resolve) => {
+      const endWait = (): void => {
+        if (this.#endWait !== endWait) return;
+        this.#waitFor = this.#endWait = undefined;
+        unbind?.();
+        resolve();
+      };
+      this.#endWait = endWait;
+      void promise.then(endWait);
+    });
   }
 
   #checkLive(): void {
@@ -250,7 +318,7 @@ export class Future<T = unknown> implements PromiseLike<T> {
   #step(slice: Slice): boolean {
     if (this.#outcome || this.isWaiting) return !this.#outcome;
     const turns = this.#turns;
-    const meter = this.#store.meter as Partial<LiveMeter>;
+    const { meter } = this.#store;
     turns.take(this);
     this.#running = this.hasBegun = true;
     let outcome;
@@ -258,8 +326,7 @@ export class Future<T = unknown> implements PromiseLike<T> {
       const run = (): Step<T> => this.task.step();
       const step = turns.open(this, meter.inSlice ? () => meter.inSlice!(slice, run) : run);
       if (step.done) outcome = { value: step.value };
-      else if (step.waitFor && !this.#disposed)
-        this.#waitFor = Promise.resolve(step.waitFor).then(() => (this.#waitFor = undefined));
+      else if (step.waitFor && !this.#disposed) this.#waitUntil(step.waitFor);
     } catch (error) {
       outcome = { error };
     }
@@ -273,31 +340,19 @@ export class Future<T = unknown> implements PromiseLike<T> {
   async #drive(pace: string, slice: Slice): Promise<T> {
     const turns = this.#turns;
     await (this.#outcome ? undefined : turns.queue(this));
-    for (let sliceEnded = false; !this.#outcome; sliceEnded = !this.#waitFor) {
+    for (let ranOut = false; !this.#outcome; ranOut = !this.#waitFor) {
       if (this.#waitFor) await this.#waitFor;
+      if (this.#outcome) break;
       if (turns.owner !== this && !this.#disposed) await turns.queue(this);
       if (pace === 'frame') await nextFrame();
-      else if (sliceEnded || turns.unbroken >= (slice.ms ?? JOB_MS)) {
-        await nextTask();
-        turns.unbroken = 0;
-      }
+      const waiting = turn(ranOut && pace === 'fast');
+      if (waiting) await waiting;
       this.#checkLive();
       const start = performance.now();
       this.#step(slice);
-      turns.unbroken += performance.now() - start;
+      spend(performance.now() - start);
     }
     this.#rejectJob = undefined;
     return this.tryGetResult()!.value;
   }
-}
-
-/**
- * Lets an async host function call its store's exports after an `await`, while the call that it serves waits for it:
- * `reenter(this.store, () => this.exports.malloc(size))`. An async call that `run` makes goes before the store's queue.
- *
- * @throws UsageError `StoreBusy` if the store's call paused anywhere but in a host function
- */
-export function reenter<T>(store: Store, run: () => T): T {
-  const turns = turnsOf(stateOf(store));
-  return turns.open(turns.owner?.isWaiting ? turns.owner : (turns.inside ?? turns.outer.at(-1)), run);
 }

@@ -1,13 +1,15 @@
-import { UsageError } from '../errors.ts';
 import { makeExports, originFor } from '../calls/exports.ts';
-import type { Func } from '../extensions/extension.ts';
-import type { Future } from './future.ts';
+import { UsageError } from '../errors.ts';
 import type { UntypedExports } from '../image.ts';
+import { DISPOSE } from '../protocol.ts';
+import type { CoreSaving } from './extension.ts';
+import type { Future } from './future.ts';
 import { Global, Memory, Table } from './items.ts';
-import type { Snapshot } from '../extensions/snapshot/snapshot.ts';
-import { DISPOSE, type InstanceState, needsOption, originOf, STATE, stateOf } from './state.ts';
-import type { Store } from './store.ts';
-import type { BackendName, ExportType, FunctionType, RawTag, ResultOf, ValuesOf, ValueType } from './types.ts';
+import type { Restored } from './parts.ts';
+import type { Snapshot } from './snapshot.ts';
+import { bare, type InstanceState, needsOption, originOf, STATE, stateOf } from './state.ts';
+import { Store } from './store.ts';
+import type { BackendName, ExportType, Func, FunctionType, RawTag, ResultOf, ValuesOf, ValueType } from './types.ts';
 
 /** A module's functions, each giving a Future of its result. */
 export type AsyncExports<Exports> = string extends keyof Exports
@@ -21,7 +23,7 @@ export type AsyncExports<Exports> = string extends keyof Exports
         : never;
     };
 
-/** What `this` is in a host function: the instance that called it. */
+/** What `this` is in a host function: the instance that called it. In an async call, it ends if the call is abandoned. */
 // oxlint-disable-next-line typescript/no-explicit-any -- as for Store
 export type Caller<Data = any> = Omit<
   Instance<UntypedExports, Data>,
@@ -39,6 +41,12 @@ export class Instance<Exports = UntypedExports, Data = any> {
   declare readonly [STATE]: InstanceState;
   /** @internal The guards of functions that were read from a table or a global, or returned. */
   declare guards?: WeakMap<object, Func>;
+  /** @internal */
+  hasEnded = false;
+  /** @internal The async call whose host functions have this handle as `this`. */
+  declare call?: { readonly signal: AbortSignal };
+  /** @internal Whether it has given out a buffer or one of the backend's own objects, which `end` does not take back. */
+  declare hasLentRaw?: boolean;
   #exports?: Exports;
   #async?: AsyncExports<Exports>;
   #items?: Map<string, unknown>;
@@ -49,7 +57,22 @@ export class Instance<Exports = UntypedExports, Data = any> {
     this.store = state.store.handle;
     this.backend = state.program.backend.name;
     this[STATE] = state;
-    state.handle = state.live = this as Instance;
+  }
+
+  /** @internal Another handle on this instance, for the host functions of async calls. */
+  forCall(): Instance {
+    return Object.assign(new Instance(this[STATE]), this, { guards: undefined });
+  }
+
+  /** @internal */
+  end(): void {
+    if (this.hasEnded) return;
+    this.hasEnded = true;
+    if (!this.call) return;
+    // The store goes on without the call, whose host functions may still clean up in its `data`.
+    const store = new Store(this.store.engine, { data: this.store.data });
+    store.dispose();
+    Object.assign(this, { store });
   }
 
   /** The module's exports. Functions throw `Trap`; memories, tables and globals are the backend's own objects. */
@@ -59,18 +82,23 @@ export class Instance<Exports = UntypedExports, Data = any> {
 
   /** The exported functions as calls that can pause. Needs the option `suspend`. */
   get async(): AsyncExports<Exports> {
-    const { asyncExports } = stateOf(this).hooks;
-    return (this.#async ??= (asyncExports ?? needsOption('suspend'))(this as Instance) as AsyncExports<Exports>);
+    const { pausing = needsOption('suspend'), program } = stateOf(this);
+    if (this.#async) return this.#async;
+    const funcs = bare();
+    for (const entry of program.image.exports) {
+      if (entry.kind === 'function') funcs[entry.name] = pausing.asyncFunc(entry, this as Instance);
+    }
+    return (this.#async = Object.freeze(funcs) as AsyncExports<Exports>);
   }
 
   /** Whether a host function that is running now may return a promise. */
   get canPause(): boolean {
-    return !!this[STATE].hooks.canPause?.();
+    return !this.hasEnded && !!this[STATE].pausing?.canPause;
   }
 
-  /** In a host function that can pause: aborts when the call is abandoned. */
+  /** In a host function that can pause: aborts when the call is abandoned. It is there after an `await` too. */
   get signal(): AbortSignal | undefined {
-    return this[STATE].hooks.signal?.();
+    return this.call ? this.call.signal : this.hasEnded ? undefined : this[STATE].pausing?.signal;
   }
 
   /**
@@ -150,34 +178,43 @@ export class Instance<Exports = UntypedExports, Data = any> {
   }
 
   /**
-   * Saves memories, globals and tables, exported or not, and a paused call. Needs the option `snapshots`.
+   * Saves memories, globals and tables, exported or not, the state of its `wasi`, and a call that has paused or waits.
+   * Needs the option `snapshots`.
    * @throws UsageError `Unsavable`, which names what cannot be saved
    */
   snapshot(): Snapshot {
-    return (stateOf(this).hooks.snapshot ?? needsOption('snapshots'))();
+    return this.#saving().snapshot();
   }
 
   /**
-   * Takes on the state of a snapshot of the same module; `call` is the call that was paused in it.
+   * Takes on the state of a snapshot of the same module; `call` is the call that was paused in it, and `pending` the
+   * host call that this was waiting in.
    * @throws UsageError `SnapshotMismatch`, and then nothing has changed
    */
-  restore<Result = unknown>(snapshot: Snapshot): { call?: Future<Result> } {
-    return (stateOf(this).hooks.restore ?? needsOption('snapshots'))(snapshot) as { call?: Future<Result> };
+  restore<Result = unknown>(snapshot: Snapshot): Restored<Result> {
+    return this.#saving().restore(snapshot) as Restored<Result>;
   }
 
   /** Goes back to the state of a fresh instance, and abandons a paused call. Needs the option `snapshots`. */
   reset(): void {
-    (stateOf(this).hooks.reset ?? needsOption('snapshots'))();
+    this.#saving().reset();
+  }
+
+  #saving(): CoreSaving {
+    return stateOf(this).saving ?? needsOption('snapshots');
   }
 
   /** Ends the instance, and the store if `instantiate` made one for it. An instance of a pool goes back there. */
   dispose(): void {
     const state = this[STATE];
-    if (state.live !== this) return;
-    state.hooks.abandon?.();
-    state.live = undefined;
+    if (this.hasEnded) return;
+    const { handle } = state;
+    state.pausing?.abandon();
+    // A listener of an abandoned call's signal may have disposed of it meanwhile.
+    if (handle.hasEnded) return;
+    handle.end();
     if (state.release) state.release();
-    else discard(state);
+    else state.discard();
   }
 
   /** The same as `dispose`, for `using`. */
@@ -186,10 +223,3 @@ export class Instance<Exports = UntypedExports, Data = any> {
   }
 }
 
-/** Takes an instance out of its store and lets go of its memory. */
-export function discard(state: InstanceState): void {
-  const { instances } = state.store;
-  if (instances.includes(state)) instances.splice(instances.indexOf(state), 1);
-  state.hooks.dispose?.();
-  state.live = state.raw = undefined;
-}

@@ -1,18 +1,20 @@
 /** The short way from a source to an instance, through an engine and a store of its own. */
 import { loadProgram, loadProgramSync } from '../loading/backends.ts';
-import { titleOf } from '../loading/program.ts';
+import { type Program, titleOf } from '../loading/program.ts';
 import { imageFor } from '../loading/source.ts';
 import { checkImage, missingOptions } from '../loading/check-image.ts';
 import { checkImports, explained } from '../linking/check-imports.ts';
 import { addInstance } from '../linking/create.ts';
-import { checkOptions, Engine, ENGINE_OPTIONS, type EngineOptions } from './engine.ts';
+import { Engine, type EngineOptions } from './engine.ts';
+import { checkOptions } from '../options/check.ts';
+import { ENGINE_OPTIONS } from '../options/engine.ts';
 import { UsageError } from '../errors.ts';
 import { type Asset, type Image, imageOf, type ModuleImage } from '../image.ts';
-import { type Caller, discard, type Instance } from './instance.ts';
+import type { Caller, Instance } from './instance.ts';
 import { lazy } from '../lazy.ts';
 import { loadPart } from '../loading/parts.ts';
 import { importValues, isPlain } from '../linking/link.ts';
-import { type Program, STATE, stateOf } from './state.ts';
+import { stateOf } from './state.ts';
 import { type Deadline, Store, STORE_OPTIONS, type StoreLimits, type StoreOptions } from './store.ts';
 
 /** Where a module that is not known at build time can come from. */
@@ -67,25 +69,33 @@ export interface InstantiateOptions<Data = unknown>
   store?: Store<Data>;
 }
 
-/** Splits the options in two. What a Module's engine or an asset's build already turned on stays on. */
-export function splitOptions(source: unknown, options: InstantiateOptions): [Engine, StoreOptions] {
+/** The engine of a Module. An asset has no prototype, and may export anything under that name. */
+export const engineOf = (source: unknown): Engine | undefined =>
+  imageOf(source) && Object.getPrototypeOf(source) ? (source as { engine?: Engine }).engine : undefined;
+
+/** Splits the options in two. What `parent` has, or a build has baked into `image`, stays on. */
+export function splitOptions(
+  image: ModuleImage | undefined,
+  options: InstantiateOptions,
+  parent?: Engine,
+): [Engine, StoreOptions] {
   checkOptions(options, options.store ? ['store'] : [...ENGINE_OPTIONS, ...STORE_OPTIONS]);
   if (options.store) return [options.store.engine, {}];
-  const inherited = (source as { [STATE]?: Engine } | undefined)?.[STATE];
-  const config: Record<string, unknown> = {
-    ...(imageOf(source) as ModuleImage)?.rewrite?.options,
-    ...inherited?.config,
-  };
-  const rest: Record<string, unknown> = { fuel: config.fuel && !options.fuel ? Infinity : undefined };
+  const config: Record<string, unknown> = { ...image?.rewrite?.options, ...parent?.config };
+  const storeOptions: Record<string, unknown> = { fuel: config.fuel && !options.fuel ? Infinity : undefined };
   for (const [key, value] of Object.entries(options)) {
     if (value === undefined) continue;
     if (!STORE_OPTIONS.includes(key)) config[key] = value;
-    else if (!ENGINE_OPTIONS.includes(key)) rest[key] = value;
-    else if (value !== false) [config[key], rest[key]] = [true, value === true ? undefined : value];
+    else if (!ENGINE_OPTIONS.includes(key)) storeOptions[key] = value;
+    else if (value !== false) {
+      // A value such as an amount of fuel both turns the option on and goes to the store.
+      config[key] = true;
+      storeOptions[key] = value === true ? undefined : value;
+    }
   }
-  if (rest.limiter) config.limits = true;
-  const same = inherited && ENGINE_OPTIONS.every((key) => config[key] === inherited.config[key as 'fuel']);
-  return [same ? inherited : new Engine(config, inherited), rest];
+  if (storeOptions.limiter) config.limits = true;
+  const isSame = parent && ENGINE_OPTIONS.every((key) => config[key] === parent.config[key as 'fuel']);
+  return [isSame ? parent : new Engine(config, parent), storeOptions];
 }
 
 function launch(
@@ -101,7 +111,7 @@ function launch(
     const [state] = store.instances;
     state.release = () => {
       store.handle.dispose();
-      discard(state);
+      state.discard();
     };
   }
   return made;
@@ -111,16 +121,20 @@ function launch(
 export const backendFor = ({ config }: Engine, store?: Store): EngineOptions['backend'] =>
   (config.backend ?? 'auto') === 'auto' && store?.backend !== 'native' ? store?.backend : config.backend;
 
-/** `instantiate` for a settled source. A component's image or bytes are handed to `onComponent`. */
+/**
+ * `instantiate` for a settled source. A component's image or bytes are handed to `onComponent`. The store's engine
+ * inherits the options and the clock of `parent`.
+ */
 export async function instantiateSource(
   source: unknown,
   imports: object | undefined,
   options: InstantiateOptions,
   onComponent: (component: Image | Uint8Array) => unknown,
+  parent: Engine | undefined = engineOf(source),
 ): Promise<unknown> {
   const known = imageOf(source);
   if (known?.kind) return onComponent(known);
-  const split = splitOptions(source, options);
+  const split = splitOptions(known, options, parent);
   const image = (await imageFor(source, split[0].config)) as ModuleImage | Uint8Array;
   if (ArrayBuffer.isView(image)) return onComponent(image);
   const program = await loadProgram(image, backendFor(split[0], options.store));
@@ -136,22 +150,24 @@ export async function instantiateSource(
   }
 }
 
-/** `instantiateSync`. */
+/** `instantiateSync`. `adopt` gives the image to run, where the source may be of another release. */
 export function instantiateSourceSync(
   source: unknown,
   imports: object | undefined,
   options: InstantiateOptions,
+  adopt?: (image: ModuleImage) => ModuleImage,
 ): Instance {
-  const image = imageOf(source);
-  if (image?.kind && image.instantiateSync) return image.instantiateSync(imports, options) as Instance;
-  const split = splitOptions(source, options);
-  const [{ config }] = split;
-  if (!image || image.kind) {
+  const known = imageOf(source);
+  if (known?.kind && known.instantiateSync) return known.instantiateSync(imports, options) as Instance;
+  if (!known || known.kind) {
     throw new UsageError(
       'NeedsAsync',
       'instantiateSync takes a Module, a Component, an imported core module, or a component imported with `?asset`; await `instantiate`',
     );
   }
+  const image = adopt?.(known) ?? known;
+  const split = splitOptions(image, options, engineOf(source));
+  const [{ config }] = split;
   const [missing] = missingOptions(image, config);
   if (missing) {
     throw new UsageError(

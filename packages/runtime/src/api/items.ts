@@ -1,8 +1,7 @@
 /** Checked handles on an instance's memories, tables and globals. */
-import { invalidOption } from './engine.ts';
 import { LimitError, Trap, UsageError } from '../errors.ts';
 import { funcFor, rawRef } from '../calls/exports.ts';
-import { ORIGIN, type Origin, STATE } from './state.ts';
+import { lendRaw, ORIGIN, type Origin, STATE } from './state.ts';
 import type { GlobalType, MemoryType, RawGlobal, RawMemory, RawTable, TableType } from './types.ts';
 
 /** An address or a length. A negative number is an i32 of 2 GiB or more, as a guest passes it. */
@@ -35,8 +34,8 @@ class Item<Type, Raw> {
   }
 
   /** @internal Tells a later reset that the host writes here. */
-  protected touch(start?: number, end?: number): void {
-    this[ORIGIN].instance[STATE].hooks.touch?.(this.raw as object, start, end);
+  touch(start?: number, end?: number): void {
+    this[ORIGIN].instance[STATE].saving?.touch(this.raw as object, start, end);
   }
 
   /** @internal An index or a size as the backend wants it. */
@@ -59,7 +58,7 @@ class Item<Type, Raw> {
   /** @internal */
   protected enlarge(delta: number, ...fill: unknown[]): number {
     const { instance, type } = this[ORIGIN];
-    instance[STATE].store.checkGrowth?.(this.raw as object, type!, delta);
+    instance[STATE].store.limiting?.checkGrowth(this.raw as object, type!, delta);
     return Number(this.checked((raw) => (raw as RawTable).grow(this.address(delta), ...fill)));
   }
 }
@@ -69,14 +68,14 @@ export class Memory extends Item<MemoryType, RawMemory> {
   #bytes?: Uint8Array<ArrayBuffer>;
   #view?: DataView<ArrayBuffer>;
 
-  /** All bytes, for reading only. */
-  #all(): Uint8Array<ArrayBuffer> {
+  /** @internal All bytes. Whoever writes to them must tell `touch`. */
+  untracked(): Uint8Array<ArrayBuffer> {
     const { buffer } = this.raw;
     return this.#bytes?.buffer === buffer ? this.#bytes : (this.#bytes = new Uint8Array(buffer));
   }
 
   #range(address: Address, size: Address): Uint8Array<ArrayBuffer> {
-    const all = this.#all();
+    const all = this.untracked();
     const start = unsigned(address);
     const length = unsigned(size);
     if (!(Number.isInteger(start) && start >= 0 && length >= 0 && start + length <= all.length)) {
@@ -87,7 +86,7 @@ export class Memory extends Item<MemoryType, RawMemory> {
 
   /** The present size in bytes. */
   get byteLength(): number {
-    return this.#all().length;
+    return this.untracked().length;
   }
 
   /** The present buffer, which growth detaches. */
@@ -97,8 +96,8 @@ export class Memory extends Item<MemoryType, RawMemory> {
 
   /** All bytes as they are now. Read this again after any call that may grow the memory. */
   get bytes(): Uint8Array<ArrayBuffer> {
-    this.touch();
-    return this.#all();
+    lendRaw(this[ORIGIN].instance, this.raw);
+    return this.untracked();
   }
 
   /** The same as a DataView. */
@@ -125,7 +124,7 @@ export class Memory extends Item<MemoryType, RawMemory> {
 
   /** Copies in the bytes of a buffer or any view of one, or a list of byte values. */
   write(address: Address, data: ArrayBufferView | ArrayBuffer | readonly number[]): void {
-    if (typeof data !== 'object') invalidOption(data, 'bytes');
+    if (typeof data !== 'object') throw new UsageError('InvalidOption', `\`write\` takes bytes, not a ${typeof data}; for text, use \`writeString\``);
     const bytes = ArrayBuffer.isView(data)
       ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
       : new Uint8Array(data as ArrayBuffer);
@@ -136,7 +135,7 @@ export class Memory extends Item<MemoryType, RawMemory> {
 
   /** Decodes `length` bytes of UTF-8 or, without a length, those up to the next zero. */
   readString(address: Address, length?: Address): string {
-    length ??= this.#all().subarray(unsigned(address)).indexOf(0);
+    length ??= this.untracked().subarray(unsigned(address)).indexOf(0);
     return new TextDecoder('utf-8', { ignoreBOM: true }).decode(this.read(address, length));
   }
 
@@ -155,6 +154,12 @@ export class Memory extends Item<MemoryType, RawMemory> {
     return this.enlarge(pages);
   }
 }
+
+/** All of a memory's bytes, for a layer that reports its writes with `wrote`, so that a reset stays cheap. */
+export const untracked = (memory: Memory): Uint8Array<ArrayBuffer> => memory.untracked();
+
+/** Records that the host writes the bytes from `start` up to `end`. */
+export const wrote = (memory: Memory, start: number, end: number): void => memory.touch(start, end);
 
 /** A table. An index outside it throws the Trap `TableOutOfBounds`, and a value of another type a UsageError. */
 export class Table<Element = unknown> extends Item<TableType, RawTable<Element>> {

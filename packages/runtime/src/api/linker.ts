@@ -1,20 +1,21 @@
-import { checkArgument, checkEngine, checkStore } from './arguments.ts';
-import { knownProgram, loadProgram, loadProgramSync } from '../loading/backends.ts';
-import { checkImage } from '../loading/check-image.ts';
-import { checkImports, checkOwner, explained, isOwned } from '../linking/check-imports.ts';
-import { createInstance } from '../linking/create.ts';
-import { checkOptions, type Engine } from './engine.ts';
-import { LinkError, Trap, UsageError } from '../errors.ts';
-import type { Func } from '../extensions/extension.ts';
+import { LinkError, quoteImport, Trap, UsageError } from '../errors.ts';
 import { IMAGE, type UntypedExports } from '../image.ts';
+import { checkImports, checkOwner, isOwned } from '../linking/check-imports.ts';
+import { launchLinked } from '../linking/launch.ts';
+import { DEFINITIONS, type Definitions, importValues } from '../linking/link.ts';
+import { hasReactors, Reactor, ReactorExport } from '../linking/reactor.ts';
+import { knownProgram, loadProgram, loadProgramSync } from '../loading/backends.ts';
+import { checkImage, missingOptions } from '../loading/check-image.ts';
+import type { Program } from '../loading/program.ts';
+import { checkOptions } from '../options/check.ts';
+import { checkArgument, checkEngine, checkStore } from './arguments.ts';
+import type { Engine } from './engine.ts';
 import type { Caller, Instance } from './instance.ts';
-import { missingOptions } from '../loading/check-image.ts';
 import { backendFor } from './instantiate.ts';
-import { importValues } from '../linking/link.ts';
 import { Module, programOf } from './module.ts';
-import { ORIGIN, originOf, type Program, STATE, stateOf } from './state.ts';
+import { ORIGIN, originOf, STATE, stateOf } from './state.ts';
 import type { Store } from './store.ts';
-import type { FunctionType, ImportType, ValueType } from './types.ts';
+import type { Func, FunctionType, ImportType, ValueType } from './types.ts';
 
 /** A function of the host. `this` is the instance that called it. */
 // oxlint-disable-next-line typescript/no-explicit-any -- the importing module decides the parameters
@@ -34,15 +35,6 @@ export interface PreparedModule<Exports = UntypedExports> {
   instantiateSync<Data>(store: Store<Data>): Instance<Exports, Data>;
 }
 
-/** An export of a reactor, which each store instantiates for itself. */
-class PerStore {
-  readonly resolve: (store: Store) => unknown;
-
-  constructor(resolve: (store: Store) => unknown) {
-    this.resolve = resolve;
-  }
-}
-
 /** A host function that says what its type is, so that linking checks it. */
 const typed = (func: Func, type: FunctionType): Func =>
   Object.assign(
@@ -54,7 +46,7 @@ const typed = (func: Func, type: FunctionType): Func =>
 
 const zero = (type: ValueType): unknown => (type === 'i64' ? 0n : /ref/.test(type) ? null : 0);
 
-const quoted = (module: string, name: string): string => `"${module}"."${name}"`;
+const quoted = (module: string, name: string): string => quoteImport({ module, name });
 
 /** Refuses a module and a store whose engines would not give what the other's promises. */
 function checkEngines(module: Module<unknown, unknown>, store: Store): void {
@@ -109,6 +101,15 @@ export class Linker<Data = any> {
     return this.#spaces.get(module)?.get(name);
   }
 
+  /** @internal */
+  get [DEFINITIONS](): Definitions {
+    return {
+      engine: this.engine,
+      hasReactors: [...this.#spaces.values()].some((space) => hasReactors([...space.values()])),
+      valuesFor: (imports) => imports.map((entry) => this.#find(entry.module, entry.name)),
+    };
+  }
+
   /** Whether there is a definition of this name. */
   has(module: string, name: string): boolean {
     return this.#find(module, name) !== undefined;
@@ -144,7 +145,7 @@ export class Linker<Data = any> {
   /**
    * Defines the exports of a module, whose own imports must be defined already. A command, which exports `_start`,
    * gets a fresh instance for each call. Any other is instantiated once in each store that links to it, and its
-   * `_initialize` is run.
+   * `_initialize` is run. With `suspend`, that and its start function may wait, where `instantiate` is awaited.
    */
   module(name: string, module: Module<unknown, unknown>): this {
     const prepared = this.prepare(module as Module);
@@ -163,26 +164,11 @@ export class Linker<Data = any> {
       });
       return this.#add(name, commands);
     }
-    const reactors = new WeakMap<Store, Instance>();
-    const reactorIn = (store: Store): Instance => {
-      if (reactors.has(store)) return reactors.get(store)!;
-      const instance = prepared.instantiateSync(store);
-      try {
-        instance.getFunc('_initialize')?.();
-      } catch (error) {
-        instance.dispose();
-        throw error;
-      }
-      reactors.set(store, instance);
-      return instance;
-    };
+    const reactor = new Reactor(prepared);
     const exports = module.exports.filter((entry) => entry.name !== '_initialize');
     return this.#add(
       name,
-      exports.map((entry) => {
-        const item = new PerStore((store) => reactorIn(store).exports[entry.name]);
-        return [entry.name, entry.kind === 'function' ? Object.assign(item, { [ORIGIN]: { type: entry } }) : item];
-      }),
+      exports.map((entry) => [entry.name, new ReactorExport(reactor, entry)]),
     );
   }
 
@@ -237,23 +223,19 @@ export class Linker<Data = any> {
       module.imports.map((entry) => this.#find(entry.module, entry.name)),
     );
     // A reactor's memories, tables and globals do not exist yet, so they are checked when they do.
-    const known = [...found.keys()].filter((i) => !(found[i] instanceof PerStore) || originOf(found[i]));
+    const known = [...found.keys()].filter((i) => !(found[i] instanceof ReactorExport) || originOf(found[i]));
     const image = { ...program.image, imports: known.map((i) => module.imports[i]) };
     checkImports(
       { ...program, image },
       known.map((i) => found[i]),
     );
-    const perStore = found.some((value) => value instanceof PerStore);
+    const isComplete = !hasReactors(found);
     const owned = [...found.keys()].filter((i) => isOwned(found[i], module.imports[i]));
 
     const launch = (store: Store, chosen: Program, mayWait?: boolean): Instance | PromiseLike<Instance> => {
       const state = stateOf(store);
       for (const i of owned) checkOwner(found[i], module.imports[i], state);
-      const values = perStore
-        ? found.map((value) => (value instanceof PerStore ? value.resolve(store) : value))
-        : found;
-      if (perStore || chosen !== program) checkImports(chosen, values);
-      return explained(chosen, values, () => createInstance(state, chosen, values, mayWait));
+      return launchLinked(state, chosen, found, mayWait, isComplete && chosen === program);
     };
     /** The backend that the module must be compiled for again, to join a store that another has fixed. */
     const otherBackend = (store: Store): ReturnType<typeof backendFor> => {
@@ -262,7 +244,9 @@ export class Linker<Data = any> {
       const fixed = store[STATE].backend;
       return fixed && fixed.name !== module.backend ? backendFor(module.engine, store) : undefined;
     };
+    const definitions = { engine: module.engine, module, hasReactors: !isComplete, valuesFor: () => found };
     return {
+      ...{ [DEFINITIONS]: definitions satisfies Definitions },
       async instantiate(store) {
         const backend = otherBackend(store);
         return launch(store, backend ? await loadProgram(program.image, backend) : program, true) as never;

@@ -12,7 +12,6 @@ import type { ByteSource, Source } from './instantiate.ts';
 import { lazy } from '../lazy.ts';
 import { readBytes, readImage } from '../loading/read.ts';
 import { serialize } from '../loading/serialized.ts';
-import { STATE } from './state.ts';
 import type { BackendName, ExportType, ImportType } from './types.ts';
 
 /** The Module of each image and engine, which lives no longer than either. */
@@ -48,14 +47,12 @@ export class Module<Exports = UntypedExports, Imports = UntypedImports> implemen
   readonly exports: readonly ExportType[];
   /** @internal */
   declare readonly [IMAGE]: ModuleImage;
-  /** @internal */
-  declare readonly [STATE]: Engine;
   readonly #blobs: readonly Uint8Array[];
 
   private constructor(engine: Engine, program: Program, blobs: readonly Uint8Array[]) {
     checkArgument(program?.image, 'a Module to be compiled, not constructed', 'await Module.compile(engine, source)');
     const { image, backend } = program;
-    this.engine = this[STATE] = engine;
+    this.engine = engine;
     this[IMAGE] = image;
     this.backend = backend.name;
     this.imports = deepFreeze(image.imports);

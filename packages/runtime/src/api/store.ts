@@ -1,6 +1,10 @@
+import { runningFrames } from '../calls/frames.ts';
+import type { Frame } from '../errors.ts';
+import { checkOptions, refuseOption } from '../options/check.ts';
+import { DISPOSE } from '../protocol.ts';
 import { type ConcurrentScope, runScope } from './concurrent.ts';
-import { checkOptions, type Engine, invalidOption } from './engine.ts';
-import { DISPOSE, needsOption, STATE, stateOf, type StoreState } from './state.ts';
+import type { Engine } from './engine.ts';
+import { needsOption, STATE, stateOf, type StoreState } from './state.ts';
 import type { BackendName, RawMemory, RawTable } from './types.ts';
 
 /** What a store's guests may hold. Whatever is left out is unlimited. */
@@ -40,12 +44,22 @@ export interface StoreUsage {
 /** A crossing between the host and wasm, by Wasmtime's names. */
 export type CallEvent = 'CallingWasm' | 'ReturningFromWasm' | 'CallingHost' | 'ReturningFromHost';
 
+/** The function of a crossing: an export of the guest's, or an import that the host supplies. */
+export interface CalledFunction {
+  /** Absent where there is none, as for a start function or one that was taken from a table. */
+  readonly name?: string;
+  /** An import's namespace. */
+  readonly module?: string;
+}
+
 /** When to stop a guest. With both, whichever comes first. */
 export interface Deadline {
   /** Milliseconds from now. */
   ms?: number;
   /** Calls of `engine.incrementEpoch()` from now. */
   ticks?: number;
+  /** Whether it also ends an async call that waits for a host function's promise. */
+  waits?: boolean;
   /**
    * What happens in place of the trap `Interrupt`. `'pause'` ends the slice of an async call, and the deadline starts
    * anew when that is resumed; a plain call still traps. A function answers each time: with a new deadline to go on,
@@ -70,13 +84,13 @@ export interface StoreOptions<Data = unknown> {
    */
   limiter?(growth: Growth, store: Store<Data>): boolean | 'trap';
   /** Told of each entry to and exit from wasm and the host. What it throws comes out of the call. */
-  callHook?(event: CallEvent, store: Store<Data>): void;
+  callHook?(event: CallEvent, store: Store<Data>, func: CalledFunction): void;
 }
 
 export const STORE_OPTIONS: readonly string[] = ['data', 'fuel', 'deadline', 'limits', 'limiter', 'callHook'];
 
-export const amount = (value: unknown): number =>
-  typeof value === 'number' && value >= 0 ? value : invalidOption(value, 'a number of 0 or more');
+export const amount = (name: string, value: unknown): number =>
+  typeof value === 'number' && value >= 0 ? value : refuseOption(name, 'a number of 0 or more', value);
 
 /** Owns instances that may link to each other, their fuel and limits, and your `data`. */
 // oxlint-disable-next-line typescript/no-explicit-any -- so that a bare `Store` takes any store and gives usable data
@@ -87,25 +101,45 @@ export class Store<Data = any> {
   declare data: Data;
   /** @internal */
   declare [STATE]: StoreState;
+  /** @internal */
+  hasEnded = false;
 
   /** @throws UsageError `InvalidOption`, or `OptionMissing` where the engine cannot enforce an option */
-  constructor(engine: Engine, options: StoreOptions<Data> = {}) {
-    const { fuel, deadline, limits, limiter } = options;
-    checkOptions(options, STORE_OPTIONS);
-    if ((limits ?? limiter) && !engine.config.limits) needsOption('limits');
+  constructor(engine: Engine, options?: StoreOptions<Data>);
+  /** @internal A new handle on a record, for a pool's next tenant. It leaves the fuel and the deadline to `begin`. */
+  constructor(engine: Engine, options: StoreOptions<Data>, state: StoreState);
+  constructor(engine: Engine, options: StoreOptions<Data> = {}, state?: StoreState) {
     this.engine = engine;
     this.data = options.data as Data;
-    this[STATE] = {
+    this[STATE] = state ?? {
       engine,
       options: options as StoreOptions,
       handle: this,
-      live: this,
       instances: [],
-      meter: { fuel: engine.config.fuel ? 0 : Infinity, consumed: 0 },
+      meter: { fuel: Infinity, consumed: 0 },
+      extensions: {},
+      callbacks: 0,
       cleanups: [],
     };
-    if (fuel !== undefined) this.fuel = fuel;
-    if (deadline) this.setDeadline(deadline);
+    if (state) state.options = options as StoreOptions;
+    else this.begin(options);
+  }
+
+  /** @internal Starts on these options, with nothing spent. */
+  begin(options: StoreOptions<Data>): void {
+    const { data, fuel, deadline, limits, limiter } = options;
+    const { config } = this.engine;
+    const state = this[STATE];
+    checkOptions(options, STORE_OPTIONS);
+    if ((limits ?? limiter) && !config.limits) needsOption('limits');
+    this.data = data as Data;
+    state.options = options as StoreOptions;
+    state.halt = undefined;
+    if (config.fuel || fuel !== undefined) {
+      this.fuel = fuel === undefined ? 0 : fuel;
+      state.meter.consumed = 0;
+    }
+    if (config.deadline || deadline) this.setDeadline(deadline || undefined);
   }
 
   /** The backend of this store's instances; undefined until there is one. */
@@ -120,7 +154,7 @@ export class Store<Data = any> {
 
   set fuel(fuel: number) {
     if (!this.engine.config.fuel) needsOption('fuel');
-    stateOf(this).meter.fuel = amount(fuel);
+    stateOf(this).meter.fuel = amount('fuel', fuel);
   }
 
   /** All the fuel that this store's guests have used. */
@@ -143,8 +177,8 @@ export class Store<Data = any> {
       const { ms, ticks } = deadline;
       deadline = {
         ...deadline,
-        ms: ms === undefined ? ms : performance.now() + amount(ms),
-        ticks: ticks === undefined ? ticks : this.engine.epoch[0] + amount(ticks),
+        ms: ms === undefined ? ms : performance.now() + amount('deadline.ms', ms),
+        ticks: ticks === undefined ? ticks : this.engine.epoch[0] + amount('deadline.ticks', ticks),
       };
     }
     stateOf(this).meter.deadline = deadline;
@@ -153,6 +187,16 @@ export class Store<Data = any> {
   /** Milliseconds until the deadline: Infinity without one in `ms`, and 0 once one has passed. */
   get timeLeft(): number {
     return stateOf(this).meter.timeLeft ?? Infinity;
+  }
+
+  /**
+   * The wasm frames that are running, innermost first, as a host function or a callback of the store sees them. While
+   * an async call is paused or waits, those that it stands in.
+   */
+  backtrace(): readonly Frame[] {
+    const { instances, pausedFrames } = stateOf(this);
+    const running = instances.length ? runningFrames(instances[0]) : [];
+    return [...running, ...(pausedFrames?.() ?? [])];
   }
 
   /** What the store holds now. Memories and tables that are not exported count only with the engine's `limits`. */
@@ -175,8 +219,9 @@ export class Store<Data = any> {
   /** Disposes of all the store's instances. Using it, or anything from it, is then an error. */
   dispose(): void {
     const state = this[STATE];
-    if (state.live !== this) return;
-    state.live = undefined;
+    if (this.hasEnded) return;
+    if (state.release) return state.release();
+    this.hasEnded = true;
     while (state.cleanups.length) state.cleanups.pop()!();
     for (const instance of state.instances.slice()) instance.handle.dispose();
   }

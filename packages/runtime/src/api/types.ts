@@ -3,6 +3,10 @@
 /** A value type as the text format spells it: `i32`, `externref`, `(ref null 3)`. */
 export type ValueType = 'i32' | 'i64' | 'f32' | 'f64' | 'v128' | 'funcref' | 'externref' | (string & {});
 
+/** Any function that crosses between the host and wasm. */
+// oxlint-disable-next-line typescript/no-explicit-any -- wasm functions take and return any JavaScript value
+export type Func = (this: any, ...args: any[]) => any;
+
 /** The signature of a function or a tag. */
 export interface FunctionType {
   readonly params: readonly ValueType[];

@@ -1,10 +1,10 @@
 /** Builds `instance.exports`: the backend's functions behind a guard, and its other items as they are. */
-import { UsageError } from '../errors.ts';
-import type { Func } from '../extensions/extension.ts';
-import { enter, failure } from './guard.ts';
 import type { Instance } from '../api/instance.ts';
 import { bare, type InstanceState, ORIGIN, type Origin, originOf, STATE, stateOf, unwrap } from '../api/state.ts';
-import type { ExportType, FunctionType, RawTable, TableType, ValueType } from '../api/types.ts';
+import type { CalledFunction } from '../api/store.ts';
+import type { ExportType, Func, FunctionType, RawTable, TableType, ValueType } from '../api/types.ts';
+import { UsageError } from '../errors.ts';
+import { enter, failure } from './guard.ts';
 
 /** The backend's own exports. */
 export function rawExports(instance: Instance): Record<string, unknown> {
@@ -27,9 +27,12 @@ export const mayBeFunc = (type: ValueType = ''): boolean =>
 export function rawRef(instance: Instance, value: unknown, type: ValueType): unknown {
   const origin = mayBeFunc(type) && originOf(value);
   if (!origin) return value;
-  if (origin.instance?.[STATE].store !== instance[STATE].store) {
+  const state = instance[STATE];
+  const owner = origin.instance?.[STATE];
+  if (owner?.store !== state.store) {
     throw new UsageError('StoreMismatch', 'this function belongs to another store');
   }
+  if (owner !== state) owner.isLinked = state.isLinked = true;
   return origin.raw();
 }
 
@@ -43,7 +46,7 @@ export function funcFor(instance: Instance, value: unknown, type: ValueType): un
     const entry = state.program.image.exports.find(({ name }) => state.raw?.[name] === value);
     guard = entry
       ? (instance.exports[entry.name] as Func)
-      : stamp(guardFunc(instance, state.hooks.wrapExport?.(value as Func) ?? (value as Func)), {
+      : stamp(guardFunc(instance, state.hooks?.wrapExport(value as Func) ?? (value as Func)), {
           instance,
           raw: () => stateOf(instance) && value,
         });
@@ -53,32 +56,49 @@ export function funcFor(instance: Instance, value: unknown, type: ValueType): un
   return guard;
 }
 
-type Convert = typeof rawRef;
+/** Applies `convert` to each of a call's results, which are a value or a list. */
+function convertResults(instance: Instance, types: readonly ValueType[], result: unknown, convert: typeof rawRef): unknown {
+  if (types.length < 2) return convert(instance, result, types[0]);
+  return [...(result as unknown[])].map((value, i) => convert(instance, value, types[i]));
+}
 
-/** `call`, with the functions among its arguments converted by `into`, and those among its results by `outOf`. */
-export function withFuncs(state: InstanceState, entry: ExportType, call: Func, into: Convert, outOf: Convert): Func {
-  const { params, results } = entry.type as FunctionType;
-  if (!(params.some(mayBeFunc) || results.some(mayBeFunc))) return call;
+/** An exported function that takes and gives our functions in place of the backend's. */
+function passingFuncs(instance: Instance, { params, results }: FunctionType, call: Func): Func {
+  if (!params.some(mayBeFunc) && !results.some(mayBeFunc)) return call;
   return (...args) => {
-    const result = call(...args.map((value, i) => into(state.handle, value, params[i])));
-    return results[1]
-      ? [...result].map((value, i) => outOf(state.handle, value, results[i]))
-      : outOf(state.handle, result, results[0]);
+    const result = call(...args.map((value, i) => rawRef(instance, value, params[i])));
+    return convertResults(instance, results, result, funcFor);
   };
+}
+
+/** A host function that is passed our functions in place of the backend's. They live as long as its `this`. */
+export function takingFuncs({ params }: FunctionType, host: Func): Func {
+  if (!params.some(mayBeFunc)) return host;
+  return function (this: Instance, ...args) {
+    return host.call(this, ...args.map((value, i) => funcFor(this, value, params[i])));
+  };
+}
+
+/** A host function that may return our functions in place of the backend's. */
+export function givingFuncs(state: InstanceState, { results }: FunctionType, host: Func): Func {
+  return results.some(mayBeFunc) ? (...args) => convertResults(state.handle, results, host(...args), rawRef) : host;
 }
 
 /** How many calls of a function, at first and after each trap, keep a long stack. That costs 30 times a short call. */
 export const TRACED_CALLS = 200;
 
-const callTraced = (instance: Instance, call: Func, ...args: unknown[]): unknown =>
-  enter(stateOf(instance), () => call(...args));
+const callTraced = (instance: Instance, call: Func, func: CalledFunction | undefined, ...args: unknown[]): unknown =>
+  enter(stateOf(instance), () => call(...args), func);
 
-function guardFunc(instance: Instance, call: Func): Func {
+function guardFunc(instance: Instance, call: Func, func?: CalledFunction): Func {
   const state = instance[STATE];
   let traced = state.store.options.callHook ? Infinity : TRACED_CALLS;
   // This plain because a call through it may cost only as much again as the backend's own.
   return (...args) => {
-    if (traced > 0 || state.live !== instance) return (traced--, callTraced(instance, call, ...args));
+    if (traced > 0 || instance.hasEnded) {
+      traced--;
+      return callTraced(instance, call, func, ...args);
+    }
     try {
       return call(...args);
     } catch (error) {
@@ -103,7 +123,7 @@ export function stamp<Item>(item: Item, origin: Origin): Item {
 export function makeExports(instance: Instance): object {
   const items = rawExports(instance);
   const state = instance[STATE];
-  const { hooks, program } = state;
+  const { hooks, program, saving } = state;
   const entries = program.image.exports;
   // V8 keeps an object with many computed names fast only while one lives whose properties were defined in that order.
   program.shape ??= entries.reduce(
@@ -114,11 +134,11 @@ export function makeExports(instance: Instance): object {
   const exports = bare();
   for (const entry of entries) {
     const { name } = entry;
-    let item = items[name] as Func;
-    if (entry.kind === 'function')
-      item = guardFunc(instance, withFuncs(state, entry, hooks.exported?.(entry) ?? item, rawRef, funcFor));
-    exports[name] = stamp(item, originFor(instance, entry));
+    if (entry.kind === 'function') {
+      const call = passingFuncs(instance, entry.type, hooks?.exported(entry) ?? (items[name] as Func));
+      exports[name] = stamp(guardFunc(instance, call, entry), originFor(instance, entry));
+    } else exports[name] = stamp(items[name], originFor(state.handle, entry));
   }
-  hooks.replaceItems?.(exports, instance);
+  saving?.replaceItems(exports, instance);
   return Object.freeze(exports);
 }

@@ -1,8 +1,14 @@
 /** Turns a backend's frames into the public ones: the author's indices and offsets, with names and source lines. */
-import type { RawFrame } from '../loading/backends.ts';
 import { type Frame, printable } from '../errors.ts';
-import { STACK_LINES } from '../loading/native.ts';
-import { type InstanceState, ORIGIN, type Program } from '../api/state.ts';
+import type { RawFrame } from '../loading/backend.ts';
+import { STACK_LINES, withLongStack } from '../loading/native.ts';
+import { type Program, programIn } from '../loading/program.ts';
+
+/** As much of an instance's record as frames need. */
+interface Caller {
+  readonly program: Program;
+  readonly store: { readonly instances: readonly { readonly program: Program }[] };
+}
 
 /** The function names of a name section. It is not validated, so damage only loses names. */
 function readNames({ namespace, module }: Program): string[] {
@@ -31,22 +37,38 @@ function readNames({ namespace, module }: Program): string[] {
 const nameOf = (program: Program, funcIndex: number): string | undefined =>
   (program.names ??= readNames(program))[funcIndex];
 
+/** A place in the author's module as a frame. `runningIndex` is the function's index in the bytes that run. */
+export function authorsFrame(
+  program: Program,
+  { funcIndex, offset }: Pick<Frame, 'funcIndex' | 'offset'>,
+  runningIndex: number = funcIndex + (program.image.rewrite?.metadata.map.added ?? 0),
+): Frame {
+  const funcName = nameOf(program, runningIndex);
+  const source = program.image.locate?.(funcIndex, offset);
+  // The round trip drops what is undefined.
+  return JSON.parse(JSON.stringify({ funcIndex, offset, funcName, source })) as Frame;
+}
+
+/** SpiderMonkey and JavaScriptCore do not say whose frame it is, but they print the function's name, if it has one. */
+function guessProgram({ funcIndex, label }: RawFrame, caller: Caller): Program | undefined {
+  const programs = [caller, ...caller.store.instances].map(({ program }) => program);
+  return programs.find((program) => !label || label.endsWith(nameOf(program, funcIndex)!));
+}
+
 /** The frames of a call that entered, or was made by, `caller`. */
-export function describeFrames(frames: readonly RawFrame[], caller: InstanceState): Frame[] {
-  return frames.slice(0, STACK_LINES).flatMap(({ funcIndex, offset, module, label }) => {
-    // SpiderMonkey and JavaScriptCore do not say whose frame it is, but they print the function's name, if it has one.
-    const program =
-      (module as { [ORIGIN]?: Program } | undefined)?.[ORIGIN] ??
-      [caller, ...caller.store.instances].find((it) => !label || label.endsWith(nameOf(it.program, funcIndex)!))
-        ?.program;
+export function describeFrames(frames: readonly RawFrame[], caller: Caller): Frame[] {
+  return frames.slice(0, STACK_LINES).flatMap((frame) => {
+    const { funcIndex, offset, label } = frame;
+    const program = programIn(frame.module) ?? guessProgram(frame, caller);
     if (!program) return { funcIndex, offset, funcName: label };
-    const place = program.place ? program.place(funcIndex, offset) : { funcIndex, offset };
-    if (!place) return [];
-    const source = program.image.locate?.(place.funcIndex, place.offset);
-    // The round trip drops what is undefined.
-    return JSON.parse(JSON.stringify({ ...place, funcName: nameOf(program, funcIndex), source })) as Frame;
+    const place = program.place ? program.place(funcIndex, offset) : frame;
+    return place ? authorsFrame(program, place, funcIndex) : [];
   });
 }
+
+/** The frames that are on the backend's stack now. */
+export const runningFrames = (caller: Caller): Frame[] =>
+  describeFrames(withLongStack(caller.program.backend.callStack), caller);
 
 /** A frame as a line of a stack trace. */
 export const frameLine = ({ funcIndex, funcName, source }: Frame): string =>

@@ -1,39 +1,19 @@
 /** The two crossings: calls into wasm, which turn a backend's traps into ours, and calls out to host functions. */
-import { type Frame, kindOf, Trap, UsageError, quoteImport } from '../errors.ts';
-import type { Func } from '../extensions/extension.ts';
-import { describeFrames, frameLine } from './frames.ts';
+import type { InstanceState } from '../api/state.ts';
+import type { CalledFunction, CallEvent } from '../api/store.ts';
+import type { Func, FunctionType, ImportType } from '../api/types.ts';
+import { kindOf, quoteImport, Trap, UsageError } from '../errors.ts';
 import { withLongStack } from '../loading/native.ts';
-import { type InstanceState, STATE } from '../api/state.ts';
-import type { CallEvent } from '../api/store.ts';
-import type { FunctionType, ImportType } from '../api/types.ts';
-
-type Registry = WeakMap<object, readonly Frame[]>;
-
-/** The wasm frames of every error that a host function threw. Being here also means that it is no trap. */
-const hostErrors = (): Registry =>
-  ((globalThis as unknown as Record<symbol, Registry>)[Symbol.for('wasmport.frames')] ??= new WeakMap());
+import { framesOf, isHostError, setFrames } from './error-frames.ts';
+import { describeFrames, runningFrames } from './frames.ts';
 
 /** A backend's trap that we raised only because guests cannot catch it, with the error that it stands for. */
-type Carrier = { [STATE]?: [error: unknown] };
-
-/** The wasm frames, innermost first, of a trap, or of an error that a host function threw. Empty for other values. */
-export function framesOf(error: unknown): readonly Frame[] {
-  return error instanceof Trap ? error.frames : (hostErrors().get(error as object) ?? []);
+interface Carrier {
+  carried?: { error: unknown };
 }
 
-function record(error: object, frames: readonly Frame[]): void {
-  if (!(error instanceof Trap)) hostErrors().set(error, frames);
-  else if (!error.frames.length) {
-    error.frames = frames;
-    error.stack = `${String(error)}${frames.map(frameLine).join('')}${error.stack?.replace(/^.*/, '')}`;
-  }
-}
-
-/** Adds the frames of a paused call, which the backend's stack lacked, under those that `error` has. */
-export function addFrames(error: unknown, frames: readonly Frame[]): void {
-  if (error instanceof Trap && error.frames.length) error.frames = [...error.frames, ...frames];
-  else if (Object(error) === error) record(error as object, [...framesOf(error), ...frames]);
-}
+/** For a function that is no export, such as a start function or one from a table. */
+const UNNAMED: CalledFunction = {};
 
 /** The last error that `needStack` threw. It is the guest's stack overflow, also when it comes out of a host function. */
 let overflow: unknown;
@@ -56,11 +36,12 @@ export function failure(state: InstanceState, error: unknown): unknown {
   store.halt = undefined;
   needStack();
   // A guest that was stopped under a host function's raw call, as through an exported table, is still stopped.
-  const found = (halt || !hostErrors().has(error as object)) && state.program.backend.trapOf(error);
+  const found = (halt || !isHostError(error)) && state.program.backend.trapOf(error);
   if (!found) return error;
-  if ((error as Carrier)[STATE]) return (error as Carrier)[STATE]![0];
+  const { carried } = error as Carrier;
+  if (carried) return carried.error;
   const thrown = halt ?? new Trap(found.code, `${found.code}: ${(error as Error).message}`, { cause: error });
-  record(thrown, describeFrames(found.frames, state));
+  setFrames(thrown, describeFrames(found.frames, state));
   return thrown;
 }
 
@@ -69,7 +50,7 @@ function raise(state: InstanceState, error: unknown): never {
   try {
     state.program.backend.trap();
   } catch (carrier) {
-    (carrier as Carrier)[STATE] = [error];
+    (carrier as Carrier).carried = { error };
     throw carrier;
   }
 }
@@ -84,25 +65,25 @@ export function hostFailure(
   if (Object(error) === error && error !== overflow) {
     // An error that is on its way out of a nested call has these frames already, under its own.
     const known = framesOf(error);
-    const frames = known.length > 20 ? known : describeFrames(withLongStack(state.program.backend.callStack), state);
-    if (known.length <= frames.length) record(error as object, frames);
+    const frames = known.length > 20 ? known : runningFrames(state);
+    if (known.length <= frames.length) setFrames(error, frames);
   }
   if (fatal) raise(state, error);
   throw error;
 }
 
-function crossing<T>({ store }: InstanceState, entry: CallEvent, exit: CallEvent, call: () => T): T {
-  store.options.callHook?.(entry, store.handle);
+function crossing<T>({ store }: InstanceState, entry: CallEvent, exit: CallEvent, func: CalledFunction, call: () => T): T {
+  store.options.callHook?.(entry, store.handle, func);
   try {
     return call();
   } finally {
-    store.options.callHook?.(exit, store.handle);
+    store.options.callHook?.(exit, store.handle, func);
   }
 }
 
 /** Runs `call`, which calls this instance's raw functions: tells the call hook, and classifies a trap, with a long stack. */
-export function enter<T>(state: InstanceState, call: () => T): T {
-  return crossing(state, 'CallingWasm', 'ReturningFromWasm', () => {
+export function enter<T>(state: InstanceState, call: () => T, func: CalledFunction = UNNAMED): T {
+  return crossing(state, 'CallingWasm', 'ReturningFromWasm', func, () => {
     try {
       return withLongStack(call);
     } catch (error) {
@@ -113,10 +94,11 @@ export function enter<T>(state: InstanceState, call: () => T): T {
 
 /** What the guest imports in place of the host function `host`. */
 export function guardHost(state: InstanceState, host: Func, entry: ImportType): Func {
-  const call: Func = state.store.options.callHook
-    ? (...args) => crossing(state, 'CallingHost', 'ReturningFromHost', () => host.apply(state.handle, args))
-    : host;
-  return guardCall(state, state.hooks.wrapHost?.(call, entry) ?? call, state.handle, entry);
+  function withCallHook(this: unknown, ...args: unknown[]): unknown {
+    return crossing(state, 'CallingHost', 'ReturningFromHost', entry, () => host.apply(this, args));
+  }
+  const call = state.store.options.callHook ? withCallHook : host;
+  return guardCall(state, state.hooks?.wrapHost(call, entry) ?? call, state.handle, entry);
 }
 
 /** One function for each common count of parameters: rest parameters would double what a guard adds to a call. */

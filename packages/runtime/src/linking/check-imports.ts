@@ -1,9 +1,9 @@
 /** Checks the values of a module's imports, and says all that is wrong with them. */
-import { titleOf } from '../loading/backends.ts';
+import { type Program, titleOf } from '../loading/program.ts';
 import { LimitError, LinkError, UsageError, quoteImport } from '../errors.ts';
-import { framesOf } from '../calls/guard.ts';
+import { framesOf } from '../calls/error-frames.ts';
 import { isPlain } from './link.ts';
-import { originOf, type Program, STATE, stateOf, type StoreState, unwrap } from '../api/state.ts';
+import { originOf, STATE, stateOf, type StoreState, unwrap } from '../api/state.ts';
 import type { Store } from '../api/store.ts';
 import type {
   ExternType,

@@ -1,42 +1,77 @@
 /** Makes an instance of a program from the values of its imports. */
+import type { CombinedHooks } from '../api/extension.ts';
+import { Instance } from '../api/instance.ts';
+import type { Part } from '../api/parts.ts';
+import { bare, type InstanceState, originOf, STATE, type StoreState, unwrap } from '../api/state.ts';
+import type { Func, ImportType } from '../api/types.ts';
+import { givingFuncs, takingFuncs } from '../calls/exports.ts';
+import { guardHost } from '../calls/guard.ts';
+import type { Program } from '../loading/program.ts';
 import { checkBackend } from './check-imports.ts';
-import { funcFor, rawRef, withFuncs } from '../calls/exports.ts';
-import type { Func } from '../extensions/extension.ts';
-import { enter, failure, guardHost } from '../calls/guard.ts';
-import { discard, Instance } from '../api/instance.ts';
-import {
-  bare,
-  type InstanceState,
-  ORIGIN,
-  originOf,
-  type Program,
-  STATE,
-  type StoreState,
-  unwrap,
-} from '../api/state.ts';
+import { instantiateRaw } from './instantiate-raw.ts';
 
-/**
- * Has the backend instantiate, in place of any instance that it made for this record before. The result is a promise
- * only if `mayWait` and the host insists, as Chromium does on its main thread for a module over 8 MB.
- */
-export function instantiateRaw(state: InstanceState, mayWait?: boolean): Promise<void> | undefined {
-  const { program } = state;
-  const { namespace, module } = program;
-  const imports = state.imports as WebAssembly.Imports;
-  const adopt = (made: WebAssembly.Instance): undefined => {
-    (made as { [ORIGIN]?: Program })[ORIGIN] = program;
-    state.raw = made.exports;
-    state.hooks.ready?.();
-  };
-  const made = enter(state, () => {
-    try {
-      return new namespace.Instance(module, imports);
-    } catch (cause) {
-      if (!mayWait || !/^WebAssembly.*main thread/.test((cause as Error)?.message)) throw cause;
-    }
+class CoreInstance implements InstanceState {
+  readonly store: StoreState;
+  readonly program: Program;
+  readonly imports: InstanceState['imports'] = bare();
+  readonly linked: unknown[] = [];
+  readonly parts: Part[] = [];
+  handle: Instance;
+  caller: Instance | undefined;
+  hooks: CombinedHooks | undefined;
+  raw: InstanceState['raw'];
+  mustRenew = false;
+
+  constructor(store: StoreState, program: Program) {
+    this.store = store;
+    this.program = program;
+    this.handle = new Instance(this);
+  }
+
+  lend(): Instance {
+    this.handle.end();
+    return (this.handle = new Instance(this));
+  }
+
+  discard(): void {
+    const { instances } = this.store;
+    if (instances.includes(this)) instances.splice(instances.indexOf(this), 1);
+    this.handle.end();
+    this.hooks?.dispose();
+    this.raw = undefined;
+    for (const part of this.parts.splice(0)) part.dispose?.();
+  }
+}
+
+/** What the backend gets for an import. */
+function linkValue(state: InstanceState, entry: ImportType, value: unknown, unguarded: boolean | undefined): unknown {
+  // A function of the same store is linked directly; one of another store is, to this one, the host's.
+  const isHost = entry.kind === 'function' && !unguarded && originOf(value)?.instance?.[STATE].store !== state.store;
+  if (!isHost) return unwrap(value);
+  return givingFuncs(state, entry.type, guardHost(state, takingFuncs(entry.type, value as Func), entry));
+}
+
+/** A name may be imported again, with another type or value. Backends read imports in order, so its values take turns. */
+function defineRepeated({ imports, linked, program }: InstanceState, repeated: readonly ImportType[]): void {
+  const keyOf = ({ module, name }: ImportType): string => JSON.stringify([module, name]);
+  const lists = new Map<string, unknown[]>();
+  for (const entry of repeated) {
+    const values: unknown[] = [];
+    let reads = 0;
+    lists.set(keyOf(entry), values);
+    Object.defineProperty(imports[entry.module], entry.name, { get: () => values[reads++ % values.length] });
+  }
+  program.image.imports.forEach((entry, index) => lists.get(keyOf(entry))?.push(linked[index]));
+}
+
+function linkImports(state: InstanceState, values: readonly unknown[], unguarded: boolean | undefined): void {
+  const repeated: ImportType[] = [];
+  state.program.image.imports.forEach((entry, index) => {
+    const space = (state.imports[entry.module] ??= bare());
+    if (entry.name in space) repeated.push(entry);
+    space[entry.name] = state.linked[index] = linkValue(state, entry, values[index], unguarded);
   });
-  if (made) return adopt(made);
-  return namespace.instantiate(module, imports).then(adopt, (cause) => Promise.reject(failure(state, cause)));
+  if (repeated.length) defineRepeated(state, repeated);
 }
 
 /** `addInstance` after `checkBackend`. They are apart since `instantiate` mostly has a new store, and must stay small. */
@@ -57,39 +92,24 @@ export function addInstance(
   mayWait?: boolean,
   unguarded?: boolean,
 ): Instance | PromiseLike<Instance> {
-  const { image, backend } = program;
-  const imports: InstanceState['imports'] = bare();
-  const state = { store, program, imports, hooks: {} } as unknown as InstanceState;
-  const instance = new Instance(state);
+  const state = new CoreInstance(store, program);
+  const { handle } = state;
+  const start = (): PromiseLike<unknown> | undefined => {
+    store.backend = program.backend;
+    return state.hooks?.start(mayWait && !unguarded);
+  };
   const fail = (error: unknown): never => {
-    discard(state);
+    state.discard();
     throw error;
   };
   try {
-    state.hooks = image.extensions?.[0](state) ?? state.hooks;
-    const repeats = bare<unknown[]>();
-    image.imports.forEach((entry, index) => {
-      const { module, name, kind } = entry;
-      // A function of the same store is linked directly; one of another store is, to this one, the host's.
-      const isHost = kind === 'function' && !unguarded && originOf(values[index])?.instance?.[STATE].store !== store;
-      const value = isHost
-        ? withFuncs(state, entry, guardHost(state, values[index] as Func, entry), funcFor, rawRef)
-        : unwrap(values[index]);
-      const space = (imports[module] ??= bare());
-      if (!(name in space)) space[name] = value;
-      else {
-        // A name may be imported again, with another type or value. Backends read imports in order, so they take turns.
-        const queue = (repeats[JSON.stringify([module, name])] ??= [space[name]]);
-        queue.push(value);
-        Object.defineProperty(space, name, { get: () => queue[queue.push(queue.shift()) - 1] });
-      }
-    });
+    const combine = program.image.extensions?.[0] as ((state: InstanceState) => CombinedHooks) | undefined;
+    state.hooks = combine?.(state);
+    linkImports(state, values, unguarded);
     store.instances.push(state);
-    const start = (): PromiseLike<unknown> | undefined => {
-      store.backend = backend;
-      return state.hooks.start?.(mayWait && !unguarded);
-    };
-    return (instantiateRaw(state, mayWait)?.then(start) ?? start())?.then(() => instance, fail) ?? instance;
+    const instantiating = instantiateRaw(state, mayWait);
+    const starting = instantiating ? instantiating.then(start) : start();
+    return starting ? starting.then(() => handle, fail) : handle;
   } catch (error) {
     return fail(error);
   }

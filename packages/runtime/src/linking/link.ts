@@ -1,5 +1,6 @@
 /** Finds the values of a module's imports. */
 import type { ModuleImage } from '../image.ts';
+import type { Engine } from '../api/engine.ts';
 import { originOf } from '../api/state.ts';
 import type { ImportType } from '../api/types.ts';
 
@@ -24,3 +25,18 @@ export const importValues = (
 /** Whether the backend's own check of this import is enough. It never sees a host function, only our guard. */
 export const isPlain = ({ kind }: ImportType, value: unknown): boolean =>
   kind === 'function' ? typeof value === 'function' && !originOf(value) : value !== undefined;
+
+/** What a Linker, or a module that one has prepared, gives a pool in place of imports. */
+export interface Definitions {
+  readonly engine: Engine;
+  /** The module that was prepared. */
+  readonly module?: object;
+  /** Whether any of them is an export of a reactor. */
+  readonly hasReactors: boolean;
+  valuesFor(imports: readonly ImportType[]): unknown[];
+}
+
+export const DEFINITIONS: unique symbol = /* @__PURE__ */ Symbol();
+
+export const definitionsOf = (value: unknown): Definitions | undefined =>
+  (value as { [DEFINITIONS]?: Definitions } | undefined)?.[DEFINITIONS];

@@ -1,14 +1,10 @@
 /** The programs of an image: one for each backend that it has been compiled on. */
 import { chooseBackend } from '@wasmport/backend/choice/choose';
-import { ORIGIN } from '../api/state.ts';
 import type { Compiled, ModuleImage } from '../image.ts';
 import type { EngineOptions } from '../options/types.ts';
 import { compile, compileSync, nameOf, type Wanted } from './compile.ts';
 import { backendIn } from './native.ts';
-import type { Program } from './program.ts';
-
-export type { RawFrame } from './backend.ts';
-export { titleOf } from './program.ts';
+import { noteProgram, type Program } from './program.ts';
 
 type Choice = EngineOptions['backend'];
 
@@ -25,7 +21,7 @@ function remember(image: ModuleImage, wanted: Wanted, compiled: Compiled): Progr
   programs.set(image, { ...programs.get(image), [nameOf(wanted) ?? 'auto']: program, [backend.name]: program });
   if (wanted === image.backend) image.compiled ??= compiled;
   // A software backend's frames name the decoded module.
-  if (backend.decoded) Object.assign(backend.decoded(module), { [ORIGIN]: program });
+  if (backend.decoded) noteProgram(backend.decoded(module), program);
   return program;
 }
 

@@ -3,6 +3,7 @@ import { CompileError, UsageError } from '../errors.ts';
 import { type Image, IMAGE_VERSION, type ModuleImage } from '../image.ts';
 import { lackingOptions } from '../options/engine.ts';
 import type { EngineOptions } from '../options/types.ts';
+import { RECORDS_VERSION } from '../protocol.ts';
 import { titleOf } from './program.ts';
 
 export const featureDisabled = (image: { name?: string }, feature: string): CompileError =>
@@ -19,6 +20,10 @@ export function checkImage(image: Image, { features }: EngineOptions): void {
 /** The options that an image lacks and `config` asks for. */
 export const missingOptions = (image: ModuleImage, config: EngineOptions): string[] =>
   lackingOptions(image.rewrite?.options, config);
+
+/** False for a rewritten image that another release built. */
+export const hasOwnExtensions = ({ extensions }: ModuleImage): boolean =>
+  !extensions?.length || (extensions[0] as { version?: number }).version === RECORDS_VERSION;
 
 /** For an `action` that needs the wasm of an image which was built without it. */
 export function withoutBytes(image: ModuleImage, action: string, remedy?: string): UsageError {

@@ -1,5 +1,6 @@
 import type { Frame } from '../errors.ts';
 import type { ModuleImage } from '../image.ts';
+import { shared } from '../protocol.ts';
 import type { Backend } from './backend.ts';
 
 /** `typeof WebAssembly`, spelled so that the published declarations compile without the DOM library. */
@@ -18,6 +19,13 @@ export interface Program {
   /** Maps a place in a rewritten module to the author's; undefined for a function that the rewrite added. */
   place?(funcIndex: number, offset: number | undefined): Pick<Frame, 'funcIndex' | 'offset'> | undefined;
 }
+
+const programs = (): WeakMap<object, Program> => shared('programs', () => new WeakMap());
+
+/** Notes what a backend's instance, or its decoded module, runs. Frames name one of those. */
+export const noteProgram = (owner: object, program: Program): void => void programs().set(owner, program);
+
+export const programIn = (owner: unknown): Program | undefined => programs().get(owner as object);
 
 /** What messages call a module. */
 export const titleOf = (image: { name?: string }): string => image.name ?? 'the module';

@@ -1,5 +1,6 @@
 /** Makes images at run time: of bytes, and of assets that lack an option. Loaded only when one is needed. */
 import type { WasmModule } from '@wasmport/binary';
+import { withOwnExtensions } from '../extensions/adopt.ts';
 import { missingOptions, withoutBytes } from './check-image.ts';
 import { digest } from './digest.ts';
 import type { EngineOptions } from '../options/types.ts';
@@ -82,6 +83,7 @@ export async function rewriteSource(source: unknown, config: EngineOptions): Pro
     const bytes = await readBytes(source);
     return isComponent(bytes) ? bytes : imageOfBytes(bytes, config, urlOf(source));
   }
+  if (missingOptions(image, config).length === 0) return withOwnExtensions(image);
   if (!image.bytes) {
     const names = missingOptions(image, config).map((name) => `\`${name}: true\``);
     throw withoutBytes(image, 'be rewritten', `set ${names.join(' and ')} in the plugin's options`);

@@ -2,7 +2,7 @@
 import { type Image, imageOf } from '../image.ts';
 import { lazy } from '../lazy.ts';
 import type { EngineOptions } from '../options/types.ts';
-import { checkImage, missingOptions } from './check-image.ts';
+import { checkImage, hasOwnExtensions, missingOptions } from './check-image.ts';
 import { loadPart } from './parts.ts';
 
 /** Awaits a source, unless it is an asset, which may export `then`. For that reason the result is in a list. */
@@ -16,7 +16,7 @@ export async function imageFor(source: unknown, config: EngineOptions): Promise<
   const image = imageOf(source);
   if (image) {
     checkImage(image, config);
-    if (image.kind === 'component' || missingOptions(image, config).length === 0) return image;
+    if (image.kind === 'component' || (hasOwnExtensions(image) && missingOptions(image, config).length === 0)) return image;
   }
   const { rewriteSource } = await loadPart(lazy.rewriter);
   return rewriteSource(source, config);

@@ -12,6 +12,6 @@ export const FACTS: Readonly<Record<keyof EngineOptions, OptionFacts>> = {
   suspend: { check: 'switch', baked: true, implies: 'snapshots' },
   deterministic: { check: 'switch', baked: true },
   limits: { check: 'storeSwitch', baked: true },
-  trackWrites: { check: 'switch', baked: true },
+  trackWrites: { check: 'tracking', baked: true },
   snapshots: { check: 'switch', baked: true },
 };

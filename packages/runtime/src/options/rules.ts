@@ -45,6 +45,12 @@ export const RULES = {
     tolerates: isOff,
     normalise: (costs) => Object.fromEntries(Object.entries(costs as object).sort(([a], [b]) => (a < b ? -1 : 1))),
   },
+  /** Nearby sizes give the same layout, so they are the same option. */
+  tracking: {
+    ...onOrOff(', or a size in bytes'),
+    accepts: (value) => typeof value === 'boolean' || Number.isSafeInteger(value),
+    normalise: (size) => ((size as number) > 1 ? 2 ** Math.ceil(Math.log2(Number(size))) : true),
+  },
   depth: {
     expected: 'a whole number of 1 or more',
     accepts: (value) => value === Infinity || (Number.isInteger(value) && (value as number) > 0),

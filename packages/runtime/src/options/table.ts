@@ -19,7 +19,7 @@ import type { EngineOptions } from './types.ts';
 const entry = (name: string, file: string, load: ExtensionEntry['load']): ExtensionEntry => ({ name, file, load });
 
 /** Every rewritten module has this one first. */
-export const joining: ExtensionEntry = entry('joining', 'joining', () => import('../extensions/joining.ts'));
+export const combining: ExtensionEntry = entry('combining', 'combine', () => import('../extensions/combine.ts'));
 const metering = entry('metering', 'meter/meter', () => import('../extensions/meter/meter.ts'));
 const pausing = entry('pausing', 'pause/pausing', () => import('../extensions/pause/pausing.ts'));
 const limiting = entry('limiting', 'limit/limiting', () => import('../extensions/limit/limiting.ts'));
@@ -35,6 +35,6 @@ export const TABLE: Readonly<Record<keyof EngineOptions, OptionRow>> = {
   suspend: { check: 'switch', baked: true, implies: 'snapshots', passes: [meter], extensions: [metering, pausing] },
   deterministic: { check: 'switch', baked: true, passes: [() => deterministic] },
   limits: { check: 'storeSwitch', baked: true, passes: [() => limit, expose], extensions: [limiting] },
-  trackWrites: { check: 'switch', baked: true, passes: [trackWrites] },
+  trackWrites: { check: 'tracking', baked: true, passes: [trackWrites] },
   snapshots: { check: 'switch', baked: true, passes: [expose], extensions: [saving] },
 };

@@ -2,7 +2,7 @@
 import type { Pass } from '@wasmport/transform';
 import type { ModuleImage } from '../image.ts';
 import type { ExtensionEntry, OptionRow, RewriteJob } from './row.ts';
-import { joining, TABLE } from './table.ts';
+import { combining, TABLE } from './table.ts';
 import type { EngineOptions } from './types.ts';
 
 /** One column of the rows that are on, with each entry once, at its last place. */
@@ -16,7 +16,7 @@ export const passesFor = (job: RewriteJob): Pass[] =>
   column(job.options, (row) => row.passes).flatMap((make) => make(job) ?? []);
 
 export const extensionsFor = (options: EngineOptions): ExtensionEntry[] => [
-  joining,
+  combining,
   ...column(options, (row) => row.extensions),
 ];
 

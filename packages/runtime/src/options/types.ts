@@ -25,6 +25,9 @@ export interface EngineOptions {
   snapshots?: boolean;
   /** Canonical NaNs and fixed relaxed-SIMD results. */
   deterministic?: boolean;
-  /** Records which parts of memory the guest writes, so that a reset copies only those. Pools choose for themselves. */
-  trackWrites?: boolean;
+  /**
+   * Records which parts of memory the guest writes, so that a reset copies only those. A number is the size in bytes
+   * that the memory will have by then, where its module declares a smaller one. Pools choose for themselves.
+   */
+  trackWrites?: boolean | number;
 }

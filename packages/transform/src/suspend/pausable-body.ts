@@ -1,4 +1,4 @@
-import { funcTypeOf, I32, isDefaultable, tagTypeOf, type ValType } from '@wasmport/binary';
+import { EXTERNREF, funcTypeOf, I32, isDefaultable, tagTypeOf, type ValType } from '@wasmport/binary';
 import type { Body } from '../body.ts';
 import { IN_GLOBAL, IN_LOCAL } from '../meter/account.ts';
 import { Kind } from '../meter/kinds.ts';
@@ -160,6 +160,9 @@ export class PausableBody extends MeteredBody {
     if (arm === 1) this.guards--;
     if (label.construct.rethrown) {
       body.emit('call', this.suspender.values.host.caught).emit('local.set', this.frame.caught(depth));
+    } else {
+      // Or else the host would take the next exception that it does not see thrown for this one.
+      body.emit('ref.null', EXTERNREF).emit('call', this.suspender.values.host.throwing);
     }
     const region = opened?.arms[arm];
     if (!region) return;

@@ -1,17 +1,18 @@
 /** The run-time half of the `limit` transform: a store's `limits` and `limiter`. */
 import { exposed, LIMITS } from '@wasmport/transform/hidden';
-import { checkOptions, invalidOption } from '../../api/engine.ts';
-import { LimitError, Trap } from '../../errors.ts';
-import type { Hooks } from '../extension.ts';
-import { hostFailure } from '../../calls/guard.ts';
-import type { ModuleImage } from '../../image.ts';
-import { inCallback, type InstanceState, type StoreState } from '../../api/state.ts';
+import type { Hooks } from '../../api/extension.ts';
+import { inCallback, type InstanceState, type Limiting, type StoreState } from '../../api/state.ts';
 import { amount, type Growth } from '../../api/store.ts';
 import type { ExternType, MemoryType, RawMemory, RawTable } from '../../api/types.ts';
+import { hostFailure } from '../../calls/guard.ts';
+import { LimitError, Trap } from '../../errors.ts';
+import type { ModuleImage } from '../../image.ts';
+import { checkOptions, refuseOption } from '../../options/check.ts';
 
 type Kind = Growth['kind'];
 
 const UNITS = { memory: 'bytes', table: 'elements' };
+const CODES = { memory: 'MemoryLimit', table: 'TableLimit' };
 const LIMIT_NAMES = { memory: 'memoryBytes', table: 'tableElements' } as const;
 
 const request = ({ kind, desired }: Growth): string => `a ${kind} of ${desired} ${UNITS[kind]}`;
@@ -32,11 +33,17 @@ function growthOf(kind: Kind, type: MemoryType, item: unknown, delta: number): G
   };
 }
 
-/** Why the store refuses a growth; undefined if it allows it. */
-function refusal({ options, handle }: StoreState, growth: Growth): string | undefined {
+function overLimit({ options }: StoreState, growth: Growth): string | undefined {
   const name = LIMIT_NAMES[growth.kind];
   const most = options.limits?.[name];
-  if (growth.desired > most!) return `${request(growth)} is over the limit \`${name}\` of ${most}`;
+  return growth.desired > most! ? `${request(growth)} is over the limit \`${name}\` of ${most}` : undefined;
+}
+
+/** Why the store refuses a growth; undefined if it allows it. */
+function refusal(store: StoreState, growth: Growth): string | undefined {
+  const { options, handle } = store;
+  const reason = overLimit(store, growth);
+  if (reason) return reason;
   const verdict = options.limiter ? options.limiter(growth, handle) : true;
   if (verdict === 'trap') throw new Trap('GrowthDenied', `the limiter refused ${request(growth)}`);
   // Anything but true denies, so that a forgotten return or an async limiter allows nothing.
@@ -45,30 +52,67 @@ function refusal({ options, handle }: StoreState, growth: Growth): string | unde
 
 function demand(store: StoreState, growth: Growth, context = ''): void {
   const reason = refusal(store, growth);
-  if (reason) throw new LimitError(growth.kind === 'memory' ? 'MemoryLimit' : 'TableLimit', context + reason);
+  if (reason) throw new LimitError(CODES[growth.kind], context + reason);
 }
 
 const definedIn = ({ rewrite }: ModuleImage, what: 'memories' | 'tables'): readonly MemoryType[] =>
   rewrite?.items?.[what].slice(rewrite.items.imported[what]) ?? [];
 
-/** Refuses a module that cannot fit, before anything is allocated. */
-function admit(store: StoreState, image: ModuleImage): void {
-  const { limits = {}, limiter } = store.options;
-  if (typeof limits !== 'object') invalidOption(limits, 'an object of limits, such as `{ memoryBytes: 1 << 20 }`');
-  if (limiter && typeof limiter !== 'function') invalidOption(limiter, 'a function, as `limiter` must be');
-  checkOptions(limits, ['memoryBytes', 'tableElements', 'instances', 'memories', 'tables']);
-  for (const limit of Object.values(limits)) amount(limit ?? 0);
-  const context = `cannot instantiate ${image.name ?? 'the module'}: `;
-  const count = (what: 'instances' | 'memories' | 'tables', code: string, of: (image: ModuleImage) => number): void => {
-    const most = store.options.limits?.[what];
-    if (most === undefined) return;
-    const total = store.instances.reduce((sum, { program }) => sum + of(program.image), of(image));
+const COUNTS = [
+  ['instances', 'InstanceLimit', (): number => 1],
+  ['memories', 'MemoryLimit', (image: ModuleImage): number => definedIn(image, 'memories').length],
+  ['tables', 'TableLimit', (image: ModuleImage): number => definedIn(image, 'tables').length],
+] as const;
+
+function checkLimits({ options }: StoreState): void {
+  const { limits = {}, limiter } = options;
+  if (typeof limits !== 'object') refuseOption('limits', 'an object, such as `{ memoryBytes: 1 << 20 }`', limits);
+  if (limiter && typeof limiter !== 'function') refuseOption('limiter', 'a function', limiter);
+  checkOptions(limits, ['memoryBytes', 'tableElements', 'instances', 'memories', 'tables'], 'limits.');
+  for (const [name, limit] of Object.entries(limits)) amount(`limits.${name}`, limit ?? 0);
+}
+
+/** Refuses a store that would hold too many items with instances of these images, beside those that it has. */
+function checkCounts({ options, instances }: StoreState, added: readonly ModuleImage[], context: string): void {
+  for (const [what, code, countIn] of COUNTS) {
+    const most = options.limits?.[what];
+    if (most === undefined) continue;
+    const images = [...instances.map(({ program }) => program.image), ...added];
+    const total = images.reduce((sum, image) => sum + countIn(image), 0);
     if (total > most)
       throw new LimitError(code, `${context}the store would have ${total} ${what}, over its limit of ${most}`);
+  }
+}
+
+/** Refuses an instance that holds a memory or a table over the limits. The limiter is asked only about growth. */
+function checkSizes({ store, program, raw }: InstanceState, context: string): void {
+  const { memories = [], tables = [] } = program.image.rewrite?.items ?? {};
+  const check = (kind: Kind, type: MemoryType, index: number): void => {
+    const reason = overLimit(store, growthOf(kind, type, raw![exposed(kind, index)], 0));
+    if (reason) throw new LimitError(CODES[kind], context + reason);
   };
-  count('instances', 'InstanceLimit', () => 1);
-  count('memories', 'MemoryLimit', (it) => definedIn(it, 'memories').length);
-  count('tables', 'TableLimit', (it) => definedIn(it, 'tables').length);
+  memories.forEach((type, index) => check('memory', type, index));
+  tables.forEach((type, index) => check('table', type, index));
+}
+
+const limitingOf = (store: StoreState): Limiting => ({
+  checkGrowth(item, { kind, type }, delta, always) {
+    if (delta > 0 && (always || !Object.hasOwn(item, 'grow')))
+      demand(store, growthOf(kind as Kind, type as MemoryType, item, delta));
+  },
+  checkUsage() {
+    const context = 'the instance does not fit these limits: ';
+    checkLimits(store);
+    checkCounts(store, [], context);
+    for (const instance of store.instances) checkSizes(instance, context);
+  },
+});
+
+/** Refuses a module that cannot fit, before anything is allocated. */
+function admit(store: StoreState, image: ModuleImage): void {
+  const context = `cannot instantiate ${image.name ?? 'the module'}: `;
+  checkLimits(store);
+  checkCounts(store, [image], context);
   for (const type of definedIn(image, 'memories'))
     demand(store, growthOf('memory', type, undefined, type.minimum), context);
   for (const type of definedIn(image, 'tables'))
@@ -79,7 +123,7 @@ function admit(store: StoreState, image: ModuleImage): void {
 function limitGrow(store: StoreState, item: RawMemory | RawTable, type: ExternType): void {
   const { grow } = item as RawTable;
   item.grow = (delta: number, ...fill: unknown[]): number => {
-    store.checkGrowth!(item, type, Math.trunc(Number(delta)), true);
+    store.limiting!.checkGrowth(item, type, Math.trunc(Number(delta)), true);
     return grow.call(item, delta, ...fill);
   };
 }
@@ -88,10 +132,7 @@ export function limiting(state: InstanceState): Hooks {
   const { store } = state;
   const { image } = state.program;
   admit(store, image);
-  store.checkGrowth ??= (item, { kind, type }: ExternType, delta, always): void => {
-    if (delta > 0 && (always || !Object.hasOwn(item, 'grow')))
-      demand(store, growthOf(kind as Kind, type as MemoryType, item, delta));
-  };
+  store.limiting ??= limitingOf(store);
   // Kept here, since a guest may run on after its instance is disposed of, and must stay limited.
   let raw: Record<string, unknown>;
   const ask = (kind: Kind, types: readonly MemoryType[]) => (delta: number, index: number) => {

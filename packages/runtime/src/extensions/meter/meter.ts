@@ -1,19 +1,13 @@
 /** The run-time half of fuel, deadlines and call depth. Slices of pausable calls count on the same meter. */
 import { METER, Verdict } from '@wasmport/transform/hidden';
-import { checkOptions, invalidOption } from '../../api/engine.ts';
-import { Trap, UsageError } from '../../errors.ts';
-import type { Extension, Func } from '../extension.ts';
-import { inCallback, type InstanceState, type Meter, type Program, type StoreState } from '../../api/state.ts';
+import type { Extension } from '../../api/extension.ts';
+import type { Slice } from '../../api/future.ts';
+import { type Budget, inCallback, type InstanceState, type StoreState } from '../../api/state.ts';
 import type { Deadline } from '../../api/store.ts';
-import type { BackendName, RawGlobal } from '../../api/types.ts';
-
-/** How long one resumption of a call may run. With both, whichever ends first. */
-export interface Slice {
-  /** Fuel; without the `fuel` option, an estimate of it. The same on every backend. */
-  fuel?: number;
-  /** Milliseconds. */
-  ms?: number;
-}
+import type { BackendName, Func, RawGlobal } from '../../api/types.ts';
+import { Trap } from '../../errors.ts';
+import type { Program } from '../../loading/program.ts';
+import { callbackFailure, checkDeadline, interrupt, TICK_MS, WaitTimer } from './deadline.ts';
 
 /** The bounds on how much a guest runs between two looks at the clock, and the time that it should take. */
 const LEAST_POLL = 10_000;
@@ -25,25 +19,14 @@ const POLL_MS = 0.25;
  */
 const SLOWEST: Record<BackendName, number> = { native: 20_000, js: 5000, interpreter: 1000 };
 const GRACE_MS = 5;
-/** The time that is taken to be left of a deadline in ticks. */
-const TICK_MS = 10;
 /** The most that the counter holds, so that it converts to a number exactly. */
 const FULL = 2 ** 53;
-
-/** A deadline with a misspelt field would never pass, or never pause. */
-function checkDeadline({ ms, ticks, onExpire, ...rest }: Deadline): void {
-  checkOptions(rest, ['ms', 'ticks', 'onExpire']);
-  if (ms === undefined && ticks === undefined)
-    throw new UsageError('InvalidOption', 'a deadline is `{ ms }` or `{ ticks }`, such as `{ ms: 50 }`');
-  if (onExpire !== undefined && onExpire !== 'pause' && typeof onExpire !== 'function')
-    invalidOption(onExpire, "'pause' or a function, as `onExpire` must be");
-}
 
 /**
  * Guests count one global down, and ask here when it is no longer positive. It holds the least of the fuel, the rest
  * of the slice and, while time matters, the distance to the next look at the clock.
  */
-export class LiveMeter implements Meter {
+export class LiveMeter implements Budget {
   readonly counter: RawGlobal<bigint>;
   /** How many more calls may nest; absent without a limit. */
   depth: RawGlobal<number> | undefined;
@@ -69,6 +52,8 @@ export class LiveMeter implements Meter {
   readonly #slowest: number;
   /** Whether `watch` found the deadline passed, and no check has seen to that. */
   #overdue = false;
+  /** One for each call that waits for the host. */
+  readonly #waits = new Set<WaitTimer>();
 
   constructor(store: StoreState, { namespace, backend }: Program) {
     const { fuel, consumed, deadline } = store.meter;
@@ -121,9 +106,9 @@ export class LiveMeter implements Meter {
     this.#poll = LEAST_POLL;
     this.#store.halt = undefined;
     this.#load();
+    for (const timer of this.#waits) timer.arm();
   }
 
-  /** Gives a function that runs work on as much fuel and time as the store has now, and takes none of what it has then. */
   reserve(): (work: () => void) => void {
     const [reserved, period] = [this.fuel, this.#period];
     return (work) => {
@@ -140,7 +125,6 @@ export class LiveMeter implements Meter {
     };
   }
 
-  /** Runs `run` within a slice. Slices nest. */
   inSlice<T>({ fuel = Infinity, ms = Infinity }: Slice, run: () => T): T {
     const renews = this.#renews && this.#slices === 0;
     if (renews) this.deadline = this.#shifted(this.#period!, 1);
@@ -168,11 +152,33 @@ export class LiveMeter implements Meter {
     }
   }
 
-  /** Makes the running call pause at its next pause point. */
   endSlice(): void {
     this.#settle();
     this.#sliceFuel = 0;
     this.#load();
+  }
+
+  /** Takes from a slice of fuel, but not from the store's, for work that lasts far longer than its fuel says. */
+  shortenSlice(fuel: number): void {
+    if (this.#sliceFuel === Infinity || this.#sliceFuel <= 0) return;
+    this.#settle();
+    this.#sliceFuel -= fuel;
+    this.#load();
+  }
+
+  boundWait(end: (error: Error) => void): (() => void) | undefined {
+    if (!this.#store.engine.config.deadline) return undefined;
+    const timer = new WaitTimer(this, () => {
+      // To wait is to pause already.
+      const reason = this.#expire(true);
+      if (reason) end(reason);
+    });
+    this.#waits.add(timer);
+    timer.arm();
+    return () => {
+      timer.stop();
+      this.#waits.delete(timer);
+    };
   }
 
   /** After time that the guest could not count: if the deadline or the slice is over, its next check asks. */
@@ -205,14 +211,8 @@ export class LiveMeter implements Meter {
       this.#poll = Math.min(MOST_POLL, this.#poll * 2, Math.round(suited));
       this.#limitPoll(now);
       this.#polledAt = now;
-      try {
-        if (this.#isLate(now) && !this.#outlive()) {
-          return this.#stop(new Trap('Interrupt', 'Interrupt: the deadline passed; call `store.setDeadline`'));
-        }
-      } catch (error) {
-        if (Object(error) === error) return this.#stop(error as Error);
-        return this.#stop(new Trap('Interrupt', `Interrupt: \`onExpire\` threw ${String(error)}`, { cause: error }));
-      }
+      const reason = this.#isLate(now) && this.#expire(this.#slices > 0);
+      if (reason) return this.#stop(reason);
       if (now >= this.#endOfSlice()) this.#sliceFuel = 0;
     }
     // Under a plain call the slice cannot end, so asking again at once would only be slow.
@@ -238,21 +238,24 @@ export class LiveMeter implements Meter {
     this.#poll = Math.max(LEAST_POLL, Math.min(this.#poll, Math.round((Math.max(left, 0) + GRACE_MS) * this.#slowest)));
   }
 
-  /** Does what the deadline says for its expiry, and gives whether the guest goes on. */
-  #outlive(): boolean {
+  /** Does what the deadline says for its expiry, and gives the error that ends the call, if it does not go on. */
+  #expire(mayPause: boolean): Error | undefined {
     const expired = this.#deadline!;
-    const { onExpire } = expired;
+    const { onExpire, waits } = expired;
     const store = this.#store;
-    const answer =
-      typeof onExpire === 'function' ? this.pinned(() => inCallback(store, () => onExpire(store.handle))) : onExpire;
-    if (answer === 'pause') {
-      if (this.#slices === 0) return false;
-      this.#renews = true;
-      this.#sliceFuel = 0;
-      return true;
+    try {
+      const answer =
+        typeof onExpire === 'function' ? this.pinned(() => inCallback(store, () => onExpire(store.handle))) : onExpire;
+      if (answer === 'pause' && mayPause) {
+        this.#renews = true;
+        if (this.#slices > 0) this.#sliceFuel = 0;
+        return undefined;
+      }
+      if (answer && typeof answer === 'object') store.handle.setDeadline({ onExpire, waits, ...answer });
+      return answer === 'pause' || this.#deadline === expired ? interrupt() : undefined;
+    } catch (error) {
+      return callbackFailure(error);
     }
-    if (answer && typeof answer === 'object') store.handle.setDeadline({ onExpire, ...answer });
-    return this.#deadline !== expired;
   }
 
   #isTimed(): boolean {

@@ -5,21 +5,23 @@
  * it on a fiber of its own; if that one pauses, the import pauses its caller's fiber too. Whoever drives them then
  * resumes the inner one, does the import's remaining work, and resumes the outer one with the import's result.
  */
-import { ExitError, type Frame, Trap } from '../../errors.ts';
-import type { Func } from '../extension.ts';
-import { describeFrames } from '../../calls/frames.ts';
-import { addFrames, failure } from '../../calls/guard.ts';
+import type { InstanceState, StoreState } from '../../api/state.ts';
+import type { Func } from '../../api/types.ts';
+import { addFrames } from '../../calls/error-frames.ts';
+import { authorsFrame } from '../../calls/frames.ts';
+import { failure } from '../../calls/guard.ts';
+import { ExitError, type Frame, Trap, UsageError } from '../../errors.ts';
+import { shared } from '../../protocol.ts';
 import type { LiveMeter } from '../meter/meter.ts';
-import { type SavedFrame, siteOf, type Thrown, type Unwinder, unwinderOf } from './unwinder.ts';
+import { type PausedFrame, siteOf, type Thrown, type Unwinder, unwinderOf } from './unwinder.ts';
 import { jsResults, rawResults } from './values.ts';
-import type { StoreState } from '../../api/state.ts';
 
 /** What a fiber's methods give in place of a result when the call has paused. */
-export const PAUSED: unique symbol = /* @__PURE__ */ Symbol.for('wasmport.paused');
+export const PAUSED: symbol = /* @__PURE__ */ shared('paused', Symbol);
 
 /** Paused frames are on the heap, so without a limit on their size an endless recursion would never overflow. */
 const MAX_SIZE = 1_000_000;
-const sizeOf = (frame: SavedFrame): number => 9 + frame.values.length;
+const sizeOf = (frame: PausedFrame): number => 9 + frame.values.length;
 /** How many paused frames an error lists. */
 const MAX_LISTED = 100;
 
@@ -31,21 +33,19 @@ export const currentFiber = (store: StoreState): Fiber | undefined =>
 export const withoutPausing = <T>(store: StoreState, run: () => T): T =>
   currentFiber(store) ? (store.meter as LiveMeter).pinned(run) : run();
 
-function publicFrame(frame: SavedFrame): Frame {
-  const { instance, funcIndex } = frame;
-  const { image } = instance.program;
-  const { offset } = siteOf(frame);
-  const [named] = describeFrames([{ funcIndex: funcIndex + image.rewrite!.metadata.map.added }], instance);
-  const source = image.locate?.(funcIndex, offset);
-  return { ...named, offset, ...(source && { source }) };
-}
+const publicFrame = (frame: PausedFrame): Frame =>
+  authorsFrame(frame.instance.program, { funcIndex: frame.funcIndex, offset: siteOf(frame).offset });
+
+const isFatal = (error: unknown): boolean => error instanceof Trap || error instanceof ExitError;
+
+const stackOverflow = (): Trap => new Trap('StackOverflow', 'StackOverflow: the stack of a paused call is exhausted');
 
 /** Call its methods within `enter`, as for any raw function. To abandon a fiber, let go of it. */
 export class Fiber {
   /** While it is paused: whether `pause` did that, or the end of the store's slice. */
   pausedBy: 'host' | 'slice' | undefined;
   /** Outermost first. */
-  frames: SavedFrame[] = [];
+  frames: PausedFrame[] = [];
   readonly #store: StoreState;
   #size = 0;
 
@@ -56,6 +56,19 @@ export class Fiber {
   /** About how many words its paused frames hold. */
   get size(): number {
     return this.#size;
+  }
+
+  /** Its paused frames as users see them, innermost first. */
+  pausedFrames(): Frame[] {
+    return this.frames.slice(-MAX_LISTED).reverse().map(publicFrame);
+  }
+
+  /** Takes on frames that were restored. */
+  adopt(frames: PausedFrame[], pausedBy: 'host' | 'slice'): void {
+    this.frames = frames;
+    this.pausedBy = pausedBy;
+    this.#size = frames.reduce((size, frame) => size + sizeOf(frame), 0);
+    if (this.#size > MAX_SIZE) throw stackOverflow();
   }
 
   /** Calls a backend's own function, and gives its result or `PAUSED`. Without pausable instances it just calls. */
@@ -75,7 +88,10 @@ export class Fiber {
   resume(value?: unknown): unknown {
     const top = this.frames.at(-1);
     // With no frame, the import was called by the host or as a tail call, and its result is the call's.
-    if (!top) return ((this.pausedBy = undefined), value);
+    if (!top) {
+      this.pausedBy = undefined;
+      return value;
+    }
     let results: unknown[];
     try {
       results = rawResults(
@@ -88,11 +104,23 @@ export class Fiber {
     return this.#run(unwinderOf(this.#store)!, this.#goOn, results, undefined);
   }
 
+  /** Goes on by calling the import of `instance` that it was paused in once more. */
+  callAgain(instance: InstanceState, func: Func, args: readonly unknown[]): unknown {
+    const { frames } = this;
+    let result: unknown;
+    try {
+      result = this.#run(unwinderOf(this.#store)!, this.#start, func, args);
+    } catch (error) {
+      this.frames = frames;
+      return this.throw(failure(instance, error));
+    }
+    return result === PAUSED ? result : this.resume(result);
+  }
+
   /** Goes on as if the import had thrown. The guest cannot catch a Trap or an ExitError. */
   throw(error: unknown): unknown {
     this.#addFrames(error);
-    if (!(error instanceof Trap || error instanceof ExitError))
-      return this.#run(unwinderOf(this.#store)!, this.#goOn, [], { error });
+    if (!isFatal(error)) return this.#run(unwinderOf(this.#store)!, this.#goOn, [], { error });
     this.frames = [];
     this.pausedBy = undefined;
     throw error;
@@ -124,7 +152,7 @@ export class Fiber {
     }
   }
 
-  #park(unwinder: Unwinder): typeof PAUSED {
+  #park(unwinder: Unwinder): symbol {
     const { unwound } = unwinder;
     for (let i = unwound.length - 1; i >= 0; i--) {
       this.frames.push(unwound[i]);
@@ -133,7 +161,7 @@ export class Fiber {
     unwinder.reset();
     this.pausedBy ??= 'slice';
     if (this.#size <= MAX_SIZE) return PAUSED;
-    const trap = new Trap('StackOverflow', 'StackOverflow: the stack of a paused call is exhausted');
+    const trap = stackOverflow();
     this.#addFrames(trap);
     throw trap;
   }
@@ -142,7 +170,10 @@ export class Fiber {
   #goOn(unwinder: Unwinder, results: unknown[], thrown: Thrown | undefined): unknown {
     const { meter } = unwinder;
     const depth = meter.depth?.value as number;
-    for (let frame; (frame = this.frames.pop());) {
+    while (this.frames.length) {
+      const frame = this.frames.pop()!;
+      if (!frame.instance.raw)
+        throw new UsageError('Disposed', 'an instance that the paused call was in has been disposed of');
       this.#size -= sizeOf(frame);
       if (thrown && !siteOf(frame).guarded) continue;
       if (meter.depth) meter.depth.value = depth - this.frames.length;
@@ -153,10 +184,11 @@ export class Fiber {
         results = given;
         thrown = undefined;
       } catch (error) {
-        const isException = unwinder.last !== null && Object.is(unwinder.last.error, error);
-        const outcome = isException ? error : failure(frame.instance, error);
+        const isKnown = unwinder.inFlight !== null && Object.is(unwinder.inFlight.error, error);
+        const outcome = isKnown ? error : failure(frame.instance, error);
         if (outcome !== thrown?.error) this.#addFrames(outcome);
-        if (!isException) throw outcome;
+        // Whatever is no trap can be caught, also where the backend threw it.
+        if (!Object.is(outcome, error) || isFatal(outcome)) throw outcome;
         results = [];
         thrown = { error };
       }
@@ -166,6 +198,6 @@ export class Fiber {
 
   /** The backend's stack has only the frames that were running. */
   #addFrames(error: unknown): void {
-    if (this.frames.length) addFrames(error, this.frames.slice(-MAX_LISTED).reverse().map(publicFrame));
+    if (this.frames.length) addFrames(error, this.pausedFrames());
   }
 }

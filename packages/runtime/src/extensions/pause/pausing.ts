@@ -1,40 +1,21 @@
-/** The run-time half of `suspend`: `instance.async`, host functions that return promises, and saving a paused call. */
+/** The run-time half of `suspend`: `instance.async`, and host functions that return promises. */
 import { FILLER, SUSPEND } from '@wasmport/transform/hidden';
-import { UsageError } from '../../errors.ts';
-import { funcFor, mayBeFunc, rawRef, TRACED_CALLS } from '../../calls/exports.ts';
-import type { Extension, Func } from '../extension.ts';
+import type { Extension, Hooks, Pausing } from '../../api/extension.ts';
 import { Future } from '../../api/future.ts';
 import type { Instance } from '../../api/instance.ts';
-import { Call, type Callee } from './call.ts';
-import { loadFrames, type SavedCall, saveFrames, unsavable } from './saved-call.ts';
-import { busy, turnsOf } from './turns.ts';
-import { makeUnwinder } from './unwinder.ts';
-import { coerced } from './values.ts';
-import { type InstanceState, needsOption, stateOf } from '../../api/state.ts';
-import type { FunctionType, ImportType, ValueType } from '../../api/types.ts';
-
-const isThenable = (value: unknown): value is PromiseLike<unknown> =>
-  typeof value === 'object' && typeof (value as PromiseLike<unknown> | null)?.then === 'function';
-
-/** Not `instanceof`: the instances of a store may have come with different copies of this file. */
-const asCall = (task: object | undefined): Call | undefined => (task && 'await' in task ? (task as Call) : undefined);
-
-/** Applies `convert` to each of a call's results, which are nothing, a value or a list. */
-function mapResults(
-  results: readonly ValueType[],
-  value: unknown,
-  convert: (item: unknown, type: ValueType) => unknown,
-): unknown {
-  if (results.length > 1) return Array.from(value as Iterable<unknown>, (item, i) => convert(item, results[i]));
-  return results.length ? convert(value, results[0]) : undefined;
-}
-
-const calleeOf = (handle: Instance, results: readonly ValueType[]): Callee => ({
-  finish: results.some(mayBeFunc)
-    ? (value) => mapResults(results, value, (item, type) => funcFor(handle, item, type))
-    : (value) => (results.length ? value : undefined),
-  traced: TRACED_CALLS,
-});
+import type { Restored } from '../../api/parts.ts';
+import { type InstanceState, needsOption, stateOf, type StoreState } from '../../api/state.ts';
+import type { ExportType, Func, FunctionType, ImportType } from '../../api/types.ts';
+import { mayBeFunc, rawRef } from '../../calls/exports.ts';
+import { storeBusy, type Turns, turnsOf } from '../../calls/turns.ts';
+import { type Frame, quoteImport, UsageError } from '../../errors.ts';
+import { asCall, Call } from './call.ts';
+import { Callers } from './callers.ts';
+import { currentFiber } from './fiber.ts';
+import { calleeOf, importResult, isThenable, needsConverting } from './results.ts';
+import { loadCall, pendingOf, saveCall } from './saved-call.ts';
+import { type RefCoder, unsavable } from './saved-frames.ts';
+import { makeUnwinder, type Unwinder } from './unwinder.ts';
 
 /** What an import returns while its caller unwinds. Only the module can make references that are not null. */
 function fillerFor({ program, raw }: InstanceState, entry: ImportType): unknown {
@@ -47,116 +28,171 @@ function fillerFor({ program, raw }: InstanceState, entry: ImportType): unknown 
   return zeros.length > 1 ? zeros : zeros[0];
 }
 
-/** For modules rewritten with `suspend`, after `metering`. */
-export const pausing: Extension = (instance) => {
-  const { store } = instance;
-  const unwinder = makeUnwinder(instance);
-  const { meter } = unwinder;
-  const turns = turnsOf(store);
-  /** The call that the running host function of this instance may pause. */
-  let caller: Call | undefined;
+function refusePause(entry: ImportType): never {
+  throw new UsageError(
+    'PauseAcrossHostFrame',
+    `the import ${quoteImport(entry)} returned a promise, but a host function's synchronous ` +
+      'call into wasm stands between it and the async call, and JavaScript frames cannot pause; ' +
+      'return a value there (`this.canPause` tells), or await `instance.async` for that call',
+  );
+}
 
-  const callOf = (future: Future | undefined): Call | undefined => asCall(future?.task);
-  const involvesUs = (future: Future): boolean => {
-    const call = callOf(future);
+/** The paused frames of the store's call and of those that wait for it, or else of a component's running thread. */
+function pausedFramesOf(store: StoreState): Frame[] {
+  const { owner, outer } = turnsOf(store);
+  const fibers = owner ? [...outer, owner].reverse().map((future) => asCall(future.task)) : [currentFiber(store)];
+  return fibers.flatMap((fiber) => fiber?.pausedFrames() ?? []);
+}
+
+class PausingInstance implements Hooks, Pausing {
+  readonly imports: Hooks['imports'];
+  readonly #instance: InstanceState;
+  readonly #unwinder: Unwinder;
+  readonly #turns: Turns<Future>;
+  readonly #callers: Callers;
+  /** The call that the running host function of this instance may pause. */
+  #pausable: Call | undefined;
+
+  constructor(instance: InstanceState) {
+    this.#instance = instance;
+    this.#unwinder = makeUnwinder(instance);
+    this.#turns = turnsOf(instance.store);
+    instance.store.pausedFrames ??= () => pausedFramesOf(instance.store);
+    this.#callers = new Callers(instance);
+    this.imports = { [SUSPEND]: this.#unwinder.importsFor(instance) };
+  }
+
+  get canPause(): boolean {
+    return this.#pausable !== undefined;
+  }
+
+  get signal(): AbortSignal | undefined {
+    return asCall(this.#turns.owner?.task)?.signal;
+  }
+
+  wrapHost(host: Func, entry: ImportType): Func {
+    const instance = this.#instance;
+    const unwinder = this.#unwinder;
+    const { meter } = unwinder;
+    const { results } = entry.type as FunctionType;
+    const convert = (value: unknown): unknown => importResult(instance, results, value);
+    return (...args) => {
+      const { fiber } = meter;
+      const outerCall = this.#pausable;
+      const outerCaller = instance.caller;
+      const call = (this.#pausable = asCall(fiber));
+      instance.caller = call && this.#callerIn(call);
+      meter.fiber = undefined;
+      try {
+        const result: unknown = host(...args);
+        // What the backend's own conversion threw would go unrecorded.
+        if (!isThenable(result)) return needsConverting(results, result) ? convert(result) : result;
+        if (!call) return !this.#turns.owner?.hasBegun || results[0]?.includes('ref') ? result : refusePause(entry);
+        const filler = fillerFor(instance, entry);
+        call.waitIn({ instance, entry, args }, result, convert);
+        call.pause();
+        return filler;
+      } catch (error) {
+        unwinder.noteThrow({ error });
+        throw error;
+      } finally {
+        meter.fiber = fiber;
+        this.#pausable = outerCall;
+        instance.caller = outerCaller;
+      }
+    };
+  }
+
+  /** The `this` of a host function that `call` is about to enter. */
+  #callerIn(call: Call): Instance {
+    call.hostToken = undefined;
+    let handle = this.#callers.find(call);
+    if (!handle) {
+      handle = this.#callers.lend(call);
+      (call.lenders ??= []).push(this.#callers);
+    }
+    handle.hasLentRaw = false;
+    return handle;
+  }
+
+  wrapExport(func: Func): Func {
+    const unwinder = this.#unwinder;
+    const { meter } = unwinder;
+    return (...args) => {
+      this.#turns.checkFree();
+      const { fiber } = meter;
+      meter.fiber = undefined;
+      try {
+        return func(...args);
+      } finally {
+        meter.fiber = fiber;
+        unwinder.inFlight = null;
+      }
+    };
+  }
+
+  asyncFunc(entry: ExportType, handle: Instance): (...args: unknown[]) => Future {
+    const instance = this.#instance;
+    const { store } = instance;
+    const { params, results } = entry.type as FunctionType;
+    const callee = calleeOf(handle, entry, results);
+    const takesFuncs = params.some(mayBeFunc);
+    const target = (): Func => stateOf(handle).raw![entry.name] as Func;
+    return (...args) => {
+      stateOf(handle);
+      // An engine without `suspend` may have put modules beside this one that could not unwind.
+      if (!store.engine.config.suspend && store.instances.some((other) => !other.pausing)) needsOption('suspend');
+      const values = takesFuncs ? args.map((value, i) => rawRef(handle, value, params[i])) : args;
+      const call = new Call(instance, callee, target, values);
+      const { inside } = this.#turns;
+      if (inside) call.madeIn = inside.task.hostToken ??= {};
+      return new Future(store, call);
+    };
+  }
+
+  readonly #involvesUs = (future: Future): boolean => {
+    const call = asCall(future.task);
+    if (!call) return false;
+    const instance = this.#instance;
     return (
-      call !== undefined && (call.instance === instance || call.frames.some((frame) => frame.instance === instance))
+      call.instance === instance ||
+      call.hostCall?.instance === instance ||
+      call.frames.some((frame) => frame.instance === instance)
     );
   };
 
-  return {
-    imports: { [SUSPEND]: unwinder.importsFor(instance) },
+  saveCall(saveRef: RefCoder): unknown {
+    const { owner, outer } = this.#turns;
+    if (outer.some(this.#involvesUs)) unsavable('its host function has a call of its own under way');
+    if (!owner?.hasBegun || !this.#involvesUs(owner)) return undefined;
+    return saveCall(this.#instance, asCall(owner.task)!, saveRef);
+  }
 
-    wrapHost(host, entry): Func {
-      const { results } = entry.type as FunctionType;
-      const convert = (value: unknown): unknown =>
-        mapResults(results, value, (item, type) => coerced(type, rawRef(instance.handle, item, type)));
-      return (...args) => {
-        const { fiber } = meter;
-        const outer = caller;
-        caller = asCall(fiber);
-        if (caller) caller.hostCall = undefined;
-        meter.fiber = undefined;
-        try {
-          const result: unknown = host(...args);
-          if (!isThenable(result)) return result;
-          if (caller) {
-            const filler = fillerFor(instance, entry);
-            caller.await(result, convert);
-            return filler;
-          }
-          if (!turns.owner?.hasBegun || results[0]?.includes('ref')) return result;
-          throw new UsageError(
-            'PauseAcrossHostFrame',
-            `the import "${entry.module}"."${entry.name}" returned a promise, but a host function's synchronous ` +
-              'call into wasm stands between it and the async call, and JavaScript frames cannot pause; ' +
-              'return a value there (`this.canPause` tells), or await `instance.async` for that call',
-          );
-        } catch (error) {
-          unwinder.last = { error };
-          throw error;
-        } finally {
-          meter.fiber = fiber;
-          caller = outer;
-        }
-      };
-    },
-
-    wrapExport(call): Func {
-      return (...args) => {
-        turns.checkFree();
-        return meter.fiber ? meter.pinned(() => call(...args)) : call(...args);
-      };
-    },
-
-    asyncFunc({ name, type }, handle): Func {
-      const { params, results } = type as FunctionType;
-      const callee = calleeOf(handle, results);
-      const takesFuncs = params.some(mayBeFunc);
-      return (...args): Future => {
-        stateOf(handle);
-        // An engine without `suspend` may have put modules beside this one that could not unwind.
-        if (!store.engine.config.suspend && store.instances.some((it) => !it.program.image.rewrite?.metadata.layouts))
-          needsOption('suspend');
-        const values = takesFuncs ? args.map((value, i) => rawRef(handle, value, params[i])) : args;
-        const call = new Call(instance, callee, (it) => it.call(stateOf(handle).raw![name] as Func, values));
-        if (turns.inside) call.madeIn = turns.inside.task.hostCall ??= {};
-        return new Future(store, call);
-      };
-    },
-
-    canPause: () => caller !== undefined,
-    signal: () => callOf(turns.owner)?.signal,
-
-    saveCall(saveRef) {
-      const { owner } = turns;
-      if (turns.outer.some(involvesUs)) unsavable('it waits for a promise');
-      if (!owner?.hasBegun || !involvesUs(owner)) return undefined;
-      const { frames, pausedBy } = callOf(owner)!;
-      if (pausedBy !== 'slice') unsavable(pausedBy ? 'it waits for a promise' : 'it is running');
-      if (frames.some((frame) => frame.instance !== instance)) unsavable('it spans several instances');
-      return saveFrames(frames, saveRef);
-    },
-
-    restoreCall(saved, loadRef): Future {
-      const { handle } = instance;
-      const frames = loadFrames(instance, saved as SavedCall, loadRef);
-      const results = frames[0].layout.results.map((kind) => (kind === 'func' ? 'funcref' : kind));
-      const call = new Call(instance, calleeOf(handle, results));
-      call.frames = frames;
-      call.pausedBy = 'slice';
-      const future = new Future(store, call);
-      turns.take(future);
+  loadCall(saved: unknown, loadRef: RefCoder): () => Restored {
+    const call = loadCall(this.#instance, saved, loadRef);
+    return () => {
+      const future = new Future(this.#instance.store, call);
+      this.#turns.take(future);
       future.hasBegun = true;
-      return future;
-    },
+      const pending = pendingOf(call, future);
+      return pending ? { call: future, pending } : { call: future };
+    };
+  }
 
-    checkFree(): void {
-      if (!turns.all.every(involvesUs)) busy();
-    },
+  checkFree(): void {
+    if (!this.#turns.all.every(this.#involvesUs)) storeBusy();
+  }
 
-    abandon(): void {
-      if (turns.owner) for (const future of turns.all) if (involvesUs(future)) future.dispose();
-    },
-  };
-};
+  abandon(): void {
+    if (this.#turns.owner) for (const future of this.#turns.all) if (this.#involvesUs(future)) future.dispose();
+    this.dispose();
+  }
+
+  dispose(): void {
+    this.#callers.endAll();
+    this.#unwinder.inFlight = null;
+  }
+}
+
+/** For modules rewritten with `suspend`, after `metering`. */
+export const pausing: Extension = (instance) => (instance.pausing = new PausingInstance(instance));

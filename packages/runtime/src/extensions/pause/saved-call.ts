@@ -1,90 +1,129 @@
-/**
- * A paused call as JSON, in the terms of the author's module, so that any backend, configuration or later release
- * can resume it. This is part of the snapshot format.
- */
-import { originalStart } from '@wasmport/transform/map';
+/** A core instance's paused call as JSON, with the host call that it waits in. This is part of the snapshot format. */
 import type { ValueKind } from '@wasmport/transform/suspend/layout';
-import { UsageError } from '../../errors.ts';
+import type { Future } from '../../api/future.ts';
+import type { PendingCall } from '../../api/parts.ts';
 import type { InstanceState } from '../../api/state.ts';
-import { layoutOf, type SavedFrame, siteOf } from './unwinder.ts';
-import { blank } from './values.ts';
+import type { FunctionType, ValueType } from '../../api/types.ts';
+import { funcFor } from '../../calls/exports.ts';
+import { quoteImport, UsageError } from '../../errors.ts';
+import { Call, type HostCall } from './call.ts';
+import { calleeOf, importResult, isThenable } from './results.ts';
+import {
+  loadFrames,
+  loadValue,
+  misfit,
+  type RefCoder,
+  type SavedFrame,
+  type SavedValue,
+  saveFrames,
+  saveValue,
+  unsavable,
+} from './saved-frames.ts';
+import { fromRaw, toRaw } from './values.ts';
 
-/**
- * The bits of an `i32` or `f32` as a signed number; those of an `i64`, an `f64` or each half of a `v128`, low first,
- * as signed decimal text; or a reference, which is null or whatever the snapshot makes of it.
- */
-export type SavedValue = readonly [kind: ValueKind, ...parts: unknown[]];
-
-export interface SavedActivation {
-  readonly funcIndex: number;
-  /**
-   * Of the call that it is in; or, innermost, of the loop or the function body that it is about to start. It counts
-   * from the start of the function's body, so that a custom section before the code makes no difference.
-   */
-  readonly offset: number;
-  /** By index. Those that will not be read again may be left out. */
-  readonly locals: Readonly<Record<number, SavedValue>>;
-  /** From the bottom of the stack, without the call's arguments. */
-  readonly operands: readonly SavedValue[];
+interface SavedHostCall {
+  /** Its place in `module.imports`. */
+  readonly import: number;
+  readonly args: readonly SavedValue[];
+  /** Present if the host had answered, and the guest had not gone on yet. */
+  readonly results?: readonly SavedValue[];
 }
 
-export interface SavedCall {
-  /** Outermost first. */
-  readonly frames: readonly SavedActivation[];
+interface SavedCall {
+  /** Outermost first. There are none where the host function was reached by tail calls alone. */
+  readonly frames: readonly SavedFrame[];
+  /** Since version 2: the export that was called. */
+  readonly name?: string;
+  /** Since version 2. */
+  readonly pending?: SavedHostCall;
 }
 
-/** Turns a reference that is not null into JSON, or back; throws if it cannot. */
-export type RefCoder = (value: unknown) => unknown;
+const kindOf = (type: ValueType): ValueKind => (type.includes('ref') ? 'ref' : (type as ValueKind));
 
-export function unsavable(reason: string): never {
-  throw new UsageError('Unsavable', `cannot save the paused call: ${reason}`);
+const saveValues = (types: readonly ValueType[], values: readonly unknown[], saveRef: RefCoder): SavedValue[] =>
+  types.map(kindOf).map((kind, i) => saveValue(kind, [toRaw(kind, values[i])], saveRef));
+
+function loadValues(types: readonly ValueType[], saved: unknown, loadRef: RefCoder): unknown[] {
+  const refuse = (): never => misfit('the type of the import that it waits in');
+  if (!Array.isArray(saved) || saved.length !== types.length) refuse();
+  return types
+    .map(kindOf)
+    .map((kind, i) => fromRaw(kind, (loadValue(kind, (saved as unknown[])[i], loadRef) ?? refuse())[0]));
 }
 
-const startOf = ({ program }: InstanceState, funcIndex: number): number =>
-  originalStart(program.image.rewrite!.metadata.map, funcIndex);
+function saveHostCall({ instance, entry, args, answer }: HostCall, saveRef: RefCoder): SavedHostCall {
+  const { params, results } = entry.type as FunctionType;
+  const saved = { import: instance.program.image.imports.indexOf(entry), args: saveValues(params, args, saveRef) };
+  if (!answer) return saved;
+  if ('error' in answer) unsavable('its host function has failed; resume it first');
+  const values = results.length > 1 ? (answer.value as unknown[]) : [answer.value];
+  return { ...saved, results: saveValues(results, values, saveRef) };
+}
 
-export function saveFrames(frames: readonly SavedFrame[], saveRef: RefCoder): SavedCall {
-  const saveFrame = (frame: SavedFrame): SavedActivation => {
-    const { instance, funcIndex, layout, values } = frame;
-    const { offset, saved } = siteOf(frame);
-    const locals: Record<number, SavedValue> = {};
-    const operands: SavedValue[] = [];
-    let next = 0;
-    for (const slot of saved) {
-      const { kind, role, index } = layout.slots[slot];
-      const raw = values[next++];
-      if (role === 'caught' || (kind === 'exn' && raw !== null)) unsavable(`function ${funcIndex} holds an exception`);
-      const empty = blank(kind);
-      const part = empty === 0n ? String(raw) : empty === null && raw !== null ? saveRef(raw) : raw;
-      (role === 'local' ? locals : operands)[index] =
-        kind === 'v128' ? [kind, part, String(values[next++])] : [kind, part];
-    }
-    return { funcIndex, offset: offset - startOf(instance, funcIndex), locals, operands };
+function loadHostCall(instance: InstanceState, saved: SavedHostCall, loadRef: RefCoder): HostCall {
+  const entry = Number.isInteger(saved.import) ? instance.program.image.imports[saved.import] : undefined;
+  if (entry?.kind !== 'function') misfit("the module's imports");
+  const { params, results } = entry.type;
+  const hostCall = { instance, entry, args: loadValues(params, saved.args, loadRef) };
+  if (!saved.results) return hostCall;
+  const values = loadValues(results, saved.results, loadRef);
+  return { ...hostCall, answer: { value: values.length > 1 ? values : values[0] } };
+}
+
+export function saveCall(instance: InstanceState, call: Call, saveRef: RefCoder): SavedCall {
+  const { frames, pausedBy, hostCall, callee } = call;
+  if (!pausedBy) unsavable('it is running');
+  if (hostCall && hostCall.instance !== instance) unsavable('it spans several instances');
+  return {
+    frames: saveFrames([instance], frames, saveRef),
+    name: callee.func.name,
+    pending: hostCall && saveHostCall(hostCall, saveRef),
   };
-  return { frames: frames.map(saveFrame) };
 }
 
-export function loadFrames(instance: InstanceState, { frames }: SavedCall, loadRef: RefCoder): SavedFrame[] {
-  return frames.map(({ funcIndex, offset, locals, operands }) => {
-    const mismatch = (): never => {
-      throw new UsageError(
-        'SnapshotMismatch',
-        `the paused call does not fit function ${funcIndex} at offset ${offset}`,
-      );
-    };
-    const layout = layoutOf(instance, funcIndex) ?? mismatch();
-    const start = startOf(instance, funcIndex);
-    const number = layout.sites.findIndex((site) => site.offset - start === offset) + 1 || mismatch();
-    const values = layout.sites[number - 1].saved.flatMap((slot) => {
-      const { kind, role, index } = layout.slots[slot];
-      const empty = blank(kind);
-      const stored = role === 'local' ? (locals[index] ?? [kind, empty, empty]) : role === 'operand' && operands[index];
-      if (!stored || stored[0] !== kind) return mismatch();
-      const parts = stored.slice(1, kind === 'v128' ? 3 : 2);
-      return parts.map((part) =>
-        empty === 0n ? BigInt(part as string) : empty === null && part !== null ? loadRef(part) : part,
-      );
-    });
-    return { instance, funcIndex, layout, site: number, values };
-  });
+/** Checks what `saveCall` gave, which may have been forged, and gives the call. */
+export function loadCall(instance: InstanceState, saved: unknown, loadRef: RefCoder): Call {
+  const { frames: savedFrames, name, pending } = Object(saved) as SavedCall;
+  const frames = loadFrames([instance], savedFrames, loadRef);
+  const hostCall = pending ? loadHostCall(instance, pending, loadRef) : undefined;
+  const results =
+    frames[0]?.layout.results.map((kind) => (kind === 'func' ? 'funcref' : kind)) ??
+    (hostCall?.entry.type as FunctionType | undefined)?.results ??
+    misfit('the module');
+  const func = { name: typeof name === 'string' ? name : undefined };
+  const call = new Call(instance, calleeOf(instance.handle, func, results));
+  call.adopt(frames, hostCall ? 'host' : 'slice');
+  call.hostCall = hostCall;
+  return call;
+}
+
+/** The host call that a restored call still needs an answer to. */
+export function pendingOf(call: Call, future: Future): PendingCall | undefined {
+  const { hostCall } = call;
+  if (!hostCall || hostCall.answer) return undefined;
+  const { instance, entry, args } = hostCall;
+  const { params, results } = entry.type as FunctionType;
+  const convert = (value: unknown): unknown => importResult(instance, results, value);
+  const checkOpen = (): void => {
+    if (future.isDisposed) throw new UsageError('Disposed', 'the restored call was disposed of, or has ended');
+    if (call.hostCall === hostCall && !hostCall.answer && !hostCall.settled) return;
+    throw new UsageError(
+      'AlreadyAnswered',
+      `the call of ${quoteImport(entry)} has its answer, or was made again; answer it before \`call\` resumes`,
+    );
+  };
+  return {
+    module: entry.module,
+    name: entry.name,
+    args: args.map((value, i) => funcFor(instance.handle, value, params[i])),
+    resolve(value) {
+      checkOpen();
+      if (isThenable(value)) call.waitIn(hostCall, value, convert);
+      else hostCall.answer = { value: convert(value) };
+    },
+    reject(error) {
+      checkOpen();
+      hostCall.answer = { error };
+    },
+  };
 }

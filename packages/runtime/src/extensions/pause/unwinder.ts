@@ -2,14 +2,15 @@
 import { RESUME } from '@wasmport/transform/hidden';
 import type { HostFunction } from '@wasmport/transform/suspend/values';
 import { type Layout, type SiteLayout, unpackLayout } from '@wasmport/transform/suspend/layout';
-import { UsageError } from '../../errors.ts';
-import type { Func } from '../extension.ts';
+import { originalStart } from '@wasmport/transform/map';
+import type { Func, RawGlobal } from '../../api/types.ts';
+import { tablesOf } from '../places.ts';
 import { type LiveMeter, meterOf } from '../meter/meter.ts';
 import type { InstanceState, StoreState } from '../../api/state.ts';
 import { blank, widthOf } from './values.ts';
 
 /** One paused activation of a wasm function. */
-export interface SavedFrame {
+export interface PausedFrame {
   readonly instance: InstanceState;
   /** The author's. */
   readonly funcIndex: number;
@@ -25,13 +26,20 @@ export interface Thrown {
   readonly error: unknown;
 }
 
-export const siteOf = ({ layout, site }: SavedFrame): SiteLayout => layout.sites[site - 1];
+export const siteOf = ({ layout, site }: PausedFrame): SiteLayout => layout.sites[site - 1];
+
+/** Where the body of a function starts in the author's module. */
+export const bodyStart = ({ program }: InstanceState, funcIndex: number): number =>
+  originalStart(tablesOf(program).map, funcIndex);
+
+/** What an exception costs of a slice, since it takes as long as thousands of instructions. */
+const THROW_FUEL = 2000;
 
 const unpacked = /* @__PURE__ */ new WeakMap<object, Layout[]>();
 
 /** The frame layout of a function, by the author's index; undefined if it never pauses. */
 export function layoutOf({ program }: InstanceState, funcIndex: number): Layout | undefined {
-  const packed = program.image.rewrite!.metadata.layouts!;
+  const packed = tablesOf(program).layouts!;
   let layouts = unpacked.get(packed);
   if (!layouts) unpacked.set(packed, (layouts = []));
   return packed[funcIndex] ? (layouts[funcIndex] ??= unpackLayout(packed[funcIndex])) : undefined;
@@ -58,7 +66,7 @@ function templateOf(layout: Layout): Template {
   return template;
 }
 
-function slotValues(frame: SavedFrame, { blanks, starts }: Template, results: readonly unknown[]): unknown[] {
+function slotValues(frame: PausedFrame, { blanks, starts }: Template, results: readonly unknown[]): unknown[] {
   const { values } = frame;
   const loaded = blanks.slice();
   const fill = (slots: readonly number[], from: readonly unknown[], next: number): void => {
@@ -75,11 +83,14 @@ function slotValues(frame: SavedFrame, { blanks, starts }: Template, results: re
 export class Unwinder {
   readonly meter: LiveMeter;
   /** The guests' flag, which is 1 while they unwind. */
-  readonly state: WebAssembly.Global;
+  readonly state: RawGlobal<number>;
   /** The frames of the pause under way, innermost first. */
-  unwound: SavedFrame[] = [];
-  /** The last exception that a guest or a host function threw. A legacy catch block cannot tell us which it caught. */
-  last: Thrown | null = null;
+  unwound: PausedFrame[] = [];
+  /**
+   * The exception that a guest or a host function threw and nobody has caught yet, since a legacy catch block cannot
+   * tell us which it caught. Null also while one is in flight that the backend or a foreign module threw.
+   */
+  inFlight: Thrown | null = null;
   #saved: unknown[] = [];
   #loading: readonly unknown[] = [];
   #starts: readonly number[] = [];
@@ -97,8 +108,9 @@ export class Unwinder {
     const save = (value: unknown): void => void this.#saved.push(value);
     const load = (): unknown => this.#loading[this.#next++];
     const raise = (thrown: Thrown | null | undefined): void => {
-      if (thrown) throw (this.last = thrown).error;
+      if (thrown) throw (this.inFlight = thrown).error;
     };
+    const pin = (): void => void (this.meter.fiber = undefined);
     return {
       state: this.state,
       saveI32: save,
@@ -116,25 +128,37 @@ export class Unwinder {
         this.unwound.push({ instance, funcIndex, layout, site, values: this.takeSaved() });
       },
       deliver: (): void => raise(this.#pending),
-      capture(thrower: Func): Thrown | undefined {
+      capture: (thrower: Func): Thrown | undefined => {
+        this.meter.shortenSlice(THROW_FUEL);
         try {
           thrower();
         } catch (error) {
           return { error };
         }
       },
-      caught: (): Thrown | null => this.last,
-      throwing: (thrown: Thrown): void => void (this.last = thrown),
+      caught: (): Thrown | null => {
+        const { inFlight } = this;
+        this.inFlight = null;
+        // A paused block is entered again by throwing its exception, so one that we do not know must run on.
+        if (!inFlight) pin();
+        return inFlight;
+      },
+      throwing: (thrown: Thrown | null): void => this.noteThrow(thrown),
       throw: raise,
       // The caller can never return, so neither can it unwind.
-      pin: (): void => void (this.meter.fiber = undefined),
+      pin,
     };
   }
 
+  /** An exception is about to be thrown; or, with null, has been caught. */
+  noteThrow(thrown: Thrown | null): void {
+    this.inFlight = thrown;
+    if (thrown) this.meter.shortenSlice(THROW_FUEL);
+  }
+
   /** Runs a frame on, with its call's results or exception. Gives its own results, or undefined if it paused again. */
-  resume(frame: SavedFrame, results: readonly unknown[], thrown: Thrown | undefined): unknown[] | undefined {
+  resume(frame: PausedFrame, results: readonly unknown[], thrown: Thrown | undefined): unknown[] | undefined {
     const { instance, layout } = frame;
-    if (!instance.raw) throw new UsageError('Disposed', 'an instance that the paused call was in has been disposed of');
     const template = templateOf(layout);
     this.#loading = slotValues(frame, template, results);
     this.#starts = template.starts;
@@ -155,13 +179,13 @@ export class Unwinder {
     this.unwound = [];
     this.#saved = [];
     this.#loading = [];
+    this.#pending = undefined;
+    this.inFlight = null;
   }
 }
 
-const KEY = /* @__PURE__ */ Symbol.for('wasmport.unwinder');
-
 /** Undefined until the store has a pausable instance. */
-export const unwinderOf = (store: StoreState): Unwinder | undefined => (store as { [KEY]?: Unwinder })[KEY];
+export const unwinderOf = (store: StoreState): Unwinder | undefined => store.extensions.unwinder as Unwinder | undefined;
 
 export const makeUnwinder = (instance: InstanceState): Unwinder =>
-  ((instance.store as { [KEY]?: Unwinder })[KEY] ??= new Unwinder(instance));
+  (instance.store.extensions.unwinder ??= new Unwinder(instance)) as Unwinder;

@@ -11,7 +11,7 @@ export function blank(kind: ValueKind): unknown {
   return kind === 'i32' || kind === 'f32' ? 0 : kind === 'i64' || kind === 'f64' || kind === 'v128' ? 0n : null;
 }
 
-function toRaw(kind: ValueKind, value: unknown): unknown {
+export function toRaw(kind: ValueKind, value: unknown): unknown {
   switch (kind) {
     case 'i32':
       return (value as number) | 0;
@@ -28,7 +28,7 @@ function toRaw(kind: ValueKind, value: unknown): unknown {
   }
 }
 
-function fromRaw(kind: ValueKind, raw: unknown): unknown {
+export function fromRaw(kind: ValueKind, raw: unknown): unknown {
   if (kind === 'f32') bits.setInt32(0, raw as number);
   else if (kind === 'f64') bits.setBigInt64(0, raw as bigint);
   else return raw;
@@ -39,12 +39,16 @@ function fromRaw(kind: ValueKind, raw: unknown): unknown {
 export const coerced = (type: string, value: unknown): unknown =>
   fromRaw(type as ValueKind, toRaw(type as ValueKind, value));
 
+/** Several results that a host function gave. Throws the TypeError that the JS API would. */
+export function resultList(count: number, value: unknown): unknown[] {
+  const values = [...(value as Iterable<unknown>)];
+  if (values.length === count) return values;
+  throw new TypeError(`the host function gave ${values.length} results in place of ${count}`);
+}
+
 /** What a host function gave, as the results of a call. Throws the TypeError that the JS API would. */
 export function rawResults(kinds: readonly ValueKind[], value: unknown): unknown[] {
-  const values = kinds.length > 1 ? [...(value as Iterable<unknown>)] : [value];
-  if (kinds.length > 1 && values.length !== kinds.length) {
-    throw new TypeError(`the host function gave ${values.length} results in place of ${kinds.length}`);
-  }
+  const values = kinds.length > 1 ? resultList(kinds.length, value) : [value];
   return kinds.map((kind, i) => toRaw(kind, values[i]));
 }
 

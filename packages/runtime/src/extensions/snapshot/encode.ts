@@ -3,7 +3,8 @@ import type { RefKind } from '@wasmport/transform/expose';
 import { damaged } from '../../loading/container.ts';
 import { UsageError } from '../../errors.ts';
 import type { Machine, Values } from './machine.ts';
-import { type Saved, type SavedRef, SNAPSHOT_FORMAT } from './snapshot.ts';
+import { type SavedCore, type SavedRef, SNAPSHOT_FORMAT } from '../../api/snapshot.ts';
+import type { StoreState } from '../../api/state.ts';
 
 export function unsavable(why: string): never {
   throw new UsageError('Unsavable', `this instance's state cannot be saved or put back: ${why}`);
@@ -18,14 +19,14 @@ const HELD = {
   exn: 'an exception',
 };
 
-export function saveRef(machine: Machine, value: unknown, kind: RefKind, holder: string): SavedRef {
+function saveRef(machine: Machine, value: unknown, kind: RefKind, holder: string): SavedRef {
   if (kind === 'exn' ? !value : value === null) return null;
   if (kind === 'any' && typeof value === 'number' && isI31(value)) return value;
   const place = kind === 'func' ? machine.placeOf(value) : undefined;
   return place === undefined ? unsavable(`${holder} holds ${HELD[kind]}; clear it first`) : machine.layout.funcs[place];
 }
 
-export function encode(machine: Machine, { memories, tables, cells }: Values): Saved {
+export function encode(machine: Machine, { memories, tables, cells }: Values): SavedCore {
   const { layout } = machine;
   const globals: Record<number, string[] | SavedRef> = {};
   const dropped = { data: [] as number[], element: [] as number[] };
@@ -47,7 +48,7 @@ export function encode(machine: Machine, { memories, tables, cells }: Values): S
 const misfit = (what: string): never => damaged(SNAPSHOT_FORMAT, `${what} does not fit the module`);
 
 /** Gives a function that turns saved references into live ones. */
-export function refLoader(machine: Machine): (saved: unknown, kind: RefKind) => unknown {
+function refLoader(machine: Machine): (saved: unknown, kind: RefKind) => unknown {
   const places = new Map(machine.layout.funcs.map((index, place) => [index as unknown, place]));
   const funcs: unknown[] = [];
   return (saved, kind) => {
@@ -58,7 +59,7 @@ export function refLoader(machine: Machine): (saved: unknown, kind: RefKind) => 
 }
 
 /** Checks that `saved` fits the machine's module, and gives its values for that machine. */
-export function decode(machine: Machine, { memories, globals, dropped, tables }: Saved): Values {
+export function decode(machine: Machine, { memories, globals, dropped, tables }: SavedCore): Values {
   const { layout, memoryTypes, tableTypes } = machine;
   const loadRef = refLoader(machine);
   if (memories.length !== memoryTypes.length || tables.length !== tableTypes.length) misfit('its number of items');
@@ -83,4 +84,39 @@ export function decode(machine: Machine, { memories, globals, dropped, tables }:
       return (saved as string[]).map((bits) => (type === 'i32' ? Number(bits) : BigInt(bits)));
     }),
   };
+}
+
+/** A reference in a paused call, whose type the call does not record. */
+interface CallRef {
+  func?: SavedRef;
+  i31?: SavedRef;
+}
+
+export const callRefSaver =
+  (machine: Machine) =>
+  (value: unknown): CallRef => {
+    const holder = 'the paused call';
+    if (typeof value === 'function') return { func: saveRef(machine, value, 'func', holder) };
+    if (typeof value === 'number') return { i31: saveRef(machine, value, 'any', holder) };
+    return unsavable(`${holder} holds a host reference or a GC object`);
+  };
+
+export function callRefLoader(machine: Machine): (saved: unknown) => unknown {
+  const loadRef = refLoader(machine);
+  return (saved) => {
+    const { func, i31 } = Object(saved) as CallRef;
+    return func === undefined ? loadRef(i31, 'any') : loadRef(func, 'func');
+  };
+}
+
+/** Asks the store's limits about each memory and table that must grow to hold `values`. */
+export function checkGrowth({ limiting }: StoreState, machine: Machine, { memories, tables }: Values): void {
+  memories.forEach(({ size }, i) => {
+    const type = machine.memoryTypes[i];
+    limiting?.checkGrowth(machine.memories[i], { kind: 'memory', type }, machine.pagesShort(i, size), true);
+  });
+  tables.forEach((entries, i) => {
+    const short = entries ? entries.length - machine.tableLength(i) : 0;
+    limiting?.checkGrowth(machine.tables[i], { kind: 'table', type: machine.tableTypes[i] }, short, true);
+  });
 }

@@ -1,11 +1,10 @@
-/** One backend instance's state, reached through the exports that the `expose` transform adds. */
+/** The state that one backend instance defines, reached through the exports that the `expose` transform adds. */
 import { exposed } from '@wasmport/transform/hidden';
-import type { Func } from '../extension.ts';
+import { PAGE, type SavedMemory } from '../../api/snapshot.ts';
+import type { Func, MemoryType, RawMemory, RawTable, TableType } from '../../api/types.ts';
 import type { Rewrite } from '../../image.ts';
-import type { Program } from '../../api/state.ts';
-import type { MemoryType, RawMemory, RawTable, TableType } from '../../api/types.ts';
-import { copyBase, saveMemory, writeMemory, writtenRanges } from './memory.ts';
-import type { SavedMemory } from './snapshot.ts';
+import type { Program } from '../../loading/program.ts';
+import { copyBase, saveMemory, unchanged, writeMemory, writtenRanges } from './memory.ts';
 
 /** State as live JavaScript values. A table that is as it began is undefined. */
 export interface Values {
@@ -17,9 +16,6 @@ export interface Values {
 
 /** Beyond this, keeping a copy of a memory's first contents costs more than it saves. */
 const LARGEST_BASE = 256 * 1024 * 1024;
-
-/** Past this many writes by the host, it is simpler to take all memory as written. */
-const MOST_HOST_RANGES = 256;
 
 /** What the data segments put in each memory, which all instances of a program share. */
 const bases = /* @__PURE__ */ new WeakMap<Program, (Uint8Array | undefined)[]>();
@@ -41,8 +37,8 @@ export class Machine {
   readonly firstTables: (readonly unknown[] | undefined)[] = [];
   /** The memories whose buffer the host holds, and can write at any time. */
   readonly lent = new Set<RawMemory>();
-  /** What the host has written since the last rewind; undefined for everything. */
-  private hostRanges: [start: number, end: number][] | undefined = [];
+  /** For each memory, the pages that the host has written since the last rewind; undefined if that may be all. */
+  private readonly hostPages: (Set<number> | undefined)[];
   private readonly raw: Record<string, Func>;
   private readonly views: Uint8Array[] = [];
   private readonly referenceCells: number[];
@@ -52,16 +48,17 @@ export class Machine {
   constructor(program: Program, raw: Record<string, unknown>) {
     const { items, snapshots } = program.image.rewrite!;
     this.raw = raw as Record<string, Func>;
-    this.layout = snapshots!;
-    this.memoryTypes = items!.memories;
-    this.tableTypes = items!.tables;
-    this.memories = items!.memories.map((_, i) => raw[exposed('memory', i)] as RawMemory);
-    this.tables = items!.tables.map((_, i) => raw[exposed('table', i)] as RawTable);
+    const { imported } = items!;
+    const memoryTypes = items!.memories.slice(imported.memories);
+    this.layout = { ...snapshots!, tables: snapshots!.tables.slice(imported.tables) };
+    this.memoryTypes = memoryTypes;
+    this.tableTypes = items!.tables.slice(imported.tables);
+    this.memories = memoryTypes.map((_, i) => raw[exposed('memory', imported.memories + i)] as RawMemory);
+    this.tables = this.tableTypes.map((_, i) => raw[exposed('table', imported.tables + i)] as RawTable);
+    this.hostPages = memoryTypes.map(() => new Set());
     this.bases =
       bases.get(program) ??
-      items!.memories.map(({ dataEnd }, i) =>
-        dataEnd! <= LARGEST_BASE ? copyBase(this.bytes(i), dataEnd!) : undefined,
-      );
+      memoryTypes.map(({ dataEnd }, i) => (dataEnd! <= LARGEST_BASE ? copyBase(this.bytes(i), dataEnd!) : undefined));
     bases.set(program, this.bases as Uint8Array[]);
     this.layout.tables.forEach(({ written }, i) => written && this.watchTable(i));
     const { cells } = this.layout;
@@ -90,10 +87,11 @@ export class Machine {
 
   /** Notes that the host writes to an item: a range of a memory now, or anywhere from now on. */
   touch(item: object, start?: number, end?: number): void {
-    if (!this.memories.includes(item as RawMemory)) {
+    const index = this.memories.indexOf(item as RawMemory);
+    if (index < 0) {
       if (this.tables.includes(item as RawTable)) this.watchTable(this.tables.indexOf(item as RawTable));
     } else if (start === undefined) this.lent.add(item as RawMemory);
-    else if (this.hostRanges && this.hostRanges.push([start, end!]) > MOST_HOST_RANGES) this.hostRanges = undefined;
+    else for (let page = Math.floor(start / PAGE); page * PAGE < end!; page++) this.hostPages[index]?.add(page);
   }
 
   readCells(): unknown[][] {
@@ -112,6 +110,16 @@ export class Machine {
     return { memories, tables: this.readTables(), cells: this.readCells() };
   }
 
+  /** The same where no code has run yet, which takes no look at the memories. */
+  readUntouched(): Values {
+    if (!this.bases.every((base) => base)) return this.read();
+    return {
+      memories: this.bases.map((_, i) => unchanged(this.bytes(i).length)),
+      tables: this.tables.map(() => undefined),
+      cells: this.readCells(),
+    };
+  }
+
   /** Whether some memory or table is larger than in `values`, which only a new instance can undo. */
   exceeds({ memories, tables }: Values): boolean {
     for (let i = 0; i < memories.length; i++) if (this.bytes(i).length > memories[i].size) return true;
@@ -126,13 +134,14 @@ export class Machine {
     return (size - this.bytes(index).length) / (this.memoryTypes[index].pageSize ?? 65536);
   }
 
-  /** Takes on `values`, which must not be exceeded. */
-  write(values: Values): void {
-    this.hostRanges = undefined;
+  /** Takes on `values`, which must not be exceeded. It `isUntouched` if no code has run since it was made. */
+  write(values: Values, isUntouched = false): void {
+    this.hostPages.fill(undefined);
     values.memories.forEach((saved, i) => {
       const short = this.pagesShort(i, saved.size);
+      const cleanFrom = isUntouched && saved.over === 'data' ? 0 : this.bytes(i).length;
       if (short) grow(this.memories[i], this.memoryTypes[i], short);
-      writeMemory(this.bytes(i), saved, this.bases[i]);
+      writeMemory(this.bytes(i), saved, this.bases[i], 0, saved.size, cleanFrom);
     });
     this.writeTables(values);
     values.cells.forEach((cell, i) => this.raw[exposed('set', i)](...cell));
@@ -142,21 +151,21 @@ export class Machine {
   keep(): void {
     this.raw[exposed('keep')]();
     this.takeMasks();
-    this.hostRanges = [];
+    this.forgetHostWrites();
   }
 
   /** Goes back to the state of the last `keep`, which `values` holds, copying only what may have changed. */
   rewind(values: Values): void {
     const masks = this.takeMasks();
-    const { hostRanges } = this;
     values.memories.forEach((saved, i) => {
       const bytes = this.bytes(i);
       const write = (start?: number, end?: number): void => writeMemory(bytes, saved, this.bases[i], start, end);
-      if (!masks || !hostRanges || this.lent.has(this.memories[i])) return write();
+      const hostPages = this.hostPages[i];
+      if (!masks || !hostPages || this.lent.has(this.memories[i])) return write();
       writtenRanges(bytes.length, this.layout.shifts!, masks, write);
-      for (const [start, end] of hostRanges) write(start, end);
+      for (const page of hostPages) write(page * PAGE, (page + 1) * PAGE);
     });
-    this.hostRanges = [];
+    this.forgetHostWrites();
     this.writeTables(values);
     this.raw[exposed('rewind')]();
     for (const i of this.referenceCells) this.raw[exposed('set', i)](values.cells[i][0]);
@@ -165,13 +174,20 @@ export class Machine {
   /** Detaches every buffer that the host was given. False if one is shared, and cannot be. */
   revoke(): boolean {
     for (const memory of this.lent) {
-      const type = this.memoryTypes[this.memories.indexOf(memory)];
+      const index = this.memories.indexOf(memory);
+      const type = this.memoryTypes[index];
       if (type.shared) return false;
       grow(memory, type, 0);
-      this.hostRanges = undefined;
+      this.hostPages[index] = undefined;
     }
     this.lent.clear();
     return true;
+  }
+
+  private forgetHostWrites(): void {
+    this.hostPages.forEach((pages, i) => {
+      if (pages?.size !== 0) this.hostPages[i] = new Set();
+    });
   }
 
   private takeMasks(): bigint[] | undefined {

@@ -1,6 +1,6 @@
 /** Saves a memory as its differences from a base, and writes it back, whole or in part. */
 import { TRACK_REACH } from '@wasmport/transform/track-size';
-import { PAGE, type SavedMemory } from './snapshot.ts';
+import { PAGE, type SavedMemory } from '../../api/snapshot.ts';
 
 export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array();
 
@@ -44,21 +44,33 @@ function placeOf(pages: readonly number[], page: number): number {
   return low;
 }
 
-/** Makes at least the bytes from `start` to `end` as they were saved. */
+/**
+ * Makes at least the bytes from `start` to `end` as they were saved. From `cleanFrom` on, the memory is known to be as
+ * the base has it, and is left alone where it does not differ, so that the host need not even map those pages.
+ */
 export function writeMemory(
   memory: Uint8Array,
   { over, pages, bytes }: SavedMemory,
   base: Uint8Array | undefined,
   start = 0,
   end = memory.length,
+  cleanFrom = end,
 ): void {
-  end = Math.min(end, memory.length);
-  const baseEnd = over === 'data' ? Math.min(base!.length, end) : 0;
-  if (start < baseEnd) memory.set(base!.subarray(start, baseEnd), start);
-  if (baseEnd < end) memory.fill(0, Math.max(start, baseEnd), end);
-  for (let i = placeOf(pages, Math.floor(start / PAGE)); i < pages.length && pages[i] * PAGE < end; i++) {
-    memory.set(bytes.subarray(i * PAGE, (i + 1) * PAGE), pages[i] * PAGE);
+  const baseEnd = over === 'data' ? base!.length : 0;
+  const writeBase = (from: number, to: number): void => {
+    to = Math.min(to, cleanFrom, memory.length);
+    if (from < Math.min(to, baseEnd)) memory.set(base!.subarray(from, Math.min(to, baseEnd)), from);
+    if (Math.max(from, baseEnd) < to) memory.fill(0, Math.max(from, baseEnd), to);
+  };
+  let at = start;
+  for (let i = placeOf(pages, Math.floor(start / PAGE)); i < pages.length && pages[i] * PAGE < end;) {
+    const first = i++;
+    while (pages[i] === pages[i - 1] + 1 && pages[i] * PAGE < end) i++;
+    writeBase(at, pages[first] * PAGE);
+    memory.set(bytes.subarray(first * PAGE, i * PAGE), pages[first] * PAGE);
+    at = (pages[i - 1] + 1) * PAGE;
   }
+  writeBase(at, end);
 }
 
 /** Calls `visit` for each run of chunks that the two masks of the `track` transform allow to have been written. */
@@ -72,9 +84,11 @@ export function writtenRanges(
   const has = (mask: number[], bit: number): number => (mask[(bit >> 5) & 1] >> bit) & 1;
   const step = coarseShift - fineShift;
   const chunkSize = 2 ** fineShift;
-  for (let chunk = 0; chunk * chunkSize < size; chunk++) {
+  const count = Math.ceil(size / chunkSize);
+  for (let chunk = 0; chunk < count; chunk++) {
     const first = chunk;
-    while (chunk * chunkSize < size && has(coarse, chunk >> step) && has(fine, chunk)) chunk++;
+    while (chunk < count && has(coarse, chunk >> step) && has(fine, chunk)) chunk++;
     if (chunk > first) visit(first * chunkSize, chunk * chunkSize + TRACK_REACH);
+    if (!has(coarse, chunk >> step)) chunk |= (1 << step) - 1;
   }
 }

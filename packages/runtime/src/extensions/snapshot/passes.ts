@@ -13,7 +13,7 @@ import type { PassMaker, RewriteJob } from '../../options/row.ts';
 function shiftsOf({ module, options }: RewriteJob): TrackShifts | undefined {
   if (!options.snapshots || !options.trackWrites) return undefined;
   const sizes = module.memories.map(({ minimum, pageSizeLog2 }) => minimum * 2 ** pageSizeLog2);
-  return trackShifts(Math.max(0, ...sizes));
+  return trackShifts(Math.max(Number(options.trackWrites), ...sizes));
 }
 
 export const trackWrites: PassMaker = (job) => {

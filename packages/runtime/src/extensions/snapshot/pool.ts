@@ -1,48 +1,102 @@
-import { trackingPays } from '@wasmport/transform/track-size';
-import { loadProgram } from '../../loading/backends.ts';
-import { titleOf } from '../../loading/program.ts';
-import { imageFor, settle } from '../../loading/source.ts';
-import { checkImports, explained } from '../../linking/check-imports.ts';
-import { createInstance } from '../../linking/create.ts';
-import { checkOptions, invalidOption } from '../../api/engine.ts';
-import { LimitError, UsageError } from '../../errors.ts';
-import { imageOf, type ModuleImage, type UntypedExports, type UntypedImports } from '../../image.ts';
-import { discard, Instance } from '../../api/instance.ts';
-import { type HostImports, type InstantiateOptions, type Source, splitOptions } from '../../api/instantiate.ts';
-import { importValues } from '../../linking/link.ts';
-import { DISPOSE, type InstanceState, STATE } from '../../api/state.ts';
+/** A fixed number of instances, of a core module or of a component, that are lent out fresh. */
+import type { Engine } from '../../api/engine.ts';
+import type { Instance } from '../../api/instance.ts';
+import type { Snapshot } from '../../api/snapshot.ts';
+import { type Guest, type Handle, STATE, type StoreState } from '../../api/state.ts';
 import { Store, type StoreOptions } from '../../api/store.ts';
+import { LimitError, UsageError } from '../../errors.ts';
+import type { UntypedExports } from '../../image.ts';
+import { checkOptions } from '../../options/check.ts';
+import { DISPOSE } from '../../protocol.ts';
 
-/** The size of a pool, and any option of `instantiate` but `store`. Each slot has a store of its own. */
-export interface PoolOptions<Data = unknown> extends Omit<InstantiateOptions<Data>, 'store'> {
-  /** How many instances there are. All are made at once. */
-  size: number;
+/** What one tenant's store starts with, in place of the pool's own options. `limits` replaces only those that it names. */
+export type AcquireOptions<Data = unknown> = Pick<StoreOptions<Data>, 'data' | 'fuel' | 'deadline' | 'limits'>;
+
+/** What makes the instances of a pool. */
+export interface PoolSource {
+  readonly engine: Engine;
+  readonly storeOptions: StoreOptions;
+  /** Set if an instance has state that a reset does not reach, so that each tenant needs a new one. */
+  readonly isSingleUse?: boolean;
+  /** `moreImports` stand in for those that the caller left out. The result is a promise only if `mayWait`. */
+  make(store: StoreState, moreImports: object | undefined, mayWait?: boolean): Handle | PromiseLike<Handle>;
 }
 
-/** What one tenant's store starts with, in place of the pool's own options. */
-export type AcquireOptions<Data = unknown> = Pick<StoreOptions<Data>, 'data' | 'fuel' | 'deadline'>;
+/** Imports that each instance has its own of, such as WASI's, with the part that holds their state. */
+export interface Supply {
+  readonly imports: object;
+  attach(guest: Guest): void;
+}
 
-type Maker = (mayWait?: boolean) => Instance | PromiseLike<Instance>;
+/** All that a pool needs to make and lend an instance. */
+export interface Recipe {
+  readonly source: PoolSource;
+  readonly supply?: () => Supply;
+  /** What `init` left. */
+  readonly warm?: Snapshot;
+  onAcquire?(instance: never): void;
+}
+
+const STORE_KEYS = ['data', 'fuel', 'deadline', 'limits'];
+
+interface Slot {
+  readonly guest: Guest;
+  /** How many instances its store had when it was lent. Later ones are the tenant's. */
+  ownInstances: number;
+}
+
+/** Makes an instance in a store of its own, at the state that each tenant starts from. */
+export function makeGuest({ source, supply, warm }: Recipe, mayWait?: boolean): Guest | PromiseLike<Guest> {
+  const store = new Store(source.engine, source.storeOptions);
+  const supplied = supply?.();
+  const finish = (handle: Handle): Guest => {
+    const guest = handle[STATE];
+    guest.isPooled = true;
+    supplied?.attach(guest);
+    if (warm) guest.saving!.rebase(warm);
+    return guest;
+  };
+  const fail = (error: unknown): never => {
+    store.dispose();
+    throw error;
+  };
+  try {
+    const made = source.make(store[STATE], supplied?.imports, mayWait);
+    return 'then' in made ? made.then(finish).then(undefined, fail) : finish(made);
+  } catch (error) {
+    return fail(error);
+  }
+}
+
+/** Gives a guest and its store new handles, so that all that were handed out before stay dead. */
+export function renewHandles(guest: Guest, { engine, storeOptions }: PoolSource): void {
+  guest.store.handle.hasEnded = true;
+  guest.store.handle = new Store(engine, storeOptions, guest.store);
+  guest.lend();
+}
 
 /** A fixed number of instances that are lent out fresh. `createPool` makes one. */
-// oxlint-disable-next-line typescript/no-explicit-any -- as for Store
-export class Pool<Exports = UntypedExports, Data = any> {
+export class Pool<
+  Exports = UntypedExports,
+  // oxlint-disable-next-line typescript/no-explicit-any -- as for Store
+  Data = any,
+  Tenant = Instance<Exports, Data>,
+  Options extends AcquireOptions<Data> = AcquireOptions<Data>,
+> {
   /** How many instances there are. */
   readonly size: number;
-  readonly #make: Maker;
-  readonly #defaults: StoreOptions;
+  readonly #recipe: Recipe;
   /** Undefined stands for a slot whose instance was lost, and is made again when it is needed. */
-  readonly #free: (InstanceState | undefined)[] = [];
-  readonly #lent = new Set<InstanceState>();
+  readonly #free: (Slot | undefined)[];
+  readonly #lent = new Set<Slot>();
   readonly #waiting = new Set<() => void>();
   #disposed = false;
 
   /** @internal */
-  constructor(instances: readonly Instance[], make: Maker, defaults: StoreOptions) {
-    this.size = instances.length;
-    this.#make = make;
-    this.#defaults = defaults;
-    for (const instance of instances) this.#free.push(this.#adopt(instance));
+  constructor(guests: readonly Guest[], recipe: Recipe) {
+    this.size = guests.length;
+    this.#recipe = recipe;
+    this.#free = guests.map((guest) => this.#adopt(guest));
   }
 
   /** How many instances can be acquired now. */
@@ -50,48 +104,56 @@ export class Pool<Exports = UntypedExports, Data = any> {
     return this.#free.length;
   }
 
-  #adopt(instance: Instance): InstanceState {
-    const state = instance[STATE];
-    state.pooled = true;
-    state.live = undefined;
-    state.release = () => this.#release(state);
-    return state;
+  #adopt(guest: Guest): Slot {
+    const slot = { guest, ownInstances: 0 };
+    renewHandles(guest, this.#recipe.source);
+    // A reactor that the guest links to calls the host with a store too.
+    if (this.#recipe.source.isSingleUse) for (const other of guest.store.instances) if (other !== guest) other.lend();
+    guest.release = () => this.#release(slot);
+    guest.store.release = () => guest.handle.dispose();
+    return slot;
   }
 
-  #release(state: InstanceState): void {
-    const { store } = state;
-    let sound = !this.#disposed;
-    this.#lent.delete(state);
+  /** Ends all that belongs to the tenant, and gives whether the instance is fit for another. */
+  #clear({ guest, ownInstances }: Slot): boolean {
+    const { store } = guest;
+    const { source } = this.#recipe;
     try {
       while (store.cleanups.length) store.cleanups.pop()!();
-      if (store.instances.length > 1) for (const other of store.instances.slice()) other.handle.dispose();
-      // A start function that runs again needs live handles, and must see nothing of this tenant's.
-      store.handle.data = this.#defaults.data;
-      store.live = store.handle;
-      state.live = state.handle;
-      if (sound) state.hooks.reset!(true);
+      for (const other of store.instances.slice(ownInstances)) other.handle.dispose();
+      store.handle.data = undefined;
+      // Another instance may hold its memory or its functions, and nothing takes those back.
+      if (this.#disposed || source.isSingleUse || guest.isLinked) return false;
+      // Before the reset, since a start function that runs again must see nothing of this tenant's.
+      renewHandles(guest, source);
+      guest.saving!.reset(true);
+      return true;
     } catch {
       // It was released in the middle of a call, or could not be made afresh. The next tenant gets a new instance.
-      sound = false;
+      return false;
     }
-    store.handle.data = state.live = undefined;
-    if (!sound) {
-      store.handle.dispose();
-      discard(state);
-    }
-    store.live = undefined;
+  }
+
+  #release(slot: Slot): void {
+    this.#lent.delete(slot);
+    const isFit = this.#clear(slot);
+    if (!isFit) discardSlot(slot);
     if (this.#disposed) return;
-    this.#free.push(sound ? state : undefined);
-    for (const wake of this.#waiting) if (this.#free.length) wake();
+    this.#free.push(isFit ? slot : undefined);
+    for (const wake of this.#waiting) {
+      if (!this.#free.length) break;
+      wake();
+    }
   }
 
   /**
    * Lends a fresh instance, with a full store of fuel and its deadline counted from now. Disposal hands it back.
-   * @throws LimitError `PoolExhausted` if all are lent
+   * @throws LimitError `PoolExhausted` if all are lent, or the limit that a fresh instance is over already
    */
-  acquire(options?: AcquireOptions<Data>): Instance<Exports, Data> {
+  acquire(options?: Options): Tenant {
+    const { source, supply, onAcquire } = this.#recipe;
     if (this.#disposed) throw new UsageError('Disposed', 'this pool was disposed of');
-    if (options) checkOptions(options, ['data', 'fuel', 'deadline']);
+    if (options) checkOptions(options, supply ? [...STORE_KEYS, 'wasi'] : STORE_KEYS);
     const last = this.#free.length - 1;
     if (last < 0) {
       throw new LimitError(
@@ -99,36 +161,33 @@ export class Pool<Exports = UntypedExports, Data = any> {
         `all ${this.size} instances of the pool are in use; dispose of one, or await \`acquireAsync\``,
       );
     }
-    const state = (this.#free[last] ??= this.#adopt(this.#make() as Instance));
-    const defaults = this.#defaults;
-    const { data = defaults.data, fuel = defaults.fuel, deadline = defaults.deadline } = options ?? defaults;
-    const { store } = state;
-    const { engine, meter } = store;
-    // New handles, so that the last tenant's stay dead.
-    const handle: Store = Object.assign(Object.create(Store.prototype), { engine, data, [STATE]: store });
-    store.handle = store.live = handle;
-    store.halt = undefined;
-    if (engine.config.fuel || fuel !== undefined) {
-      handle.fuel = fuel ?? 0;
-      meter.consumed = 0;
-    }
-    if (engine.config.deadline || deadline) handle.setDeadline(deadline);
+    const slot = (this.#free[last] ??= this.#adopt(makeGuest(this.#recipe) as Guest));
+    const { store, handle, parts } = slot.guest;
     this.#free.pop();
-    this.#lent.add(state);
-    return new Instance(state);
+    this.#lent.add(slot);
+    slot.ownInstances = store.instances.length;
+    try {
+      store.handle.begin(options ? forTenant(source.storeOptions, options) : source.storeOptions);
+      if (options?.limits) store.limiting?.checkUsage();
+      for (const part of parts) part.lend?.(handle, options ?? {});
+      onAcquire?.(handle as never);
+    } catch (error) {
+      handle.dispose();
+      throw error;
+    }
+    return handle as Tenant;
   }
 
   /** Like `acquire`, but waits its turn while all are lent. */
-  acquireAsync({ signal, ...options }: AcquireOptions<Data> & { signal?: AbortSignal } = {}): Promise<
-    Instance<Exports, Data>
-  > {
+  acquireAsync(options?: Options & { signal?: AbortSignal }): Promise<Tenant> {
+    const { signal, ...rest } = options ?? {};
     return new Promise((resolve, reject) => {
       const wake = (): void => {
         this.#waiting.delete(wake);
         signal?.removeEventListener('abort', wake);
         try {
           signal?.throwIfAborted();
-          resolve(this.acquire(options));
+          resolve(this.acquire(rest as Options));
         } catch (error) {
           reject(error);
         }
@@ -142,8 +201,8 @@ export class Pool<Exports = UntypedExports, Data = any> {
   /** Disposes of all instances, lent ones too, and rejects whoever waits for one. */
   dispose(): void {
     this.#disposed = true;
-    for (const state of this.#lent) state.handle.dispose();
-    for (const state of this.#free.splice(0)) if (state) this.#release(state);
+    for (const { guest } of this.#lent) guest.handle.dispose();
+    for (const slot of this.#free.splice(0)) if (slot) discardSlot(slot);
     for (const wake of this.#waiting) wake();
   }
 
@@ -153,54 +212,14 @@ export class Pool<Exports = UntypedExports, Data = any> {
   }
 }
 
-/** Whether to ask for `trackWrites`. An asset that has `snapshots` already is rewritten for it only where it pays. */
-function wantsTracking(image: ModuleImage | undefined): boolean {
-  if (!image) return true;
-  const memories = image.rewrite?.snapshots && image.rewrite.items!.memories;
-  return (
-    !!image.bytes && (!memories || memories.some(({ minimum, pageSize = 65536 }) => trackingPays(minimum * pageSize)))
-  );
+function forTenant(defaults: StoreOptions, options: AcquireOptions): StoreOptions {
+  const { data = defaults.data, fuel = defaults.fuel, deadline = defaults.deadline } = options;
+  const limits = typeof options.limits === 'object' ? { ...defaults.limits, ...options.limits } : options.limits;
+  return { ...defaults, data, fuel, deadline, limits: limits ?? defaults.limits };
 }
 
-/**
- * Makes a pool of instances of a core module.
- * @throws LimitError if the module does not fit the limits, or the host cannot hold so many
- * @throws UsageError `Unsavable` if the module imports state, which a pool could not reset
- */
-export async function createPool<Exports = UntypedExports, Imports = UntypedImports, Data = unknown>(
-  source: Source<Exports, Imports>,
-  imports: NoInfer<HostImports<Imports, Data>> | undefined,
-  options: PoolOptions<Data>,
-): Promise<Pool<Exports, Data>> {
-  const { size, ...rest } = options ?? {};
-  if (!Number.isInteger(size) || size < 1)
-    invalidOption(size, 'a `size` of 1 or more, as in `createPool(source, imports, { size })`');
-  if ('store' in rest) throw new UsageError('InvalidOption', 'a pool takes no `store`: each of its slots has its own');
-  const [settled] = await settle(source);
-  const known = imageOf(settled);
-  const trackWrites = rest.trackWrites ?? (!known?.kind && wantsTracking(known));
-  const [engine, defaults] = splitOptions(settled, { ...(rest as InstantiateOptions), snapshots: true, trackWrites });
-  const image = await imageFor(settled, engine.config);
-  if (ArrayBuffer.isView(image) || image.kind)
-    throw new UsageError('IsComponent', 'a pool takes a core module, not a component');
-  const shared = image.rewrite!.snapshots!.imports;
-  if (shared) throw new UsageError('Unsavable', `${titleOf(image)} cannot be pooled: ${shared}`);
-  const program = await loadProgram(image, engine.config.backend);
-  const values = importValues(image, imports);
-  checkImports(program, values);
-  const make: Maker = (mayWait) =>
-    explained(program, values, () => createInstance(new Store(engine, defaults)[STATE], program, values, mayWait));
-  const instances: Instance[] = [];
-  try {
-    while (instances.length < size) instances.push(await make(true));
-  } catch (cause) {
-    for (const { store } of instances) store.dispose();
-    if (!(cause instanceof LimitError && cause.code === 'OutOfMemory')) throw cause;
-    throw new LimitError(
-      cause.code,
-      `this host holds only ${instances.length} of the pool's ${size} instances: ${cause.message}`,
-      { cause },
-    );
-  }
-  return new Pool(instances, make, defaults);
+function discardSlot({ guest }: Slot): void {
+  guest.release = guest.store.release = undefined;
+  guest.store.handle.dispose();
+  guest.discard();
 }

@@ -1,19 +1,17 @@
-/** The run-time half of the `expose` transform: `snapshot`, `restore` and `reset`. */
+/** The run-time half of the `expose` transform: `snapshot`, `restore` and `reset` of a core instance. */
 import { START } from '@wasmport/transform/hidden';
-import { damaged } from '../../loading/container.ts';
-import { instantiateRaw } from '../../linking/create.ts';
-import { kindOf, LimitError, UsageError } from '../../errors.ts';
+import type { CoreSaving, Extension, Hooks } from '../../api/extension.ts';
+import type { Instance } from '../../api/instance.ts';
+import { type Restored, restoreParts, saveParts } from '../../api/parts.ts';
+import { contentsOf, type Saved, type SavedCore, Snapshot, SNAPSHOT_FORMAT } from '../../api/snapshot.ts';
+import { type InstanceState, lendRaw, stateOf } from '../../api/state.ts';
+import type { Func } from '../../api/types.ts';
 import { originFor, stamp } from '../../calls/exports.ts';
-import type { Hooks } from '../extension.ts';
-import type { LiveMeter } from '../meter/meter.ts';
-import { type InstanceState, ORIGIN, unwrap } from '../../api/state.ts';
-import { decode, encode, refLoader, saveRef, unsavable } from './encode.ts';
+import { kindOf, LimitError, UsageError } from '../../errors.ts';
+import { instantiateRaw } from '../../linking/instantiate-raw.ts';
+import { damaged } from '../../loading/container.ts';
+import { callRefLoader, callRefSaver, checkGrowth, decode, encode, unsavable } from './encode.ts';
 import { Machine, type Values } from './machine.ts';
-import { unchanged } from './memory.ts';
-import { checkSnapshot, SAVED, Snapshot, SNAPSHOT_FORMAT } from './snapshot.ts';
-
-/** A reference in a paused call, whose type the call does not record. */
-type CallRef = { func: number } | { i31: number };
 
 /** The same values for another instance of the module, which has functions of its own. */
 function carryOver({ memories, tables, cells }: Values, from: Machine, to: Machine): Values {
@@ -28,127 +26,125 @@ function carryOver({ memories, tables, cells }: Values, from: Machine, to: Machi
   };
 }
 
-export function saving(state: InstanceState): Hooks {
-  const { program, store } = state;
-  const layout = program.image.rewrite!.snapshots!;
-  const { imports } = layout;
-  let machine: Machine;
-  /** The state after the start function. */
-  let fresh: Values;
+class SavingInstance implements Hooks, CoreSaving {
+  /** Absent before the backend's instance exists, and after disposal. */
+  machine: Machine | undefined;
+  readonly #instance: InstanceState;
+  readonly #layout: Machine['layout'];
+  /** What a reset goes back to: the state after the start function, or `#warm`. */
+  #baseline: Values | undefined;
+  #warm: SavedCore | undefined;
   /** How many of this instance's calls to the host are under way. */
-  let hostCalls = 0;
+  #hostCalls = 0;
   /** Runs the start function again within the bounds that it first had, whatever the guest has spent since. */
-  let asAtFirst: ((work: () => void) => void) | undefined;
+  #withFirstBudget: ((work: () => void) => void) | undefined;
 
-  function checkIdle(why = imports): void {
-    if (why) unsavable(why);
-    if (hostCalls || store.callbacks || !fresh) {
-      throw new UsageError('Busy', 'the instance is in the middle of a call; wait until that returns or pauses');
+  constructor(instance: InstanceState) {
+    this.#instance = instance;
+    this.#layout = instance.program.image.rewrite!.snapshots!;
+  }
+
+  ready(): void {
+    const { program, raw, store } = this.#instance;
+    this.machine = new Machine(program, raw!);
+    if (raw![START]) this.#withFirstBudget ??= store.meter.reserve?.();
+  }
+
+  started(): void {
+    if (this.#layout.imports) return;
+    const machine = this.machine!;
+    this.#keep(this.#instance.raw![START] ? machine.read() : machine.readUntouched());
+  }
+
+  wrapHost(host: Func): Func {
+    return (...args) => {
+      this.#hostCalls++;
+      try {
+        return host(...args);
+      } finally {
+        this.#hostCalls--;
+      }
+    };
+  }
+
+  dispose(): void {
+    this.machine = this.#baseline = this.#warm = undefined;
+  }
+
+  touch(item: object, start?: number, end?: number): void {
+    this.machine?.touch(item, start, end);
+  }
+
+  replaceItems(exports: Record<string, unknown>, handle: Instance): void {
+    const instance = this.#instance;
+    for (const entry of instance.program.image.exports) {
+      const { name, kind } = entry;
+      if (kind === 'function') continue;
+      // The backend's own objects could not be taken back from a pool's tenant.
+      if (instance.isPooled && kind !== 'tag') {
+        exports[name] = handle.getExport(name);
+        continue;
+      }
+      // A getter, since a reset may replace the item, and must know that the host holds it.
+      const get = (): unknown => {
+        const item = stateOf(handle).raw![name] as object;
+        lendRaw(handle, item);
+        return stamp(item, originFor(instance.handle, entry));
+      };
+      Object.defineProperty(exports, name, { get });
     }
   }
 
-  function started(): void {
-    if (imports) return;
-    const untouched = !state.raw![START] && machine.bases.every((base) => base);
-    fresh = untouched
-      ? {
-          memories: machine.bases.map((_, i) => unchanged(machine.bytes(i).length)),
-          tables: machine.tables.map(() => undefined),
-          cells: machine.readCells(),
-        }
-      : machine.read();
-    machine.keep();
+  snapshot(): Snapshot {
+    const { pausing, parts } = this.#instance;
+    const machine = this.#idleMachine(this.#layout.unsavable);
+    const call = pausing?.saveCall(callRefSaver(machine));
+    const core = encode(machine, machine.read());
+    return new Snapshot({ module: core.module, cores: [core], call, ...saveParts(parts) });
   }
 
-  /** Whether the fresh state holds something that only making it again brings back. */
-  const needsStart = (): boolean =>
-    layout.opaque || layout.cells.some(({ type }, i) => type === 'exn' && fresh.cells[i][0]);
-
-  /** Replaces the backend's instance, and brings the new one to the fresh state. */
-  function renew(): void {
-    const old = machine;
-    // Glue that keeps a view of the memory takes a new one when it finds the old one detached.
-    old.revoke();
-    instantiateRaw(state);
-    if (needsStart()) {
-      const start = (): void => void state.hooks.start!();
-      return asAtFirst ? asAtFirst(start) : start();
-    }
-    if (state.raw![START]) machine.write(carryOver(fresh, old, machine));
-    started();
+  reset(forNextTenant = false): void {
+    const { pausing, parts } = this.#instance;
+    const machine = this.#idleMachine();
+    const needsStart = this.#needsStart();
+    if (needsStart) pausing?.checkFree();
+    pausing?.abandon();
+    for (const part of parts) part.reset();
+    const keepsBuffer = forNextTenant && !machine.revoke();
+    if (keepsBuffer || this.#needsRenewal(this.#baseline!)) this.#renew();
+    else machine.rewind(this.#baseline!);
+    // The parts' first state already has what the start function did to them.
+    if (needsStart) for (const part of parts) part.reset();
   }
 
-  function reset(revoke = false): void {
-    checkIdle();
-    if (needsStart()) state.hooks.checkFree?.();
-    state.hooks.abandon?.();
-    if ((revoke && !machine.revoke()) || needsStart() || machine.exceeds(fresh)) renew();
-    else machine.rewind(fresh);
-  }
-
-  function snapshot(): Snapshot {
-    checkIdle(imports ?? layout.unsavable);
-    const call = state.hooks.saveCall?.((value): CallRef => {
-      const holder = 'the paused call';
-      if (typeof value === 'function') return { func: saveRef(machine, value, 'func', holder)! };
-      if (typeof value === 'number') return { i31: saveRef(machine, value, 'any', holder)! };
-      return unsavable(`${holder} holds a host reference or a GC object`);
-    });
-    return new Snapshot({ ...encode(machine, machine.read()), call });
-  }
-
-  /** Asks the store's limits about each memory and table that must grow. */
-  function checkGrowth({ memories, tables }: Values): void {
-    memories.forEach(({ size }, i) => {
-      store.checkGrowth?.(
-        machine.memories[i],
-        { kind: 'memory', type: machine.memoryTypes[i] },
-        machine.pagesShort(i, size),
-        true,
-      );
-    });
-    tables.forEach((entries, i) => {
-      const short = entries ? entries.length - machine.tableLength(i) : 0;
-      store.checkGrowth?.(machine.tables[i], { kind: 'table', type: machine.tableTypes[i] }, short, true);
-    });
-  }
-
-  function restore(source: Snapshot): { call?: unknown } {
-    // One of another copy of wasmport goes by way of the stored format.
-    const saved = checkSnapshot(source)[SAVED] ?? Snapshot.fromBytes(source.toBytes())[SAVED];
-    if (saved.module !== layout.hash) {
-      throw new UsageError(
-        'SnapshotMismatch',
-        `the snapshot is of another module (${saved.module}) than this one (${layout.hash})`,
-      );
-    }
-    checkIdle(imports ?? layout.unsavable);
-    const restoreCall = state.hooks.restoreCall;
-    if (saved.call && !restoreCall) {
+  restore(snapshot: Snapshot): Restored {
+    const { pausing, parts, store } = this.#instance;
+    const saved = this.#ofThisModule(contentsOf(snapshot));
+    const [core] = saved.cores;
+    let machine = this.#idleMachine(this.#layout.unsavable);
+    if (saved.call && !pausing) {
       throw new UsageError('OptionMissing', 'the snapshot holds a paused call, which needs the option `suspend`');
     }
-    if (saved.call || needsStart()) state.hooks.checkFree?.();
-    let values = decode(machine, saved);
-    checkGrowth(values);
-    state.hooks.abandon?.();
+    if (saved.call || this.#needsStart()) pausing?.checkFree();
+    const loadCall = (): (() => Restored) =>
+      saved.call ? pausing!.loadCall(saved.call, callRefLoader(machine)) : () => ({});
+    let values = decode(machine, core);
+    let resumeCall = loadCall();
+    const commitParts = restoreParts(parts, saved);
+    checkGrowth(store, machine, values);
+    pausing?.abandon();
     try {
-      if (needsStart() || machine.exceeds(values)) {
-        renew();
-        // The start function may itself have grown something past the snapshot's size, had it run differently.
-        if (machine.exceeds(values)) damaged(SNAPSHOT_FORMAT, 'it is smaller than a fresh instance');
-        values = decode(machine, saved);
+      if (this.#needsRenewal(values)) {
+        machine = this.#renewFor(core);
+        values = decode(machine, core);
+        resumeCall = loadCall();
       }
       machine.write(values);
-      if (!saved.call) return {};
-      const loadRef = refLoader(machine);
-      const call = restoreCall!(saved.call, (ref) => {
-        const { func, i31 } = Object(ref) as { func?: number; i31?: number };
-        return func === undefined ? loadRef(i31, 'any') : loadRef(func, 'func');
-      });
-      return { call };
+      commitParts();
+      return resumeCall();
     } catch (cause) {
       // Only a forged snapshot, or a lack of memory, gets this far. Half of a state is worse than a fresh one.
-      reset();
+      this.reset();
       if (kindOf(cause)) throw cause;
       if (cause instanceof RangeError)
         throw new LimitError('OutOfMemory', `cannot restore the snapshot: ${cause.message}`, { cause });
@@ -156,44 +152,83 @@ export function saving(state: InstanceState): Hooks {
     }
   }
 
-  return {
-    ready() {
-      if (imports) return;
-      machine = new Machine(program, state.raw!);
-      if (state.raw![START]) asAtFirst ??= (store.meter as Partial<LiveMeter>).reserve?.();
-    },
-    started,
-    snapshot,
-    restore,
-    reset,
-    touch: (item, start, end) => machine?.touch(item, start, end),
-    wrapHost:
-      (call) =>
-      (...args) => {
-        hostCalls++;
-        try {
-          return call(...args);
-        } finally {
-          hostCalls--;
-        }
-      },
-    replaceItems(exports, handle) {
-      for (const entry of program.image.exports) {
-        const { name, kind } = entry;
-        if (kind === 'function') continue;
-        // The backend's own objects could not be taken back from a pool's tenant.
-        if (state.pooled && kind !== 'tag') {
-          exports[name] = handle.getExport(name);
-          continue;
-        }
-        // A getter, since a reset may replace the item, and must know that the host holds it.
-        const origin = originFor(handle, entry);
-        const get = (): unknown => stamp(unwrap({ [ORIGIN]: origin }), origin);
-        Object.defineProperty(exports, name, { get });
-      }
-    },
-    dispose() {
-      machine = fresh = undefined as never;
-    },
-  };
+  rebase(snapshot: Snapshot): void {
+    this.restore(snapshot);
+    [this.#warm] = contentsOf(snapshot).cores;
+    this.#keep(decode(this.machine!, this.#warm));
+    for (const part of this.#instance.parts) part.keep();
+  }
+
+  #ofThisModule(saved: Saved): Saved {
+    const { hash } = this.#layout;
+    if (saved.module === hash && saved.cores.length === 1) return saved;
+    throw new UsageError('SnapshotMismatch', `the snapshot is of another module (${saved.module}) than this one (${hash})`);
+  }
+
+  /** Throws unless the instance is at rest, and neither imports state nor has the `obstacle`. */
+  #idleMachine(obstacle?: string): Machine {
+    const reason = this.#layout.imports ?? obstacle;
+    if (reason) unsavable(reason);
+    if (this.#hostCalls || this.#instance.store.callbacks || !this.#baseline) {
+      throw new UsageError('Busy', 'the instance is in the middle of a call; wait until that returns or pauses');
+    }
+    return this.machine!;
+  }
+
+  #keep(baseline: Values): void {
+    this.#baseline = baseline;
+    this.machine!.keep();
+  }
+
+  /** Whether the baseline holds something that only making it again brings back. */
+  #needsStart(): boolean {
+    const { opaque, cells } = this.#layout;
+    return opaque || cells.some(({ type }, i) => type === 'exn' && this.#baseline!.cells[i][0]);
+  }
+
+  #needsRenewal(values: Values): boolean {
+    return this.#instance.mustRenew || this.#needsStart() || this.machine!.exceeds(values);
+  }
+
+  /** Replaces the backend's instance, and brings the new one to the baseline. */
+  #renew(): void {
+    const instance = this.#instance;
+    const old = this.machine!;
+    const baseline = this.#baseline!;
+    const needsStart = this.#needsStart();
+    // Glue that keeps a view of the memory takes a new one when it finds the old one detached.
+    old.revoke();
+    instance.mustRenew = false;
+    instantiateRaw(instance);
+    const machine = this.machine!;
+    if (needsStart) {
+      const start = (): void => void instance.hooks!.start();
+      if (this.#withFirstBudget) this.#withFirstBudget(start);
+      else start();
+      if (!this.#warm) return;
+    } else if (!this.#warm && !instance.raw![START]) return this.started();
+    const values = this.#warm ? decode(machine, this.#warm) : carryOver(baseline, old, machine);
+    machine.write(values, !needsStart);
+    this.#keep(values);
+  }
+
+  /** Gives a new machine that can take on `core`. */
+  #renewFor(core: SavedCore): Machine {
+    this.#renew();
+    const machine = this.machine!;
+    if (!machine.exceeds(decode(machine, core))) return machine;
+    // The start function, or a pool's `init`, grew something that the snapshot has at a smaller size.
+    if (this.#needsStart()) damaged(SNAPSHOT_FORMAT, 'it is smaller than a fresh instance');
+    const baseline = this.#baseline!;
+    instantiateRaw(this.#instance);
+    this.#baseline = carryOver(baseline, machine, this.machine!);
+    this.#instance.mustRenew = true;
+    return this.machine!;
+  }
 }
+
+/** For modules rewritten with `snapshots`. */
+export const saving: Extension = (instance) => (instance.saving = new SavingInstance(instance));
+
+/** The state that a core instance with `snapshots` defines, for a component that saves several as one. */
+export const machineOf = ({ saving }: InstanceState): Machine | undefined => (saving as SavingInstance | undefined)?.machine;

@@ -1,8 +1,6 @@
-import { UsageError } from '../../errors.ts';
-import type { Future } from '../../api/future.ts';
-import type { StoreState } from '../../api/state.ts';
+import { UsageError } from '../errors.ts';
 
-export function busy(): never {
+export function storeBusy(): never {
   throw new UsageError(
     'StoreBusy',
     'another call of this store has not ended; finish it or dispose of its Future first, or await ' +
@@ -10,19 +8,25 @@ export function busy(): never {
   );
 }
 
+/** As much of a Future as taking turns needs. */
+export interface Contender {
+  readonly task: { hostToken?: object; madeIn?: object };
+  readonly hasBegun: boolean;
+  readonly isWaiting: boolean;
+  dispose(): void;
+}
+
 /**
  * Gives a store to one Future at a time: a guest does not expect a second call in the middle of its first. It does
  * expect one from its host functions, so a Future that one of those made runs while the guest waits for that function.
  */
-export class Turns {
+export class Turns<Future extends Contender> {
   /** The Future that has begun and not ended, or is about to begin. */
   owner: Future | undefined;
   /** Earlier owners, each of which waits for the host function that made the next. */
   readonly outer: Future[] = [];
   /** The Future whose guest or host function is running now. */
   inside: Future | undefined;
-  /** Milliseconds that the store's jobs have run since one let the event loop turn. */
-  unbroken = 0;
   /** Jobs in the order of their coming, with what starts each. */
   readonly #waiting = new Map<Future, () => void>();
   /** Those of them that a host function made. */
@@ -34,7 +38,7 @@ export class Turns {
   }
 
   take(future: Future): void {
-    if (!this.#tryTake(future)) busy();
+    if (!this.#tryTake(future)) storeBusy();
   }
 
   /** Takes the store at once, or gives the promise of having it. */
@@ -49,10 +53,15 @@ export class Turns {
     for (const future of this.#inner) if (this.#tryTake(future)) return this.#start(future);
   }
 
-  leave(future: Future): void {
+  /** Frees the store of `future`. If that `wasWaiting` for a host function, the calls that this made end with it. */
+  leave(future: Future, wasWaiting = false): void {
+    if (wasWaiting) for (const inner of this.#inner) if (inner.task.madeIn === future.task.hostToken) inner.dispose();
     if (this.owner !== future) {
-      if (this.outer.includes(future)) this.outer.splice(this.outer.indexOf(future), 1);
-      return this.#forget(future);
+      this.#forget(future);
+      const place = this.outer.indexOf(future);
+      if (place < 0) return;
+      this.outer.splice(place, 1);
+      return (this.outer[place] ?? this.owner)!.dispose();
     }
     this.owner = this.outer.pop() ?? (this.#waiting.size ? this.#waiting.keys().next().value : undefined);
     if (!this.owner) return;
@@ -74,14 +83,14 @@ export class Turns {
   /** Before a plain call. A job that has the store but has not begun is no obstacle. */
   checkFree(): void {
     const begun = this.owner?.hasBegun ? this.owner : this.owner && this.outer.at(-1);
-    if (begun && this.inside !== begun) busy();
+    if (begun && this.inside !== begun) storeBusy();
   }
 
   #tryTake(future: Future): boolean {
     const { owner } = this;
     if (owner && owner !== future) {
       const { madeIn } = future.task;
-      if (!madeIn || madeIn !== owner.task.hostCall || !owner.isWaiting) return false;
+      if (!madeIn || madeIn !== owner.task.hostToken || !owner.isWaiting) return false;
       this.outer.push(owner);
     }
     this.owner = future;
@@ -98,9 +107,5 @@ export class Turns {
   }
 }
 
-const KEY = /* @__PURE__ */ Symbol.for('wasmport.turns');
-
-export function turnsOf(store: StoreState): Turns {
-  const holder = store as { [KEY]?: Turns };
-  return (holder[KEY] ??= new Turns());
-}
+export const turnsOf = <Future extends Contender>(store: { turns?: Turns<Future> }): Turns<Future> =>
+  (store.turns ??= new Turns());

@@ -1,0 +1,51 @@
+/**
+ * What `this` is in the host functions of an async call. Such a function may outlive its call, so it gets a handle of
+ * its own, which ends when the call is abandoned. A call that ends well hands its handle on to the next.
+ */
+import type { Instance } from '../../api/instance.ts';
+import type { InstanceState } from '../../api/state.ts';
+
+/** As much of a call as its handles need. */
+export interface CallScope {
+  readonly signal: AbortSignal;
+}
+
+export class Callers {
+  readonly #instance: InstanceState;
+  readonly #lent = new Map<CallScope, Instance>();
+  #spare: Instance | undefined;
+
+  constructor(instance: InstanceState) {
+    this.#instance = instance;
+  }
+
+  /** The handle of `call`, if it has one. */
+  find(call: CallScope): Instance | undefined {
+    return this.#lent.get(call);
+  }
+
+  lend(call: CallScope): Instance {
+    const handle = this.#spare ?? this.#instance.handle.forCall();
+    this.#spare = undefined;
+    handle.call = call;
+    this.#lent.set(call, handle);
+    return handle;
+  }
+
+  /** `call` is over. It is `unfinished` if one of its host functions may still be at work. */
+  takeBack(call: CallScope, unfinished: boolean): void {
+    const handle = this.#lent.get(call);
+    if (!handle) return;
+    this.#lent.delete(call);
+    if (!unfinished && !this.#spare) this.#spare = handle;
+    else handle.end();
+    if (unfinished && handle.hasLentRaw) this.#instance.mustRenew = true;
+  }
+
+  /** Ends every handle, since the instance is about to be someone else's. */
+  endAll(): void {
+    for (const call of this.#lent.keys()) this.takeBack(call, true);
+    this.#spare?.end();
+    this.#spare = undefined;
+  }
+}
