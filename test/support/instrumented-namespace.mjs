@@ -1,7 +1,7 @@
 // Runs every module of a script or a workload rewritten, with the runtime's own meter and fibers, all in one store.
 // It stays below Instance and Linker, since the runners and real glue want the W3C API.
 import { decodeModule } from '../../dist/binary/index.js';
-import { backendIn } from '../../dist/runtime/loading/backends.js';
+import { backendIn } from '../../dist/runtime/loading/native.js';
 import { Engine } from '../../dist/runtime/api/engine.js';
 import { Fiber, PAUSED } from '../../dist/runtime/extensions/pause/fiber.js';
 import { metering } from '../../dist/runtime/extensions/meter/meter.js';

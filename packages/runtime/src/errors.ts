@@ -56,7 +56,8 @@ export const quoteImport = ({ module, name }: { module: string; name: string }):
   `${JSON.stringify(module)}.${JSON.stringify(name)}`;
 
 /** The class name of one of our errors, from any copy of wasmport. */
-export const kindOf = (value: unknown): string | undefined => (value as { [ERROR_KIND]?: string } | undefined)?.[ERROR_KIND];
+export const kindOf = (value: unknown): string | undefined =>
+  (value as { [ERROR_KIND]?: string } | undefined)?.[ERROR_KIND];
 
 /** The base of every error. `instanceof` also recognises the errors of another copy of wasmport. */
 export class WasmportError<Code extends string = string> extends Error {

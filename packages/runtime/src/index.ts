@@ -17,7 +17,15 @@ export { reenter } from './api/reenter.ts';
 export type { PoolOptions } from './extensions/snapshot/create-pool.ts';
 export type { AcquireOptions, Pool } from './extensions/snapshot/pool.ts';
 export { Snapshot } from './api/snapshot.ts';
-export type { CalledFunction, CallEvent, Deadline, Growth, StoreLimits, StoreOptions, StoreUsage } from './api/store.ts';
+export type {
+  CalledFunction,
+  CallEvent,
+  Deadline,
+  Growth,
+  StoreLimits,
+  StoreOptions,
+  StoreUsage,
+} from './api/store.ts';
 export { Store } from './api/store.ts';
 export type {
   BackendName,

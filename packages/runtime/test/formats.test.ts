@@ -39,7 +39,7 @@ describe.each([
   ['snapshot', SNAPSHOT, UsageError, async (bytes) => Snapshot.fromBytes(bytes)],
 ])('a %s', (_, good, Class, open) => {
   it('is refused by name when it is of a newer format or another kind', async () => {
-    expectError(await rejection(open(good.with(4, 2))), Class, 'NewerFormat', /format 2.*update/);
+    expectError(await rejection(open(good.with(4, 9))), Class, 'NewerFormat', /format 9.*update/);
     for (const other of [good === MODULE ? SNAPSHOT : MODULE, new Uint8Array(), 'text']) {
       expectError(await rejection(open(other)), Class, 'WrongFormat');
     }

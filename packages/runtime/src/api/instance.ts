@@ -222,4 +222,3 @@ export class Instance<Exports = UntypedExports, Data = any> {
     this.dispose();
   }
 }
-

@@ -124,7 +124,11 @@ export class Memory extends Item<MemoryType, RawMemory> {
 
   /** Copies in the bytes of a buffer or any view of one, or a list of byte values. */
   write(address: Address, data: ArrayBufferView | ArrayBuffer | readonly number[]): void {
-    if (typeof data !== 'object') throw new UsageError('InvalidOption', `\`write\` takes bytes, not a ${typeof data}; for text, use \`writeString\``);
+    if (typeof data !== 'object')
+      throw new UsageError(
+        'InvalidOption',
+        `\`write\` takes bytes, not a ${typeof data}; for text, use \`writeString\``,
+      );
     const bytes = ArrayBuffer.isView(data)
       ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
       : new Uint8Array(data as ArrayBuffer);

@@ -245,8 +245,8 @@ export class Linker<Data = any> {
       return fixed && fixed.name !== module.backend ? backendFor(module.engine, store) : undefined;
     };
     const definitions = { engine: module.engine, module, hasReactors: !isComplete, valuesFor: () => found };
-    return {
-      ...{ [DEFINITIONS]: definitions satisfies Definitions },
+    const prepared: PreparedModule<Exports> & { [DEFINITIONS]: Definitions } = {
+      [DEFINITIONS]: definitions,
       async instantiate(store) {
         const backend = otherBackend(store);
         return launch(store, backend ? await loadProgram(program.image, backend) : program, true) as never;
@@ -256,6 +256,7 @@ export class Linker<Data = any> {
         return launch(store, backend ? loadProgramSync(program.image, backend) : program) as never;
       },
     };
+    return prepared;
   }
 
   /**

@@ -57,7 +57,12 @@ export function funcFor(instance: Instance, value: unknown, type: ValueType): un
 }
 
 /** Applies `convert` to each of a call's results, which are a value or a list. */
-function convertResults(instance: Instance, types: readonly ValueType[], result: unknown, convert: typeof rawRef): unknown {
+function convertResults(
+  instance: Instance,
+  types: readonly ValueType[],
+  result: unknown,
+  convert: typeof rawRef,
+): unknown {
   if (types.length < 2) return convert(instance, result, types[0]);
   return [...(result as unknown[])].map((value, i) => convert(instance, value, types[i]));
 }

@@ -72,7 +72,13 @@ export function hostFailure(
   throw error;
 }
 
-function crossing<T>({ store }: InstanceState, entry: CallEvent, exit: CallEvent, func: CalledFunction, call: () => T): T {
+function crossing<T>(
+  { store }: InstanceState,
+  entry: CallEvent,
+  exit: CallEvent,
+  func: CalledFunction,
+  call: () => T,
+): T {
   store.options.callHook?.(entry, store.handle, func);
   try {
     return call();

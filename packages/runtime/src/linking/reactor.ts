@@ -70,7 +70,8 @@ export class ReactorExport {
   }
 }
 
-export const hasReactors = (found: readonly unknown[]): boolean => found.some((value) => value instanceof ReactorExport);
+export const hasReactors = (found: readonly unknown[]): boolean =>
+  found.some((value) => value instanceof ReactorExport);
 
 /** The values of imports, with those of reactors made for `store`. A promise only if `mayWait`, and one can wait. */
 export function withReactors(
@@ -79,7 +80,9 @@ export function withReactors(
   mayWait?: boolean,
 ): unknown[] | Promise<unknown[]> {
   const values = (): unknown[] =>
-    found.map((value) => (value instanceof ReactorExport ? value.reactor.instanceIn(store).exports[value.name] : value));
+    found.map((value) =>
+      value instanceof ReactorExport ? value.reactor.instanceIn(store).exports[value.name] : value,
+    );
   const startAll = async (): Promise<void> => {
     for (const value of found) if (value instanceof ReactorExport) await value.reactor.startIn(store);
   };

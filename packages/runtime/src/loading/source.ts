@@ -16,7 +16,8 @@ export async function imageFor(source: unknown, config: EngineOptions): Promise<
   const image = imageOf(source);
   if (image) {
     checkImage(image, config);
-    if (image.kind === 'component' || (hasOwnExtensions(image) && missingOptions(image, config).length === 0)) return image;
+    if (image.kind === 'component' || (hasOwnExtensions(image) && missingOptions(image, config).length === 0))
+      return image;
   }
   const { rewriteSource } = await loadPart(lazy.rewriter);
   return rewriteSource(source, config);

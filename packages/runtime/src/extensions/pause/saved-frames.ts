@@ -79,7 +79,8 @@ export function saveFrames(
       const { kind, role, index } = layout.slots[slot];
       const raw = values.slice(next, next + widthOf(kind));
       next += raw.length;
-      if (role === 'caught' || (kind === 'exn' && raw[0] !== null)) unsavable(`function ${funcIndex} holds an exception`);
+      if (role === 'caught' || (kind === 'exn' && raw[0] !== null))
+        unsavable(`function ${funcIndex} holds an exception`);
       (role === 'local' ? locals : operands)[index] = saveValue(kind, raw, saveRef);
     }
     return { ...(core > 0 && { core }), funcIndex, offset: offset - bodyStart(instance, funcIndex), locals, operands };

@@ -185,7 +185,8 @@ export class Unwinder {
 }
 
 /** Undefined until the store has a pausable instance. */
-export const unwinderOf = (store: StoreState): Unwinder | undefined => store.extensions.unwinder as Unwinder | undefined;
+export const unwinderOf = (store: StoreState): Unwinder | undefined =>
+  store.extensions.unwinder as Unwinder | undefined;
 
 export const makeUnwinder = (instance: InstanceState): Unwinder =>
   (instance.store.extensions.unwinder ??= new Unwinder(instance)) as Unwinder;

@@ -96,7 +96,12 @@ export async function corePoolSource(
     },
     trackedFor(memoryBytes) {
       if (!mayTrack || !trackingPays(memoryBytes)) return undefined;
-      return corePoolSource(assetOf(image), imports, { ...options, trackWrites: memoryBytes }, engine) as Promise<PoolSource>;
+      return corePoolSource(
+        assetOf(image),
+        imports,
+        { ...options, trackWrites: memoryBytes },
+        engine,
+      ) as Promise<PoolSource>;
     },
   };
 }

@@ -162,7 +162,10 @@ class SavingInstance implements Hooks, CoreSaving {
   #ofThisModule(saved: Saved): Saved {
     const { hash } = this.#layout;
     if (saved.module === hash && saved.cores.length === 1) return saved;
-    throw new UsageError('SnapshotMismatch', `the snapshot is of another module (${saved.module}) than this one (${hash})`);
+    throw new UsageError(
+      'SnapshotMismatch',
+      `the snapshot is of another module (${saved.module}) than this one (${hash})`,
+    );
   }
 
   /** Throws unless the instance is at rest, and neither imports state nor has the `obstacle`. */
@@ -231,4 +234,5 @@ class SavingInstance implements Hooks, CoreSaving {
 export const saving: Extension = (instance) => (instance.saving = new SavingInstance(instance));
 
 /** The state that a core instance with `snapshots` defines, for a component that saves several as one. */
-export const machineOf = ({ saving }: InstanceState): Machine | undefined => (saving as SavingInstance | undefined)?.machine;
+export const machineOf = ({ saving }: InstanceState): Machine | undefined =>
+  (saving as SavingInstance | undefined)?.machine;
