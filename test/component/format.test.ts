@@ -19,3 +19,17 @@ test('the plans of image version 1 still run', async () => {
   const { exports } = await instantiate(await assetOf(tasks), { fetch: async (key) => key });
   expect([await exports.lookup(1), await exports.doubleLater(2), await exports.measure(['abc'], 9)]).toEqual([2, 4, 3]);
 });
+
+test.each([
+  [
+    'type',
+    (plan) =>
+      (plan.steps.find((step) => step.type?.params?.[0]?.type.kind === 'string').type.params[0].type.kind = 'u128'),
+  ],
+  ['built-in', (plan) => plan.steps.push({ op: 'u128', instance: 0 })],
+])('a %s of a later release is refused by name', async (what, change) => {
+  const changed = structuredClone(calls);
+  change(changed.plan);
+  const use = async () => (await instantiate(await assetOf(changed))).exports.api.echo(1);
+  await expect(use()).rejects.toThrow(`this release does not know the ${what} \`u128\``);
+});

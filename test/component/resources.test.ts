@@ -1,11 +1,9 @@
 import { describe, expect, test, vi } from 'vitest';
-import { instantiate } from 'wasmport';
 import { wat } from '../support/index.ts';
-import { captureWarnings, thrownBy, toolbox } from './support.ts';
+import { captureWarnings, CROSSINGS, thrownBy, toolbox } from './support.ts';
 
-// The option selects the other driver, and both must treat resources alike.
-describe.each([false, true])('with suspend: %s', (suspend) => {
-  const start = (overrides = {}) => toolbox(overrides, { suspend });
+describe.each(Object.entries(CROSSINGS))('through %s', (_, instantiate) => {
+  const start = (overrides = {}) => toolbox(overrides, {}, instantiate);
 
   test("a guest's resource is a class, and is dropped once", async () => {
     const { counters } = await start();
@@ -102,7 +100,6 @@ describe.each([false, true])('with suspend: %s', (suspend) => {
         (core instance $i (instantiate $m (with "" (instance (export "show" (func $show)) (export "drop" (func $drop))))))
         (func (export "consume") (param "c" (own $c)) (canon lift (core func $i "use"))))`),
       { Counter: counters.Counter, show: (counter) => expect((kept = counter).add(1)).toBe(6) },
-      { suspend },
     );
     const counter = new counters.Counter(5);
     exports.consume(counter);

@@ -1,5 +1,7 @@
-import { instantiate } from 'wasmport';
+import { Engine, instantiate } from 'wasmport';
+import { Component } from 'wasmport/component';
 import { onTestFinished, vi } from 'vitest';
+import { printBindings } from '../../packages/component/src/generate/bindings.ts';
 import { fixture } from './fixtures/index.mjs';
 
 export const BACKENDS = ['native', 'js', 'interpreter'];
@@ -21,8 +23,23 @@ export function captureWarnings() {
   return warn;
 }
 
+const IMAGE = Symbol.for('wasmport.image');
+
+/** A component as the plugin would give it: with the functions that are generated for its exports. */
+export async function withBindings(bytes) {
+  const { version, kind, plan, modules } = (await Component.compile(new Engine(), bytes))[IMAGE];
+  return { [IMAGE]: { version, kind, plan, modules, bindings: new Function(`return ${printBindings(plan)}`)() } };
+}
+
+/** The three ways in which calls cross into a component, which must treat values and resources alike. */
+export const CROSSINGS = {
+  codecs: (bytes, imports, options) => instantiate(bytes, imports, options),
+  'generated bindings': async (bytes, imports, options) => instantiate(await withBindings(bytes), imports, options),
+  'pausable calls': (bytes, imports, options) => instantiate(bytes, imports, { ...options, suspend: true }),
+};
+
 /** The toolbox fixture, with a host that records what happens to it. */
-export async function toolbox(overrides = {}, options = {}) {
+export async function toolbox(overrides = {}, options = {}, start = instantiate) {
   const events = [];
   class File {
     constructor(name) {
@@ -36,6 +53,6 @@ export async function toolbox(overrides = {}, options = {}) {
     }
   }
   const host = { File, log: (message) => events.push(message), ask: () => 1, ...overrides };
-  const instance = await instantiate(await fixture('toolbox'), { 'test:toolbox/host': host }, options);
+  const instance = await start(await fixture('toolbox'), { 'test:toolbox/host': host }, options);
   return { instance, events, File, host, ...instance.exports };
 }

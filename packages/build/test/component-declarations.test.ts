@@ -22,11 +22,25 @@ const ASYNC = `(component
 /** Names that JavaScript or the declarations themselves have a use for. */
 const CLASHING = `package demo:clash;
 interface api {
-  resource %function { constructor(); length: static func() -> u32; name: static func() -> string; new: static func(); }
+  resource %function { constructor(); length: static func() -> u32; name: static func() -> string; new: static func();
+    prototype: static func() -> u32; call: static func(n: u32); %constructor: func() -> u32; to-string: func() -> u32;
+    then: func() -> u32; dispose: func(n: u32) -> u32; %async: func(); }
+  record data-view { value-of: option<u32> }
+  record data-view-input { n: u8 }
+  flags symbol { to-string }
+  view: func(value: data-view, other: data-view-input, %flags: symbol, bytes: list<u8>);
   record promise { %map: list<u8> }
   take: async func(value: promise) -> promise;
 }
 world clash { import api; export api; }`;
+
+const LOOSE = `package demo:loose;
+interface api {
+  record entry { id: u64, bytes: list<u8>, note: option<string> }
+  put: func(entry: entry) -> result<entry, string>;
+  later: func(value: future<result<u32, string>>, numbers: stream<f32>, bytes: stream<u8>) -> stream<u8>;
+}
+world loose { import api; export api; }`;
 
 /** Each level uses the one below twice, so writing the type out would double at each. */
 const SHARING = `(component (type $t0 (tuple u8 u8))
@@ -41,12 +55,14 @@ it("type a component's whole world", async () => {
     'shared.wasm.d.ts': await declarationsOf(app, { shared: true, supplied: ['demo:game/host@1.2.0', 'log-line'] }),
     'async.wasm.d.ts': await declarationsOf(ASYNC, { shared: true }),
     'clashing.wasm.d.ts': await declarationsOf(await componentOf(CLASHING), { shared: true }),
+    'loose.wasm.d.ts': await declarationsOf(await componentOf(LOOSE), { shared: true }),
     'sharing.wasm.d.ts': await declarationsOf(SHARING, { shared: false }),
     'main.ts': `${EQUAL}
       import { instantiate, type Future } from 'wasmport';
       import app, { type Access, type Event, type Imports, type Mood, type Point } from './app.wasm';
       import shared, { engine as named } from './shared.wasm';
-      import { api } from './clashing.wasm';
+      import { api, type DataViewInput } from './clashing.wasm';
+      import { api as loose, type ApiImports, type Entry } from './loose.wasm';
       import { relay, fixed } from './async.wasm';
 
       equal<Mood, 'happy' | 'very-sad'>(true);
@@ -90,6 +106,19 @@ it("type a component's whole world", async () => {
       app.engine;
 
       equal<ReturnType<typeof api.Function.length>, number>(true);
+      const made = new api.Function();
+      [api.Function.prototype_(), made.constructor(), made.toString(), made.then(), made.dispose(1)] satisfies number[];
+      equal<DataViewInput, { n: number }>(true);
+      api.view({}, { n: 1 }, {}, []);
+
+      equal<Entry, { id: bigint; bytes: Uint8Array; note?: string | undefined }>(true);
+      loose.put(loose.put({ id: 1, bytes: new ArrayBuffer(1), note: null }));
+      using bytes = loose.later(1, [new Float32Array(1), 2], new Uint8Array());
+      loose.later(Promise.resolve({ tag: 'err' as const, val: '' }), new Float32Array(1), bytes).dispose();
+      ((entry) => entry.id ? { tag: 'err', val: 'no' } : { id: 1, bytes: [1] }) satisfies ApiImports['put'];
+      // @ts-expect-error
+      (() => ({ tag: 'err' as const, val: 1 })) satisfies ApiImports['put'];
+
       await instantiate(shared);
       named.rights satisfies typeof shared.engine.rights;
 

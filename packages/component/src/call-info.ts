@@ -1,3 +1,5 @@
+import { shared } from '@wasmport/runtime/protocol';
+
 /** What a host function can learn about the call that it is serving. */
 export interface CallInfo {
   /** Whether it may return a promise. */
@@ -6,10 +8,8 @@ export interface CallInfo {
   readonly signal: AbortSignal;
 }
 
-const KEY = /* @__PURE__ */ Symbol.for('wasmport.component.call');
-
-/** Global, since an app may hold one copy of this package for its own imports and another that loads on demand. */
-export const running = (): { call?: CallInfo } => ((globalThis as { [KEY]?: object })[KEY] ??= {});
+/** Shared, since an app may hold one copy of this package for its own imports and another that loads on demand. */
+export const running = (): { call?: CallInfo } => shared('component.call', () => ({}));
 
 /**
  * The call that a component is making to the running host function. It is undefined after the function's first

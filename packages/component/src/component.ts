@@ -1,13 +1,21 @@
 import type { Engine, EngineOptions, Store } from '@wasmport/runtime';
 import { Module, stateOf } from '@wasmport/runtime/embedding';
 import { CompileError, UsageError } from '@wasmport/runtime/errors';
-import { IMAGE, imageOf, type ModuleImage, type UntypedExports, type UntypedImports } from '@wasmport/runtime/image';
+import {
+  type Asset,
+  assetOf,
+  IMAGE,
+  imageOf,
+  type ModuleImage,
+  type UntypedExports,
+  type UntypedImports,
+} from '@wasmport/runtime/image';
 import { type ByteSource, checkOptions, imageFor, loadPrograms, settle } from '@wasmport/runtime/loading';
 import { instantiateImage, instantiateImageSync, launch, link, type Linked, resolveSlots } from './embed.ts';
 import type { ComponentSource, HostInterfaces } from './host-types.ts';
 import { configFor, type PlannedImage } from './image.ts';
 import type { ComponentInstance } from './instance.ts';
-import { loadDriver } from './on-demand.ts';
+import { loadExecutor } from './on-demand.ts';
 import { COMPONENT_OPTIONS, type ComponentOptions } from './options.ts';
 import { type ExportIndex, exportIndexOf, type ExportName } from './reflect.ts';
 import type { ComponentType, Extern } from './types.ts';
@@ -63,17 +71,15 @@ export class Component<Exports = UntypedExports, Imports = UntypedImports> {
       ? [known, settled instanceof Component ? settled : known.plan]
       : await (await import('./compile.ts')).imageOfComponent(settled, engine.config);
     const config = configFor(found, engine.config);
-    const modules = (await Promise.all(
-      found.modules.map((each) => imageFor({ [IMAGE]: each }, config)),
-    )) as ModuleImage[];
+    const modules = (await Promise.all(found.modules.map((each) => imageFor(assetOf(each), config)))) as ModuleImage[];
     const [program] = await loadPrograms(modules, config.backend);
-    const concurrent = await loadDriver({ plan: found.plan, modules }, config);
+    const concurrent = await loadExecutor({ plan: found.plan, modules }, config);
     const image: PlannedImage = {
       ...found,
       modules,
       engine,
       compiledModules: exportsModule(found.plan.exports)
-        ? await Promise.all(modules.map((each) => Module.compile(engine, { [IMAGE]: each } as never)))
+        ? await Promise.all(modules.map((each) => Module.compile(engine, assetOf(each) as Asset)))
         : undefined,
       compiled: program && [program.namespace, program.module],
       instantiate: (imports, options) => instantiateImage(image, imports, options, concurrent),
@@ -113,7 +119,7 @@ export class Component<Exports = UntypedExports, Imports = UntypedImports> {
         if (!linked.has(backend))
           linked.set(
             backend,
-            await link(image, slots, this.engine, store, await loadDriver(image, this.engine.config)),
+            await link(image, slots, this.engine, store, await loadExecutor(image, this.engine.config)),
           );
         return launch(linked.get(backend)!, stateOf(store), options, true) as never;
       },

@@ -13,9 +13,10 @@ import {
   stateOf,
   Store,
   type StoreState,
+  withOwnExtensions,
 } from '@wasmport/runtime/embedding';
 import { UsageError } from '@wasmport/runtime/errors';
-import { IMAGE, imageOf, type ModuleImage } from '@wasmport/runtime/image';
+import { assetOf, imageOf, type ModuleImage } from '@wasmport/runtime/image';
 import {
   backendFor,
   imageFor,
@@ -24,13 +25,13 @@ import {
   missingOptions,
   splitOptions,
 } from '@wasmport/runtime/loading';
-import { Root, type Value } from './abi/state.ts';
-import type { concurrentDriver } from './concurrent/driver.ts';
+import { Root } from './abi/state.ts';
+import type { concurrentExecutor } from './concurrent/executor.ts';
 import { BINDINGS_VERSION, configFor, type PlannedImage } from './image.ts';
 import { ComponentInstance } from './instance.ts';
-import { syncDriver } from './link/driver.ts';
+import { syncExecutor } from './link/executor.ts';
 import { resolveImports } from './link/imports.ts';
-import { drive, runPlan } from './link/instantiate.ts';
+import { drive, type HasExports, runPlan } from './link/instantiate.ts';
 import { withMetering } from './link/metering.ts';
 import { applyOptions, type ComponentOptions } from './options.ts';
 import { installAll } from './parts.ts';
@@ -41,24 +42,24 @@ import { withCallHook } from './link/call-hook.ts';
 export interface Linked {
   image: PlannedImage;
   /** Its slots up to the first step: a program for each module, and each import's value. */
-  slots: Value[];
+  slots: unknown[];
   programs: Map<unknown, Program>;
-  concurrent: typeof concurrentDriver | undefined;
+  concurrent: typeof concurrentExecutor | undefined;
 }
 
 /** The slots, with every core module as an asset, so that one that is exported can be used like any other. */
 export function resolveSlots(
   { plan, modules, supplied, compiledModules }: PlannedImage,
   imports: object | undefined,
-): Value[] {
+): unknown[] {
   if (supplied) imports = { ...supplied(), ...imports };
   return Object.assign(
     resolveImports(plan.imports, imports, checkModule),
-    compiledModules ?? modules.map((image) => ({ [IMAGE]: image, imports: image.imports, exports: image.exports })),
+    compiledModules ?? modules.map((image) => ({ ...assetOf(image), imports: image.imports, exports: image.exports })),
   );
 }
 
-const modulesIn = (slots: Value[]): Value[] => slots.filter((value) => imageOf(value));
+const modulesIn = (slots: unknown[]): unknown[] => slots.filter((value) => imageOf(value));
 
 const isPausable = (programs: Map<unknown, Program>): boolean =>
   [...programs.values()].some(({ image }) => image.rewrite?.options.suspend);
@@ -77,7 +78,7 @@ export const needsConcurrent = (
 
 export async function link(
   image: PlannedImage,
-  slots: Value[],
+  slots: unknown[],
   engine: Engine,
   store: Store | undefined,
   concurrent: Linked['concurrent'],
@@ -111,23 +112,29 @@ export function launch(
   root.raise = (error) => (anyCore() ? hostFailure(anyCore()!, error, true) : error);
 
   const pausable = programs.size > 0 ? isPausable(programs) : !!store.engine.config.suspend;
-  const plain = concurrent?.(root, store, plan, pausable) ?? syncDriver(root);
+  const plain = concurrent?.(root, store, plan, pausable) ?? syncExecutor(root);
   const metered = isMetered(programs) ? withMetering(plain, store) : plain;
-  const driver = store.options.callHook ? withCallHook(metered, store) : metered;
-  const generated = driver === metered && bindings?.version === BINDINGS_VERSION ? bindings : undefined;
-  const instance = new ComponentInstance({ root, driver, plan, store, cores, development: image.development });
-  const adopt = (core: Instance): { exports: unknown } => ({ exports: cores[cores.push(core) - 1][STATE].raw });
-  const finish = ({ exports }: Value): ComponentInstance => (instance.start(exports), instance);
+  const executor = store.options.callHook ? withCallHook(metered, store) : metered;
+  const generated = executor === metered && bindings?.version === BINDINGS_VERSION ? bindings : undefined;
+  const instance = new ComponentInstance({ root, executor, plan, store, cores, development: image.development });
+  const adopt = (core: Instance): HasExports => {
+    cores.push(core);
+    return { exports: core[STATE].raw! };
+  };
+  const finish = ({ exports }: HasExports): ComponentInstance => {
+    instance.start(exports);
+    return instance;
+  };
   const fail = (error: unknown): never => {
     instance.dispose();
     throw error;
   };
   try {
-    const done = drive(runPlan(plan, root, driver, generated), (module, imports) => {
+    const done = drive(runPlan(plan, root, executor, generated), (module, imports) => {
       const program = programs.get(module)!;
       const values = program.image.imports.map((entry) => imports[entry.module][entry.name]);
       const core = createInstance(store, program, values, mayWait, true);
-      return 'then' in core ? core.then(adopt) : adopt(core);
+      return 'then' in core ? Promise.resolve(core).then(adopt) : adopt(core);
     });
     return done instanceof Promise ? done.then(finish).catch(fail) : finish(done);
   } catch (error) {
@@ -135,13 +142,13 @@ export function launch(
   }
 }
 
-export type Options = InstantiateOptions & ComponentOptions;
+export type EmbedOptions = InstantiateOptions & ComponentOptions;
 
 /** Makes a store of the instance's own, unless the options name one. */
 function launchAlone(
   linked: Linked,
   [engine, storeOptions]: ReturnType<typeof splitOptions>,
-  options: Options,
+  options: EmbedOptions,
   mayWait?: boolean,
 ): ReturnType<typeof launch> {
   const made = launch(linked, stateOf(options.store ?? new Store(engine, storeOptions)), options, mayWait);
@@ -152,17 +159,17 @@ function launchAlone(
 
 export function split(
   image: PlannedImage | undefined,
-  { maxLiftBytes: _, maxHandles: __, ...options }: Options,
+  { maxLiftBytes: _, maxHandles: __, ...options }: EmbedOptions,
 ): ReturnType<typeof splitOptions> {
   return splitOptions(image?.modules[0], options, image?.engine);
 }
 
-/** `instantiate` for a component. Gives nothing if it needs the concurrent driver, and that is not given. */
+/** `instantiate` for a component. Gives nothing if it needs the concurrent executor, and that is not given. */
 export function instantiateImage(
   image: PlannedImage,
   imports: object | undefined,
-  options: Options,
-  concurrent?: typeof concurrentDriver,
+  options: EmbedOptions,
+  concurrent?: typeof concurrentExecutor,
 ): Promise<ComponentInstance> | undefined {
   const parts = split(image, options);
   if (!concurrent && needsConcurrent(image, parts[0].config)) return undefined;
@@ -174,21 +181,22 @@ export function instantiateImage(
 export function instantiateImageSync(
   image: PlannedImage,
   imports: object | undefined,
-  options: Options = {},
-  concurrent?: typeof concurrentDriver,
+  options: EmbedOptions = {},
+  concurrent?: typeof concurrentExecutor,
 ): ComponentInstance {
   const parts = split(image, options);
   const slots = resolveSlots(image, imports);
   const programs = new Map<unknown, Program>();
   for (const module of modulesIn(slots)) {
-    const [missing] = missingOptions(module[IMAGE], configFor(image, parts[0].config));
+    const moduleImage = withOwnExtensions(imageOf(module) as ModuleImage);
+    const [missing] = missingOptions(moduleImage, configFor(image, parts[0].config));
     if (missing) {
       throw new UsageError(
         'NeedsAsync',
         `${image.name ?? 'the component'} must be rewritten for \`${missing}\`: set that option in the plugin, or await \`instantiate\``,
       );
     }
-    programs.set(module, loadProgramSync(module[IMAGE], backendFor(parts[0], options.store)));
+    programs.set(module, loadProgramSync(moduleImage, backendFor(parts[0], options.store)));
   }
   return launchAlone({ image, slots, programs, concurrent }, parts, options) as ComponentInstance;
 }

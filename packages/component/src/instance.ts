@@ -2,10 +2,10 @@ import type { BackendName, Future, Instance, Store } from '@wasmport/runtime';
 import { needsOption, type StoreState } from '@wasmport/runtime/embedding';
 import { UsageError } from '@wasmport/runtime/errors';
 import type { Asset, UntypedExports } from '@wasmport/runtime/image';
-import { DISPOSE } from './abi/resources.ts';
-import type { Callable, Root, Value } from './abi/state.ts';
+import { DISPOSE } from '@wasmport/runtime/protocol';
+import type { Root } from './abi/state.ts';
 import { disposeRoot } from './link/dispose.ts';
-import type { Driver } from './link/driver.ts';
+import type { Executor } from './link/executor.ts';
 import { bindFunc, displayName } from './link/exports.ts';
 import { buildFutures } from './link/futures.ts';
 import { exportBinder } from './link/instantiate.ts';
@@ -23,6 +23,10 @@ import {
 } from './reflect.ts';
 import type { FuncType, InstanceType, ModuleType } from './types.ts';
 
+// oxlint-disable-next-line typescript/no-explicit-any -- an export that is found by its name must be usable without a cast
+type Value = any;
+type Callable = (...args: Value[]) => Value;
+
 /** A component's exports as functions that give Futures. A resource's class becomes a function that constructs one. */
 export type AsyncComponentExports<Exports> = 0 extends 1 & Exports
   ? UntypedExports
@@ -37,7 +41,7 @@ export type ComponentFunc = Callable & { readonly type: FuncType };
 
 interface Parts {
   root: Root;
-  driver: Driver;
+  executor: Executor;
   plan: Plan;
   store: StoreState;
   cores: Instance[];
@@ -65,9 +69,9 @@ export class ComponentInstance<Exports = UntypedExports, Data = any> {
 
   /** @internal */
   start(exports: Exports): void {
-    const { root, plan, driver } = this.#parts;
+    const { root, plan, executor } = this.#parts;
     this.#exports = exports;
-    this.#async = driver.futureOf && buildFutures(root, plan.exports, driver.futureOf);
+    this.#async = executor.futureOf && buildFutures(root, plan.exports, executor.futureOf);
   }
 
   /** Its functions, interfaces and resource classes, under their JavaScript names. */
@@ -115,7 +119,7 @@ export class ComponentInstance<Exports = UntypedExports, Data = any> {
   getFunc(name: ExportName, parent?: ExportName): ComponentFunc | undefined {
     const port = this.#find(name, parent, 'func');
     if (!port) return undefined;
-    const func = bindFunc(this.#parts.root, port, exportBinder(this.#parts.driver));
+    const func = bindFunc(this.#parts.root, port, exportBinder(this.#parts.executor));
     return Object.assign((...args: Value[]) => func(...args), func, { type: port.type as FuncType });
   }
 
@@ -124,10 +128,10 @@ export class ComponentInstance<Exports = UntypedExports, Data = any> {
    * @throws UsageError `OptionMissing` without `suspend`
    */
   getAsyncFunc(name: ExportName, parent?: ExportName): ((...args: Value[]) => Future<Value>) | undefined {
-    const { root, driver } = this.#parts;
-    const futureOf = driver.futureOf ?? needsOption('suspend');
+    const { root, executor } = this.#parts;
+    const futureOf = executor.futureOf ?? needsOption('suspend');
     const port = this.#find(name, parent, 'func');
-    return port && bindFunc(root, port, (func) => futureOf(func, displayName(port.name)));
+    return port && (bindFunc(root, port, (func) => futureOf(func, displayName(port.name))) as Callable);
   }
 
   /**
@@ -192,12 +196,12 @@ export class ComponentInstance<Exports = UntypedExports, Data = any> {
 
   /** Drops the resources that are left, on both sides, and ends its calls. Using it is then an error. */
   dispose(): void {
-    const { root, driver, store, cores, development } = this.#parts;
+    const { root, executor, store, cores, development } = this.#parts;
     if (root.disposed) return;
     const index = store.cleanups.indexOf(this.#cleanup);
     if (index >= 0) store.cleanups.splice(index, 1);
     try {
-      disposeRoot(root, driver, development);
+      disposeRoot(root, executor, development);
     } finally {
       for (const core of cores) core.dispose();
       if (this.ownsStore) this.store.dispose();

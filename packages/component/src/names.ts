@@ -10,6 +10,17 @@ export function camelCase(label: string): string {
   return label.toLowerCase().replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 }
 
+/**
+ * The JavaScript names of labels that share a scope. Only a hyphen before a digit can make two alike, as in `get-1` and
+ * `get1`, and there it becomes an underscore, which no label has.
+ */
+export function keysOf(labels: readonly string[], convert = camelCase): string[] {
+  const keys = labels.map((label) => convert(label));
+  const counts = new Map<string, number>();
+  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return keys.map((key, i) => (counts.get(key) === 1 ? key : convert(labels[i].replace(/-(?=\d)/g, '_'))));
+}
+
 /** A function's name, taken apart. `resource` and `label` are both the resource's name for a constructor. */
 export interface FuncName {
   role?: 'constructor' | 'method' | 'static';
@@ -21,6 +32,33 @@ export function parseFuncName(name: string): FuncName {
   const match = /^\[(constructor|method|static)\]([^.]*)(?:\.(.*))?$/s.exec(name);
   if (!match) return { label: name };
   return { role: match[1] as FuncName['role'], resource: match[2], label: match[3] ?? match[2] };
+}
+
+const knownKeys = /* @__PURE__ */ new WeakMap<readonly Extern[], Map<string, string>>();
+
+function keysAmong(siblings: readonly Extern[]): Map<string, string> {
+  const scopes = new Map<string, { name: string; label: string }[]>();
+  for (const { name, type } of siblings) {
+    const { role, resource, label } = parseFuncName(name);
+    const scope = type.kind === 'type' ? 'type' : role ? `${role} ${resource}` : '';
+    if (!scopes.has(scope)) scopes.set(scope, []);
+    scopes.get(scope)!.push({ name, label });
+  }
+  const keys = new Map<string, string>();
+  for (const [scope, members] of scopes) {
+    const labels = members.map(({ label }) => label);
+    keysOf(labels, scope === 'type' ? pascalCase : camelCase).forEach((key, i) => {
+      // A class's own `prototype` cannot be replaced.
+      keys.set(members[i].name, key === 'prototype' && scope.startsWith('static') ? 'prototype_' : key);
+    });
+  }
+  return keys;
+}
+
+/** The JavaScript name of one of `siblings`: of a class or type, a function, or a member within its class. */
+export function keyOf(name: string, siblings: readonly Extern[]): string {
+  if (!knownKeys.has(siblings)) knownKeys.set(siblings, keysAmong(siblings));
+  return knownKeys.get(siblings)!.get(name)!;
 }
 
 export const withoutVersion = (name: string): string => name.split('@')[0];
@@ -51,8 +89,8 @@ function claimsOf(siblings: readonly Extern[]): Map<string, number>[] {
  */
 export function exportKeys({ name, type }: Extern, siblings: readonly Extern[]): string[] {
   if (type.kind === 'component' || name[0] === '[') return [];
-  if (type.kind === 'type') return type.type.kind === 'resource' ? [pascalCase(name)] : [];
-  if (!name.includes(':')) return [camelCase(name)];
+  if (type.kind === 'type') return type.type.kind === 'resource' ? [keyOf(name, siblings)] : [];
+  if (!name.includes(':')) return [keyOf(name, siblings)];
   const claims = claimsOf(siblings);
   const unique = ABBREVIATIONS.map((abbreviate) => abbreviate(name)).filter((key, i) => claims[i].get(key) === 1);
   return [...new Set([name, ...unique])];

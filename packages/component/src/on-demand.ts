@@ -1,25 +1,25 @@
-/** Instantiation that loads the decoder and the concurrent driver, each only where it is needed. */
+/** Instantiation that loads the decoder and the concurrent executor, each only where it is needed. */
 import type { EngineOptions } from '@wasmport/runtime';
 import type { Image } from '@wasmport/runtime/image';
-import { instantiateImage, type Linked, needsConcurrent, type Options, split } from './embed.ts';
+import { instantiateImage, type Linked, needsConcurrent, type EmbedOptions, split } from './embed.ts';
 import type { PlannedImage } from './image.ts';
 import type { ComponentInstance } from './instance.ts';
 
-export async function loadDriver(
+export async function loadExecutor(
   image: Pick<PlannedImage, 'plan' | 'modules'>,
   config: EngineOptions,
 ): Promise<Linked['concurrent']> {
-  return needsConcurrent(image, config) ? (await import('./concurrent/driver.ts')).concurrentDriver : undefined;
+  return needsConcurrent(image, config) ? (await import('./concurrent/executor.ts')).concurrentExecutor : undefined;
 }
 
 /** `instantiate` for a component's image or bytes. */
 export async function instantiateComponent(
   source: Image | Uint8Array,
   imports: object | undefined,
-  options: Options,
+  options: EmbedOptions,
 ): Promise<ComponentInstance> {
   let image = ArrayBuffer.isView(source) ? undefined : (source as PlannedImage);
   const [{ config }] = split(image, options);
   image ??= (await (await import('./compile.ts')).imageOfComponent(source, config))[0];
-  return instantiateImage(image, imports, options, await loadDriver(image, config))!;
+  return instantiateImage(image, imports, options, await loadExecutor(image, config))!;
 }

@@ -10,7 +10,7 @@ export type Slot = number;
 export type StringEncoding = 'utf8' | 'utf16' | 'latin1+utf16';
 
 /** The canonical options of a definition, and which of the nested component instances it belongs to. */
-export interface Options {
+export interface StepOptions {
   instance: number;
   encoding?: StringEncoding;
   memory?: Slot;
@@ -35,14 +35,14 @@ export type AsyncBuiltin =
   | `thread.${'index' | 'new-indirect' | 'resume-later' | 'suspend' | 'yield'}`
   | `thread.${'suspend' | 'yield'}-then-${'resume' | 'promote'}`;
 
-export interface BuiltinStep extends Options {
+export interface BuiltinStep extends StepOptions {
   op: ResourceBuiltin | AsyncBuiltin;
   type?: ValueType;
   /** The slot of a resource or a table, or the number of a context slot. */
   operand?: number;
 }
 
-export interface CanonStep extends Options {
+export interface CanonStep extends StepOptions {
   op: 'lift' | 'lower';
   type: FuncType;
   func: Slot;
@@ -50,7 +50,7 @@ export interface CanonStep extends Options {
   reenters?: boolean;
 }
 
-export type Step =
+export type PlanStep =
   | { op: 'instantiate'; instance: number; module: Slot; imports: [module: string, name: string, value: Slot][] }
   | { op: 'export'; from: Slot; name: string }
   | { op: 'resource'; instance: number; destructor?: Slot }
@@ -67,7 +67,7 @@ export interface Plan {
   exports: readonly Port[];
   /** The slot of the first step. */
   firstStep: Slot;
-  steps: Step[];
+  steps: PlanStep[];
   /** It uses the async ABI. */
   concurrent?: boolean;
   /** Its core code can block in mid-call, so it needs the suspend transform. */

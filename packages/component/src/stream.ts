@@ -1,4 +1,4 @@
-import type { DISPOSE } from './abi/resources.ts';
+import type { DISPOSE } from '@wasmport/runtime/protocol';
 
 /**
  * A `stream<T>` that comes out of a component. It can be read once, and the guest writes only as fast as it is read.

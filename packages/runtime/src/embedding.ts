@@ -19,7 +19,7 @@ export { Store, STORE_OPTIONS } from './api/store.ts';
 export { addFrames, framesOf } from './calls/error-frames.ts';
 export { frameLine } from './calls/frames.ts';
 export { failure, hostFailure } from './calls/guard.ts';
-export { nextTask, spend, turn, TURN_MS } from './calls/schedule.ts';
+export { spend, turn, TURN_MS } from './calls/schedule.ts';
 export { withOwnExtensions } from './extensions/adopt.ts';
 export { LiveMeter } from './extensions/meter/meter.ts';
 export { Fiber, PAUSED, withoutPausing } from './extensions/pause/fiber.ts';

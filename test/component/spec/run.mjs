@@ -44,7 +44,7 @@ await runCommand(USAGE, OPTIONS, async (options, [given]) => {
   for (const backend of options.backend.split(',')) {
     const counts = { pass: 0, fail: 0, skip: 0 };
     for (const [name, path] of files) {
-      for (const { line, status, detail } of await runScript(fs.readFileSync(path, 'utf8'), { backend, ...extras })) {
+      for (const { line, status, detail } of await runScript(path, { backend, ...extras })) {
         counts[status]++;
         total[status]++;
         if (status !== 'pass' || options.verbose)
@@ -54,5 +54,5 @@ await runCommand(USAGE, OPTIONS, async (options, [given]) => {
     console.log(`${backend}: ${summary(counts)}`);
   }
   console.log(summary(total));
-  process.exitCode = total.fail > 0 ? 1 : 0;
+  process.exitCode = total.fail > 0 || total.pass === 0 ? 1 : 0;
 });

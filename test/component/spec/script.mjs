@@ -1,4 +1,5 @@
 // Runs one .wast script of components on one backend.
+import { readFileSync } from 'node:fs';
 import { inspect, isDeepStrictEqual } from 'node:util';
 import { CompileError, Engine, LinkError, Module, Store } from 'wasmport';
 import { Component, ComponentError } from 'wasmport/component';
@@ -6,8 +7,11 @@ import { Mismatch, Skip } from '../../spec/outcomes.mjs';
 import { isId, readModule, readSexprs, stringText, withoutAnnotations } from '../../spec/script.mjs';
 import { assemble } from './assemble.mjs';
 import { hostImports } from './host.mjs';
+import { failUnlistedSkips, HOST_LACKS_FEATURE, TEXT_PARSER } from './skips.mjs';
 import { isTrap } from './traps.mjs';
 import { valueOf } from './values.mjs';
+
+const NOT_ASSEMBLED = 'the assembler refused the text';
 
 const assembled = new Map();
 
@@ -23,11 +27,11 @@ class Script {
   async compile(node) {
     const { bytes, wat } = readModule(node, this.text);
     if (wat !== undefined && !assembled.has(wat)) assembled.set(wat, assemble(wat));
-    const binary = await (bytes ?? assembled.get(wat).catch(() => Promise.reject(new Skip('text not convertible'))));
+    const binary = await (bytes ?? assembled.get(wat).catch(() => Promise.reject(new Skip(NOT_ASSEMBLED))));
     try {
       return await (node[0] === 'module' ? Module : Component).compile(this.engine, binary);
     } catch (error) {
-      throw error.code === 'BackendUnavailable' ? new Skip('the host lacks a core feature') : error;
+      throw error.code === 'BackendUnavailable' ? new Skip(HOST_LACKS_FEATURE) : error;
     }
   }
 
@@ -111,9 +115,7 @@ class Script {
       case 'assert_invalid':
         return this.expectError(this.compile(subject), message, (error) => error instanceof CompileError).catch(
           (error) => {
-            // Text that is meant to be refused may be refused by the assembler already.
-            if (error.message !== 'text not convertible') throw error;
-            if (kind === 'assert_invalid') throw error;
+            throw error.message === NOT_ASSEMBLED && kind === 'assert_malformed' ? new Skip(TEXT_PARSER) : error;
           },
         );
       default:
@@ -123,7 +125,8 @@ class Script {
 }
 
 /** Gives each command's `{ line, status, detail }`, where the status is pass, fail or skip. */
-export async function runScript(text, engineOptions) {
+export async function runScript(path, engineOptions) {
+  const text = readFileSync(path, 'utf8');
   const engine = new Engine(engineOptions);
   const script = new Script(text, engine, await hostImports(engine));
   const outcomes = [];
@@ -140,5 +143,5 @@ export async function runScript(text, engineOptions) {
   }
   // A script may leave a task that yields for ever, which only the end of its store stops.
   for (const store of script.stores) store.dispose();
-  return outcomes;
+  return failUnlistedSkips(outcomes, path, engineOptions.backend);
 }

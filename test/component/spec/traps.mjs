@@ -27,10 +27,13 @@ const CODES = [
   [/subtask which has not yet resolved/, 'SubtaskNotResolved'],
 ];
 
-/** Whether an error is the trap that a script describes. Any trap does for a message that is not listed. */
+const LISTED = new Set(CODES.flatMap(([, ...codes]) => codes));
+
+/** Whether an error is the trap that a script describes. A message that is not listed takes a code that is not. */
 export function isTrap(error, message) {
   const [, ...codes] = CODES.find(([pattern]) => pattern.test(message)) ?? [];
-  if (error?.name !== 'Trap' || (codes.length > 0 && !codes.includes(error.code))) return false;
+  if (error?.name !== 'Trap') return false;
+  if (codes.length > 0 ? !codes.includes(error.code) : LISTED.has(error.code)) return false;
   const [index] = /handle index \d+/.exec(message) ?? [''];
   return error.message.includes(index);
 }

@@ -1,4 +1,5 @@
-import { camelCase, isNullable, pascalCase } from '@wasmport/component/names';
+import { partsOf } from '@wasmport/component/abi/layout';
+import { isNullable, keysOf, pascalCase } from '@wasmport/component/names';
 import type { PrimitiveKind, ResourceType, ValueType } from '@wasmport/component/types';
 import { block, hostType, key, quote, Scope } from './syntax.ts';
 
@@ -25,6 +26,8 @@ const PRIMITIVES: Record<PrimitiveKind, [value: string, list?: string]> = {
 const HELPERS = {
   HostSignal: `type HostSignal = ${hostType(['AbortSignal'], 'object')};`,
   HostStream: `type HostStream = ${hostType(['ReadableStream'], 'never')};`,
+  // Through `globalThis`, since a WIT type may have any of these names.
+  HostBytes: 'type HostBytes = globalThis.ArrayBuffer | globalThis.DataView | globalThis.Uint8ClampedArray;',
   // Only an instance that wasmport made can pause, so where that is not installed the type does not matter.
   Pausing: `// @ts-ignore\ntype Pausing<T> = import('wasmport').Future<T>;`,
 };
@@ -42,14 +45,13 @@ const TAKEN = [
 const LONGEST_INLINE = 400;
 const LONGEST_TUPLE = 32;
 
-function parts(type: ValueType): (ValueType | undefined)[] {
-  if (type.kind === 'record') return type.fields.map((field) => field.type);
-  if (type.kind === 'variant') return type.cases.map((entry) => entry.type);
-  if (type.kind === 'tuple') return [...type.elements];
-  if (type.kind === 'result') return [type.ok, type.error];
-  if (type.kind === 'map') return [type.key, type.value];
-  return 'element' in type ? [type.element] : [];
-}
+const LOOSE_KINDS = /^([su]64|list|option|stream|future)$/;
+
+const typedArrayOf = (element: ValueType | undefined): string | undefined =>
+  PRIMITIVES[element?.kind as PrimitiveKind]?.[1];
+
+/** Every object inherits a function of such a name, which stands for no value. */
+const orInherited = (name: string): string => (name in Object.prototype ? ' | Function' : '');
 
 /** Spells component values in jco's conventions, and collects the definitions of the named ones. */
 export class ValueTypes {
@@ -57,7 +59,13 @@ export class ValueTypes {
   readonly scope = new Scope(TAKEN);
   readonly #resources = new Map<number, string>();
   readonly #spelled = { in: new Map<ValueType, string>(), out: new Map<ValueType, string>() };
-  readonly #asynchronous = new Map<ValueType, boolean>();
+  readonly #loose = new Map<ValueType, boolean>();
+  /** The JavaScript names of the world's own types, which a type of ours must leave to them. */
+  readonly #declared: ReadonlySet<string>;
+
+  constructor(declared: ReadonlySet<string>) {
+    this.#declared = declared;
+  }
 
   helper(name: keyof typeof HELPERS): string {
     this.definitions.add(HELPERS[name]);
@@ -73,14 +81,18 @@ export class ValueTypes {
   spell(type: ValueType, wanted: Direction): string {
     const original = type.aliasOf as ValueType | undefined;
     if (type.name && original?.name === type.name) return this.spell(original, wanted);
-    // A named type has one spelling, unless a stream or a future in it leaves no form that serves both ways.
-    const direction = type.name && !this.#isAsynchronous(type) ? 'out' : wanted;
+    // So that the type itself is declared, and takes its own name, before its other form.
+    if (type.name && wanted === 'in') this.spell(type, 'out');
+    // A named type has one spelling, unless more forms of it may go in than come out.
+    const direction = type.name && !this.#isLoose(type) ? 'out' : wanted;
     let spelled = this.#spelled[direction].get(type);
     if (spelled !== undefined) return spelled;
 
     spelled = original?.name ? this.spell(original, direction) : this.#structure(type, direction);
     if (type.name || spelled.length > LONGEST_INLINE) {
-      const name = this.scope.claim(pascalCase(type.name ?? 'part') + (type.name && direction === 'in' ? 'Input' : ''));
+      const own = pascalCase(type.name ?? 'part');
+      const input = this.#declared.has(`${own}Input`) ? `${own}_Input` : `${own}Input`;
+      const name = this.scope.claim(type.name && direction === 'in' ? input : own);
       const isInterface = !original?.name && (type.kind === 'record' || type.kind === 'flags');
       this.definitions.add(isInterface ? `export interface ${name} ${spelled}` : `export type ${name} = ${spelled};`);
       spelled = name;
@@ -89,34 +101,79 @@ export class ValueTypes {
     return spelled;
   }
 
-  #isAsynchronous(type: ValueType | undefined): boolean {
+  /** Whether it may go in as something that it never comes out as. */
+  #isLoose(type: ValueType | undefined): boolean {
     if (!type) return false;
+    const labels = type.kind === 'flags' ? keysOf(type.labels) : [];
     const found =
-      this.#asynchronous.get(type) ??
-      (type.kind === 'stream' || type.kind === 'future' || parts(type).some((part) => this.#isAsynchronous(part)));
-    this.#asynchronous.set(type, found);
+      this.#loose.get(type) ??
+      (LOOSE_KINDS.test(type.kind) || labels.some(orInherited) || partsOf(type).some((part) => this.#isLoose(part)));
+    this.#loose.set(type, found);
     return found;
+  }
+
+  /** What a host function may return: a top-level `result` as its `ok` value, or spelled out. */
+  hostResult(type: ValueType): string {
+    if (type.kind !== 'result') return this.spell(type, 'in');
+    // Only a bare `void` lets a function return whatever it likes.
+    return type.ok ? `${this.spell(type.ok, 'in')} | ${this.#structure(type, 'in')}` : 'void';
+  }
+
+  #list({ element, length }: Extract<ValueType, { kind: 'list' }>, direction: Direction): string {
+    const spelled = this.spell(element, direction);
+    const isTuple = length !== undefined && length <= LONGEST_TUPLE;
+    const tuple = isTuple && `[${Array<string>(length).fill(spelled).join(', ')}]`;
+    const typed = typedArrayOf(element);
+    if (direction === 'out') return (length === undefined && typed) || tuple || `Array<${spelled}>`;
+    const bytes = element.kind === 'u8' && length === undefined && this.helper('HostBytes');
+    return [typed, tuple ? `readonly ${tuple}` : `ReadonlyArray<${spelled}>`, bytes].filter(Boolean).join(' | ');
+  }
+
+  #stream(element: ValueType | undefined, direction: Direction): string {
+    const spelled = element ? this.spell(element, direction) : 'undefined';
+    const stream = this.helper('HostStream');
+    const isBytes = element?.kind === 'u8';
+    if (direction === 'out') {
+      const methods = `toReadableStream(): ${stream}; dispose(): void; [Symbol.dispose](): void`;
+      return `AsyncIterable<${isBytes ? 'Uint8Array' : spelled}> & { ${methods} }`;
+    }
+    const item = [typedArrayOf(element), spelled, isBytes && this.helper('HostBytes')].filter(Boolean).join(' | ');
+    return `AsyncIterable<${item}> | Iterable<${item}> | ${stream}`;
+  }
+
+  #future(element: ValueType | undefined, direction: Direction): string {
+    const spelled = element ? this.spell(element, direction) : 'void';
+    if (direction === 'out') return `Promise<${spelled}>`;
+    if (!element) return 'undefined | PromiseLike<void>';
+    const ok = element.kind === 'result' ? [element.ok ? this.spell(element.ok, 'in') : 'undefined'] : [];
+    const isVoid = element.kind === 'result' && !element.ok;
+    const value = [spelled, ...ok].join(' | ');
+    return `${value} | PromiseLike<${value}${isVoid ? ' | void' : ''}>`;
   }
 
   #structure(type: ValueType, direction: Direction): string {
     const spell = (part: ValueType | undefined): string => (part ? this.spell(part, direction) : 'undefined');
     const tagged = (tag: string, part?: ValueType): string =>
       `{ tag: ${quote(tag)}${part ? `; val: ${spell(part)}` : ''} }`;
+    const optional = (name: string, spelled: string): string =>
+      `${key(name)}?: ${spelled}${direction === 'in' ? orInherited(name) : ''};`;
     const readonly = direction === 'in' ? 'readonly ' : '';
 
     switch (type.kind) {
-      case 'record':
-        return block(
-          type.fields.map(({ name, type }) => `${key(camelCase(name))}${isNullable(type) ? '?' : ''}: ${spell(type)};`),
-        );
+      case 'record': {
+        const keys = keysOf(type.fields.map(({ name }) => name));
+        const field = (part: ValueType, name: string): string =>
+          isNullable(part) ? optional(name, spell(part)) : `${key(name)}: ${spell(part)};`;
+        return block(type.fields.map((each, i) => field(each.type, keys[i])));
+      }
       case 'flags':
-        return block(type.labels.map((label) => `${key(camelCase(label))}?: boolean;`));
+        return block(keysOf(type.labels).map((name) => optional(name, 'boolean')));
       case 'enum':
         return type.labels.map(quote).join(' | ');
       case 'variant':
         return type.cases.map((entry) => tagged(entry.name, entry.type)).join(' | ');
       case 'option':
-        if (isNullable(type)) return `${spell(type.element)} | undefined`;
+        if (isNullable(type)) return `${spell(type.element)} | undefined${direction === 'in' ? ' | null' : ''}`;
         return `${tagged('none')} | ${tagged('some', type.element)}`;
       case 'result':
         return Object.entries({ ok: type.ok, err: type.error })
@@ -129,23 +186,15 @@ export class ValueTypes {
       case 'own':
       case 'borrow':
         return this.resource(type.resource);
-      case 'list': {
-        const element = spell(type.element);
-        if (type.length !== undefined && type.length <= LONGEST_TUPLE) {
-          return `${readonly}[${Array<string>(type.length).fill(element).join(', ')}]`;
-        }
-        const array = `${direction === 'in' ? 'Readonly' : ''}Array<${element}>`;
-        const typed = type.length === undefined && PRIMITIVES[type.element.kind as PrimitiveKind]?.[1];
-        return !typed ? array : direction === 'in' ? `${typed} | ${array}` : typed;
-      }
+      case 'list':
+        return this.#list(type, direction);
       case 'future':
-        return `Promise${direction === 'in' ? 'Like' : ''}<${type.element ? spell(type.element) : 'void'}>`;
-      case 'stream': {
-        const item = type.element?.kind === 'u8' ? 'Uint8Array' : spell(type.element);
-        const stream = this.helper('HostStream');
-        if (direction === 'in') return `AsyncIterable<${item}> | Iterable<${item}> | ${stream}`;
-        return `AsyncIterable<${item}> & { toReadableStream(): ${stream} }`;
-      }
+        return this.#future(type.element, direction);
+      case 'stream':
+        return this.#stream(type.element, direction);
+      case 's64':
+      case 'u64':
+        return direction === 'in' ? 'bigint | number' : 'bigint';
       default:
         return PRIMITIVES[type.kind][0];
     }

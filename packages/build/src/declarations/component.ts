@@ -1,4 +1,4 @@
-import { camelCase, exportKeys, parseFuncName, pascalCase, withoutVersion } from '@wasmport/component/names';
+import { camelCase, exportKeys, keyOf, parseFuncName, pascalCase, withoutVersion } from '@wasmport/component/names';
 import type { ComponentType, Extern, FuncType, ResourceType, ValueType } from '@wasmport/component/types';
 import { ValueTypes } from './component-values.ts';
 import { printMember, type ExportMember, type ImportMember, type ModuleTypes } from './model.ts';
@@ -6,10 +6,20 @@ import { block, quote, Scope } from './syntax.ts';
 
 type Side = 'import' | 'export';
 
+const typeNamesIn = (externs: readonly Extern[]): string[] =>
+  externs.flatMap(({ name, type }) => {
+    if (type.kind === 'instance') return typeNamesIn(type.exports);
+    return type.kind === 'type' ? pascalCase(name) : [];
+  });
+
 class World {
-  readonly values = new ValueTypes();
+  readonly values: ValueTypes;
   /** The side that defines each resource, and the name of its class's type. */
   readonly #classes = new Map<number, { side: Side; name: string }>();
+
+  constructor(externs: readonly Extern[]) {
+    this.values = new ValueTypes(new Set(typeNamesIn(externs)));
+  }
 
   /** `(a: T): R`. A top-level `result` returns its `ok` and throws its `err`. */
   #signature(func: FuncType, side: Side, role?: string, pauses = false): string {
@@ -20,6 +30,7 @@ class World {
       .map(({ name, type }) => `${scope.claim(camelCase(name))}: ${this.values.spell(type, toCallee)}`);
     const returned = func.result?.kind === 'result' ? func.result.ok : func.result;
     let result = returned ? this.values.spell(returned, toCaller) : 'void';
+    if (func.result && side === 'import' && role !== 'constructor') result = this.values.hostResult(func.result);
     if (func.async && side === 'import') result = `${result} | PromiseLike<${result}>`;
     const takesSignal = func.async && side === 'export';
     if (takesSignal) params.push(`${scope.claim('options')}?: { signal?: ${this.values.helper('HostSignal')} }`);
@@ -46,9 +57,9 @@ class World {
     const statics = [`readonly prototype: ${instance};`];
     let base = ' extends Function';
     for (const sibling of siblings) {
-      const { role, resource: owner, label } = parseFuncName(sibling.name);
+      const { role, resource: owner } = parseFuncName(sibling.name);
       if (owner !== name || sibling.type.kind !== 'func') continue;
-      const member = this.#func(camelCase(label), sibling.type, side, role);
+      const member = this.#func(keyOf(sibling.name, siblings), sibling.type, side, role);
       if (role === 'constructor') statics.push(`new ${member.type};`);
       else if (role === 'static') statics.push(printMember(member));
       else methods.push(member);
@@ -75,23 +86,24 @@ class World {
 
   /** What JavaScript sees of an import or export, if anything. */
   member({ name, type }: Extern, siblings: readonly Extern[], side: Side): ExportMember | undefined {
-    if (type.kind === 'func') return name.startsWith('[') ? undefined : this.#func(camelCase(name), type, side);
-    if (type.kind === 'module') return { name: camelCase(name), type: 'object' };
+    const key = keyOf(name, siblings);
+    if (type.kind === 'func') return name.startsWith('[') ? undefined : this.#func(key, type, side);
+    if (type.kind === 'module') return { name: key, type: 'object' };
     if (type.kind === 'component') return undefined;
     if (type.kind === 'instance') {
       const members = this.members(type.exports, side);
-      if (members.length === 0) return { name: camelCase(name), type: '{}' };
+      if (members.length === 0) return { name: key, type: '{}' };
       const short = pascalCase(withoutVersion(name).replace(/.*[/:]/, ''));
       const interfaceName = this.values.scope.claim(short + (side === 'import' ? 'Imports' : 'Exports'));
       this.values.definitions.add(`export interface ${interfaceName} ${block(members.map(printMember))}`);
-      return { name: camelCase(name), type: interfaceName };
+      return { name: key, type: interfaceName };
     }
 
     const defined = type.type;
     if (defined.kind === 'resource') {
       const known = this.#classes.get(defined.id);
-      if (!known) return { name: pascalCase(name), type: this.#defineClass(name, defined, siblings, side) };
-      return known.side === 'export' ? { name: pascalCase(name), type: known.name } : undefined;
+      if (!known) return { name: key, type: this.#defineClass(name, defined, siblings, side) };
+      return known.side === 'export' ? { name: key, type: known.name } : undefined;
     }
     if (!['func', 'instance', 'component'].includes(defined.kind)) this.values.spell(defined as ValueType, 'out');
     return undefined;
@@ -107,7 +119,7 @@ class World {
 
 /** The types of a component's whole world. */
 export function describeComponent({ imports, exports }: ComponentType): ModuleTypes {
-  const world = new World();
+  const world = new World([...imports, ...exports]);
   const importMembers = imports.flatMap((extern): ImportMember[] => {
     const member = world.member(extern, imports, 'import');
     if (!member) return [];

@@ -37,8 +37,8 @@ export function printComponentImage(
   if (data.bindings) fields.push(`bindings: ${data.bindings}`);
   if (links.links.length > 0) fields.push(`supplied: ${printSupplied(printer, links)}`);
   if (embeds) {
-    const driver = data.concurrent ? [printer.use('component/concurrent/driver', 'concurrentDriver')] : [];
-    const args = [name, 'imports', 'options', ...driver].join(', ');
+    const executor = data.concurrent ? [printer.use('component/concurrent/executor', 'concurrentExecutor')] : [];
+    const args = [name, 'imports', 'options', ...executor].join(', ');
     for (const suffix of ['', 'Sync']) {
       fields.push(
         `instantiate${suffix}: (imports, options) => ${printer.use('component/embed', `instantiateImage${suffix}`)}(${args})`,

@@ -1,22 +1,31 @@
 /** Lists, fixed-length lists and maps. */
-import { type Codec, type Conversions, mismatch, span } from './codec.ts';
+import { type Codec, type Conversions, mismatch, propertyOf, span } from './codec.ts';
 import { viewName } from './scalars.ts';
-import type { Context, Root, Value } from './state.ts';
+import type { Context, Root } from './state.ts';
 import { codecOf, CODECS } from './values.ts';
+
+/** A typed array of any element type. */
+export interface Block extends ArrayBufferView, Iterable<unknown> {
+  readonly length: number;
+  [index: number]: unknown;
+  subarray(start?: number, end?: number): Block;
+}
+
+export type List = Block | readonly unknown[];
 
 /** Runs of elements in memory whose range has been checked. */
 export interface Elements {
-  check(values: Value, root: Root): string | undefined;
+  check(values: unknown, root: Root): string | undefined;
   /** About what one element costs the host once it is lifted, in bytes. */
   cost: number;
-  /** The values as something with a length in elements. */
-  normalise(values: Value): Value;
-  load(cx: Context, pointer: number, length: number): Value;
-  store(cx: Context, pointer: number, values: Value): void;
+  /** Turns the other forms that bytes may have into a Uint8Array. */
+  normalise<T>(values: T): T | Block;
+  load(cx: Context, pointer: number, length: number): List;
+  store(cx: Context, pointer: number, values: List): void;
 }
 
 /** A buffer that was transferred looks empty, until it is used. */
-function checkAttached(block: Uint8Array): string | undefined {
+function checkAttached(block: Block): string | undefined {
   try {
     return void (block.length || block.subarray());
   } catch {
@@ -28,10 +37,10 @@ function checkAttached(block: Uint8Array): string | undefined {
 export function elementsOf(element: Codec, kind = ''): Elements {
   const { size } = element;
   const name = viewName(kind) && `${viewName(kind)}Array`;
-  const Typed: Value = name && (globalThis as Value)[name];
+  const Typed = name && (propertyOf(globalThis, name) as new (buffer: ArrayBuffer) => Block);
   // By tag rather than by class, so that arrays of another realm pass.
-  const isBlock = (values: Value): boolean => !!name && values?.[Symbol.toStringTag] === name;
-  const normalise = (values: Value): Value => {
+  const isBlock = (values: unknown): values is Block => !!name && propertyOf(values, Symbol.toStringTag) === name;
+  const normalise = <T>(values: T): T | Block => {
     if (kind !== 'u8' || isBlock(values)) return values;
     if (values instanceof ArrayBuffer) return new Uint8Array(values);
     const isBytes = values instanceof Uint8ClampedArray || values instanceof DataView;
@@ -65,15 +74,16 @@ export function elementsOf(element: Codec, kind = ''): Elements {
     store(cx, pointer, values) {
       const { length } = values;
       if (!isBlock(values)) for (let i = 0; i < length; i++) element.store(cx, pointer + i * size, values[i]);
-      else cx.bytes.set(size === 1 ? values : new Uint8Array(values.buffer, values.byteOffset, length * size), pointer);
+      else if (kind === 'u8') cx.bytes.set(values as Uint8Array, pointer);
+      else cx.bytes.set(new Uint8Array(values.buffer, values.byteOffset, length * size), pointer);
     },
   };
 }
 
-function list(element: Codec, kind?: string, isMap = false): Conversions {
+function list(element: Codec, kind?: string, isMap = false): Conversions<List | Map<unknown, unknown>> {
   const { size, align } = element;
   const elements = elementsOf(element, kind);
-  return span(
+  return span<List | Map<unknown, unknown>>(
     isMap
       ? (value, root) => (value instanceof Map ? elements.check([...value], root) : mismatch('a Map', value))
       : elements.check,
@@ -83,10 +93,10 @@ function list(element: Codec, kind?: string, isMap = false): Conversions {
         cx.source(pointer, length * size, align, 'List', length * elements.cost),
         length,
       );
-      return isMap ? new Map(values) : values;
+      return isMap ? new Map(values as [unknown, unknown][]) : values;
     },
     (cx, value, out) => {
-      const values = isMap ? [...value] : elements.normalise(value);
+      const values = isMap ? [...value] : elements.normalise(value as List);
       const { length } = values;
       const pointer = cx.allocate(length * size, align, 'List');
       elements.store(cx, pointer, values);
@@ -97,12 +107,12 @@ function list(element: Codec, kind?: string, isMap = false): Conversions {
 }
 
 /** Lifts to a plain array whatever its element is. */
-function fixedList(element: Codec, kind: string, length: number): Conversions {
+function fixedList(element: Codec, kind: string, length: number): Conversions<List> {
   const elements = elementsOf(element, kind);
   const plain = elementsOf(element);
   return {
     check: (value, root) =>
-      value?.length === length ? elements.check(value, root) : mismatch(`an array of ${length}`, value),
+      propertyOf(value, 'length') === length ? elements.check(value, root) : mismatch(`an array of ${length}`, value),
     load: (cx, pointer) => plain.load(cx, cx.source(pointer, 0, 1, 'List', length * plain.cost), length),
     store: elements.store,
     lift: (cx, flat, index) =>
@@ -114,7 +124,8 @@ function fixedList(element: Codec, kind: string, length: number): Conversions {
 }
 
 export function installLists(): void {
-  CODECS.list = ({ element, length }, [codec]) =>
+  CODECS.list = ({ type: { element, length }, parts: [codec] }) =>
     length ? fixedList(codec, element.kind, length) : list(codec, element.kind);
-  CODECS.map = ({ key, value }, _, __, raw) => list(codecOf({ kind: 'tuple', elements: [key, value] }, raw), '', !raw);
+  CODECS.map = ({ type: { key, value }, raw }) =>
+    list(codecOf({ kind: 'tuple', elements: [key, value] }, raw), '', !raw);
 }

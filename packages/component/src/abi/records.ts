@@ -1,45 +1,52 @@
 /** Records and tuples. They share no code, since a property access that sees both names and indices is slow for both. */
-import { type Codec, type Conversions, isObject, mismatch, propertyKey } from './codec.ts';
-import type { Layout } from './layout.ts';
-import type { Value } from './state.ts';
+import { keysOf } from '../names.ts';
+import { type Codec, type Conversions, interned, isObject, type Members, mismatch } from './codec.ts';
+import type { ValueLayout } from './layout.ts';
 
-export function record(fields: Codec[], { offsets }: Layout, names: string[]): Conversions {
-  const keys = names.map(propertyKey);
+/** No value is a function, so a field such as `toString` is absent where the object only inherits it. */
+export function fieldOf(value: Members, key: string): unknown {
+  const field = value[key];
+  return typeof field === 'function' && key in Object.prototype ? undefined : field;
+}
+
+export function record(fields: Codec[], { offsets }: ValueLayout, names: string[]): Conversions<Members> {
+  const keys = keysOf(names).map(interned);
   const count = fields.length;
   // A copy of this has its final shape at once.
-  const blank = Object.fromEntries(keys.map((key) => [key, undefined]));
+  const blank: Members = Object.fromEntries(keys.map((key) => [key, undefined]));
   return {
     check(value, root) {
       if (!isObject(value)) return mismatch('an object', value);
       for (let i = 0; i < count; i++) {
-        const field = value[keys[i]];
+        const field = fieldOf(value, keys[i]);
         // An optional field under its name in the WIT would otherwise be taken for none.
-        if (field === undefined && value[names[i]] !== undefined) return `["${names[i]}"]: write it as ${keys[i]}`;
+        if (field === undefined && fieldOf(value, names[i]) !== undefined)
+          return `["${names[i]}"]: write it as ${keys[i]}`;
         const problem = fields[i].check(field, root);
         if (problem) return `.${keys[i]}${problem}`;
       }
       return undefined;
     },
     load(cx, pointer) {
-      const value: Value = { ...blank };
+      const value = { ...blank };
       for (let i = 0; i < count; i++) value[keys[i]] = fields[i].load(cx, pointer + offsets[i]);
       return value;
     },
     store(cx, pointer, value) {
-      for (let i = 0; i < count; i++) fields[i].store(cx, pointer + offsets[i], value[keys[i]]);
+      for (let i = 0; i < count; i++) fields[i].store(cx, pointer + offsets[i], fieldOf(value, keys[i]));
     },
     lift(cx, flat, index) {
-      const value: Value = { ...blank };
+      const value = { ...blank };
       for (let i = 0; i < count; index += fields[i++].flat.length) value[keys[i]] = fields[i].lift(cx, flat, index);
       return value;
     },
     lower(cx, flat, value) {
-      for (let i = 0; i < count; i++) fields[i].lower(cx, flat, value[keys[i]]);
+      for (let i = 0; i < count; i++) fields[i].lower(cx, flat, fieldOf(value, keys[i]));
     },
   };
 }
 
-export function tuple(fields: Codec[], { offsets }: Layout): Conversions {
+export function tuple(fields: Codec[], { offsets }: ValueLayout): Conversions<unknown[]> {
   const count = fields.length;
   return {
     check(value, root) {

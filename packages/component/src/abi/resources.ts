@@ -1,34 +1,31 @@
 /** Resources: the handles in a guest's table, and the objects that stand for a guest's resources in JavaScript. */
 import { UsageError } from '@wasmport/runtime/errors';
-import { checks, type Conversions, mismatch, word } from './codec.ts';
+import { DISPOSE, shared } from '@wasmport/runtime/protocol';
+import { checks, type Conversions, mismatch, propertyOf, word } from './codec.ts';
 import { WEIGHTS } from './quota.ts';
-import {
-  type BorrowScope,
-  type Callable,
-  type Context,
-  type InstanceState,
-  type Root,
-  trap,
-  type Value,
-  wrongHandle,
-} from './state.ts';
+import { type BorrowScope, type Context, type NestedInstance, type Root, trap, wrongHandle } from './state.ts';
 
-export const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? /* @__PURE__ */ Symbol.for('Symbol.dispose');
+export type ResourceClass = new (...args: unknown[]) => object;
 
-/** A resource type at run time. The representation of a host's resource is the object itself. */
+/** A guest's resource is represented by a number of its choice, and a host's by the object itself. */
+export type Rep = number | object;
+
+/** A resource type at run time. */
 export interface Resource {
   name: string;
   /** The host's class, or the one made for a guest's resource. */
-  class: Value;
+  class: ResourceClass;
   /** Guests keep such resources for life, as they do WASI's streams, so one that is left over is no leak. */
   ambient?: boolean;
   /** The instance that defines it, unless the host does. */
-  owner?: InstanceState;
+  owner?: NestedInstance;
   /** What JavaScript owns of a guest's resource. */
   held?: Set<Held>;
   /** Runs a guest's destructor on behalf of the host. */
-  destroy?: Callable;
+  destroy?(rep: number): void;
 }
+
+export const resourceAt = (root: Root, slot: number): Resource => root.slots[slot] as Resource;
 
 let handlesMade = 0;
 
@@ -36,12 +33,12 @@ export class Handle {
   /** Indices are reused, so this tells which of two handles is the newer. */
   readonly serial: number = handlesMade++;
   readonly resource: Resource;
-  readonly rep: Value;
+  readonly rep: Rep;
   /** The call that must drop this handle before it returns. Absent for an owned handle. */
   readonly scope: BorrowScope | undefined;
   lends = 0;
 
-  constructor(resource: Resource, rep: Value, scope?: BorrowScope) {
+  constructor(resource: Resource, rep: Rep, scope?: BorrowScope) {
     this.resource = resource;
     this.rep = rep;
     this.scope = scope;
@@ -52,19 +49,19 @@ export class Handle {
   }
 }
 
-export function handleAt(instance: InstanceState, index: number, resource: Resource): Handle {
+export function handleAt(instance: NestedInstance, index: number, resource: Resource): Handle {
   const handle = instance.handles.get(index, Handle);
   return handle.resource === resource ? handle : wrongHandle(index);
 }
 
-export function removeHandle(instance: InstanceState, index: number, resource: Resource): Handle {
+export function removeHandle(instance: NestedInstance, index: number, resource: Resource): Handle {
   const handle = handleAt(instance, index, resource);
   if (handle.lends > 0) trap('ResourceLent', 'cannot remove owned resource while borrowed');
   instance.handles.remove(index);
   return handle;
 }
 
-export const HELD: unique symbol = /* @__PURE__ */ Symbol.for('wasmport.component.handle');
+export const HELD: symbol = /* @__PURE__ */ shared('component.handle', Symbol);
 
 /** What a JavaScript object holds of a guest's resource. */
 export interface Held {
@@ -80,7 +77,19 @@ export interface Held {
   seenBy: Root | undefined;
 }
 
-function wrap(resource: Resource, rep: number, borrowed: boolean, prototype = resource.class.prototype): Value {
+export const heldBy = (value: unknown): Held | undefined => propertyOf(value, HELD) as Held | undefined;
+
+/** Tells a host's object that the guest has dropped it. */
+export function disposeOf(object: unknown): void {
+  (object as Partial<Disposable>)[DISPOSE]?.();
+}
+
+export function wrap(
+  resource: Resource,
+  rep: number,
+  borrowed: boolean,
+  prototype: object = resource.class.prototype,
+): object {
   const held: Held = { resource, rep, lends: 0, borrowed, gone: undefined, seen: 0, seenBy: undefined };
   if (!borrowed) resource.held!.add(held);
   return Object.defineProperty(Object.create(prototype), HELD, { value: held });
@@ -117,12 +126,12 @@ export function drop(held: Held, root: Root): void {
 }
 
 /** In `raw` form a resource is its representation. */
-export function handle(id: number, own: boolean, raw: boolean): Conversions {
-  return word(
+export function handle(id: number, own: boolean, raw: boolean): Conversions<Rep> {
+  return word<Rep>(
     4,
     (value, root) => {
-      const resource: Resource = root.slots[id];
-      const held: Held | undefined = value?.[HELD];
+      const resource = resourceAt(root, id);
+      const held = heldBy(value);
       if (resource.owner ? held?.resource !== resource : !(value instanceof resource.class)) {
         return mismatch(`a ${resource.name}${resource.owner ? ' of this instance' : ''}`, value);
       }
@@ -137,22 +146,22 @@ export function handle(id: number, own: boolean, raw: boolean): Conversions {
       return undefined;
     },
     (index, { root, instance }) => {
-      const resource: Resource = root.slots[id];
+      const resource = resourceAt(root, id);
       const found = (own ? removeHandle : handleAt)(instance, index, resource);
       if (own && found.scope) wrongHandle(index);
       if (!own) root.lend(found);
       if (raw) return found.rep;
-      if (resource.owner) return wrap(resource, found.rep, false);
+      if (resource.owner) return wrap(resource, found.rep as number, false);
       // The host's class may be another component's. Then the host must not keep, or drop, what it only borrows.
-      const held: Held | undefined = found.rep[HELD];
+      const held = heldBy(found.rep);
       if (own || !held) return found.rep;
       const borrow = wrap(held.resource, held.rep, true, Object.getPrototypeOf(found.rep));
-      root.lend(borrow[HELD]);
+      root.lend(heldBy(borrow)!);
       return borrow;
     },
     (value, { root, instance }: Context) => {
-      const resource: Resource = root.slots[id];
-      const held: Held | undefined = raw ? undefined : value[HELD];
+      const resource = resourceAt(root, id);
+      const held = raw ? undefined : heldBy(value);
       if (held) {
         if (own) giveUp(held, 'Transferred');
         else root.lend(held);
@@ -160,7 +169,7 @@ export function handle(id: number, own: boolean, raw: boolean): Conversions {
         else if (own) value = wrap(held.resource, held.rep, false, Object.getPrototypeOf(value));
       }
       if (own) return instance.handles.add(new Handle(resource, value));
-      if (resource.owner === instance) return value;
+      if (resource.owner === instance) return value as number;
       instance.scope.borrows++;
       return instance.handles.add(new Handle(resource, value, instance.scope));
     },

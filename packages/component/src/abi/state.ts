@@ -1,12 +1,20 @@
 /** The run-time state of an instantiated component. */
 import { Trap, UsageError } from '@wasmport/runtime/errors';
-import type { Options, StringEncoding } from '../plan.ts';
+import type { StepOptions, StringEncoding } from '../plan.ts';
 import type { ValueType } from '../types.ts';
 import { Quota } from './quota.ts';
 
-// oxlint-disable-next-line typescript/no-explicit-any -- only the component's types tell what a value is
-export type Value = any;
-export type Callable = (...args: Value[]) => Value;
+export type CoreValue = number | bigint;
+
+/** A core function with one result at most. It is declared as a method, so that it may narrow its parameters. */
+export type CoreFunc = { call(...flat: CoreValue[]): CoreValue | void }['call'];
+
+/** A function of JavaScript values, which only the component's types tell apart. Declared likewise. */
+export type JsFunc = { call(...args: unknown[]): unknown }['call'];
+
+export interface CoreMemory {
+  readonly buffer: ArrayBuffer;
+}
 
 /** The most that a table holds, a stream copies at once, or a string or list spans in bytes. */
 export const MAX_LENGTH = 2 ** 28 - 1;
@@ -26,7 +34,7 @@ export interface TableEntry {
 }
 
 /** A table of handles. Index 0 is never used, and freed indices are reused last first. */
-export class Table<Entry extends TableEntry = TableEntry> {
+export class HandleTable<Entry extends TableEntry = TableEntry> {
   readonly entries: (Entry | undefined)[] = [undefined];
   private readonly free: number[] = [];
 
@@ -68,22 +76,22 @@ export interface BorrowScope {
 }
 
 /** One of the component instances nested in a root, or the root's own. */
-export class InstanceState {
-  readonly handles: Table;
+export class NestedInstance {
+  readonly handles: HandleTable;
   mayLeave = true;
   /** Of the call whose arguments are being lowered. */
   scope: BorrowScope = { borrows: 0 };
 
   constructor(quota: Quota) {
-    this.handles = new Table(quota);
+    this.handles = new HandleTable(quota);
   }
 }
 
-/** How streams, futures and error contexts cross the boundary. Only the concurrent driver has any. */
+/** How streams, futures and error contexts cross the boundary. Only the concurrent executor has any. */
 export interface AsyncValues {
-  check(type: ValueType, value: Value): string | undefined;
-  lift(cx: Context, type: ValueType, index: number, raw: boolean): Value;
-  lower(cx: Context, type: ValueType, value: Value, raw: boolean): number;
+  check(type: ValueType, value: unknown): string | undefined;
+  lift(cx: Context, type: ValueType, index: number, raw: boolean): unknown;
+  lower(cx: Context, type: ValueType, value: unknown, raw: boolean): number;
 }
 
 /**
@@ -91,8 +99,9 @@ export interface AsyncValues {
  * enforces the rule against re-entry for all.
  */
 export class Root {
-  readonly slots: Value[] = [];
-  readonly instances: InstanceState[] = [];
+  /** The plan says what each holds. */
+  readonly slots: unknown[] = [];
+  readonly instances: NestedInstance[] = [];
   /** Handles that are lent to the calls in progress, innermost last. */
   readonly lent: { lends: number }[] = [];
   /** A call is in progress; or one failed, which locks the instance for good. */
@@ -135,8 +144,8 @@ export class Root {
   }
 
   /** Locks the instance, and gives the first error, since a guest may have caught that and run into another. */
-  fail(error: Value): unknown {
-    if (error?.[Symbol.toStringTag] === 'WebAssembly.Exception') {
+  fail(error: unknown): unknown {
+    if (Object.prototype.toString.call(error) === '[object WebAssembly.Exception]') {
       error = new Trap('UncaughtException', 'an uncaught exception left a component', { cause: error });
     }
     this.busy = true;
@@ -157,20 +166,21 @@ export class Root {
 /** The memory, allocator and string encoding through which one definition moves values. */
 export class Context {
   readonly root: Root;
-  readonly instance: InstanceState;
+  readonly instance: NestedInstance;
   readonly encoding: StringEncoding;
-  readonly memory: { buffer: ArrayBuffer };
-  realloc: Callable;
+  /** Validation demands a memory and an allocator wherever they are used. */
+  readonly memory: CoreMemory;
+  realloc: CoreFunc;
   /** Valid from a call of `range` until the guest next runs. */
   view!: DataView;
   bytes: Uint8Array = new Uint8Array();
 
-  constructor(root: Root, options: Options) {
+  constructor(root: Root, options: StepOptions) {
     this.root = root;
-    this.instance = root.instances[options.instance] ??= new InstanceState(root.quota);
+    this.instance = root.instances[options.instance] ??= new NestedInstance(root.quota);
     this.encoding = options.encoding ?? 'utf8';
-    this.memory = root.slots[options.memory!];
-    this.realloc = root.slots[options.realloc!];
+    this.memory = root.slots[options.memory!] as CoreMemory;
+    this.realloc = root.slots[options.realloc!] as CoreFunc;
   }
 
   /** Checks that memory has this range, and gives its address unsigned. */
@@ -200,7 +210,7 @@ export class Context {
   allocate(size: number, align: number, what?: string, old = 0, oldSize = 0): number {
     if (size > 2 ** 32 - 1) trap('AllocationTooLarge', `cannot allocate ${size} bytes`);
     this.instance.mayLeave = false;
-    const pointer = this.realloc(old, oldSize, align, size);
+    const pointer = this.realloc(old, oldSize, align, size) as number;
     this.instance.mayLeave = true;
     return this.range(pointer, size, align, what);
   }

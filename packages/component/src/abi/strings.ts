@@ -85,5 +85,5 @@ function writeString(cx: Context, text: string, out: number[]): number {
   return pointer;
 }
 
-export const string = (): Conversions =>
+export const string = (): Conversions<string> =>
   span((value) => (typeof value === 'string' ? undefined : mismatch('a string', value)), readString, writeString);

@@ -33,5 +33,5 @@ export function installTranscoding(): void {
     cx.encoding,
     length,
   ];
-  CODECS.string = (_, __, ___, raw) => (raw ? span(string().check, read, transcode) : string());
+  CODECS.string = ({ raw }) => (raw ? span(string().check, read, transcode) : string());
 }

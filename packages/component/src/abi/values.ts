@@ -2,38 +2,49 @@
 import { camelCase } from '../names.ts';
 import type { FuncType, ValueType } from '../types.ts';
 import { beginCheck, type Codec, type Conversions, wrongValue } from './codec.ts';
-import { type Layout, layoutOf, partsOf } from './layout.ts';
+import { layoutOf, partsOf, refuseUnknown, type ValueLayout } from './layout.ts';
 import { record, tuple } from './records.ts';
 import { bool, char, float, integer, integer64 } from './scalars.ts';
-import type { Context, Root, Value } from './state.ts';
+import type { Context, CoreValue, Root } from './state.ts';
 import { string } from './strings.ts';
 
 const hostCodecs = /* @__PURE__ */ new WeakMap<object, Codec>();
 const rawCodecs = /* @__PURE__ */ new WeakMap<object, Codec>();
 
-type Maker<Type> = (type: Type, parts: Codec[], layout: Layout, raw: boolean) => Conversions;
+/** What a codec is made from. Only the cases of a variant may lack a part. */
+export interface Recipe<Kind extends ValueType['kind'] = ValueType['kind']> {
+  type: ValueType & { kind: Kind };
+  parts: Codec[];
+  layout: ValueLayout;
+  raw: boolean;
+}
+
+const small = ({ type, layout }: Recipe): Conversions => integer(type.kind, layout.size);
+const wide = ({ type }: Recipe): Conversions => integer64(type.kind);
 
 /**
- * How to make the codec of each kind; integers are the rest. The larger ones are installed by whoever needs them, so
- * that an app holds only those that its components use.
+ * How to make the codec of each kind. The larger ones are installed by whoever needs them, so that an app holds only
+ * those that its components use.
  */
-export const CODECS: { [Kind in ValueType['kind']]?: Maker<ValueType & { kind: Kind }> } = {
+export const CODECS: { [Kind in ValueType['kind']]?: (recipe: Recipe<Kind>) => Conversions } = {
   bool,
   char,
+  s8: small,
+  u8: small,
+  s16: small,
+  u16: small,
+  s32: small,
+  u32: small,
+  s64: wide,
+  u64: wide,
   f32: () => float(4),
   f64: () => float(8),
-  s64: () => integer64('s64'),
-  u64: () => integer64('u64'),
   string,
-  record: ({ fields }, parts, layout, raw) =>
-    raw
-      ? tuple(parts, layout)
-      : record(
-          parts,
-          layout,
-          fields.map((field) => field.name),
-        ),
-  tuple: (_, parts, layout) => tuple(parts, layout),
+  record({ type, parts, layout, raw }) {
+    const names = type.fields.map((field) => field.name);
+    return raw ? tuple(parts, layout) : record(parts, layout, names);
+  },
+  tuple: ({ parts, layout }) => tuple(parts, layout),
 };
 
 /** A byte of the guest's can become any number of nested objects, so the size of a value says little of its cost. */
@@ -70,9 +81,8 @@ export function codecOf(type: ValueType, raw: boolean): Codec {
   if (!codec) {
     const layout = layoutOf(type, (part) => codecOf(part, raw));
     const parts = partsOf(type).map((part) => part && codecOf(part, raw));
-    const make = CODECS[type.kind] as Maker<ValueType> | undefined;
-    const { check, load, store, lift, lower } =
-      make?.(type, parts as Codec[], layout, raw) ?? integer(type.kind, layout.size);
+    const make = (CODECS[type.kind] ?? refuseUnknown('type', type.kind)) as (recipe: Recipe) => Conversions;
+    const { check, load, store, lift, lower } = make({ type, parts: parts as Codec[], layout, raw });
     codecs.set(
       type,
       (codec = { ...layout, parts, overhead: overheadOf(type, parts), check, load, store, lift, lower }),
@@ -100,7 +110,7 @@ export function signatureOf(type: FuncType, raw: boolean): Signature {
 }
 
 /** Throws unless JavaScript's arguments suit the function. Nothing has reached the guest by then. */
-export function checkArguments(root: Root, name: string, type: FuncType, params: Codec, args: Value[]): void {
+export function checkArguments(root: Root, name: string, type: FuncType, params: Codec, args: unknown[]): void {
   beginCheck();
   for (let i = 0; i < params.parts.length; i++) {
     const problem = params.parts[i]!.check(args[i], root);
@@ -109,24 +119,24 @@ export function checkArguments(root: Root, name: string, type: FuncType, params:
 }
 
 /** Lifts from core values, which hold a pointer to the value if it flattens to more than `maxFlat`. */
-export function liftValue(cx: Context, codec: Codec, maxFlat: number, flat: Value[]): Value {
+export function liftValue(cx: Context, codec: Codec, maxFlat: number, flat: readonly CoreValue[]): unknown {
   cx.root.budget = cx.root.maxLiftBytes;
   if (codec.flat.length <= maxFlat) return codec.lift(cx, flat, 0);
-  return codec.load(cx, cx.range(flat[0], codec.size, codec.align));
+  return codec.load(cx, cx.range(flat[0] as number, codec.size, codec.align));
 }
 
-/** An empty array that has held an object, so that the engine does not convert it when a float or a bigint comes. */
-function newFlat(): Value[] {
-  const flat = [null];
+/** An empty array that has held a bigint, so that the engine does not convert it when a float or another comes. */
+function newFlat(): CoreValue[] {
+  const flat: CoreValue[] = [0n];
   flat.pop();
   return flat;
 }
 
 /** Lowers to core values or, past `maxFlat`, into memory: at `out` if the guest gave a place, or else a new one. */
-export function lowerValue(cx: Context, codec: Codec, maxFlat: number, value: Value, out?: number): Value[] {
+export function lowerValue(cx: Context, codec: Codec, maxFlat: number, value: unknown, out?: CoreValue): CoreValue[] {
   const flat = newFlat();
   if (codec.flat.length <= maxFlat) codec.lower(cx, flat, value);
   else if (out === undefined) codec.store(cx, (flat[0] = cx.allocate(codec.size, codec.align)), value);
-  else codec.store(cx, cx.range(out, codec.size, codec.align), value);
+  else codec.store(cx, cx.range(out as number, codec.size, codec.align), value);
   return flat;
 }

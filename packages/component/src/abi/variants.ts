@@ -1,22 +1,34 @@
 /** Variants of every kind, and flags. */
-import { isNullable } from '../names.ts';
+import { isNullable, keysOf } from '../names.ts';
 import type { ValueType } from '../types.ts';
-import { type Codec, type Conversions, isObject, loadInt, mismatch, propertyKey, storeInt, word } from './codec.ts';
-import { type CoreType, discriminantSize, type Layout } from './layout.ts';
+import {
+  type Codec,
+  type Conversions,
+  interned,
+  isObject,
+  loadInt,
+  type Members,
+  mismatch,
+  propertyOf,
+  storeInt,
+  word,
+} from './codec.ts';
+import { type FlatType, discriminantSize } from './layout.ts';
+import { fieldOf } from './records.ts';
 import { checkBoolean } from './scalars.ts';
-import { trap, type Value } from './state.ts';
-import { CODECS } from './values.ts';
+import { type CoreValue, trap } from './state.ts';
+import { CODECS, type Recipe } from './values.ts';
 
 let bits: DataView | undefined;
 
 /** Carries a core value's bits into another core type, for cases whose payloads share a parameter. */
-function reinterpret(value: Value, from: CoreType, to: CoreType): Value {
+function reinterpret(value: CoreValue, from: FlatType, to: FlatType): CoreValue {
   if (from === to) return value;
   bits ??= new DataView(new ArrayBuffer(8));
-  bits.setBigInt64(0, from === 'i64' ? value : 0n, true);
-  if (from === 'i32') bits.setInt32(0, value, true);
-  else if (from === 'f32') bits.setFloat32(0, value, true);
-  else if (from === 'f64') bits.setFloat64(0, value, true);
+  bits.setBigInt64(0, from === 'i64' ? (value as bigint) : 0n, true);
+  if (from === 'i32') bits.setInt32(0, value as number, true);
+  else if (from === 'f32') bits.setFloat32(0, value as number, true);
+  else if (from === 'f64') bits.setFloat64(0, value as number, true);
   if (to[0] === 'f') return to === 'f32' ? bits.getFloat32(0, true) : bits.getFloat64(0, true);
   return to === 'i32' ? bits.getInt32(0, true) : bits.getBigInt64(0, true);
 }
@@ -27,23 +39,26 @@ function tagsOf(type: ValueType): readonly string[] {
 }
 
 /** An enum is its tag, an option is its payload where that is unambiguous, and the rest are `{ tag, val }`. */
-function variant(type: ValueType, payloads: (Codec | undefined)[], layout: Layout): Conversions {
+function variant({ type, parts, layout }: Recipe): Conversions {
+  const payloads: (Codec | undefined)[] = parts;
   const tags = tagsOf(type);
-  const indices = new Map(tags.map((tag, i) => [tag, i]));
+  const indices = new Map<unknown, number>(tags.map((tag, i) => [tag, i]));
   const isEnum = type.kind === 'enum';
   const bare = isNullable(type);
   const size = discriminantSize(tags.length);
   const [offset] = layout.offsets;
   const joined = layout.flat.slice(1);
 
-  const caseOf = (value: Value): number =>
-    bare ? +(value !== undefined && value !== null) : indices.get(isEnum ? value : value?.tag)!;
-  const payloadOf = (value: Value): Value => (bare ? value : value.val);
+  const caseOf = (value: unknown): number =>
+    bare ? +(value !== undefined && value !== null) : indices.get(isEnum ? value : propertyOf(value, 'tag'))!;
+  const payloadOf = (value: unknown): unknown => (bare ? value : (value as Members).val);
   const valid = (index: number): number =>
     index >>> 0 < tags.length ? index : trap('InvalidDiscriminant', `invalid variant discriminant ${index >>> 0}`);
-  const make = (index: number, val: Value): Value => {
+  const make = (index: number, val: unknown): unknown => {
     const tag = tags[index];
-    return bare ? val : isEnum ? tag : payloads[index] || type.kind === 'result' ? { tag, val } : { tag };
+    if (bare) return val;
+    if (isEnum) return tag;
+    return payloads[index] || type.kind === 'result' ? { tag, val } : { tag };
   };
 
   return {
@@ -70,7 +85,7 @@ function variant(type: ValueType, payloads: (Codec | undefined)[], layout: Layou
       payloads[index]?.store(cx, pointer + offset, payloadOf(value));
     },
     lift(cx, flat, at) {
-      const index = valid(flat[at]);
+      const index = valid(flat[at] as number);
       const payload = payloads[index];
       const own = payload?.flat.map((core, i) => reinterpret(flat[at + 1 + i], joined[i], core));
       return make(index, payload?.lift(cx, own!, 0));
@@ -88,12 +103,12 @@ function variant(type: ValueType, payloads: (Codec | undefined)[], layout: Layou
 }
 
 function flags(keys: string[], size: number): Conversions {
-  // A flag named like a member of Object.prototype is not set merely because every object inherits that.
-  const flagOf = (value: Value, key: string): Value => (typeof value?.[key] === 'function' ? false : value?.[key]);
-  return word(
+  const flagOf = (value: unknown, key: string): unknown => (isObject(value) ? fieldOf(value, key) : undefined);
+  return word<unknown>(
     size,
     (value) => {
-      if (!isObject(value ?? {}) || value?.[Symbol.iterator]) return mismatch('an object of flags', value);
+      if (value === undefined || value === null) return undefined;
+      if (!isObject(value) || value[Symbol.iterator]) return mismatch('an object of flags', value);
       // A flag that is left out is false, so a misspelt one would go unnoticed.
       for (const key in value) {
         if (value[key] === true && !keys.includes(key)) return `.${key}: the flags are ${keys.join(', ')}`;
@@ -115,6 +130,6 @@ function flags(keys: string[], size: number): Conversions {
 
 export function installVariants(): void {
   CODECS.variant = CODECS.enum = CODECS.option = CODECS.result = variant;
-  CODECS.flags = ({ labels }, _, { size }, raw) =>
-    flags(raw ? labels.map((_label, i) => `${i}`) : labels.map(propertyKey), size);
+  CODECS.flags = ({ type: { labels }, layout: { size }, raw }) =>
+    flags(raw ? labels.map((_label, i) => `${i}`) : keysOf(labels).map(interned), size);
 }

@@ -2,7 +2,7 @@
 import { storeInt } from '../abi/codec.ts';
 import { MAX_FLAT_PARAMS } from '../abi/layout.ts';
 import { WEIGHTS } from '../abi/quota.ts';
-import { type Callable, type Context, trap, type Value } from '../abi/state.ts';
+import { type Context, type CoreFunc, type CoreValue, trap } from '../abi/state.ts';
 import { readString } from '../abi/strings.ts';
 import { codecOf, liftValue, lowerValue } from '../abi/values.ts';
 import type { AsyncBuiltin, BuiltinStep } from '../plan.ts';
@@ -11,10 +11,10 @@ import { CANCELLED, Channel, type ChannelType, COMPLETED, Copy, End } from './ch
 import { ErrorContext } from './host-channels.ts';
 import { Subtask } from './lower.ts';
 import type { Scheduler } from './scheduler.ts';
-import { type Op, Thread } from './thread.ts';
-import { BLOCKED, type Event, TASK_CANCELLED, Waitable, WaitableSet } from './waitable.ts';
+import { type Op, type Returned, Thread } from './thread.ts';
+import { BLOCKED, type WaitEvent, TASK_CANCELLED, Waitable, WaitableSet } from './waitable.ts';
 
-type Maker = (scheduler: Scheduler, cx: Context, step: BuiltinStep) => Callable;
+type Maker = (scheduler: Scheduler, cx: Context, step: BuiltinStep) => (...args: number[]) => Returned | Op<Returned>;
 
 const STRING: ValueType = { kind: 'string' };
 
@@ -22,7 +22,7 @@ function* asFlag(op: Op<boolean>): Op<number> {
   return +(yield* op);
 }
 
-function storeEvent(cx: Context, pointer: number, [code, index, payload]: Event): number {
+function storeEvent(cx: Context, pointer: number, [code, index, payload]: WaitEvent): number {
   pointer = cx.range(pointer, 8, 4);
   storeInt(cx, pointer, 4, index);
   storeInt(cx, pointer + 4, 4, payload);
@@ -86,9 +86,10 @@ const switchThread: Maker = (scheduler, cx, { op, cancellable }) => {
   const { threads } = scheduler.gateOf(cx.instance);
   return (index) => {
     const thread = scheduler.current;
+    // Before the other thread is looked at, as in Wasmtime: no switch takes place, so it may be in any state.
+    if (thread.task.takeCancellation(cancellable)) return 1;
     let next = op.includes('then') ? threads.get(index, Thread) : undefined;
     if (op.endsWith('resume') && !next!.suspended) trap('ThreadNotSuspended', `thread ${index} is not suspended`);
-    if (thread.task.takeCancellation(cancellable)) return 1;
     if (op.endsWith('promote') && !next!.ready) next = undefined;
     next?.stopWaiting();
     if (op.includes('yield')) {
@@ -116,7 +117,7 @@ export const BUILTINS: Record<AsyncBuiltin, Maker> = {
 
   'task.return':
     (scheduler, cx, { type }) =>
-    (...flat) => {
+    (...flat: CoreValue[]) => {
       const { task } = scheduler.current;
       const { func, signature } = task;
       // Toolchains leave out the options that the result does not need.
@@ -215,9 +216,9 @@ export const BUILTINS: Record<AsyncBuiltin, Maker> = {
 
   'thread.index': (scheduler) => () => scheduler.current.index,
   'thread.new-indirect': (scheduler, cx, step) => (index, argument) => {
-    const table: { length: number; get(index: number): Value } = cx.root.slots[step.operand!];
+    const table = cx.root.slots[step.operand!] as { length: number; get(index: number): CoreFunc | null };
     if (index >>> 0 >= table.length) trap('TableOutOfBounds', 'the function of a new thread is outside its table');
-    const start: Callable = table.get(index) ?? trap('IndirectCallToNull', 'the function of a new thread is null');
+    const start = table.get(index) ?? trap('IndirectCallToNull', 'the function of a new thread is null');
     const badSignature = (): never => trap('BadSignature', 'the function of a new thread is not (i32) -> ()');
     if (start.length !== 1) badSignature();
     const { task } = scheduler.current;

@@ -1,44 +1,43 @@
 /** Calls from the host: plain ones, Futures, and the promises of async functions. */
 import { ADOPT, CANCEL, Future, type Step, tasksOf, type TaskState, WatchedPromise } from '@wasmport/runtime/embedding';
 import { UsageError } from '@wasmport/runtime/errors';
-import { mismatch, wrongValue } from '../abi/codec.ts';
+import { mismatch, propertyOf, wrongValue } from '../abi/codec.ts';
 import { unwrapResult } from '../abi/results.ts';
-import type { Value } from '../abi/state.ts';
 import { checkArguments, type Signature } from '../abi/values.ts';
-import type { GuestFunc } from '../link/driver.ts';
+import type { GuestFunc } from '../link/executor.ts';
 import { discard } from './discard.ts';
-import type { Scheduler } from './scheduler.ts';
+import type { OpenCall, Scheduler } from './scheduler.ts';
 import { unwatchSignal, watchSignal } from './signals.ts';
-import { type Caller, Task } from './task.ts';
+import { type TaskCaller, Task } from './task.ts';
 import { SLICE } from './thread.ts';
 
 /** An export, as the host calls it. */
-export interface Callee {
+export interface ExportedFunc {
   scheduler: Scheduler;
   func: GuestFunc;
   name: string;
   signature: Signature;
 }
 
-function check({ scheduler, func, name, signature }: Callee, args: Value[]): void {
+function check({ scheduler, func, name, signature }: ExportedFunc, args: unknown[]): void {
   checkArguments(scheduler.root, name, func.type, signature.params, args);
 }
 
 /** The signal in the argument that follows a function's own. Whatever else is there is ignored, as `map` passes an index. */
-function signalOf({ func, name }: Callee, args: Value[]): AbortSignal | undefined {
+function signalOf({ func, name }: ExportedFunc, args: unknown[]): AbortSignal | undefined {
   const options = args[func.type.params.length];
-  if (options?.throwIfAborted) wrongValue(`${name}: pass the AbortSignal as \`{ signal }\``);
-  const signal = options?.signal;
-  return !signal || signal.addEventListener
+  if (propertyOf(options, 'throwIfAborted')) wrongValue(`${name}: pass the AbortSignal as \`{ signal }\``);
+  const signal = propertyOf(options, 'signal') as AbortSignal | undefined;
+  return !signal || propertyOf(signal, 'addEventListener')
     ? signal
     : wrongValue(`${name}: signal${mismatch('an AbortSignal', signal)}`);
 }
 
 /** Begins the activation of a function whose type is not async, and gives the way to its result. */
-function beginSync(callee: Callee, args: Value[], mayFreeze: boolean): () => Value {
+function beginSync(callee: ExportedFunc, args: unknown[], mayFreeze: boolean): () => unknown {
   const { scheduler, func, signature } = callee;
-  let result: Value;
-  const caller: Caller = {
+  let result: unknown;
+  const caller: TaskCaller = {
     onStart: () => args,
     onReturn(value) {
       result = value;
@@ -51,7 +50,7 @@ function beginSync(callee: Callee, args: Value[], mayFreeze: boolean): () => Val
   return () => unwrapResult(func.type, result);
 }
 
-export function callPlain(callee: Callee, args: Value[]): Value {
+export function callPlain(callee: ExportedFunc, args: unknown[]): unknown {
   const { scheduler } = callee;
   scheduler.makeWay();
   const result = beginSync(callee, args, false);
@@ -61,12 +60,12 @@ export function callPlain(callee: Callee, args: Value[]): Value {
 }
 
 /** `concurrent` tells that the instance may have threads besides the call's own. */
-export function futureOfSync(callee: Callee, args: Value[], concurrent: boolean): Future {
+export function futureOfSync(callee: ExportedFunc, args: unknown[], concurrent: boolean): Future {
   const { scheduler } = callee;
   const { root } = scheduler;
   // A host function that waited for this call would be waiting for itself.
   const reentry = scheduler.stepping && root.refusal();
-  let result: (() => Value) | undefined;
+  let result: (() => unknown) | undefined;
   return new Future(scheduler.store, {
     overlaps: true,
     step(): Step<unknown> {
@@ -88,20 +87,20 @@ export function futureOfSync(callee: Callee, args: Value[], concurrent: boolean)
 }
 
 /** A call of an async function. */
-export class AsyncCall implements Caller {
-  readonly promise: WatchedPromise<Value>;
-  outcome: (() => Value) | undefined = undefined;
+export class AsyncCall implements TaskCaller, OpenCall {
+  readonly promise: WatchedPromise<unknown>;
+  outcome: (() => unknown) | undefined = undefined;
   hasSignal = false;
-  private readonly callee: Callee;
-  private readonly args: Value[];
+  private readonly callee: ExportedFunc;
+  private readonly args: unknown[];
   private task: Task | undefined = undefined;
   private owner: TaskState | undefined = undefined;
   private readonly signals: AbortSignal[] = [];
-  private settle!: [resolve: (value: Value) => void, reject: (error: unknown) => void];
+  private settle!: [resolve: (value: unknown) => void, reject: (error: unknown) => void];
   /** It could not start at once, and since then its resources may have been dropped. */
   private delayed = false;
 
-  constructor(callee: Callee, args: Value[]) {
+  constructor(callee: ExportedFunc, args: unknown[]) {
     const { scheduler, func, signature } = (this.callee = callee);
     this.args = args;
     this.promise = Object.assign(new WatchedPromise((...settle) => (this.settle = settle)), {
@@ -126,7 +125,6 @@ export class AsyncCall implements Caller {
     this.delayed = true;
   }
 
-  /** Whether someone waits for it who has no means to give up. */
   get isAwaited(): boolean {
     return this.owner ? this.owner.promise.isAwaited : this.promise.isAwaited && !this.hasSignal;
   }
@@ -161,7 +159,7 @@ export class AsyncCall implements Caller {
     });
   }
 
-  private end(outcome: () => Value): void {
+  private end(outcome: () => unknown): void {
     if (this.outcome) return;
     this.outcome = outcome;
     this.callee.scheduler.calls.delete(this);
@@ -174,7 +172,7 @@ export class AsyncCall implements Caller {
     }
   }
 
-  onStart(): Value[] | undefined {
+  onStart(): unknown[] | undefined {
     try {
       if (this.delayed) check(this.callee, this.args);
     } catch (error) {
@@ -183,7 +181,7 @@ export class AsyncCall implements Caller {
     return this.outcome ? undefined : this.args;
   }
 
-  onReturn(value: Value): void {
+  onReturn(value: unknown): void {
     const { scheduler, func } = this.callee;
     scheduler.releaseLends(this);
     scheduler.afterStep.push(() =>
@@ -192,7 +190,7 @@ export class AsyncCall implements Caller {
   }
 
   /** The guest has returned in spite of a cancellation. Its destructors can run only between activations. */
-  private async discard(value: Value): Promise<void> {
+  private async discard(value: unknown): Promise<void> {
     const { scheduler, func } = this.callee;
     while (scheduler.root.busy && !scheduler.root.failure) await scheduler.whenIdle();
     await discard(func.type.result, value);
@@ -204,7 +202,7 @@ export class AsyncCall implements Caller {
 }
 
 /** The call runs in the instance's event loop, and the Future only begins it and watches it. */
-export function futureOfAsync(callee: Callee, args: Value[]): Future {
+export function futureOfAsync(callee: ExportedFunc, args: unknown[]): Future {
   let call: AsyncCall | undefined;
   let owner: TaskState | undefined;
   const future: Future = new Future(callee.scheduler.store, {

@@ -1,7 +1,7 @@
 /** Streams and futures. Both are a meeting of one reader and one writer, with no buffer between them. */
-import { type Elements, elementsOf } from '../abi/lists.ts';
+import { type Elements, elementsOf, type List } from '../abi/lists.ts';
 import { WEIGHTS } from '../abi/quota.ts';
-import { type Context, MAX_LENGTH, trap, type Value, wrongHandle } from '../abi/state.ts';
+import { type Context, MAX_LENGTH, trap, wrongHandle } from '../abi/state.ts';
 import { codecOf } from '../abi/values.ts';
 import type { ValueType } from '../types.ts';
 import { EventCode, Waitable } from './waitable.ts';
@@ -49,8 +49,11 @@ export class Copy {
     return this.length - this.progress;
   }
 
-  /** Lifts up to `count` elements: fewer where they would take much of the limit on lifting. */
-  take(count: number, raw: boolean): Value {
+  /**
+   * Lifts up to `count` elements: fewer where they would take much of the limit on lifting. Where the channel carries
+   * nothing, the list has only its length.
+   */
+  take(count: number, raw: boolean): List {
     const { cx, size } = this;
     const elements = elementsIn(this.end.channel.type, raw);
     cx.root.budget = cx.root.maxLiftBytes;
@@ -59,10 +62,10 @@ export class Copy {
     this.progress += count;
     return elements
       ? elements.load(cx, cx.source(at, count * size, 1, 'List', count * elements.cost), count)
-      : { length: count };
+      : ({ length: count } as List);
   }
 
-  put(values: Value, raw: boolean): void {
+  put(values: List, raw: boolean): void {
     const { cx, size } = this;
     const at = this.pointer + this.progress * size;
     elementsIn(this.end.channel.type, raw)?.store(cx, cx.range(at, values.length * size, 1, 'List'), values);

@@ -1,16 +1,17 @@
 /** Streams, futures and error contexts as JavaScript sees them: async iterables, promises and Errors. */
 import { UsageError } from '@wasmport/runtime/errors';
-import { beginCheck, isObject, mismatch, wrongValue } from '../abi/codec.ts';
+import { DISPOSE } from '@wasmport/runtime/protocol';
+import { beginCheck, isObject, mismatch, propertyOf, wrongValue } from '../abi/codec.ts';
+import type { List } from '../abi/lists.ts';
 import { WEIGHTS } from '../abi/quota.ts';
-import { DISPOSE } from '../abi/resources.ts';
-import { resultOfThrow } from '../abi/results.ts';
+import { isThenable, resultOfThrow } from '../abi/results.ts';
 import { viewName } from '../abi/scalars.ts';
-import { type AsyncValues, trap, type Value } from '../abi/state.ts';
+import { type AsyncValues, trap } from '../abi/state.ts';
 import { codecOf } from '../abi/values.ts';
 import type { ValueType } from '../types.ts';
 import { Channel, type ChannelType, COMPLETED, type Copy, elementsIn, End, type HostEnd } from './channel.ts';
 import { discard } from './discard.ts';
-import { iteratorOf } from './iterator.ts';
+import { iteratorOf, type Source, type StreamLike } from './iterator.ts';
 import type { HostWork, Scheduler } from './scheduler.ts';
 import type { ComponentStream } from '../stream.ts';
 
@@ -36,21 +37,23 @@ const BATCH = 1024;
 const isBytes = (type: ChannelType): boolean => type.kind === 'stream' && type.element?.kind === 'u8';
 
 /** The elements that one item of a source stands for. Numbers may come in blocks, as they do under jco. */
-function elementsOfItem(type: ChannelType, item: Value): Value {
+function elementsOfItem(type: ChannelType, item: unknown): List {
   const name = type.kind === 'stream' && type.element && viewName(type.element.kind);
   if (!name || !isObject(item)) return [item];
   const block = elementsIn(type, false)!.normalise(item);
   return typeof block.length === 'number'
-    ? block
+    ? (block as List)
     : wrongValue(`a value of a stream${mismatch(`a ${name}Array`, item)}`);
 }
 
 /** The value of a future. A `result` may be given as its `ok` value, unless that looks like a result itself. */
-const spelledOut = (type: ValueType | undefined, value: Value): Value =>
-  type?.kind !== 'result' || value?.tag === 'ok' || value?.tag === 'err' ? value : { tag: 'ok', val: value };
+const spelledOut = (type: ValueType | undefined, value: unknown): unknown => {
+  const tag = propertyOf(value, 'tag');
+  return type?.kind !== 'result' || tag === 'ok' || tag === 'err' ? value : { tag: 'ok', val: value };
+};
 
 /** A promise as a source of one item. As under jco, its rejection can be the error of a `result`. */
-function futureSource({ element: result }: ChannelType, promise: Value): AsyncIterator<Value> {
+function futureSource({ element: result }: ChannelType, promise: unknown): AsyncIterator<unknown> {
   const item = Promise.resolve(promise)
     .then(
       (value) => spelledOut(result, value),
@@ -73,17 +76,17 @@ function futureSource({ element: result }: ChannelType, promise: Value): AsyncIt
 
 /** Writes what an iterator gives. It asks for an item only while the guest is waiting for one. */
 class HostWriter implements HostEnd {
-  private readonly iterator: AsyncIterator<Value> | Iterator<Value>;
+  private readonly iterator: Source;
   /** What the guest has not taken yet of the last item. */
-  rest: Value = [];
+  rest: List = [];
   private readonly scheduler: Scheduler;
   private readonly channel: Channel;
   private readonly open: HostWork;
   private pulling: HostWork | undefined = undefined;
   /** An item that was asked for and has not been taken yet. */
-  private asked: Promise<IteratorResult<Value>> | undefined = undefined;
+  private asked: Promise<IteratorResult<unknown>> | undefined = undefined;
 
-  constructor(scheduler: Scheduler, channel: Channel, iterator: AsyncIterator<Value> | Iterator<Value>) {
+  constructor(scheduler: Scheduler, channel: Channel, iterator: Source) {
     this.scheduler = scheduler;
     this.channel = channel;
     this.iterator = iterator;
@@ -98,7 +101,8 @@ class HostWriter implements HostEnd {
       return false;
     }
     const count = Math.min(rest.length, copy.remaining);
-    const cut = (start: number, end?: number): Value => rest.subarray?.(start, end) ?? rest.slice(start, end);
+    const cut = (start: number, end?: number): List =>
+      'subarray' in rest ? rest.subarray(start, end) : rest.slice(start, end);
     beginCheck();
     const problem = elementsIn(this.channel.type, false)?.check(cut(0, count), this.scheduler.root);
     if (problem) wrongValue(`a value of a ${this.channel.type.kind}${problem.replace(/^\[0]/, '')}`);
@@ -124,7 +128,7 @@ class HostWriter implements HostEnd {
   }
 
   /** Stops writing to the guest, and gives the next item. */
-  next(): Promise<IteratorResult<Value>> {
+  next(): Promise<IteratorResult<unknown>> {
     const next = this.asked ?? (async () => this.iterator.next())();
     this.asked = undefined;
     this.pulling?.end();
@@ -136,7 +140,7 @@ class HostWriter implements HostEnd {
     if (this.pulling) return;
     const { channel } = this;
     const work = (this.pulling = this.scheduler.beginHostWork());
-    const receive = ({ done, value }: IteratorResult<Value>): void => {
+    const receive = ({ done, value }: IteratorResult<unknown>): void => {
       if (!this.asked) return;
       this.pulling = this.asked = undefined;
       if (done) {
@@ -159,17 +163,17 @@ class HostWriter implements HostEnd {
 }
 
 interface Demand {
-  resolve(next: IteratorResult<Value>): void;
+  resolve(next: IteratorResult<unknown>): void;
   reject(error: unknown): void;
 }
 
 /** Reads what a guest writes. The guest's write completes only when someone asks for an item. */
-class HostReader implements HostEnd, AsyncIterator<Value> {
+class HostReader implements HostEnd, AsyncIterator<unknown> {
   readonly #scheduler: Scheduler;
   readonly #channel: Channel;
   readonly #demands: Demand[] = [];
   /** Last first. */
-  #items: Value[] = [];
+  #items: unknown[] = [];
   #end: { error?: unknown } | undefined;
   readonly #work: HostWork;
 
@@ -215,7 +219,7 @@ class HostReader implements HostEnd, AsyncIterator<Value> {
     else this.#work.setActive(this.#demands.length === 0);
   }
 
-  next(): Promise<IteratorResult<Value>> {
+  next(): Promise<IteratorResult<unknown>> {
     return new Promise((resolve, reject) => {
       this.#demands.push({ resolve, reject });
       this.#serve();
@@ -225,7 +229,7 @@ class HostReader implements HostEnd, AsyncIterator<Value> {
     });
   }
 
-  async return(): Promise<IteratorResult<Value>> {
+  async return(): Promise<IteratorResult<unknown>> {
     for (const item of this.#items.splice(0)) void discard(this.#channel.type.element, item);
     if (!this.#end) this.#scheduler.submit(() => this.#channel.drop());
     this.#finish({});
@@ -234,9 +238,9 @@ class HostReader implements HostEnd, AsyncIterator<Value> {
 }
 
 /** The public face of an iterator, which is read once. */
-function streamOf(iterator: AsyncIterator<Value>): ComponentStream<Value> {
+function streamOf(iterator: AsyncIterator<unknown>): ComponentStream<unknown> {
   const dispose = (): void => void iterator.return!();
-  const stream: ComponentStream<Value> = {
+  const stream: ComponentStream<unknown> = {
     dispose,
     [DISPOSE]: dispose,
     next: () => iterator.next(),
@@ -259,12 +263,12 @@ function streamOf(iterator: AsyncIterator<Value>): ComponentStream<Value> {
 }
 
 /** A stream of the host's that a guest hands back: the rest of it, without passing through the guest. */
-function passThrough(writer: HostWriter, channel: Channel): AsyncIterator<Value> {
+function passThrough(writer: HostWriter, channel: Channel): AsyncIterator<unknown> {
   const { type } = channel;
   const { rest } = writer;
   writer.rest = [];
   // The items are boxed, since yielding one that is a promise would wait for it.
-  async function* boxed(): AsyncGenerator<IteratorResult<Value>> {
+  async function* boxed(): AsyncGenerator<IteratorResult<unknown>> {
     for (let elements = rest; !channel.dropped;) {
       if (!isBytes(type)) for (const value of elements) yield { done: false, value };
       else if (elements.length > 0)
@@ -292,13 +296,13 @@ export function asyncValuesOf(scheduler: Scheduler): AsyncValues {
       if (type.kind === 'future') {
         // A value that is at hand stands for a future that is ready.
         const { element } = type as ChannelType;
-        return typeof value?.then === 'function' || !element
+        return isThenable(value) || !element
           ? undefined
           : codecOf(element, false).check(spelledOut(element, value), scheduler.root);
       }
-      if (value?.locked === true) throw new UsageError('StreamLocked', 'this ReadableStream already has a reader');
-      const iterable =
-        typeof value === 'object' && (value?.getReader ?? value?.[Symbol.asyncIterator] ?? value?.[Symbol.iterator]);
+      const stream: StreamLike = isObject(value) ? value : {};
+      if (stream.locked === true) throw new UsageError('StreamLocked', 'this ReadableStream already has a reader');
+      const iterable = stream.getReader ?? stream[Symbol.asyncIterator] ?? stream[Symbol.iterator];
       return iterable ? undefined : mismatch('an iterable, an async iterable or a ReadableStream', value);
     },
 
@@ -324,11 +328,13 @@ export function asyncValuesOf(scheduler: Scheduler): AsyncValues {
     },
 
     lower(cx, type, value, raw) {
-      if (type.kind === 'error-context')
-        return cx.instance.handles.add(raw ? value : new ErrorContext(String(value.message)));
-      if (raw) return End.add(cx, value, true);
+      if (type.kind === 'error-context') {
+        const context = raw ? (value as ErrorContext) : new ErrorContext(String((value as Error).message));
+        return cx.instance.handles.add(context);
+      }
+      if (raw) return End.add(cx, value as Channel, true);
       const channel = new Channel(type as ChannelType);
-      const iterator = type.kind === 'stream' ? iteratorOf(value) : futureSource(channel.type, value);
+      const iterator = type.kind === 'stream' ? iteratorOf(value as StreamLike) : futureSource(channel.type, value);
       channel.writer = new HostWriter(scheduler, channel, iterator);
       return End.add(cx, channel, true);
     },

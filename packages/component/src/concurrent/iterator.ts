@@ -1,10 +1,18 @@
-import type { Value } from '../abi/state.ts';
+export type Source = AsyncIterator<unknown> | Iterator<unknown>;
 
-/** The items of anything that JavaScript may give as a stream. A typed array is one item. */
-export function iteratorOf(source: Value): AsyncIterator<Value> | Iterator<Value> {
+/** What JavaScript may give as a stream. It has one of these methods. */
+export type StreamLike = Partial<
+  Pick<ReadableStream, 'getReader' | 'locked'> & AsyncIterable<unknown> & Iterable<unknown>
+>;
+
+/** The items of a stream of the host's. A typed array is one item. */
+export function iteratorOf(source: StreamLike): Source {
   if (ArrayBuffer.isView(source)) return [source].values();
-  if (!source.getReader) return (source[Symbol.asyncIterator] ?? source[Symbol.iterator]).call(source);
+  if (!source.getReader) return source[Symbol.asyncIterator]?.() ?? source[Symbol.iterator]!();
   // A reader, unlike an iterator, can be cancelled while a read is pending, and every browser has one.
-  const reader: ReadableStreamDefaultReader = source.getReader();
-  return { next: () => reader.read(), return: () => reader.cancel() as Value };
+  const reader = source.getReader();
+  return {
+    next: () => reader.read() as Promise<IteratorResult<unknown>>,
+    return: async () => ({ done: true, value: await reader.cancel() }),
+  };
 }

@@ -3,15 +3,15 @@ import { CANCEL, withoutPausing } from '@wasmport/runtime/embedding';
 import { MAX_FLAT_ASYNC_PARAMS, MAX_FLAT_PARAMS, MAX_FLAT_RESULTS } from '../abi/layout.ts';
 import { WEIGHTS } from '../abi/quota.ts';
 import { checkResult, isPending, resultOfReturn, resultOfThrow } from '../abi/results.ts';
-import { type Callable, type Context, trap, type Value } from '../abi/state.ts';
+import { type Context, type CoreValue, trap } from '../abi/state.ts';
 import { liftValue, lowerValue, type Signature, signatureOf } from '../abi/values.ts';
 import { type CallInfo, running } from '../call-info.ts';
-import { cannotWait, checkLeaving, type GuestFunc, type HostFunc } from '../link/driver.ts';
+import { cannotWait, checkLeaving, type GuestFunc, type HostFunc, type ImportBody } from '../link/executor.ts';
 import type { FuncType } from '../types.ts';
 import { discard } from './discard.ts';
 import type { Scheduler } from './scheduler.ts';
-import { type Caller, Task } from './task.ts';
-import type { Op } from './thread.ts';
+import { type TaskCaller, Task } from './task.ts';
+import type { Op, Returned } from './thread.ts';
 import { BLOCKED, EventCode, Waitable } from './waitable.ts';
 
 const STARTING = 0;
@@ -22,22 +22,22 @@ const CANCELLED_BEFORE_RETURNED = 4;
 
 const nothingToCancel = (): void => {};
 
-export class Subtask extends Waitable implements Caller {
+export class Subtask extends Waitable implements TaskCaller {
   state = STARTING;
   /** In the caller's table, once it is there. */
   index = 0;
   /** The caller has been told that it is over. */
   delivered = false;
-  returned: Value = undefined;
+  returned: Returned = undefined;
   /** Unset once cancellation has been asked for. */
   cancel: (() => Op | void) | undefined = undefined;
   private readonly scheduler: Scheduler;
   private readonly cx: Context;
   private readonly signature: Signature;
-  private readonly flat: Value[];
+  private readonly flat: CoreValue[];
   private readonly async: boolean;
 
-  constructor(scheduler: Scheduler, cx: Context, signature: Signature, flat: Value[], async: boolean) {
+  constructor(scheduler: Scheduler, cx: Context, signature: Signature, flat: CoreValue[], async: boolean) {
     super();
     this.scheduler = scheduler;
     this.cx = cx;
@@ -54,7 +54,7 @@ export class Subtask extends Waitable implements Caller {
     return true;
   }
 
-  onStart(): Value[] {
+  onStart(): unknown[] {
     this.advance(STARTED);
     const mark = this.cx.root.lent.length;
     const args = liftValue(
@@ -64,10 +64,10 @@ export class Subtask extends Waitable implements Caller {
       this.flat,
     );
     this.scheduler.keepLends(this, mark);
-    return args;
+    return args as unknown[];
   }
 
-  onReturn(value: Value): void {
+  onReturn(value: unknown): void {
     const { result } = this.signature;
     if (result)
       [this.returned] = lowerValue(this.cx, result, this.async ? 0 : MAX_FLAT_RESULTS, value, this.flat.at(-1));
@@ -109,7 +109,10 @@ export class Subtask extends Waitable implements Caller {
 }
 
 /** A host function's result, which may be a fault: it is worked out where a throw locks the instance. */
-type Outcome = () => Value;
+type Outcome = () => unknown;
+
+/** What a host function returns when it waits. The call of another component can be cancelled, or as a Future disposed of. */
+type Pending = PromiseLike<unknown> & { dispose?(): void; [CANCEL]?(): void };
 
 class HostCallInfo implements CallInfo {
   readonly canPause: boolean;
@@ -142,7 +145,7 @@ function* callHost(scheduler: Scheduler, func: HostFunc, type: FuncType, { resul
     subtask.onReturn(value);
   };
   const returned =
-    (value: Value): Outcome =>
+    (value: unknown): Outcome =>
     () =>
       resultOfReturn(type, value);
   const thrown =
@@ -150,7 +153,7 @@ function* callHost(scheduler: Scheduler, func: HostFunc, type: FuncType, { resul
     () =>
       resultOfThrow(type, error);
 
-  let value: Value;
+  let value: unknown;
   now.call = info;
   try {
     value = withoutPausing(scheduler.store, () => ((canFreeze && func.waiting) || func.host)(...args));
@@ -159,20 +162,20 @@ function* callHost(scheduler: Scheduler, func: HostFunc, type: FuncType, { resul
   } finally {
     now.call = outer;
   }
-  if (!isPending(type, value) && !(canFreeze && func.waiting)) return finish(returned(value));
-  if (!info.canPause) cannotWait(func.name, value);
+  if (!isPending(scheduler.root, type, value) && !(canFreeze && func.waiting)) return finish(returned(value));
+  const pending = value as Pending;
+  if (!info.canPause) cannotWait(func.name, pending);
 
-  const outcome = Promise.resolve(value).then(returned, thrown);
+  const outcome = Promise.resolve(pending).then(returned, thrown);
   const discardOutcome = (): void => void outcome.then((settled) => discard(type.result, settled())).catch(() => {});
   const work = scheduler.beginHostWork(() => {
     info.abort();
     discardOutcome();
-    // Another component's call, which can be cancelled in turn.
-    if (func.waiting) value.dispose();
-    else value[CANCEL]?.();
+    if (func.waiting) pending.dispose!();
+    else pending[CANCEL]?.();
   });
   if (!type.async) {
-    const settled = yield outcome;
+    const settled = (yield outcome) as Outcome;
     work.end();
     return finish(settled);
   }
@@ -190,10 +193,10 @@ export function lowerBody(
   type: FuncType,
   cx: Context,
   async = false,
-): Callable {
+): ImportBody {
   const isHost = 'host' in func;
   let known: Signature | undefined;
-  return function* (...flat: Value[]): Op<Value> {
+  return function* (...flat: CoreValue[]): Op<Returned> {
     const signature = (known ??= signatureOf(type, !isHost));
     if (type.async && !async) scheduler.checkMayBlock();
     const subtask = new Subtask(scheduler, cx, signature, flat, async);

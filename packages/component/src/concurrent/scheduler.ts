@@ -4,18 +4,16 @@
  * every thread under it has blocked or ended, and may freeze on the way.
  */
 import type { Slice } from '@wasmport/runtime';
-import { type LiveMeter, nextTask, type StoreState, tasksOf } from '@wasmport/runtime/embedding';
+import { spend, type StoreState, tasksOf, turn, TURN_MS } from '@wasmport/runtime/embedding';
 import { Trap } from '@wasmport/runtime/errors';
 import { WORDS_PER_HANDLE } from '../abi/quota.ts';
 import { Handle } from '../abi/resources.ts';
-import type { InstanceState, Root, Value } from '../abi/state.ts';
-import type { AsyncCall } from './calls.ts';
+import type { NestedInstance, Root } from '../abi/state.ts';
 import { Queue } from './queue.ts';
 import { Gate, type Task } from './task.ts';
 import { cannotBlock, type Need, type Op, SLICE, type Thread } from './thread.ts';
 
-/** How long the event loop runs before it lets the host's own turn. */
-const SLICE_MS = 5;
+const SLICE_OF_TURN: Slice = { ms: TURN_MS };
 
 const DEADLOCK =
   'deadlock detected: event loop cannot make further progress. If this call waits for one that is made later, pass it ' +
@@ -32,6 +30,13 @@ export interface HostWork {
   keep(handles: number, bytes?: number): void;
 }
 
+/** A call of an async function that the host has made, and that has not ended. */
+export interface OpenCall {
+  /** Whether someone waits for it who has no means to give up. */
+  readonly isAwaited: boolean;
+  reject(error: unknown): void;
+}
+
 const weightOfLends = (lends: readonly unknown[]): number => Math.floor(lends.length / WORDS_PER_HANDLE);
 
 export class Scheduler {
@@ -39,7 +44,7 @@ export class Scheduler {
   readonly store: StoreState;
   /** The core modules have been rewritten so that they can pause. */
   readonly pausable: boolean;
-  readonly calls = new Set<AsyncCall>();
+  readonly calls = new Set<OpenCall>();
   current!: Thread;
   /** The innermost call in progress, if its type is not async. It must not block. */
   syncTask: Task | undefined = undefined;
@@ -52,7 +57,7 @@ export class Scheduler {
   readonly afterStep: (() => void)[] = [];
 
   private readonly blocks: boolean;
-  private readonly gates = new Map<InstanceState, Gate>();
+  private readonly gates = new Map<NestedInstance, Gate>();
   private readonly jobs = new Queue<() => unknown>();
   private readonly woken = new Queue<Thread>();
   /** Threads that wait only for their instance, in one queue for each gate and need. */
@@ -66,7 +71,8 @@ export class Scheduler {
   private thaw: (() => void) | undefined = undefined;
   private inBackground = false;
   private scheduled = false;
-  private unbrokenMs = 0;
+  /** The host's event loop is to turn before this one goes on. */
+  private mustRest = false;
   private idleWaiters: (() => void)[] = [];
   private timer: ReturnType<typeof setTimeout> | undefined = undefined;
 
@@ -77,7 +83,7 @@ export class Scheduler {
     this.blocks = blocks;
   }
 
-  gateOf(instance: InstanceState): Gate {
+  gateOf(instance: NestedInstance): Gate {
     if (!this.gates.has(instance)) this.gates.set(instance, new Gate(instance, this.root.quota));
     return this.gates.get(instance)!;
   }
@@ -97,7 +103,7 @@ export class Scheduler {
 
   /** A guest that yields while the host works for it is likely to be polling, so the host has its turn first. */
   noteYield(): void {
-    if (this.activeWork > 0) this.unbrokenMs = Infinity;
+    if (this.activeWork > 0) this.mustRest = true;
   }
 
   /** Takes over what was lent since `mark`, for a call that may outlast those that began after it. */
@@ -153,7 +159,7 @@ export class Scheduler {
     if (this.root.failure) return;
     const isFirst = this.jobs.isEmpty;
     this.jobs.push(job);
-    if (eager && isFirst && !this.root.busy) this.advance({ ms: SLICE_MS });
+    if (eager && isFirst && !this.root.busy) this.advance(SLICE_OF_TURN);
     this.schedule();
   }
 
@@ -195,7 +201,7 @@ export class Scheduler {
   }
 
   inSlice<T>(slice: Slice, run: () => T): T {
-    const meter = this.store.meter as Partial<LiveMeter>;
+    const { meter } = this.store;
     return this.pausable && meter.inSlice ? meter.inSlice(slice, run) : run();
   }
 
@@ -243,7 +249,7 @@ export class Scheduler {
 
   private finish(): void {
     // What a synchronous call leaves behind, and nobody waits for, runs after the host's current task.
-    if (!this.inBackground && this.calls.size === 0) this.unbrokenMs = Infinity;
+    if (!this.inBackground && this.calls.size === 0) this.mustRest = true;
     this.op = this.thaw = undefined;
     this.inBackground = false;
     for (const resolve of this.idleWaiters.splice(0)) resolve();
@@ -286,12 +292,12 @@ export class Scheduler {
     const start = performance.now();
     try {
       const stop = this.inSlice(slice, () => this.step());
-      if (stop === SLICE) this.unbrokenMs = Infinity;
+      if (stop === SLICE) this.mustRest = true;
       else void stop?.then(() => this.schedule());
     } catch {
       // `step` has rejected every call with this error, and later calls give it as their cause.
     }
-    this.unbrokenMs += performance.now() - start;
+    spend(performance.now() - start);
     return true;
   }
 
@@ -299,14 +305,18 @@ export class Scheduler {
   schedule(): void {
     if (this.scheduled || this.root.failure) return;
     this.scheduled = true;
-    const rests = this.unbrokenMs >= SLICE_MS;
-    void (rests ? nextTask() : Promise.resolve()).then(() => {
-      if (rests) this.unbrokenMs = 0;
-      while (this.unbrokenMs < SLICE_MS && this.advance({ ms: SLICE_MS }));
-      this.scheduled = false;
-      if (this.unbrokenMs >= SLICE_MS) this.schedule();
-      else this.watch();
-    });
+    void Promise.resolve().then(() => this.work());
+  }
+
+  /** Runs activations while there are any, within the time budget that all background work shares. */
+  private async work(): Promise<void> {
+    do {
+      const waiting = turn(this.mustRest);
+      if (waiting) await waiting;
+      this.mustRest = false;
+    } while (this.advance(SLICE_OF_TURN));
+    this.scheduled = false;
+    this.watch();
   }
 
   /** Looks for a deadlock, once the host has had its turn to make the calls that it is about to make. */
@@ -326,7 +336,7 @@ export class Scheduler {
   };
 }
 
-function* runJob(job: () => Value): Op {
-  const op = job();
+function* runJob(job: () => unknown): Op {
+  const op = job() as Op | undefined;
   if (op?.next) yield* op;
 }

@@ -1,18 +1,18 @@
 /** A task is one call of a lifted function, from the callee's side. */
 import { MAX_FLAT_PARAMS, MAX_FLAT_RESULTS } from '../abi/layout.ts';
 import { type Quota, WEIGHTS } from '../abi/quota.ts';
-import { type InstanceState, Table, trap, type Value } from '../abi/state.ts';
+import { type CoreValue, HandleTable, type NestedInstance, trap } from '../abi/state.ts';
 import { liftValue, lowerValue, type Signature } from '../abi/values.ts';
-import { checkBorrows, type GuestFunc } from '../link/driver.ts';
+import { checkBorrows, type GuestFunc } from '../link/executor.ts';
 import { Queue } from './queue.ts';
 import type { Scheduler } from './scheduler.ts';
 import { cannotBlock, type Need, type Op, Thread } from './thread.ts';
-import { type Event, NO_EVENT, TASK_CANCELLED, WaitableSet } from './waitable.ts';
+import { type WaitEvent, NO_EVENT, TASK_CANCELLED, WaitableSet } from './waitable.ts';
 
 /** The concurrent state of one component instance. */
 export class Gate {
-  readonly instance: InstanceState;
-  readonly threads: Table<Thread>;
+  readonly instance: NestedInstance;
+  readonly threads: HandleTable<Thread>;
   /** The threads that `findRunnable` has yet to look at. */
   private readonly standby = new Queue<Thread>();
   backpressure = 0;
@@ -20,8 +20,8 @@ export class Gate {
   /** The thread that has the instance's linear-memory stack. */
   exclusive: Thread | undefined = undefined;
 
-  constructor(instance: InstanceState, quota: Quota) {
-    this.threads = new Table(quota);
+  constructor(instance: NestedInstance, quota: Quota) {
+    this.threads = new HandleTable(quota);
     this.instance = instance;
   }
 
@@ -45,12 +45,12 @@ export class Gate {
 }
 
 /** The caller's side of a task. */
-export interface Caller {
+export interface TaskCaller {
   /** It is a guest. The host decides for itself how many calls it makes, so those weigh little. */
   readonly isGuest?: boolean;
   /** Gives the arguments, or nothing to withdraw the call. */
-  onStart(): Value[] | undefined;
-  onReturn(value: Value): void;
+  onStart(): unknown[] | undefined;
+  onReturn(value: unknown): void;
   onCancel(): void;
 }
 
@@ -69,10 +69,10 @@ export class Task {
   readonly isExclusive: boolean;
   state: 'initial' | 'started' | 'cancelling' | 'cancelled' | 'resolved' = 'initial';
   borrows = 0;
-  private readonly caller: Caller;
+  private readonly caller: TaskCaller;
   private readonly threads = new Set<Thread>();
 
-  constructor(scheduler: Scheduler, func: GuestFunc, signature: Signature, caller: Caller) {
+  constructor(scheduler: Scheduler, func: GuestFunc, signature: Signature, caller: TaskCaller) {
     this.scheduler = scheduler;
     this.func = func;
     this.signature = signature;
@@ -130,7 +130,7 @@ export class Task {
     return true;
   }
 
-  return(value: Value): void {
+  return(value: unknown): void {
     if (this.resolved) trap('TaskResolvedTwice', '`task.return` or `task.cancel` was called more than once');
     checkBorrows(this);
     this.caller.onReturn(value);
@@ -146,7 +146,7 @@ export class Task {
   }
 
   /** Apart from `main`, since a generator would keep the lifted arguments for as long as the task lives. */
-  private takeArguments(): Value[] | undefined {
+  private takeArguments(): CoreValue[] | undefined {
     const { cx } = this.func;
     const args = this.caller.onStart();
     if (!args) return undefined;
@@ -172,8 +172,8 @@ export class Task {
     this.state = 'started';
     const flat = this.takeArguments();
     if (!flat) return void (this.state = 'resolved');
-    const returned = yield* thread.call(func.core, flat);
-    if (func.callback) yield* this.eventLoop(returned);
+    const returned = (yield* thread.call(func.core, flat)) as CoreValue;
+    if (func.callback) yield* this.eventLoop(returned as number);
     else if (!func.async) {
       const { result } = this.signature;
       this.return(result && liftValue(cx, result, MAX_FLAT_RESULTS, [returned]));
@@ -189,7 +189,7 @@ export class Task {
     const { gate, thread } = this;
     for (let code; (code = packed & 0xf) !== CALLBACK_EXIT;) {
       gate.exclusive = undefined;
-      let event: Event;
+      let event: WaitEvent;
       if (code === CALLBACK_YIELD) {
         this.scheduler.noteYield();
         const cancelled = yield* thread.waitUntil(() => true, true, 'exclusive');
@@ -198,7 +198,7 @@ export class Task {
         event = yield* gate.instance.handles.get(packed >>> 4, WaitableSet).wait(thread, true, 'exclusive');
       } else trap('UnsupportedCallbackCode', `unsupported callback code ${code}`);
       gate.exclusive = thread;
-      packed = yield* thread.call(this.func.callback!, [...event]);
+      packed = (yield* thread.call(this.func.callback!, [...event])) as number;
     }
   }
 }

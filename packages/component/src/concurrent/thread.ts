@@ -7,7 +7,8 @@
  */
 import { Fiber, PAUSED, withoutPausing } from '@wasmport/runtime/embedding';
 import { WORDS_PER_HANDLE } from '../abi/quota.ts';
-import { type Callable, trap, type Value } from '../abi/state.ts';
+import { type CoreFunc, type CoreValue, trap } from '../abi/state.ts';
+import type { ImportBody } from '../link/executor.ts';
 import type { Place } from './queue.ts';
 import type { Scheduler } from './scheduler.ts';
 import type { Task } from './task.ts';
@@ -17,7 +18,12 @@ export const SLICE: unique symbol = Symbol('slice');
 
 /** A thread as a stop means: block, and run that one instead. A promise is resumed with its outcome. */
 export type Stop = typeof BLOCK | Thread | typeof SLICE | Promise<unknown>;
-export type Op<T = void> = Generator<Stop, T, Value>;
+export type Op<T = void> = Generator<Stop, T, unknown>;
+
+/** What an import comes to: a core value or nothing, at once or after stops. */
+export type Returned = CoreValue | void;
+
+export const isOp = (result: unknown): result is Op<Returned> => typeof result === 'object';
 
 /** On a lowered function or a built-in: its body, which gives a core value, or an `Op` of one. */
 export const BODY: unique symbol = Symbol('body');
@@ -52,7 +58,7 @@ export class Thread {
   /** Of the core call in progress, if that can pause. */
   private fiber: Fiber | undefined = undefined;
   /** The import that paused the fiber, and the stop that it made. */
-  private parked: [Op<Value>, Stop] | undefined = undefined;
+  private parked: [Op<Returned>, Stop] | undefined = undefined;
 
   constructor(task: Task, weight: number) {
     this.weight = weight;
@@ -97,7 +103,7 @@ export class Thread {
     const resumer = scheduler.current;
     this.stopWaiting();
     // oxlint-disable-next-line typescript/no-this-alias -- this thread is the first of the chain
-    for (let stop: Stop | void = this, input: Value = cancelled; stop instanceof Thread; input = false) {
+    for (let stop: Stop | void = this, input: unknown = cancelled; stop instanceof Thread; input = false) {
       const thread: Thread = stop;
       scheduler.current = thread;
       thread.running = true;
@@ -112,7 +118,7 @@ export class Thread {
   *suspend(cancellable: boolean | undefined, next?: Thread): Op<boolean> {
     if (this.task.takeCancellation(cancellable)) return true;
     this.cancellable = !!cancellable;
-    return yield next ?? BLOCK;
+    return (yield next ?? BLOCK) === true;
   }
 
   /** Whatever makes `condition` true must wake the thread. Gives whether it was cancelled. */
@@ -123,13 +129,13 @@ export class Thread {
   }
 
   /** Calls a core function, which may stop in any import. */
-  *call(core: Callable, args: Value[]): Op<Value> {
+  *call(core: CoreFunc & { [BODY]?: ImportBody }, args: CoreValue[]): Op<Returned> {
     const { store, root } = this.scheduler;
-    const body: Callable | undefined = (core as Value)[BODY];
+    const body = core[BODY];
     let result;
     if (body) {
       result = body(...args);
-      return typeof result === 'object' ? yield* result : result;
+      return isOp(result) ? yield* result : (result as Returned);
     }
     if (!this.scheduler.usesFibers) result = withoutPausing(store, () => core(...args));
     else {
@@ -139,9 +145,9 @@ export class Thread {
         this.weighStack(fiber.size);
         const [op, first] = this.parked ?? [];
         this.parked = undefined;
-        let next: IteratorResult<Stop, Value> = { value: first ?? SLICE };
+        let next: IteratorResult<Stop, Returned> = { value: first ?? SLICE };
         while (!next.done) {
-          const input: Value = yield next.value;
+          const input: unknown = yield next.value;
           next = op ? op.next(input) : { done: true, value: undefined };
         }
         result = fiber.resume(next.value);
@@ -150,17 +156,17 @@ export class Thread {
       this.weighStack(0);
     }
     if (root.failure) throw root.failure.error;
-    return result;
+    return result as Returned;
   }
 
   /** Runs an import's `op`. If that stops, the core call that is in progress pauses until it ends. */
-  run(op: Op<Value>): Value {
+  run(op: Op<Returned>): Returned {
     const next = op.next();
     if (next.done) return next.value;
     if (!this.fiber) cannotBlock();
     this.parked = [op, next.value];
     this.fiber.pause();
     // The guest discards this. As text, it converts to every numeric type.
-    return '0';
+    return '0' as unknown as CoreValue;
   }
 }

@@ -4,7 +4,7 @@ import { trap } from '../abi/state.ts';
 import { type Place, Queue } from './queue.ts';
 import type { Need, Op, Thread } from './thread.ts';
 
-export type Event = readonly [code: number, index: number, payload: number];
+export type WaitEvent = readonly [code: number, index: number, payload: number];
 
 export const EventCode = {
   subtask: 1,
@@ -14,8 +14,8 @@ export const EventCode = {
   'future.write': 5,
 } as const;
 
-export const NO_EVENT: Event = [0, 0, 0];
-export const TASK_CANCELLED: Event = [6, 0, 0];
+export const NO_EVENT: WaitEvent = [0, 0, 0];
+export const TASK_CANCELLED: WaitEvent = [6, 0, 0];
 
 /** What an asynchronous built-in returns when it has no result yet. */
 export const BLOCKED = -1;
@@ -25,20 +25,20 @@ const wake = (thread: Thread): void => thread.task.scheduler.wake(thread);
 export abstract class Waitable {
   abstract readonly weight: number;
   /** Makes the event, at the moment when the guest is told of it. */
-  pending: (() => Event) | undefined = undefined;
+  pending: (() => WaitEvent) | undefined = undefined;
   set: WaitableSet | undefined = undefined;
   /** The thread that is blocked on this alone. */
   waiter: Thread | undefined = undefined;
   /** Among the members of its set that have an event. */
   place: Place<Waitable> | undefined = undefined;
 
-  post(event: () => Event): void {
+  post(event: () => WaitEvent): void {
     this.pending = event;
     if (this.waiter) wake(this.waiter);
     this.set?.notice(this);
   }
 
-  take(): Event {
+  take(): WaitEvent {
     const event = this.pending!;
     this.pending = undefined;
     this.place?.leave();
@@ -93,11 +93,11 @@ export class WaitableSet {
     if (isNews) for (let place = this.waiters?.first; place; place = place.next) wake(place.item);
   }
 
-  poll(): Event {
+  poll(): WaitEvent {
     return this.fired?.first?.item.take() ?? NO_EVENT;
   }
 
-  *wait(thread: Thread, cancellable: boolean | undefined, need?: Need): Op<Event> {
+  *wait(thread: Thread, cancellable: boolean | undefined, need?: Need): Op<WaitEvent> {
     if (!need && this.hasEvent) return thread.task.takeCancellation(cancellable) ? TASK_CANCELLED : this.poll();
     const place = (this.waiters ??= new Queue()).push(thread);
     const cancelled = yield* thread.waitUntil(() => this.hasEvent, cancellable, need);

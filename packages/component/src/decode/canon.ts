@@ -11,7 +11,7 @@ import {
   type Signature,
   signatureName,
 } from '@wasmport/binary';
-import { type CoreType as FlatType, MAX_FLAT_ASYNC_PARAMS, MAX_FLAT_PARAMS, MAX_FLAT_RESULTS } from '../abi/layout.ts';
+import { type FlatType, MAX_FLAT_ASYNC_PARAMS, MAX_FLAT_PARAMS, MAX_FLAT_RESULTS } from '../abi/layout.ts';
 import type { BuiltinStep } from '../plan.ts';
 import type { FuncType, ValueType } from '../types.ts';
 import { funcTypeIndex, newCoreFunc, signatureTextOf } from './core-types.ts';

@@ -1,5 +1,5 @@
 /** Instantiates a valid component in the abstract, which resolves its nesting into a plan. */
-import type { BuiltinStep, Options, Plan, Port, Slot, Step } from '../plan.ts';
+import type { BuiltinStep, StepOptions, Plan, Port, Slot, PlanStep } from '../plan.ts';
 import type { ComponentType, Extern, ExternType, ModuleType } from '../types.ts';
 import { allowanceOf, weightOfName } from './limits.ts';
 import { type CanonOptions, type Definition, type Item, resourceOf, type Session } from './scope.ts';
@@ -8,40 +8,40 @@ import { type AnyType, breadthOf, mapChildren, measure } from './traverse.ts';
 /** A component that is not instantiated yet, with the instance whose definitions it can alias. */
 interface Closure {
   definitions: Definition[];
-  outer: Frame;
+  outer: PlannedInstance;
 }
 
 /** An instance is a map of its exports, or the slot of a real core instance. Types other than resources have no value. */
-type Value = Slot | Closure | Members | undefined;
-type Members = Map<string, Value>;
+type Planned = Slot | Closure | Members | undefined;
+type Members = Map<string, Planned>;
 
 /** One component instance. */
-class Frame {
-  readonly values = new Map<Item, Value>();
+class PlannedInstance {
+  readonly values = new Map<Item, Planned>();
   /** The slot of each resource, by its number in the validator. */
   readonly resources = new Map<number, Slot>();
   readonly types = new Map<AnyType, AnyType>();
   readonly id: number;
   /** The instance that made this one. */
-  readonly parent: Frame | undefined;
+  readonly parent: PlannedInstance | undefined;
   /** The instance in which its component was defined. */
-  readonly outer: Frame | undefined;
+  readonly outer: PlannedInstance | undefined;
   readonly depth: number;
 
-  constructor(id: number, parent?: Frame, outer?: Frame) {
+  constructor(id: number, parent?: PlannedInstance, outer?: PlannedInstance) {
     this.id = id;
     this.parent = parent;
     this.outer = outer;
     this.depth = parent ? parent.depth + 1 : 0;
   }
 
-  valueOf(item: Item): Value {
+  valueOf(item: Item): Planned {
     const resource = resourceOf(item.type as ExternType);
     if (resource) return this.resources.get(resource.id);
     return this.values.has(item) ? this.values.get(item) : this.outer?.valueOf(item);
   }
 
-  isWithin(other: Frame): boolean {
+  isWithin(other: PlannedInstance): boolean {
     return this === other || !!this.parent?.isWithin(other);
   }
 }
@@ -51,7 +51,7 @@ const BLOCKING = /^(waitable-set\.wait|thread\.(yield|suspend).*|subtask\.cancel
 export class Planner {
   private readonly session: Session;
   private readonly plan: Plan = { imports: [], exports: [], firstStep: 0, steps: [] };
-  private readonly liftedIn = new Map<Slot, Frame>();
+  private readonly liftedIn = new Map<Slot, PlannedInstance>();
   private readonly coreExports = new Map<string, Slot>();
   private readonly interned = new Map<string, AnyType>();
   private readonly typeNumbers = new Map<AnyType, number>();
@@ -66,7 +66,7 @@ export class Planner {
   }
 
   run(type: ComponentType, definitions: Definition[]): Plan {
-    const frame = new Frame(this.frames++);
+    const frame = new PlannedInstance(this.frames++);
     const imports = this.supply(frame, type.imports);
     this.plan.imports = this.ports(frame, type.imports, imports);
     // The host cannot supply a component, so linking will fail, and there is nothing to plan.
@@ -98,7 +98,7 @@ export class Planner {
   }
 
   /** Gives the host's imports their slots. */
-  private supply(frame: Frame, externs: readonly Extern[]): Members {
+  private supply(frame: PlannedInstance, externs: readonly Extern[]): Members {
     const members: Members = new Map();
     for (const { name, type } of externs) {
       this.spend();
@@ -112,7 +112,7 @@ export class Planner {
     return members;
   }
 
-  private ports(frame: Frame, externs: readonly Extern[], members: Members): Port[] {
+  private ports(frame: PlannedInstance, externs: readonly Extern[], members: Members): Port[] {
     return externs.flatMap((extern): Port | [] => {
       this.spend(1 + weightOfName(extern.implements ?? '') + weightOfName(extern.externalId ?? ''));
       const { type } = extern;
@@ -127,7 +127,7 @@ export class Planner {
   }
 
   /** The plan's one object for a type: without names, and with slots for resources. */
-  private intern<T extends AnyType>(frame: Frame, type: T): T {
+  private intern<T extends AnyType>(frame: PlannedInstance, type: T): T {
     let found = frame.types.get(type);
     if (found) return found as T;
     this.spend();
@@ -146,13 +146,13 @@ export class Planner {
     return found as T;
   }
 
-  private emit(step: Step): Slot {
+  private emit(step: PlanStep): Slot {
     if ('type' in step && step.type && measure(this.session, step.type).isAsync) this.plan.concurrent = true;
     return this.plan.firstStep + this.plan.steps.push(step) - 1;
   }
 
   /** Learns which resources a value brings into an instance. */
-  private bindResources(frame: Frame, type: ExternType, value: Value): void {
+  private bindResources(frame: PlannedInstance, type: ExternType, value: Planned): void {
     if (!measure(this.session, type).hasResource) return;
     this.spend(1 + breadthOf(type));
     const resource = resourceOf(type);
@@ -161,7 +161,7 @@ export class Planner {
     for (const each of type.exports) this.bindResources(frame, each.type, (value as Members).get(each.name));
   }
 
-  private coreExport(instance: Value, name: string): Slot {
+  private coreExport(instance: Planned, name: string): Slot {
     if (instance instanceof Map) return instance.get(name) as Slot;
     const key = `${instance as Slot} ${name}`;
     if (!this.coreExports.has(key))
@@ -169,18 +169,18 @@ export class Planner {
     return this.coreExports.get(key)!;
   }
 
-  private options(frame: Frame, options: CanonOptions): Options {
+  private options(frame: PlannedInstance, options: CanonOptions): StepOptions {
     const given = Object.entries(options).filter(([, value]) => value && value !== 'utf8');
     const resolved = given.map(([key, value]) => [key, typeof value === 'object' ? frame.valueOf(value) : value]);
     return { instance: frame.id, ...Object.fromEntries(resolved) };
   }
 
-  private members(frame: Frame, members: Map<string, Item>): Members {
+  private members(frame: PlannedInstance, members: Map<string, Item>): Members {
     this.spend(members.size);
     return new Map([...members].map(([name, item]) => [name, frame.valueOf(item)]));
   }
 
-  private instantiate(frame: Frame, definitions: Definition[], imports: Members): Members {
+  private instantiate(frame: PlannedInstance, definitions: Definition[], imports: Members): Members {
     this.session.limit('levels of nesting', frame.depth);
     const exports: Members = new Map();
     for (const definition of definitions) {
@@ -194,7 +194,7 @@ export class Planner {
     return exports;
   }
 
-  private evaluate(frame: Frame, definition: Exclude<Definition, { op: 'import' }>): Value {
+  private evaluate(frame: PlannedInstance, definition: Exclude<Definition, { op: 'import' }>): Planned {
     const from = 'from' in definition ? frame.valueOf(definition.from) : undefined;
     switch (definition.op) {
       case 'module':
@@ -212,7 +212,7 @@ export class Planner {
       case 'instantiate': {
         const { definitions, outer } = from as Closure;
         return this.instantiate(
-          new Frame(this.frames++, frame, outer),
+          new PlannedInstance(this.frames++, frame, outer),
           definitions,
           this.members(frame, definition.members),
         );
@@ -245,7 +245,10 @@ export class Planner {
     }
   }
 
-  private builtin(frame: Frame, { name, options, type, operand }: Extract<Definition, { op: 'builtin' }>): Slot {
+  private builtin(
+    frame: PlannedInstance,
+    { name, options, type, operand }: Extract<Definition, { op: 'builtin' }>,
+  ): Slot {
     if (!name.startsWith('resource')) this.plan.concurrent = true;
     if (BLOCKING.test(name) && !options.async) this.plan.blocks = true;
     const step: BuiltinStep = { op: name, ...this.options(frame, options) };

@@ -1,5 +1,5 @@
 /** Walking, measuring and copying types. */
-import { type Layout, layoutOf, partsOf } from '../abi/layout.ts';
+import { type ValueLayout, layoutOf, partsOf } from '../abi/layout.ts';
 import type { DefinedType, Extern, ExternType, ValueType } from '../types.ts';
 import { weightOfName } from './limits.ts';
 import { bindersOf, type Session } from './scope.ts';
@@ -119,10 +119,10 @@ export function bounded<T extends AnyType>(session: Session, type: T): T {
   return type;
 }
 
-const layouts = new WeakMap<ValueType, Layout>();
+const layouts = new WeakMap<ValueType, ValueLayout>();
 
 /** With 64-bit pointers, for which the limit on a value's size is stated. Flattening is the same as with 32. */
-export function wideLayoutOf(type: ValueType): Layout {
+export function wideLayoutOf(type: ValueType): ValueLayout {
   let layout = layouts.get(type);
   if (!layout) layouts.set(type, (layout = layoutOf(type, wideLayoutOf, 8)));
   return layout;

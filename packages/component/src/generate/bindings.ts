@@ -3,19 +3,19 @@
  * shared code is slow: it cannot know property names or the number of arguments. Every other type goes to its codec,
  * and arguments that do not pass at first sight go to the general function, which has the last word on them.
  */
-import { type Layout, layoutOf, MAX_FLAT_PARAMS, MAX_FLAT_RESULTS, partsOf } from '../abi/layout.ts';
+import { type ValueLayout, layoutOf, MAX_FLAT_PARAMS, MAX_FLAT_RESULTS, partsOf } from '../abi/layout.ts';
 import { viewName } from '../abi/scalars.ts';
 import { BINDINGS_VERSION } from '../image.ts';
-import { camelCase } from '../names.ts';
-import type { Plan, Port, Step } from '../plan.ts';
+import { keysOf } from '../names.ts';
+import type { Plan, Port, PlanStep } from '../plan.ts';
 import type { FuncType, ValueType } from '../types.ts';
 
 /** Past this many fields in one function, records are left to their codecs, to bound the size of the output. */
 const MAX_INLINED = 64;
 
-const layouts = new WeakMap<ValueType, Layout>();
+const layouts = new WeakMap<ValueType, ValueLayout>();
 
-function layout(type: ValueType): Layout {
+function layout(type: ValueType): ValueLayout {
   if (!layouts.has(type)) layouts.set(type, layoutOf(type, layout));
   return layouts.get(type)!;
 }
@@ -54,7 +54,10 @@ class Binding {
     if (type.kind !== 'record' && type.kind !== 'tuple') return undefined;
     const parts = partsOf(type) as ValueType[];
     if ((this.inlined += parts.length) > MAX_INLINED) return undefined;
-    return parts.map((part, i) => [type.kind === 'record' ? camelCase(type.fields[i].name) : i, part]);
+    const keys = type.kind === 'record' ? keysOf(type.fields.map(({ name }) => name)) : undefined;
+    // Only the codec tells an inherited `toString` from a field.
+    if (keys?.some((key) => key in Object.prototype)) return undefined;
+    return parts.map((part, i) => [keys?.[i] ?? i, part]);
   }
 
   private lower(type: ValueType, value: string, path: string, otherwise: string): void {
@@ -176,9 +179,9 @@ function funcsOf(ports: readonly Port[]): Port[] {
 
 const hasOwn = (type: ValueType | undefined): boolean => !!type && (type.kind === 'own' || partsOf(type).some(hasOwn));
 
-/** The `Bindings` of a plan that is not concurrent, as a JavaScript expression. Labels are valid identifiers already. */
+/** The `GeneratedBindings` of a plan that is not concurrent, as a JavaScript expression. Labels are valid identifiers already. */
 export function printBindings(plan: Plan): string {
-  const stepAt = (slot: number): Step | undefined => plan.steps[slot - plan.firstStep];
+  const stepAt = (slot: number): PlanStep | undefined => plan.steps[slot - plan.firstStep];
   const entries = new Map<number, string>();
   for (const { name, slot } of funcsOf(plan.exports)) {
     const step = stepAt(slot!);

@@ -1,31 +1,35 @@
-import type { CallEvent } from '@wasmport/runtime';
+import type { CalledFunction, CallEvent } from '@wasmport/runtime';
 import type { StoreState } from '@wasmport/runtime/embedding';
-import type { Callable } from '../abi/state.ts';
-import type { Driver, GuestFunc } from './driver.ts';
+import type { Executor, GuestFunc } from './executor.ts';
 
-/** The same driver, telling the store's `callHook` of each call of an export's core function or of a host function. */
-export function withCallHook(driver: Driver, store: StoreState): Driver {
+/** The same executor, telling the store's `callHook` of each call of an export's core function or of a host function. */
+export function withCallHook(executor: Executor, store: StoreState): Executor {
   const told =
-    (call: Callable, entry: CallEvent, exit: CallEvent): Callable =>
-    (...args) => {
-      store.options.callHook!(entry, store.handle);
+    <Args extends unknown[], Result>(
+      call: (...args: Args) => Result,
+      entry: CallEvent,
+      exit: CallEvent,
+      called: CalledFunction,
+    ) =>
+    (...args: Args): Result => {
+      store.options.callHook!(entry, store.handle, called);
       try {
         return call(...args);
       } finally {
-        store.options.callHook!(exit, store.handle);
+        store.options.callHook!(exit, store.handle, called);
       }
     };
-  const guest = (func: GuestFunc): GuestFunc => ({
+  const guest = (func: GuestFunc, name: string): GuestFunc => ({
     ...func,
-    core: told(func.core, 'CallingWasm', 'ReturningFromWasm'),
+    core: told(func.core, 'CallingWasm', 'ReturningFromWasm', { name }),
   });
   return {
-    ...driver,
-    exportOf: (func, name) => driver.exportOf(guest(func), name),
-    futureOf: driver.futureOf && ((func, name) => driver.futureOf!(guest(func), name)),
+    ...executor,
+    exportOf: (func, name) => executor.exportOf(guest(func, name), name),
+    futureOf: executor.futureOf && ((func, name) => executor.futureOf!(guest(func, name), name)),
     lower: (func, ...rest) =>
-      driver.lower(
-        'host' in func ? { ...func, host: told(func.host, 'CallingHost', 'ReturningFromHost') } : func,
+      executor.lower(
+        'host' in func ? { ...func, host: told(func.host, 'CallingHost', 'ReturningFromHost', func.port) } : func,
         ...rest,
       ),
   };

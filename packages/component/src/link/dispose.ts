@@ -1,8 +1,8 @@
 /** Dropping the resources that are left when an instance is disposed of. */
 import { UsageError } from '@wasmport/runtime/errors';
-import { DISPOSE, drop, Handle, HELD, type Resource } from '../abi/resources.ts';
+import { disposeOf, drop, Handle, heldBy, type Resource } from '../abi/resources.ts';
 import type { Root } from '../abi/state.ts';
-import type { Driver } from './driver.ts';
+import type { Executor } from './executor.ts';
 
 function isDevelopment(): boolean {
   try {
@@ -14,7 +14,7 @@ function isDevelopment(): boolean {
 }
 
 /** Drops everything, and then throws the first error that a host's resource threw, if any did. */
-export function disposeRoot(root: Root, driver: Driver, development = isDevelopment()): void {
+export function disposeRoot(root: Root, executor: Executor, development = isDevelopment()): void {
   const leaks = new Map<Resource, number>();
   const count = (resource: Resource): void =>
     void (resource.ambient || leaks.set(resource, (leaks.get(resource) ?? 0) + 1));
@@ -35,7 +35,7 @@ export function disposeRoot(root: Root, driver: Driver, development = isDevelopm
 
   root.disposed = true;
   const disposed = new UsageError('Disposed', 'the component instance was disposed of during the call');
-  if (driver.fail) driver.fail(disposed);
+  if (executor.fail) executor.fail(disposed);
   else root.fail(disposed);
 
   const errors: unknown[] = [];
@@ -45,9 +45,9 @@ export function disposeRoot(root: Root, driver: Driver, development = isDevelopm
   for (const handle of left.sort((a, b) => b.serial - a.serial)) {
     if (handle.scope || handle.resource.owner || seen.has(handle.rep)) continue;
     seen.add(handle.rep);
-    if (!handle.rep[HELD]?.gone) count(handle.resource);
+    if (!heldBy(handle.rep)?.gone) count(handle.resource);
     try {
-      handle.rep[DISPOSE]?.();
+      disposeOf(handle.rep);
     } catch (error) {
       errors.push(error);
     }

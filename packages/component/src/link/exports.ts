@@ -1,20 +1,54 @@
 /** Builds the object of an instance's exports. */
 import { UsageError } from '@wasmport/runtime/errors';
-import type { Resource } from '../abi/resources.ts';
-import type { Callable, Root, Value } from '../abi/state.ts';
-import { camelCase, exportKeys, parseFuncName, pascalCase } from '../names.ts';
+import type { Members } from '../abi/codec.ts';
+import { type Resource, resourceAt } from '../abi/resources.ts';
+import type { JsFunc, Root } from '../abi/state.ts';
+import { camelCase, exportKeys, keyOf, parseFuncName, pascalCase } from '../names.ts';
 import type { Port } from '../plan.ts';
-import type { GuestFunc, HostFunc } from './driver.ts';
+import { funcAt, type GuestFunc } from './executor.ts';
 
 /** On the class of a guest's resource: the exported constructor. */
 export const CONSTRUCT: unique symbol = /* @__PURE__ */ Symbol('constructor');
 
-export function noConstructor({ name }: Resource): never {
+/** What a resource's functions are installed on. */
+export interface GuestClass {
+  readonly prototype: object;
+  [CONSTRUCT]?: JsFunc;
+}
+
+export function construct(guestClass: GuestClass, { name }: Resource, args: unknown[]): unknown {
+  const make = guestClass[CONSTRUCT];
+  if (make) return make(...args);
   throw new UsageError('NoConstructor', `the resource ${name} has no constructor`);
 }
 
 export const define = (target: object, key: PropertyKey, value: unknown): boolean =>
   Reflect.defineProperty(target, key, { value, writable: true, configurable: true });
+
+/**
+ * A promise calls the `then` of whatever it is resolved with. No argument of a component's is a function, so that call
+ * is known by its callback, and answered with the object itself, whose `then` is hidden meanwhile.
+ */
+function defineThen(target: object, func: JsFunc, enumerable: boolean): void {
+  let isHidden = false;
+  function then(this: unknown, ...args: unknown[]): unknown {
+    const [resolve] = args;
+    if (typeof resolve !== 'function') return func.apply(this, args);
+    isHidden = true;
+    try {
+      return resolve(this);
+    } finally {
+      isHidden = false;
+    }
+  }
+  Object.assign(then, func);
+  Object.defineProperty(target, 'then', { get: () => (isHidden ? undefined : then), enumerable, configurable: true });
+}
+
+function defineMember(target: object, key: string, func: JsFunc): void {
+  if (key === 'then') defineThen(target, func, false);
+  else define(target, key, func);
+}
 
 /** The name of an exported function in messages. */
 export function displayName(name: string): string {
@@ -23,19 +57,29 @@ export function displayName(name: string): string {
   return role === 'constructor' ? `new ${pascalCase(label)}` : `${pascalCase(resource!)}.${camelCase(label)}`;
 }
 
-/** Gives a function's JavaScript form, with the resource as the first argument of a method. */
-export type FuncBinder = (func: GuestFunc, port: Port) => Callable;
+/** A method takes its resource first. A generated binding also brings the form that takes it as `this`. */
+export type BoundFunc = JsFunc & { method?: JsFunc };
 
-export function bindFunc(root: Root, port: Port, bind: FuncBinder): Callable {
-  const func: GuestFunc | HostFunc = root.slots[port.slot!];
+export type FuncBinder = (func: GuestFunc, port: Port) => BoundFunc;
+
+export function bindFunc(root: Root, port: Port, bind: FuncBinder): BoundFunc {
+  const func = funcAt(root, port.slot!);
   return 'host' in func ? func.host : bind(func, port);
 }
 
-/** Gives the class on which a resource's functions are to be installed, if any. */
-export type ClassBinder = (resource: Resource) => Value;
+export type ClassBinder = (resource: Resource) => GuestClass;
 
-export function buildExports(root: Root, ports: readonly Port[], bind: FuncBinder, classOf: ClassBinder): Value {
-  const exports = Object.create(null);
+function install(guestClass: GuestClass, role: string, key: string, func: BoundFunc): void {
+  function method(this: unknown, ...args: unknown[]): unknown {
+    return func(this, ...args);
+  }
+  if (role === 'method') defineMember(guestClass.prototype, key, Object.assign(func.method ?? method, func));
+  else if (role === 'static') defineMember(guestClass, key, func);
+  else define(guestClass, CONSTRUCT, func);
+}
+
+export function buildExports(root: Root, ports: readonly Port[], bind: FuncBinder, classOf: ClassBinder): Members {
+  const exports: Members = Object.create(null);
   const resources = new Map<string, Resource>();
   for (const port of ports) {
     const { name, type } = port;
@@ -43,24 +87,21 @@ export function buildExports(root: Root, ports: readonly Port[], bind: FuncBinde
     if (type.kind === 'instance') value = buildExports(root, type.exports, bind, classOf);
     else if (type.kind === 'module') value = root.slots[port.slot!];
     else if (type.kind === 'type' && type.type.kind === 'resource') {
-      const resource: Resource = root.slots[type.type.id];
+      const resource = resourceAt(root, type.type.id);
       resources.set(name, resource);
-      if (!resource.name) define(resource.class, 'name', (resource.name = pascalCase(name)));
+      if (!resource.name) define(resource.class, 'name', (resource.name = keyOf(name, ports)));
       value = classOf(resource);
     } else if (type.kind === 'func') {
-      const func = (value = bindFunc(root, port, bind));
-      const { role, resource, label } = parseFuncName(name);
+      value = bindFunc(root, port, bind);
+      const { role, resource: resourceName } = parseFuncName(name);
+      const resource = resources.get(resourceName!);
       // A host's class that is exported again stays as the host wrote it.
-      const owner = role && resources.get(resource!)!.owner && classOf(resources.get(resource!)!);
-      if (owner && role === 'method') {
-        const method = function (this: unknown, ...args: Value[]): Value {
-          return func(this, ...args);
-        };
-        // A generated binding brings its own.
-        define(owner.prototype, camelCase(label), Object.assign((func as Value).method ?? method, func));
-      } else if (owner) define(owner, role === 'static' ? camelCase(label) : CONSTRUCT, func);
+      if (role && resource!.owner) install(classOf(resource!), role, keyOf(name, ports), value);
     }
-    for (const key of exportKeys(port, ports)) exports[key] = value;
+    for (const key of exportKeys(port, ports)) {
+      if (key === 'then' && type.kind === 'func') defineThen(exports, value as JsFunc, true);
+      else exports[key] = value;
+    }
   }
   return Object.freeze(exports);
 }

@@ -1,18 +1,20 @@
 /** Finds what a component imports in the host's object, and checks it. */
 import { LinkError } from '@wasmport/runtime/errors';
-import type { Resource } from '../abi/resources.ts';
-import type { Callable, Value } from '../abi/state.ts';
-import { camelCase, parseFuncName, pascalCase, withoutVersion } from '../names.ts';
+import { shared } from '@wasmport/runtime/protocol';
+import { isObject, propertyOf } from '../abi/codec.ts';
+import type { Resource, ResourceClass } from '../abi/resources.ts';
+import type { JsFunc } from '../abi/state.ts';
+import { keyOf, parseFuncName, withoutVersion } from '../names.ts';
 import type { Port } from '../plan.ts';
-import type { FuncType, ModuleType } from '../types.ts';
-import type { HostFunc } from './driver.ts';
+import type { FuncType, ModuleType, ResourceType } from '../types.ts';
+import type { HostFunc } from './executor.ts';
 
-/** On a component's exported function: its `Origin`. */
-export const ORIGIN: unique symbol = /* @__PURE__ */ Symbol.for('wasmport.component.func');
+/** On a component's exported function: its `ExportInfo`. */
+export const EXPORTED: symbol = /* @__PURE__ */ shared('component.func', Symbol);
 
-export interface Origin {
+export interface ExportInfo {
   type: FuncType;
-  waiting?: Callable;
+  waiting?: JsFunc;
 }
 
 /** The part of a version that compatible versions share: `1`, `0.2` or `0.0.3`. A pre-release matches only itself. */
@@ -20,24 +22,48 @@ function track(name: string): string {
   return name.replace(/@((?:0\.){0,2}\d+)(?:\.[\d.]*)?(?:\+.*)?$/, '@$1');
 }
 
-/** The member, unless it is just what every object inherits. */
-function member(holder: Value, key: string): Value {
-  const value = holder?.[key];
-  return value === (Object.prototype as Value)[key] ? undefined : value;
+/** The member, unless it is just what every object has. */
+function member(holder: unknown, key: string): unknown {
+  const value = propertyOf(holder, key);
+  if (key === 'constructor' && typeof value === 'function' && value.prototype) {
+    const isItsClass = value.prototype === holder || holder instanceof value;
+    return isItsClass ? undefined : value;
+  }
+  return value === propertyOf(Object.prototype, key) ? undefined : value;
 }
 
-const versionsOf = (holder: Value, name: string): string[] =>
-  Object.keys(holder ?? {}).filter((key) => key !== name && withoutVersion(key) === name);
+/** The same for a class, whose `caller` and `arguments` throw where it only inherits them. */
+function staticMember(hostClass: ResourceClass, key: string): unknown {
+  for (let base = hostClass; base && base !== Function.prototype; base = Object.getPrototypeOf(base)) {
+    if (Object.hasOwn(base, key)) return propertyOf(hostClass, key);
+  }
+  return key in Function.prototype ? undefined : propertyOf(hostClass, key);
+}
+
+const keysIn = (holder: unknown): string[] => Object.keys(holder ?? {});
+
+const versionsOf = (holder: unknown, name: string): string[] =>
+  keysIn(holder).filter((key) => key !== name && withoutVersion(key) === name);
 
 /** The exact name; else the newest compatible version; else the name without a version. */
-function findVersion(holder: Value, name: string): Value {
+function findVersion(holder: unknown, name: string): unknown {
   if (member(holder, name) || !name.includes(':')) return member(holder, name);
-  const compatible = Object.keys(holder ?? {})
+  const compatible = keysIn(holder)
     .filter((key) => name.includes('@') && track(key) === track(name))
     .sort((a, b) => b.localeCompare(a, 'en', { numeric: true }));
   return [...compatible, withoutVersion(name), ...versionsOf(holder, name)]
     .map((key) => member(holder, key))
     .find(Boolean);
+}
+
+function findPort(holder: unknown, { name, externalId, implements: implemented }: Port, key: string): unknown {
+  return [key, name, externalId, implemented].map((each) => each && findVersion(holder, each)).find(Boolean);
+}
+
+/** jco takes a function or class outside any interface as the default export of a module; a named one will do too. */
+function findCallable(holder: unknown, port: Port, key: string): unknown {
+  const value = findPort(holder, port, key);
+  return typeof value === 'function' ? value : (propertyOf(value, 'default') ?? member(value, key) ?? value);
 }
 
 /** Resources are compared when they are passed, by their class. */
@@ -47,7 +73,7 @@ const shapeOf = (type: FuncType): string =>
   );
 
 /** Whether objects of the class have the method: on its prototype, or as a field that it or a base class assigns. */
-function hasMethod(hostClass: Value, key: string): boolean {
+function hasMethod(hostClass: ResourceClass, key: string): boolean {
   if (typeof member(hostClass.prototype, key) === 'function') return true;
   const assigns = new RegExp(`\\b${key}\\s*=[^=]|["']${key}["'],`);
   for (let base = hostClass; base?.prototype; base = Object.getPrototypeOf(base)) {
@@ -59,93 +85,125 @@ function hasMethod(hostClass: Value, key: string): boolean {
 /** Gives a core module in the form that instantiation takes, or throws what is wrong with it. */
 export type ModuleLinker = (value: unknown, type: ModuleType) => unknown;
 
+/** The imports of one instance, or of the component itself, and the host's object for them. */
+interface ImportScope {
+  ports: readonly Port[];
+  holder: unknown;
+  prefix: string;
+  /** The resources among them, by name. */
+  resources: Map<string, Partial<Resource>>;
+}
+
+class Resolver {
+  readonly slots: unknown[] = [];
+  readonly missing: string[] = [];
+  readonly wrong: string[] = [];
+  private readonly linkModule: ModuleLinker | undefined;
+
+  constructor(linkModule: ModuleLinker | undefined) {
+    this.linkModule = linkModule;
+  }
+
+  resolve(ports: readonly Port[], holder: unknown, prefix: string): void {
+    const scope: ImportScope = { ports, holder, prefix, resources: new Map() };
+    for (const port of ports) {
+      const { name, type } = port;
+      if (type.kind === 'instance') this.instance(scope, port, type.exports);
+      else if (type.kind === 'func') this.func(scope, port, type);
+      else if (type.kind === 'module' && this.linkModule) this.module(scope, port, type);
+      else if (type.kind !== 'type')
+        this.wrong.push(`${prefix}${name} is a ${type.kind}, which cannot be supplied here`);
+      else if (type.type.kind === 'resource') this.resource(scope, port, type.type);
+    }
+  }
+
+  private expectFunction(value: unknown, path: string, what: string): value is JsFunc & ResourceClass {
+    if (value === undefined) this.missing.push(`${path} (${what})`);
+    else if (typeof value !== 'function') this.wrong.push(`${path} is not ${what}`);
+    return typeof value === 'function';
+  }
+
+  private instance({ ports, holder, prefix }: ImportScope, port: Port, members: readonly Port[]): void {
+    const { name } = port;
+    const { missing, wrong } = this;
+    const value = findPort(holder, port, name.includes(':') ? name : keyOf(name, ports));
+    if (value !== undefined && !isObject(value) && members.length === 0)
+      wrong.push(`${prefix}${name} is not an object`);
+    const known = missing.length;
+    this.resolve(members, value, `${prefix}${name}.`);
+    if (value !== undefined || missing.length === known) return;
+    missing.splice(known, Infinity, prefix + name);
+    for (const key of versionsOf(holder, withoutVersion(name))) {
+      wrong.push(`${key} was given, but its version is not compatible`);
+    }
+  }
+
+  private resource({ ports, holder, prefix, resources }: ImportScope, port: Port, { id }: ResourceType): void {
+    const key = keyOf(port.name, ports);
+    const value = findCallable(holder, port, key);
+    // An interface that only uses a resource need not supply it.
+    let resource = this.slots[id] as Partial<Resource> | undefined;
+    if (!resource) {
+      const found = this.expectFunction(value, prefix + key, 'a class') ? value : undefined;
+      this.slots[id] = resource = { name: key, class: found, ambient: prefix.startsWith('wasi:') };
+    } else if (resource.class && !resource.ambient && value && value !== resource.class) {
+      this.wrong.push(`${prefix}${key} is not the class given for ${resource.name}`);
+    }
+    resources.set(port.name, resource);
+  }
+
+  private func({ ports, holder, prefix, resources }: ImportScope, port: Port, type: FuncType): void {
+    const { role, resource } = parseFuncName(port.name);
+    const key = role === 'constructor' ? role : keyOf(port.name, ports);
+    const path = prefix + (resource ? `${keyOf(resource, ports)}.` : '') + key;
+    const owner = role && resources.get(resource!)!.class;
+    if (role && !owner) return;
+    let value;
+    let host: JsFunc;
+    if (role === 'constructor') host = (...args) => new owner!(...args);
+    else if (role === 'method') {
+      value = member(owner!.prototype, key);
+      if (!hasMethod(owner!, key) && !this.expectFunction(value, path, 'a method')) return;
+      host = (self, ...args) => (self as Record<string, JsFunc>)[key](...args);
+    } else {
+      value = owner ? staticMember(owner, key) : findCallable(holder, port, key);
+      if (!this.expectFunction(value, path, owner ? 'a static method' : 'a function')) return;
+      host = Function.prototype.bind.call(value, owner ?? holder);
+    }
+    const exported = propertyOf(value, EXPORTED) as ExportInfo | undefined;
+    if (exported && shapeOf(exported.type) !== shapeOf(type)) this.wrong.push(`${path} is an export of another type`);
+    this.slots[port.slot!] = {
+      name: path,
+      port: { module: prefix.slice(0, -1) || undefined, name: port.name },
+      host,
+      waiting: exported?.waiting,
+    } satisfies HostFunc;
+  }
+
+  private module({ ports, holder, prefix }: ImportScope, port: Port, type: ModuleType): void {
+    const value = findPort(holder, port, keyOf(port.name, ports));
+    try {
+      if (value === undefined) this.missing.push(`${prefix}${port.name} (a core module)`);
+      else this.slots[port.slot!] = this.linkModule!(value, type);
+    } catch (error) {
+      this.wrong.push(`${prefix}${port.name} ${(error as Error).message}`);
+    }
+  }
+}
+
 /** Gives the value of each imported slot. Throws one LinkError that lists every problem. */
 export function resolveImports(
   ports: readonly Port[],
   imports: object | undefined,
   linkModule?: ModuleLinker,
-): Value[] {
-  const slots: Value[] = [];
-  const missing: string[] = [];
-  const wrong: string[] = [];
-
-  function resolve(siblings: readonly Port[], holder: Value, prefix: string): void {
-    const find = ({ name, externalId, implements: implemented }: Port, key = camelCase(name)): Value =>
-      [key, name, externalId, implemented].map((each) => each && findVersion(holder, each)).find(Boolean);
-    // jco takes a function or class outside any interface as the default export of a module; a named one will do too.
-    const unwrap = (value: Value, key: string): Value =>
-      typeof value === 'function' ? value : (value?.default ?? member(value, key) ?? value);
-    const expectFunction = (value: Value, path: string, what: string): boolean => {
-      if (value === undefined) missing.push(`${path} (${what})`);
-      else if (typeof value !== 'function') wrong.push(`${path} is not ${what}`);
-      return typeof value === 'function';
-    };
-
-    const typesByName = new Map(siblings.map(({ name, type }) => [name, type]));
-    for (const port of siblings) {
-      const { name, type, slot } = port;
-      if (type.kind === 'instance') {
-        const value = find(port, name.includes(':') ? name : undefined);
-        if (value !== undefined && typeof value !== 'object' && type.exports.length === 0)
-          wrong.push(`${prefix}${name} is not an object`);
-        const known = missing.length;
-        resolve(type.exports, value, `${prefix}${name}.`);
-        if (value === undefined && missing.length > known) {
-          missing.splice(known, Infinity, prefix + name);
-          const others = versionsOf(holder, withoutVersion(name));
-          wrong.push(...others.map((key) => `${key} was given, but its version is not compatible`));
-        }
-      } else if (type.kind === 'type') {
-        if (type.type.kind !== 'resource') continue;
-        const key = pascalCase(name);
-        const value = unwrap(find(port, key), key);
-        // An interface that only uses a resource need not supply it.
-        const known: Resource | undefined = slots[type.type.id];
-        if (known?.class && !known.ambient && value && value !== known.class)
-          wrong.push(`${prefix}${key} is not the class given for ${known.name}`);
-        if (known) continue;
-        const found = expectFunction(value, prefix + key, 'a class');
-        slots[type.type.id] = {
-          name: key,
-          class: found ? value : undefined,
-          ambient: prefix.startsWith('wasi:'),
-        } satisfies Resource;
-      } else if (type.kind === 'func') {
-        const { role, resource, label } = parseFuncName(name);
-        const key = camelCase(label);
-        const path = prefix + (resource ? `${pascalCase(resource)}.` : '') + (role === 'constructor' ? role : key);
-        const sibling: Value = resource && typesByName.get(resource);
-        const owner = role ? slots[sibling.type.id].class : holder;
-        if (role && !owner) continue;
-        const value = role ? member(role === 'method' ? owner.prototype : owner, key) : unwrap(find(port), key);
-        const origin: Origin | undefined = role === 'constructor' ? undefined : value?.[ORIGIN];
-        let host: Callable;
-        if (role === 'constructor') host = (...args) => new owner(...args);
-        else if (role === 'method' && hasMethod(owner, key)) host = (self, ...args) => self[key](...args);
-        else if (expectFunction(value, path, `a ${role ?? 'function'}${role === 'static' ? ' method' : ''}`)) {
-          host = value.bind(owner);
-        } else continue;
-        if (origin && shapeOf(origin.type) !== shapeOf(type)) wrong.push(`${path} is an export of another type`);
-        slots[slot!] = { name: path, host, waiting: origin?.waiting } satisfies HostFunc;
-      } else if (type.kind === 'module' && linkModule) {
-        const value = find(port);
-        try {
-          if (value === undefined) missing.push(`${prefix}${name} (a core module)`);
-          else slots[slot!] = linkModule(value, type);
-        } catch (error) {
-          wrong.push(`${prefix}${name} ${(error as Error).message}`);
-        }
-      } else wrong.push(`${prefix}${name} is a ${type.kind}, which cannot be supplied here`);
-    }
-  }
-
-  resolve(ports, imports, '');
+): unknown[] {
+  const resolver = new Resolver(linkModule);
+  resolver.resolve(ports, imports, '');
+  const { slots, missing, wrong } = resolver;
   const problems = [...missing.map((path) => `${path} is missing`), ...wrong];
-  if (problems.length > 0) {
-    throw new LinkError(
-      missing.length > 0 ? 'MissingImport' : 'IncompatibleImport',
-      `cannot link the component's imports:\n  ${problems.join('\n  ')}`,
-    );
-  }
-  return slots;
+  if (problems.length === 0) return slots;
+  throw new LinkError(
+    missing.length > 0 ? 'MissingImport' : 'IncompatibleImport',
+    `cannot link the component's imports:\n  ${problems.join('\n  ')}`,
+  );
 }

@@ -1,11 +1,22 @@
 /** The steps of a plan that define a resource, and its built-ins. */
-import { DISPOSE, drop, Handle, handle, handleAt, HELD, removeHandle, type Resource } from '../abi/resources.ts';
-import type { Callable, Context, Root, Value } from '../abi/state.ts';
+import { DISPOSE } from '@wasmport/runtime/protocol';
+import {
+  disposeOf,
+  drop,
+  Handle,
+  handle,
+  handleAt,
+  heldBy,
+  removeHandle,
+  type Resource,
+  resourceAt,
+} from '../abi/resources.ts';
+import type { Context, CoreFunc, Root } from '../abi/state.ts';
 import { CODECS } from '../abi/values.ts';
 import type { BuiltinStep } from '../plan.ts';
-import type { FuncType, ResourceType } from '../types.ts';
-import type { Driver, GuestFunc } from './driver.ts';
-import { CONSTRUCT, define, noConstructor } from './exports.ts';
+import type { FuncType } from '../types.ts';
+import type { Executor, GuestFunc, ImportBody } from './executor.ts';
+import { construct, define } from './exports.ts';
 import { RESOURCE_STEPS } from './instantiate.ts';
 
 interface GuestResource extends Resource {
@@ -14,20 +25,20 @@ interface GuestResource extends Resource {
 
 const DESTRUCTOR: FuncType = { kind: 'func', async: false, params: [{ name: 'rep', type: { kind: 'u32' } }] };
 
-function defineResource(root: Root, driver: Driver, cx: Context, core: Callable | undefined): GuestResource {
+function defineResource(root: Root, executor: Executor, cx: Context, core: CoreFunc | undefined): GuestResource {
   const GuestClass = class {
-    constructor(...args: Value[]) {
-      const made = ((GuestClass as Value)[CONSTRUCT] ?? noConstructor(resource))(...args);
+    constructor(...args: unknown[]) {
+      const made = construct(GuestClass, resource, args) as object;
       return new.target === GuestClass ? made : Object.setPrototypeOf(made, new.target.prototype);
     }
   };
   for (const key of ['dispose', DISPOSE]) {
-    define(GuestClass.prototype, key, function (this: Value) {
-      drop(this[HELD], root);
+    define(GuestClass.prototype, key, function (this: object) {
+      drop(heldBy(this)!, root);
     });
   }
   const destructor = core && { type: DESTRUCTOR, cx, core };
-  const destroy = destructor && driver.exportOf(destructor, 'dispose');
+  const destroy = destructor && executor.exportOf(destructor, 'dispose');
   const resource: GuestResource = {
     name: '',
     class: GuestClass,
@@ -39,25 +50,24 @@ function defineResource(root: Root, driver: Driver, cx: Context, core: Callable 
   return resource;
 }
 
-function resourceBuiltin(step: BuiltinStep, cx: Context, driver: Driver): Callable {
+function resourceBuiltin(step: BuiltinStep, cx: Context, executor: Executor): ImportBody {
   const { instance } = cx;
-  const resource: GuestResource = cx.root.slots[step.operand!];
-  if (step.op === 'resource.new') return (rep) => instance.handles.add(new Handle(resource, rep));
-  if (step.op === 'resource.rep') return (index) => handleAt(instance, index, resource).rep;
-  const destroy = resource.destructor && driver.lower(resource.destructor, DESTRUCTOR, cx, step);
-  return (index) => {
+  const resource: GuestResource = resourceAt(cx.root, step.operand!);
+  if (step.op === 'resource.new') return (rep: number) => instance.handles.add(new Handle(resource, rep));
+  if (step.op === 'resource.rep') return (index: number) => handleAt(instance, index, resource).rep;
+  const destroy = resource.destructor && executor.lower(resource.destructor, DESTRUCTOR, cx, step);
+  return (index: number) => {
     const { scope, rep } = removeHandle(instance, index, resource);
     if (scope) scope.borrows--;
-    else if (resource.owner) return destroy?.(rep);
-    else rep[DISPOSE]?.();
+    else if (resource.owner) return destroy?.(rep as number);
+    else disposeOf(rep);
     return undefined;
   };
 }
 
 export function installResources(): void {
-  for (const kind of ['own', 'borrow'] as const)
-    CODECS[kind] = ({ resource }: { resource: ResourceType }, _: unknown, __: unknown, raw: boolean) =>
-      handle(resource.id, kind === 'own', raw);
+  CODECS.own = ({ type, raw }) => handle(type.resource.id, true, raw);
+  CODECS.borrow = ({ type, raw }) => handle(type.resource.id, false, raw);
   RESOURCE_STEPS.define = defineResource;
   RESOURCE_STEPS.builtin = resourceBuiltin;
 }

@@ -10,7 +10,7 @@ import type { CombinedHooks, CoreSaving, Pausing } from './extension.ts';
 import type { Future, Slicer } from './future.ts';
 import type { Instance } from './instance.ts';
 import type { Part, Saving } from './parts.ts';
-import type { CalledFunction, CallEvent, Deadline, Store, StoreOptions } from './store.ts';
+import type { Deadline, Store, StoreOptions } from './store.ts';
 import type { ExternType } from './types.ts';
 
 export { ORIGIN, STATE };
@@ -43,7 +43,7 @@ export interface Limiting {
 export interface StoreState {
   readonly engine: Engine;
   /** A pool replaces them for each tenant. */
-  options: Omit<StoreOptions, 'callHook'> & { callHook?(event: CallEvent, store: Store, func?: CalledFunction): void };
+  options: StoreOptions;
   /** The Store that stands for this record; a pool gives each tenant a new one. */
   handle: Store;
   /** Runs when the handle is disposed of, in place of the usual clean-up. */

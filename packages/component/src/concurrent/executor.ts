@@ -1,22 +1,23 @@
-/** The driver of a component that uses the async ABI, or whose calls can pause. Nothing else loads this folder. */
+/** The executor of a component that uses the async ABI, or whose calls can pause. Nothing else loads this folder. */
 import { type StoreState, withoutPausing } from '@wasmport/runtime/embedding';
-import type { Callable, Context, Root, Value } from '../abi/state.ts';
+import type { Context, CoreFunc, Root } from '../abi/state.ts';
 import { type Conversions, word } from '../abi/codec.ts';
-import { CODECS, signatureOf } from '../abi/values.ts';
-import { checkLeaving, type Driver, type GuestFunc } from '../link/driver.ts';
+import { refuseUnknown } from '../abi/layout.ts';
+import { CODECS, type Recipe, signatureOf } from '../abi/values.ts';
+import { checkLeaving, type Executor, type GuestFunc, type ImportBody } from '../link/executor.ts';
 import type { AsyncBuiltin, Plan } from '../plan.ts';
-import type { FuncType, ValueType } from '../types.ts';
+import type { FuncType } from '../types.ts';
 import { BUILTINS } from './builtins.ts';
-import { AsyncCall, type Callee, callPlain, futureOfAsync, futureOfSync } from './calls.ts';
+import { AsyncCall, type ExportedFunc, callPlain, futureOfAsync, futureOfSync } from './calls.ts';
 import { asyncValuesOf } from './host-channels.ts';
 import { lowerBody } from './lower.ts';
 import { Scheduler } from './scheduler.ts';
-import { type Caller, Task } from './task.ts';
-import { BODY } from './thread.ts';
+import { type TaskCaller, Task } from './task.ts';
+import { BODY, isOp, type Returned } from './thread.ts';
 
 const NOTHING: FuncType = { kind: 'func', async: false, params: [] };
 
-const asyncValue = (type: ValueType, _parts: unknown, _layout: unknown, raw: boolean): Conversions =>
+const asyncValue = ({ type, raw }: Recipe): Conversions =>
   word(
     4,
     (value, root) => root.asyncValues!.check(type, value),
@@ -25,17 +26,17 @@ const asyncValue = (type: ValueType, _parts: unknown, _layout: unknown, raw: boo
   );
 
 /** `pausable` tells that the core modules have the suspend transform. */
-export function concurrentDriver(root: Root, store: StoreState, plan: Plan, pausable: boolean): Driver {
+export function concurrentExecutor(root: Root, store: StoreState, plan: Plan, pausable: boolean): Executor {
   const scheduler = new Scheduler(root, store, pausable, !!plan.blocks);
   root.asyncValues = asyncValuesOf(scheduler);
   CODECS.stream = CODECS.future = CODECS['error-context'] = asyncValue;
 
   /** The task of a start function or of `realloc`, which no call of a lifted function stands for. */
   const implicitTask = (cx: Context): Task =>
-    new Task(scheduler, { type: NOTHING, cx } as GuestFunc, undefined as never, {} as Caller);
+    new Task(scheduler, { type: NOTHING, cx } as GuestFunc, undefined as never, {} as TaskCaller);
 
-  const calleeOf = (func: GuestFunc, name: string): (() => Callee) => {
-    let callee: Callee | undefined;
+  const calleeOf = (func: GuestFunc, name: string): (() => ExportedFunc) => {
+    let callee: ExportedFunc | undefined;
     return () => (callee ??= { scheduler, func, name, signature: signatureOf(func.type, false) });
   };
 
@@ -57,17 +58,18 @@ export function concurrentDriver(root: Root, store: StoreState, plan: Plan, paus
 
     lower: (func, type, cx, options) => lowerBody(scheduler, func, type, cx, options.async),
 
-    builtin: (step, cx) => BUILTINS[step.op as AsyncBuiltin](scheduler, cx, step),
+    builtin: (step, cx) =>
+      (BUILTINS[step.op as AsyncBuiltin] ?? refuseUnknown('built-in', step.op))(scheduler, cx, step),
 
     guard(body, cx, leaves) {
-      const checked: Callable = (...flat) => {
+      const checked: ImportBody = (...flat) => {
         checkLeaving(cx, leaves);
         return body(...flat);
       };
-      const guarded: Callable = (...flat) => {
+      const guarded: CoreFunc = (...flat) => {
         try {
-          const result: Value = checked(...flat);
-          return typeof result === 'object' ? scheduler.current.run(result) : result;
+          const result = checked(...flat);
+          return isOp(result) ? scheduler.current.run(result) : (result as Returned);
         } catch (error) {
           throw root.raise(root.fail(error));
         }

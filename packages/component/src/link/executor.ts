@@ -1,42 +1,58 @@
-/** A driver makes the calls of an instance: the synchronous one here, or the concurrent one, which loads on demand. */
+/** An executor makes the calls of an instance: the synchronous one here, or the concurrent one, which loads on demand. */
 import { UsageError } from '@wasmport/runtime/errors';
 import { MAX_FLAT_PARAMS, MAX_FLAT_RESULTS } from '../abi/layout.ts';
 import { checkResult, isPending, resultOfReturn, resultOfThrow, unwrapResult } from '../abi/results.ts';
-import { type BorrowScope, type Callable, type Context, type Root, trap, type Value } from '../abi/state.ts';
+import {
+  type BorrowScope,
+  type Context,
+  type CoreFunc,
+  type CoreValue,
+  type JsFunc,
+  type Root,
+  trap,
+} from '../abi/state.ts';
 import { checkArguments, liftValue, lowerValue, type Signature, signatureOf } from '../abi/values.ts';
-import type { BuiltinStep, Options } from '../plan.ts';
+import type { BuiltinStep, StepOptions } from '../plan.ts';
 import type { FuncType } from '../types.ts';
 
 /** A core function, lifted. */
 export interface GuestFunc {
   type: FuncType;
   cx: Context;
-  core: Callable;
-  postReturn?: Callable;
-  callback?: Callable;
+  core: CoreFunc;
+  postReturn?: CoreFunc;
+  callback?: CoreFunc;
   async?: boolean;
 }
 
 export interface HostFunc {
+  /** Its path in the host's object, for messages. */
   name: string;
-  host: Callable;
+  /** Its name in the component, and that of its interface. */
+  port: { module: string | undefined; name: string };
+  host: JsFunc;
   /** The same function for a caller that can wait, if it is another component's export. */
-  waiting?: Callable;
+  waiting?: JsFunc;
 }
 
-export interface Driver {
+export const funcAt = (root: Root, slot: number): GuestFunc | HostFunc => root.slots[slot] as GuestFunc | HostFunc;
+
+/** A lowered function or a built-in. It gives a core value or, under the concurrent executor, the work towards one. */
+export type ImportBody = { call(...flat: CoreValue[]): unknown }['call'];
+
+export interface Executor {
   /** The function that JavaScript calls. */
-  exportOf(func: GuestFunc, name: string): Callable;
+  exportOf(func: GuestFunc, name: string): JsFunc;
   /** The function of `instance.async`. */
-  futureOf?(func: GuestFunc, name: string): Callable;
+  futureOf?(func: GuestFunc, name: string): JsFunc;
   /** The body of a lowered function. */
-  lower(func: GuestFunc | HostFunc, type: FuncType, cx: Context, options: Options): Callable;
+  lower(func: GuestFunc | HostFunc, type: FuncType, cx: Context, options: StepOptions): ImportBody;
   /** The body of an async built-in. */
-  builtin?(step: BuiltinStep, cx: Context): Callable;
+  builtin?(step: BuiltinStep, cx: Context): ImportBody;
   /** Turns the body of a lowered function or built-in into what core code imports. */
-  guard(body: Callable, cx: Context, leaves: boolean): Callable;
+  guard(body: ImportBody, cx: Context, leaves: boolean): CoreFunc;
   /** Wraps each core function that the host calls: one that is lifted, a callback or a destructor. */
-  wrapCore?(core: Callable): Callable;
+  wrapCore?(core: CoreFunc): CoreFunc;
   /** Sees each context before it is used. */
   adopt?(cx: Context): void;
   /** Tells which instance's start function is about to run or, without a context, that the last has ended. */
@@ -49,7 +65,7 @@ export function checkBorrows(scope: BorrowScope): void {
   if (scope.borrows > 0) trap('BorrowNotDropped', 'borrow handles still remain at the end of the call');
 }
 
-export function runPostReturn({ cx, postReturn }: GuestFunc, result: Value): void {
+function runPostReturn({ cx, postReturn }: GuestFunc, result: CoreValue): void {
   if (!postReturn) return;
   cx.instance.mayLeave = false;
   postReturn(result);
@@ -70,16 +86,22 @@ export function cannotWait(name: string, promise: PromiseLike<unknown>): never {
   );
 }
 
-function callGuest(func: GuestFunc, { params, result }: Signature, args: Value[]): Value {
+function callGuest(func: GuestFunc, { params, result }: Signature, args: unknown[]): unknown {
   const { cx, core } = func;
-  const returned = core(...lowerValue(cx, params, MAX_FLAT_PARAMS, args));
+  const returned = core(...lowerValue(cx, params, MAX_FLAT_PARAMS, args)) as CoreValue;
   const value = result && liftValue(cx, result, MAX_FLAT_RESULTS, [returned]);
   checkBorrows(cx.instance.scope);
   runPostReturn(func, returned);
   return value;
 }
 
-function callHost(root: Root, { name, host }: HostFunc, type: FuncType, { result }: Signature, args: Value[]): Value {
+function callHost(
+  root: Root,
+  { name, host }: HostFunc,
+  type: FuncType,
+  { result }: Signature,
+  args: unknown[],
+): unknown {
   let value;
   let returned;
   try {
@@ -87,12 +109,12 @@ function callHost(root: Root, { name, host }: HostFunc, type: FuncType, { result
   } catch (error) {
     value = resultOfThrow(type, error);
   }
-  if (isPending(type, returned)) cannotWait(name, returned);
+  if (isPending(root, type, returned)) cannotWait(name, returned);
   checkResult(root, name, result, value);
   return value;
 }
 
-export function syncDriver(root: Root): Driver {
+export function syncExecutor(root: Root): Executor {
   return {
     exportOf(func, name) {
       const { type } = func;
@@ -117,7 +139,7 @@ export function syncDriver(root: Root): Driver {
       return (...flat) => {
         const { params, result } = (signature ??= signatureOf(type, !isHost));
         const mark = root.lent.length;
-        const args = liftValue(cx, params, MAX_FLAT_PARAMS, flat);
+        const args = liftValue(cx, params, MAX_FLAT_PARAMS, flat) as unknown[];
         const value = isHost ? callHost(root, func, type, signature, args) : callGuest(func, signature, args);
         checkLeaving(cx, false);
         const returned = result && lowerValue(cx, result, MAX_FLAT_RESULTS, value, flat.at(-1))[0];
@@ -131,7 +153,7 @@ export function syncDriver(root: Root): Driver {
       (...flat) => {
         try {
           checkLeaving(cx, leaves);
-          return body(...flat);
+          return body(...flat) as CoreValue;
         } catch (error) {
           throw root.raise(root.fail(error));
         }
