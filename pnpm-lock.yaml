@@ -99,6 +99,15 @@ importers:
 
   packages/binary: {}
 
+  packages/bindings:
+    dependencies:
+      '@wasmport/binary':
+        specifier: workspace:*
+        version: link:../binary
+      '@wasmport/transform':
+        specifier: workspace:*
+        version: link:../transform
+
   packages/build:
     dependencies:
       '@jridgewell/remapping':
@@ -110,6 +119,9 @@ importers:
       '@wasmport/binary':
         specifier: workspace:*
         version: link:../binary
+      '@wasmport/bindings':
+        specifier: workspace:*
+        version: link:../bindings
       '@wasmport/component':
         specifier: workspace:*
         version: link:../component
@@ -164,6 +176,9 @@ importers:
       '@wasmport/binary':
         specifier: workspace:*
         version: link:../binary
+      '@wasmport/bindings':
+        specifier: workspace:*
+        version: link:../bindings
       '@wasmport/build':
         specifier: workspace:*
         version: link:../build
@@ -212,6 +227,9 @@ importers:
       '@wasmport/binary':
         specifier: workspace:*
         version: link:../binary
+      '@wasmport/bindings':
+        specifier: workspace:*
+        version: link:../bindings
       '@wasmport/component':
         specifier: workspace:*
         version: link:../component
@@ -263,6 +281,9 @@ importers:
       '@wasmport/binary':
         specifier: workspace:*
         version: link:../binary
+      '@wasmport/bindings':
+        specifier: workspace:*
+        version: link:../bindings
       '@wasmport/transform':
         specifier: workspace:*
         version: link:../transform

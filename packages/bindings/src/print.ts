@@ -1,0 +1,147 @@
+/** Prints a plan as JavaScript. Each wrapper is a constant of its own, so that a bundler drops those that are not used. */
+import type { Body, Crossing, Expression, Plan } from './run/plan.ts';
+
+/** The module that the code goes into. Its own names must start with `$`, as those of a plan's variables do not. */
+export interface Output {
+  /** The local name of an export of one of wasmport's modules. */
+  use(module: string, name: string): string;
+  /** Declares a constant, and gives its name. */
+  constant(hint: string, expression: string): string;
+}
+
+export interface PrintedPlan {
+  /** An expression that makes a `Guest`. */
+  guest: string;
+  /** For each member that is not the raw export, a function from the connected guest to its value. */
+  makers: Map<string, string>;
+  /** The name of the `ImportRow`s, if there are any. */
+  importRows?: string;
+  /** An expression for the bound exports of a connected guest, given one for each member of `makers`. */
+  exports(guest: string, member: (name: string) => string): string;
+  /** An expression for the image's `Bindings`. */
+  bindings(): string;
+}
+
+/** Text as a literal that is also safe inside a script element. */
+function literal(value: unknown): string {
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(value).replace(/[<\u2028\u2029]/g, escape);
+}
+
+const isName = (key: string): boolean => /^[A-Za-z_][\w]*$/.test(key) && key !== '__proto__';
+const member = (key: string): string => (isName(key) ? `.${key}` : `[${literal(key)}]`);
+const propertyKey = (key: string): string => (isName(key) ? key : key === '__proto__' ? '["__proto__"]' : literal(key));
+
+const VARIABLE = /^(g|r|at|area|value|path|keep|[acv]\d+)$/;
+
+class PlanPrinter {
+  readonly definitions = new Map<string, string>();
+  readonly #output: Output;
+
+  constructor(output: Output) {
+    this.#output = output;
+  }
+
+  expression(node: Expression): string {
+    if (typeof node === 'string') return this.#name(node);
+    if (typeof node !== 'object' || node === null)
+      return typeof node === 'number' && node < 0 ? `(${node})` : String(node);
+    const list = (items: readonly unknown[]): string =>
+      items.map((item) => this.expression(item as Expression)).join(', ');
+    switch (node[0]) {
+      case 'text':
+        return literal(node[1]);
+      case 'bigint':
+        return `${node[1]}n`;
+      case 'global':
+        return node[1];
+      case 'get':
+        return this.expression(node[1]) + member(node[2]);
+      case 'call':
+        return `${this.expression(node[1])}(${list(node.slice(2))})`;
+      case 'method':
+        return `${this.expression(node[1])}${member(node[2])}(${list(node.slice(3))})`;
+      case 'array':
+        return `[${list(node.slice(1))}]`;
+      case 'object': {
+        const [, ...entries] = node;
+        return `({ ${entries.map(([key, value]) => `${propertyKey(key)}: ${this.expression(value)}`).join(', ')} })`;
+      }
+      case 'if':
+        return `(${this.expression(node[1])} ? ${this.expression(node[2])} : ${this.expression(node[3])})`;
+      case 'const':
+        return `const ${node[1]} = ${this.expression(node[2])}`;
+      case 'function': {
+        const [, params, body, path] = node;
+        const rethrow = path && `catch (error) { throw ${this.#name('within')}(${path}, error); }`;
+        return `(${params.join(', ')}) => { ${path ? `try { ${this.#returning(body)} } ${rethrow}` : this.#returning(body)} }`;
+      }
+      case 'export':
+        return `((raw) => ${this.#exportWrapper(node[2])})(g.exports${member(node[1])})`;
+      case 'host':
+        return this.#hostWrapper(node[1]);
+      default:
+        return `(${this.expression(node[1])} ${node[0]} ${this.expression(node[2])})`;
+    }
+  }
+
+  #name(name: string): string {
+    if (name === 'caller') return 'this';
+    if (VARIABLE.test(name)) return name;
+    return this.definitions.get(name) ?? this.#output.use('bindings/run/helpers', name);
+  }
+
+  #statements(body: Body): string {
+    return body.map((statement) => `${this.expression(statement)};\n`).join('');
+  }
+
+  #returning(body: Body): string {
+    return `${this.#statements(body.slice(0, -1))}return ${this.expression(body.at(-1) ?? null)};`;
+  }
+
+  #exportWrapper({ params, frame, before, args, after }: Crossing): string {
+    const call = `const r = raw(${args.map((arg) => this.expression(arg)).join(', ')});\n`;
+    let body = this.#statements(before) + call + this.#returning(after);
+    if (frame !== undefined) {
+      body = `const mark = ${this.#name('enter')}(g, ${frame});\ntry {\n${body}\n} finally { ${this.#name('leave')}(g, mark); }`;
+    }
+    return `(${params.join(', ')}) => {\n${body}\n}`;
+  }
+
+  #hostWrapper({ params, before, args, after }: Crossing): string {
+    const call = `host.call(${['this', ...args.map((arg) => this.expression(arg))].join(', ')})`;
+    const finish = `(r) => { ${this.#returning(after)} }`;
+    const body = `${this.#statements(before)}return ${this.#name('settle')}(g, this, ${call}, ${finish});`;
+    return `(g, host) => function (${params.join(', ')}) {\n${body}\n}`;
+  }
+}
+
+export function printPlan(plan: Plan, output: Output): PrintedPlan {
+  const printer = new PlanPrinter(output);
+  const ofGuest = (value: Expression): string => `(g) => ${printer.expression(value)}`;
+  for (const [name, value] of plan.definitions)
+    printer.definitions.set(name, output.constant(name, printer.expression(value)));
+  const makers = new Map(plan.exports.map(([name, value]) => [name, output.constant(`bind_${name}`, ofGuest(value))]));
+  const rows = plan.imports.map(({ module, name, adapter, fallback }) => {
+    const functions = [adapter ? printer.expression(adapter) : 'undefined', ...(fallback ? [ofGuest(fallback)] : [])];
+    return `[${[literal(module), literal(name), ...functions].join(', ')}]`;
+  });
+  const importRows = rows.length > 0 ? output.constant('imports', `[\n${rows.join(',\n')}\n]`) : undefined;
+  const guest = `${output.use('bindings/run/helpers', 'guest')}(${literal(plan.names)})`;
+
+  const exports: PrintedPlan['exports'] = (g, valueOf) => {
+    const members = [...makers.keys()].map((name) => `${propertyKey(name)}: ${valueOf(name)}`);
+    return `${output.use('bindings/run/bind', 'boundExports')}(${g}, ${literal(plan.hidden)}, { ${members.join(', ')} })`;
+  };
+  const bindings = (): string => {
+    const connected = `${output.use('bindings/run/helpers', 'connect')}(g, raw)`;
+    const fields = [
+      `plan: ${literal(JSON.stringify(plan))}`,
+      `guest: () => ${guest}`,
+      `exports: (g, raw) => ${exports(connected, (name) => `${makers.get(name)}(g)`)}`,
+      ...(importRows ? [`import: ${output.use('bindings/run/bind', 'importBinder')}(${importRows})`] : []),
+    ];
+    return `{ ${fields.join(',\n')} }`;
+  };
+  return { guest, makers, importRows, exports, bindings };
+}

@@ -1,0 +1,149 @@
+/** Typed arrays for numbers, and lists, which are plain arrays, for all else. */
+import { exactly, within, wrong } from './checks.ts';
+import { type Func, type Guest, memory, reserve, type Value } from './guest.ts';
+
+/** The constructor of a typed array. */
+export interface ArrayType {
+  new (...args: Value[]): Value;
+  readonly name: string;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+export type Load = (g: Guest, at: number) => Value;
+export type Store = (g: Guest, at: number, value: Value, path: string, keep: number) => void;
+
+/** V8 keeps a typed array of up to this size inside its object, and has to move it out when `buffer` is read. */
+const INLINE_BYTES = 64;
+
+/** The whole memory as elements of a type. */
+function elements(g: Guest, Type: ArrayType, end: number): Value {
+  const bytes = memory(g, end);
+  if (Type === Uint8Array) return bytes;
+  let array = (g.typed ??= new Map()).get(Type);
+  if (!array) g.typed.set(Type, (array = new Type(bytes.buffer)));
+  return array;
+}
+
+/** One from another realm is as good, and so are a canvas's pixels as bytes. */
+function isOfType(value: Value, Type: ArrayType): boolean {
+  if (value instanceof Type) return true;
+  return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag]?.replace('Clamped', '') === Type.name;
+}
+
+export function arrayLength(value: Value, path: string, Type: ArrayType): number {
+  if (!isOfType(value, Type)) wrong(path, `${Type.name[0] === 'I' ? 'an' : 'a'} ${Type.name}`, value);
+  if (value.length > 0) return value.length;
+  try {
+    value.set([]);
+  } catch {
+    wrong(path, "a view that is not detached (one of the module's memory lasts only until that grows)", value);
+  }
+  return 0;
+}
+
+/** Where a view of the guest's own memory starts; -1 for any other. It is asked before anything is allocated. */
+export const addressOf = (g: Guest, array: Value): number =>
+  (array.byteOffset > 0 || array.byteLength > INLINE_BYTES) && array.buffer === memory(g, 0).buffer
+    ? array.byteOffset
+    : -1;
+
+function write(g: Guest, at: number, array: Value, Type: ArrayType, length: number): void {
+  const size = Type.BYTES_PER_ELEMENT;
+  const end = at + length * size;
+  if (at % size === 0) elements(g, Type, end).set(array, at / size);
+  else memory(g, end).set(new Uint8Array(array.buffer, array.byteOffset, end - at), at);
+}
+
+/** The address of a checked array's elements. `own` is what `addressOf` gave. */
+export function lowerArray(g: Guest, array: Value, Type: ArrayType, length: number, own: number, keep = 0): number {
+  if (own >= 0 && !keep) return own;
+  const size = length * Type.BYTES_PER_ELEMENT;
+  const at = reserve(g, size, keep && Type.BYTES_PER_ELEMENT);
+  if (own < 0) write(g, at, array, Type, length);
+  else memory(g, at + size).copyWithin(at, own, own + size);
+  return at;
+}
+
+/** A copy of `length` elements. */
+export function liftArray(g: Guest, at: number, length: number, Type: ArrayType): Value {
+  const size = Type.BYTES_PER_ELEMENT;
+  const end = at + length * size;
+  if (at % size === 0) return elements(g, Type, end).slice(at / size, end / size);
+  return new Type(memory(g, end).slice(at, end).buffer);
+}
+
+/** Gives an array the changes that the guest made to its copy. */
+export function copyBack(g: Guest, at: number, array: Value, Type: ArrayType, length: number, own: number): void {
+  if (own >= 0) return;
+  const size = Type.BYTES_PER_ELEMENT;
+  const end = at + length * size;
+  array.set(at % size ? liftArray(g, at, length, Type) : elements(g, Type, end).subarray(at / size, end / size));
+}
+
+/** Writes a typed array of `length` elements in place. */
+export function storeArray(g: Guest, at: number, array: Value, path: string, Type: ArrayType, length: number): void {
+  write(g, at, array, Type, exactly(arrayLength(array, path, Type), path, length));
+}
+
+/** A fixed array of numbers, for which a plain array does too. `store` then checks each element. */
+export function storeFixed(
+  g: Guest,
+  at: number,
+  array: Value,
+  path: string,
+  Type: ArrayType,
+  length: number,
+  store: Store,
+): void {
+  if (!Array.isArray(array)) return storeArray(g, at, array, path, Type, length);
+  storeList(g, at, array, path, 0, exactly(array.length, path, length), Type.BYTES_PER_ELEMENT, store);
+}
+
+export function storeList(
+  g: Guest,
+  at: number,
+  list: Value,
+  path: string,
+  keep: number,
+  length: number,
+  size: number,
+  store: Store,
+): number {
+  let index = 0;
+  try {
+    for (; index < length; index++) store(g, at + index * size, list[index], '', keep);
+  } catch (error) {
+    throw within(`${path}[${index}]`, error);
+  }
+  return at;
+}
+
+export function loadList(g: Guest, at: number, length: number, size: number, load: Load): Value[] {
+  // The guest gives the length, so it is checked before the host allocates.
+  memory(g, at + length * size);
+  const list = [];
+  for (let index = 0; index < length; index++) list.push(load(g, at + index * size));
+  return list;
+}
+
+/** Objects are changed in place, as the guest's were. One that fills the whole list cannot be, and is replaced. */
+export function copyListBack(g: Guest, at: number, list: Value[], length: number, size: number, load: Load): void {
+  const isRepeated = length > 1 && list[0] === list[1];
+  for (let index = 0; index < length; index++) {
+    const value = load(g, at + index * size);
+    if (isRepeated || typeof value !== 'object' || !value || !list[index]) list[index] = value;
+    else Object.assign(list[index], value);
+  }
+}
+
+/** A block of zeros for the guest to fill. */
+export function reserveZeros(g: Guest, size: number, keep?: number): number {
+  const at = reserve(g, size, keep);
+  memory(g, at + size).fill(0, at, at + size);
+  return at;
+}
+
+/** Frees a result that has been copied. An empty one of Rust's has a dangling pointer, and was never allocated. */
+export function freeResult(free: Func, at: number, size: number, align: number, isSized: boolean): void {
+  if (at && (size || !isSized)) free(at, size, align);
+}
