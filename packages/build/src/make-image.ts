@@ -47,8 +47,9 @@ export async function makeModule(source: ValidModule, context: MakeContext): Pro
   const baked = rewriteOptions(options);
   const { deferStart } = context;
   if (Object.keys(baked).length > 0 || deferStart) {
-    const { prepareModule } = await import('@wasmport/runtime/prepare');
+    const { moveTables, prepareModule } = await import('@wasmport/runtime/prepare');
     ({ bytes, info, extensions } = prepareModule(bytes, { ...baked, deferStart, hash }));
+    ({ bytes, info } = moveTables(bytes, info));
   }
   if (options.backend === 'js') {
     const { precompile } = await import('@wasmport/backend/precompile');

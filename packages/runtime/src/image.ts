@@ -19,6 +19,8 @@ export interface Rewrite {
   /** The options that are baked in, by their names in the Engine's configuration. */
   readonly options: Readonly<EngineOptions>;
   readonly metadata: Metadata;
+  /** Whether `metadata` lacks its tables, which a custom section of the bytes holds. */
+  readonly tablesInSection?: boolean;
   /** With `limits` or `snapshots`: all memories and tables, each of which is exported, and how many are imported. */
   readonly items?: {
     readonly memories: readonly DefinedMemory[];

@@ -13,6 +13,9 @@ const MODULE = fixture('module-v1.bin');
 const SNAPSHOT = fixture('snapshot-v1.bin');
 const OPTIONS = { fuel: true, suspend: true, limits: true };
 
+const WAITING_MODULE = await wat(new TextDecoder().decode(fixture('waiting.wat')));
+const WAITING_SNAPSHOT = fixture('snapshot-v2.bin');
+
 /** `FUZZ_RUNS=200000` runs the mutations at length. */
 const RUNS = { seed: 12, numRuns: Number(process.env.FUZZ_RUNS ?? 300) };
 
@@ -31,6 +34,15 @@ onEachBackend(({ engineWith }) => {
       expect([call.wait(), instance.exports.steps(), instance.memory.readString(70000)]).toEqual([7575, 100, 'once']);
       expect(thrown(instance.exports.prepare).code).toBe('MemoryOutOfBounds');
     }
+  });
+
+  it('opens the stored snapshot of format 2, and answers the call that waits in it', async () => {
+    const module = await Module.compile(engineWith({ suspend: true }), WAITING_MODULE);
+    const instance = await instantiate(module, { env: { ask: expect.unreachable } });
+    const { call, pending } = instance.restore(Snapshot.fromBytes(WAITING_SNAPSHOT));
+    expect([pending.name, pending.args]).toEqual(['ask', [7, -8n, 0.5]]);
+    pending.resolve(1000);
+    expect([call.wait(), instance.memory.byteLength]).toEqual([1000 + 20 + 7 + 300, 2 * 65536]);
   });
 });
 
@@ -122,11 +134,29 @@ it.each([
     },
   ],
   [
-    'snapshot',
+    'snapshot of format 1',
     forgeries(SNAPSHOT_FORMAT, SNAPSHOT),
     async (bytes) => {
       using instance = await instantiate(Module.deserialize(new Engine(OPTIONS), MODULE), {}, { fuel: 1e4 });
       instance.restore(Snapshot.fromBytes(bytes)).call?.wait();
+    },
+  ],
+  [
+    'snapshot of format 2, and stays within the limits',
+    forgeries(SNAPSHOT_FORMAT, WAITING_SNAPSHOT),
+    async (bytes) => {
+      const limits = { memoryBytes: 2 * 65536, tableElements: 4 };
+      using instance = await instantiate(
+        WAITING_MODULE,
+        { env: { ask: () => 1 } },
+        { fuel: 1e4, suspend: true, limits },
+      );
+      try {
+        instance.restore(Snapshot.fromBytes(bytes)).call?.wait();
+      } finally {
+        expect(instance.store.usage.memoryBytes).toBeLessThanOrEqual(limits.memoryBytes);
+        expect(instance.store.usage.tableElements).toBeLessThanOrEqual(limits.tableElements);
+      }
     },
   ],
 ])('gives only success or our own error for a forged %s', { timeout: 3_600_000 }, async (_, forged, use) => {

@@ -47,7 +47,9 @@ export async function assetOf(text, options = {}, extra = {}) {
   const { prepareModule } = await import('../src/loading/prepare.ts');
   const { loadExtensions } = await import('../src/options/transforms.ts');
   const original = await wat(text);
-  const { bytes, info } = prepareModule(original, options);
+  const { moveTables } = await import('../src/extensions/move-tables.ts');
+  const prepared = prepareModule(original, options);
+  const { bytes, info } = moveTables(prepared.bytes, prepared.info);
   const rewritten = info.rewrite && {
     original: () => original,
     extensions: await loadExtensions(info.rewrite.options),

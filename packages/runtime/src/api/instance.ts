@@ -47,6 +47,8 @@ export class Instance<Exports = UntypedExports, Data = any> {
   declare call?: { readonly signal: AbortSignal };
   /** @internal Whether it has given out a buffer or one of the backend's own objects, which `end` does not take back. */
   declare hasLentRaw?: boolean;
+  /** @internal Whether the running host function is the one that a restored call was waiting in, called again. */
+  declare isRepeat?: boolean;
   #exports?: Exports;
   #async?: AsyncExports<Exports>;
   #items?: Map<string, unknown>;

@@ -42,7 +42,8 @@ export interface Part {
   restore(saved: unknown, blobs: readonly Uint8Array[]): () => void;
   /** Makes the present state the one that `reset` goes back to. */
   keep(): void;
-  reset(): void;
+  /** With `forNextTenant`, a pool has taken the instance back. */
+  reset(forNextTenant: boolean): void;
   /** A pool lends the instance to a tenant, as `handle` and with the options of `acquire`. */
   lend?(handle: object, options: object): void;
   dispose?(): void;

@@ -37,6 +37,8 @@ export class Call extends Fiber implements Task<unknown> {
   hostToken: object | undefined;
   madeIn: object | undefined;
   hostCall: HostCall | undefined;
+  /** Set while the host function that it was saved in is about to be called again. */
+  repeats = false;
   /** Those that lent it a handle for its host functions. */
   lenders: Callers[] | undefined;
   /** Until the first step: finds the function, which a reset may have replaced since the call was made. */
@@ -101,6 +103,7 @@ export class Call extends Fiber implements Task<unknown> {
     if (settled && !answer) return PAUSED;
     this.hostCall = undefined;
     if (answer) return 'error' in answer ? this.throw(answer.error) : this.resume(answer.value);
+    this.repeats = true;
     return this.callAgain(instance, instance.linked[instance.program.image.imports.indexOf(entry)] as Func, args);
   }
 

@@ -112,6 +112,8 @@ class PausingInstance implements Hooks, Pausing {
       (call.lenders ??= []).push(this.#callers);
     }
     handle.hasLentRaw = false;
+    handle.isRepeat = call.repeats;
+    call.repeats = false;
     return handle;
   }
 

@@ -109,12 +109,12 @@ class SavingInstance implements Hooks, CoreSaving {
     const needsStart = this.#needsStart();
     if (needsStart) pausing?.checkFree();
     pausing?.abandon();
-    for (const part of parts) part.reset();
+    for (const part of parts) part.reset(forNextTenant);
     const keepsBuffer = forNextTenant && !machine.revoke();
     if (keepsBuffer || this.#needsRenewal(this.#baseline!)) this.#renew();
     else machine.rewind(this.#baseline!);
     // The parts' first state already has what the start function did to them.
-    if (needsStart) for (const part of parts) part.reset();
+    if (needsStart) for (const part of parts) part.reset(forNextTenant);
   }
 
   restore(snapshot: Snapshot): Restored {
