@@ -11,6 +11,7 @@ export { type AsyncExports, type Caller, Instance } from './api/instance.ts';
 export type { HostImports, InstantiateOptions, Source } from './api/instantiate.ts';
 export type { Global, Memory, Table } from './api/items.ts';
 export { type HostFunction, Linker, type LinkerOptions, type PreparedModule } from './api/linker.ts';
+export { createNamespace, type StoreNamespace } from './namespace/create.ts';
 export { Module } from './api/module.ts';
 export type { PendingCall, Restored } from './api/parts.ts';
 export { reenter } from './api/reenter.ts';

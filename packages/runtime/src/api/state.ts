@@ -65,6 +65,8 @@ export interface StoreState {
    * a Trap, in place of that trap.
    */
   halt?: Error;
+  /** The last error with which the store's own bounds ended a call. */
+  lastStop?: Error;
   /** How many of the store's own callbacks, a limiter or `onExpire`, are running in the middle of a guest's call. */
   callbacks: number;
   /** Run when the store is disposed of, last first. */

@@ -38,6 +38,7 @@ export function failure(state: InstanceState, error: unknown): unknown {
   // A guest that was stopped under a host function's raw call, as through an exported table, is still stopped.
   const found = (halt || !isHostError(error)) && state.program.backend.trapOf(error);
   if (!found) return error;
+  if (halt) store.lastStop = halt;
   const { carried } = error as Carrier;
   if (carried) return carried.error;
   const thrown = halt ?? new Trap(found.code, `${found.code}: ${(error as Error).message}`, { cause: error });

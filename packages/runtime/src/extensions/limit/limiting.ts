@@ -72,13 +72,18 @@ function checkLimits({ options }: StoreState): void {
   for (const [name, limit] of Object.entries(limits)) amount(`limits.${name}`, limit ?? 0);
 }
 
+/** How many items the host has made in the store with `makeLimited`. */
+const madeByHost = (store: StoreState): Record<string, number> =>
+  (store.extensions.madeByHost ??= { instances: 0, memories: 0, tables: 0 }) as Record<string, number>;
+
 /** Refuses a store that would hold too many items with instances of these images, beside those that it has. */
-function checkCounts({ options, instances }: StoreState, added: readonly ModuleImage[], context: string): void {
+function checkCounts(store: StoreState, added: readonly ModuleImage[], context: string): void {
+  const { options, instances } = store;
   for (const [what, code, countIn] of COUNTS) {
     const most = options.limits?.[what];
     if (most === undefined) continue;
     const images = [...instances.map(({ program }) => program.image), ...added];
-    const total = images.reduce((sum, image) => sum + countIn(image), 0);
+    const total = images.reduce((sum, image) => sum + countIn(image), madeByHost(store)[what]);
     if (total > most)
       throw new LimitError(code, `${context}the store would have ${total} ${what}, over its limit of ${most}`);
   }
@@ -128,6 +133,31 @@ function limitGrow(store: StoreState, item: RawMemory | RawTable, type: ExternTy
   };
 }
 
+/** Makes a memory or a table for the host, which counts against the store's limits as a guest's own would. */
+export function makeLimited<Item extends RawMemory | RawTable>(
+  store: StoreState,
+  kind: Kind,
+  type: MemoryType,
+  make: () => Item,
+): Item {
+  const context = `cannot make the ${kind}: `;
+  const counts = madeByHost(store);
+  const what = kind === 'memory' ? 'memories' : 'tables';
+  store.limiting ??= limitingOf(store);
+  checkLimits(store);
+  counts[what]++;
+  try {
+    checkCounts(store, [], context);
+    demand(store, growthOf(kind, type, undefined, type.minimum), context);
+    const item = make();
+    limitGrow(store, item, { kind, type } as ExternType);
+    return item;
+  } catch (error) {
+    counts[what]--;
+    throw error;
+  }
+}
+
 export function limiting(state: InstanceState): Hooks {
   const { store } = state;
   const { image } = state.program;
@@ -140,6 +170,7 @@ export function limiting(state: InstanceState): Hooks {
       const growth = growthOf(kind, types[index], raw[exposed(kind, index)], delta);
       return +(!delta || !inCallback(store, () => refusal(store, growth)));
     } catch (error) {
+      store.lastStop = error as Error;
       return hostFailure(state, error, true);
     }
   };

@@ -195,7 +195,7 @@ export class LiveMeter implements Budget {
   beforeHost(): void {
     this.#endOfSlice();
     if (!this.#overdue || this.check(0) !== Verdict.trap) return;
-    const reason = this.#store.halt;
+    const reason = (this.#store.lastStop = this.#store.halt);
     this.#store.halt = undefined;
     throw reason;
   }
