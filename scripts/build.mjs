@@ -103,6 +103,7 @@ files.set(stamped, files.get(stamped).replace("'unbuilt'", `'${fingerprint(files
 for (const [path, text] of wasmToolsFiles()) files.set(path, text);
 for (const part of [
   'load/fallback-js',
+  'load/fallback-tiered',
   'load/fallback-interpreter',
   'load/components',
   'runtime/loading/rewriter',

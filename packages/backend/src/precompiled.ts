@@ -23,6 +23,7 @@ export function loadPrecompiled(
   skeleton: Uint8Array,
   code: PrecompiledCode,
   options?: CompileOptions,
+  namespace: Namespace = WebAssembly,
 ): WebAssembly.Module {
   const traceable = { module: decodeModule(skeleton) };
   const id = register(traceable);
@@ -39,5 +40,5 @@ export function loadPrecompiled(
         Object.defineProperty(piece, 'name', { value: frameName(id, func.index, piece !== body) });
     });
   };
-  return WebAssembly[BACKEND].compileTrusted(traceable.module, options, bind);
+  return namespace[BACKEND].compileTrusted(traceable.module, options, bind);
 }

@@ -3,4 +3,4 @@ import { WebAssembly } from '@wasmport/backend/interpreter';
 import { fallbackOn } from './software.ts';
 
 export { WebAssembly };
-export const { namespace, compile } = fallbackOn(() => WebAssembly);
+export const { namespace, compile, withCode } = fallbackOn(() => WebAssembly);

@@ -1,6 +1,5 @@
 /** The entry of the file that a host without usable WebAssembly fetches if it has eval. */
-import { WebAssembly } from '@wasmport/backend/compiled';
-import { fallbackOn } from './software.ts';
+import { WebAssembly as compiler } from '@wasmport/backend/compiled';
+import { firstCompiler } from './software.ts';
 
-export { WebAssembly };
-export const { namespace, compile } = fallbackOn(() => WebAssembly);
+export const { WebAssembly, namespace, compile, withCode } = firstCompiler(compiler);

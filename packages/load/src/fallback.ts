@@ -4,4 +4,4 @@ import { WebAssembly as interpreter } from '@wasmport/backend/interpreter';
 import { WebAssembly as js } from '@wasmport/backend/js';
 import { fallbackOn } from './software.ts';
 
-export const { namespace, compile } = fallbackOn(() => ({ js, interpreter })[softwareBackend()]);
+export const { namespace, compile, withCode } = fallbackOn(() => ({ js, interpreter })[softwareBackend()]);

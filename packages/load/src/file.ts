@@ -1,5 +1,5 @@
 /** Loads a module that the build left as a file of its own. */
-import { nativeFor } from '@wasmport/backend/choice/choose';
+import { featuresOf, nativeFor } from '@wasmport/backend/choice/choose';
 import { checksum } from '@wasmport/binary/checksum';
 import { CompileError } from '@wasmport/runtime/errors';
 import type { Bytes, ModuleImage } from '@wasmport/runtime/image';
@@ -152,7 +152,7 @@ export async function compileFile(image: ModuleImage, source: FileSource): Promi
   let engine: Engine | undefined;
   let refusal: unknown;
   try {
-    engine = nativeFor(image.features) as unknown as Engine;
+    engine = nativeFor(featuresOf(image)) as unknown as Engine;
     image.compiled = [engine, await compileNatively(engine, image, source)];
     return;
   } catch (error) {

@@ -52,6 +52,11 @@ export interface ModuleInfo {
 /** A compiled `WebAssembly.Module` and the namespace that it belongs to. */
 export type Compiled = readonly [namespace: Namespace, module: object];
 
+/** Makes a software backend's module of bytes, which it validates unless they are `trusted`. */
+export interface ModuleMaker {
+  moduleOf(bytes: Uint8Array, options: object | undefined, trusted: boolean): Compiled;
+}
+
 /** Bytes at hand, or on their way. A Response is compiled while it streams. */
 export type Bytes = Uint8Array | Promise<Uint8Array | Response>;
 
@@ -68,6 +73,10 @@ export interface ModuleImage extends ModuleInfo {
   readonly bytes?: () => Bytes;
   /** Of `bytes`, where they are a file of their own: it tells a damaged download from a module that the host lacks a feature for. */
   readonly checksum?: number;
+  /** Of `bytes`. It may be absent where they are few. */
+  readonly size?: number;
+  /** With `fallback: 'precompiled'`: loads the JavaScript that stands in for `bytes` where the host refuses them. */
+  readonly fallback?: () => ModuleMaker | Promise<ModuleMaker>;
   /** The bytes before the rewrite, for rewriting with other options and for serialising. Only beside `rewrite`. */
   readonly original?: () => Bytes;
   /** Loads the JavaScript that the module was compiled to at build time. */
@@ -89,6 +98,8 @@ export interface ComponentImage {
   readonly name?: string;
   readonly backend?: BackendName | Namespace;
   readonly features?: readonly string[];
+  /** Whether its modules have a `fallback`. */
+  readonly fallback?: boolean;
   /** The backend of the shared instance, if there is one. */
   compiled?: Compiled;
   /** Takes the arguments of `instantiate`. Gives nothing if they ask for code that the image lacks. */

@@ -10,9 +10,16 @@ export const STRING_BUILTINS: object = { builtins: ['js-string'], importedString
 export interface Needs {
   /** The proposals that it uses. */
   readonly features?: readonly string[];
-  /** The host has tried these very bytes, and would not compile them. */
-  readonly refused?: boolean;
+  /** What was baked into it. */
+  readonly rewrite?: { readonly options: { readonly deterministic?: boolean } };
 }
+
+/** The proposals that the host must have. `deterministic` replaces the relaxed instructions. */
+export const featuresOf = ({ features = [], rewrite }: Needs): readonly string[] =>
+  features.filter((feature) => feature !== 'relaxedSimd' || !rewrite?.options.deterministic);
+
+/** From this many bytes on, a module is worth the compiler that has an interpreting tier. */
+export const LARGE_MODULE: number = 2 ** 22;
 
 /** The software backend that can compile bytes here. */
 export const softwareBackend = (): 'js' | 'interpreter' => (!refusesLater() && evaluates() ? 'js' : 'interpreter');
@@ -35,11 +42,11 @@ export function nativeFor(features: readonly string[] = []): typeof WebAssembly 
 }
 
 /** The fastest backend that can compile such code on this host, now and later. */
-export function chooseBackend({ features, refused }: Needs): 'native' | 'js' | 'interpreter' {
+export function chooseBackend(needs: Needs): 'native' | 'js' | 'interpreter' {
   try {
-    if (!refused && nativeFor(features)) return 'native';
+    nativeFor(featuresOf(needs));
+    return 'native';
   } catch {
-    // Whoever has to give the reason calls `nativeFor`.
+    return softwareBackend();
   }
-  return softwareBackend();
 }

@@ -8,6 +8,8 @@ interface Resizable {
   growable?: boolean;
 }
 
+type HostStorage = Pick<WebAssembly.Memory, 'buffer' | 'grow'>;
+
 /** The JS API's limits on a memory's bytes. */
 const maxBytes = (type: MemoryType): number => (type.addressType === I32 ? 2 ** 32 : 2 ** 34);
 
@@ -35,15 +37,15 @@ export class MemoryInstance {
   /** Whether JS may hold the buffer, which must then be detached on growth. */
   #exposed = false;
   #grewUnseen = false;
-  /** Holds the bytes of a shared memory, which must not move. */
-  #host: WebAssembly.Memory | undefined;
+  /** Holds the bytes of a memory that is shared, or that the host made. */
+  #host: HostStorage | undefined;
 
-  constructor(type: MemoryType) {
+  constructor(type: MemoryType, host?: HostStorage) {
     this.type = type;
     this.pages = type.minimum;
     const size = this.#size(type.minimum);
     if (size > maxBytes(type)) rangeError(`a memory of ${type.minimum} pages is too large`);
-    this.#host = type.shared && type.pageSizeLog2 === 16 ? hostMemory(type) : undefined;
+    this.#host = host ?? (type.shared && type.pageSizeLog2 === 16 ? hostMemory(type) : undefined);
     this.#adopt(this.#host?.buffer ?? this.#allocate(size));
     this.object = undefined;
     if (!this.#host && isShared(this.view.buffer) && this.#limit() > size) this.#pin();

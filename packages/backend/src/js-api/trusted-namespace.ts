@@ -6,8 +6,9 @@ import { Global, Memory, Table, Tag } from './externs.ts';
 import { instantiate } from './instantiate.ts';
 import { checkImportObject, readImports } from './linking.ts';
 import { compiledModule, moduleInterface, moduleSlot, readOptions, type CompiledModule } from './module.ts';
+import { responseBytes } from './responses.ts';
 import { Exception, jsTag, tagSlot } from './values.ts';
-import { Slot, copyBytes, defineInterface, typeError } from './webidl.ts';
+import { Slot, copyBytes, defineInterface } from './webidl.ts';
 
 /** Decodes and validates, or throws CompileError. */
 export type Validator = (bytes: Uint8Array) => WasmModule;
@@ -17,16 +18,6 @@ const exportsSlot = /* @__PURE__ */ new Slot<WebAssembly.Exports>('Instance');
 /** What a namespace for precompiled modules does when it is asked to compile. */
 export function refuseToCompile(): never {
   throw new CompileError('this namespace runs only precompiled modules; `wasmport/js` compiles bytes');
-}
-
-async function responseBytes(source: unknown): Promise<ArrayBuffer> {
-  const response = (await source) as Response;
-  // Not `instanceof`: under `--jitless`, Node 20 crashes when the global `Response` is first read.
-  if (Object.prototype.toString.call(response) !== '[object Response]') typeError('expected a Response');
-  const type = response.headers.get('Content-Type');
-  if (type?.trim().toLowerCase() !== 'application/wasm') typeError(`the MIME type is ${type}, not application/wasm`);
-  if (!response.ok) typeError(`the response has status ${response.status}`);
-  return response.arrayBuffer();
 }
 
 /** A namespace without a validator of its own, for code that was compiled at build time. */

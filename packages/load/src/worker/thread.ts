@@ -6,7 +6,7 @@ import { imageFor, instantiateSource } from '@wasmport/runtime/loading';
 import { loadExtensions } from '@wasmport/runtime/prepare';
 import { type Message, Peer } from './protocol.ts';
 
-/** A module on its way: bytes of unknown worth, or the parts of an image. */
+/** A module on its way: bytes that are not validated yet, or the parts of an image. */
 export interface Parcel {
   bytes: Uint8Array;
   original?: Uint8Array;

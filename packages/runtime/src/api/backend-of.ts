@@ -21,5 +21,6 @@ export function backendOf(
   if (!image.kind && image.precompiled) return 'js';
   const chosen = chooseBackend(image);
   // The polyfill may have put a software backend in the host's place.
-  return chosen === 'native' ? backendIn(WebAssembly).name : chosen;
+  if (chosen === 'native') return backendIn(WebAssembly).name;
+  return image.fallback ? 'js' : chosen;
 }

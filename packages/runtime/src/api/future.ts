@@ -1,3 +1,4 @@
+import { clockTime } from '../calls/clock.ts';
 import { setFrames } from '../calls/error-frames.ts';
 import { nextFrame, spend, turn, TURN_MS } from '../calls/schedule.ts';
 import { Turns, turnsOf } from '../calls/turns.ts';
@@ -348,9 +349,9 @@ export class Future<T = unknown> implements PromiseLike<T> {
       const waiting = turn(ranOut && pace === 'fast');
       if (waiting) await waiting;
       this.#checkLive();
-      const start = performance.now();
+      const start = clockTime();
       this.#step(slice);
-      spend(performance.now() - start);
+      spend(clockTime() - start);
     }
     this.#rejectJob = undefined;
     return this.tryGetResult()!.value;

@@ -1,4 +1,5 @@
 /** Checked handles on an instance's memories, tables and globals. */
+import { decodeUtf8, encodeUtf8 } from '@wasmport/binary/text';
 import { LimitError, Trap, UsageError } from '../errors.ts';
 import { funcFor, rawRef } from '../calls/exports.ts';
 import { lendRaw, ORIGIN, type Origin, STATE } from './state.ts';
@@ -140,12 +141,12 @@ export class Memory extends Item<MemoryType, RawMemory> {
   /** Decodes `length` bytes of UTF-8 or, without a length, those up to the next zero. */
   readString(address: Address, length?: Address): string {
     length ??= this.untracked().subarray(unsigned(address)).indexOf(0);
-    return new TextDecoder('utf-8', { ignoreBOM: true }).decode(this.read(address, length));
+    return decodeUtf8(this.read(address, length));
   }
 
   /** Writes `text` as UTF-8, with no terminator, and gives the number of bytes. */
   writeString(address: Address, text: string): number {
-    const bytes = new TextEncoder().encode(text);
+    const bytes = encodeUtf8(text);
     this.write(address, bytes);
     return bytes.length;
   }

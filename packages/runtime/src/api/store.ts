@@ -1,3 +1,4 @@
+import { clockTime } from '../calls/clock.ts';
 import { runningFrames } from '../calls/frames.ts';
 import type { Frame } from '../errors.ts';
 import { checkOptions, refuseOption } from '../options/check.ts';
@@ -177,7 +178,7 @@ export class Store<Data = any> {
       const { ms, ticks } = deadline;
       deadline = {
         ...deadline,
-        ms: ms === undefined ? ms : performance.now() + amount('deadline.ms', ms),
+        ms: ms === undefined ? ms : clockTime() + amount('deadline.ms', ms),
         ticks: ticks === undefined ? ticks : this.engine.epoch[0] + amount('deadline.ticks', ticks),
       };
     }

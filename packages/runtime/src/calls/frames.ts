@@ -1,4 +1,5 @@
 /** Turns a backend's frames into the public ones: the author's indices and offsets, with names and source lines. */
+import { decodeUtf8 } from '@wasmport/binary/text';
 import { type Frame, printable } from '../errors.ts';
 import type { RawFrame } from '../loading/backend.ts';
 import { STACK_LINES, withLongStack } from '../loading/native.ts';
@@ -26,7 +27,7 @@ function readNames({ namespace, module }: Program): string[] {
       for (leb(); at < end && at < bytes.length;) {
         const index = leb();
         const size = leb();
-        names[index] = new TextDecoder().decode(bytes.subarray(at, (at += size)));
+        names[index] = decodeUtf8(bytes.subarray(at, (at += size)));
       }
     }
     at = end;

@@ -27,7 +27,9 @@ export function nextTask(): Promise<unknown> {
   return new Promise((resolve) => {
     // In Node, messages would keep timers from running.
     if (typeof setImmediate === 'function') return void setImmediate(resolve);
-    if (typeof MessageChannel !== 'function') return void setTimeout(resolve);
+    // A realm without timers has no event loop to wait for.
+    if (typeof MessageChannel !== 'function')
+      return void (typeof setTimeout === 'function' ? setTimeout(resolve) : resolve(0));
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => resolve(port1.close());
     port2.postMessage(0);

@@ -1,5 +1,5 @@
 /** The programs of an image: one for each backend that it has been compiled on. */
-import { chooseBackend } from '@wasmport/backend/choice/choose';
+import { chooseBackend, featuresOf } from '@wasmport/backend/choice/choose';
 import type { Compiled, ModuleImage } from '../image.ts';
 import type { EngineOptions } from '../options/types.ts';
 import { compile, compileSync, nameOf, type Wanted } from './compile.ts';
@@ -51,10 +51,11 @@ export function loadProgramSync(image: ModuleImage, choice: Choice): Program {
 /** The programs of modules that share memories and tables, as a component's do, all on one backend. */
 export async function loadPrograms(images: readonly ModuleImage[], choice: Choice): Promise<Program[]> {
   const loadAll = (on: Choice): Promise<Program[]> => Promise.all(images.map((image) => loadProgram(image, on)));
-  const features = images.flatMap((image) => image.features ?? []);
+  const features = images.flatMap(featuresOf);
   const isOpen = (image: ModuleImage): boolean => !wantedFor(image, choice) && !knownProgram(image, choice);
   const chosen = images.every(isOpen) ? chooseBackend({ features }) : 'native';
-  const loaded = await loadAll(chosen === 'native' ? choice : chosen);
+  const softwareName = images.every((image) => image.fallback) ? 'js' : chosen;
+  const loaded = await loadAll(chosen === 'native' ? choice : softwareName);
   // The host may still refuse one of them, for its size.
   const software = loaded.find(({ backend }) => backend.name !== 'native');
   return software ? loadAll(software.namespace) : loaded;

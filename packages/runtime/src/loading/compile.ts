@@ -1,9 +1,16 @@
 /** Compiles an image on the backend that was asked for, or else on the one that `chooseBackend` gives. */
-import { chooseBackend, nativeFor, softwareBackend, STRING_BUILTINS } from '@wasmport/backend/choice/choose';
+import {
+  chooseBackend,
+  featuresOf,
+  LARGE_MODULE,
+  nativeFor,
+  softwareBackend,
+  STRING_BUILTINS,
+} from '@wasmport/backend/choice/choose';
 import { checksum } from '@wasmport/binary/checksum';
 import type { BackendName, Namespace } from '../api/types.ts';
 import { CompileError, UsageError } from '../errors.ts';
-import type { Compiled, ModuleImage } from '../image.ts';
+import type { Compiled, ModuleImage, ModuleMaker } from '../image.ts';
 import { lazy } from '../lazy.ts';
 import { withoutBytes } from './check-image.ts';
 import { backendIn } from './native.ts';
@@ -27,7 +34,7 @@ const loaded: { js?: Namespace; interpreter?: Namespace } = {};
 export const nameOf = (wanted: Wanted): BackendName | undefined =>
   typeof wanted === 'object' ? backendIn(wanted).name : wanted;
 
-const hostFor = (image: ModuleImage): Compiler & Namespace => nativeFor(image.features) as never;
+const hostFor = (image: ModuleImage): Compiler & Namespace => nativeFor(featuresOf(image)) as never;
 
 /** A download is compiled while it streams. If the stream is what fails, the bytes are read whole and tried again. */
 async function compileNative(image: ModuleImage, get: NonNullable<ModuleImage['bytes']>): Promise<Compiled> {
@@ -55,15 +62,22 @@ async function softwareNamespace(image: ModuleImage, wanted: Exclude<Wanted, 'na
         "set it in the plugin's options, or use `backend: 'auto'`",
     );
   }
-  loaded[name] ??= (await loadPart(lazy[name])).WebAssembly;
-  return loaded[name];
+  const { WebAssembly: namespace } = await loadPart(() => lazy[name]((image.size ?? 0) >= LARGE_MODULE));
+  loaded[name] = namespace;
+  return namespace;
 }
 
 /** What the build validated is not validated again, unless the bytes may have been damaged on their way. */
-function compileSoftware(namespace: Namespace, image: ModuleImage, bytes: Uint8Array, intact: boolean): Compiled {
+function compileSoftware(
+  software: Namespace | ModuleMaker,
+  image: ModuleImage,
+  bytes: Uint8Array,
+  intact: boolean,
+): Compiled {
   try {
-    if (intact) return [namespace, backendIn(namespace).compileTrusted!(bytes, STRING_BUILTINS)];
-    return [namespace, new (namespace as unknown as Compiler).Module(bytes, STRING_BUILTINS)];
+    if ('moduleOf' in software) return software.moduleOf(bytes, STRING_BUILTINS, intact);
+    if (intact) return [software, backendIn(software).compileTrusted!(bytes, STRING_BUILTINS)];
+    return [software, new (software.Module as Compiler['Module'])(bytes, STRING_BUILTINS)];
   } catch (cause) {
     const message = `${titleOf(image)} is not the file that was built: ${(cause as Error).message}`;
     throw new CompileError('InvalidModule', message, { cause });
@@ -89,11 +103,13 @@ export async function compile(image: ModuleImage, wanted: Wanted): Promise<Compi
       }
     }
   }
-  const [namespace, { bytes, downloaded }] = await Promise.all([
-    softwareNamespace(image, wanted as Exclude<Wanted, 'native'>),
+  const [software, { bytes, downloaded }] = await Promise.all([
+    image.fallback && takesPrecompiled(wanted) && typeof wanted !== 'object'
+      ? loadPart(image.fallback)
+      : softwareNamespace(image, wanted as Exclude<Wanted, 'native'>),
     readImage(get, image.name),
   ]);
-  return compileSoftware(namespace, image, bytes, !downloaded || checksum(bytes) === image.checksum);
+  return compileSoftware(software, image, bytes, !downloaded || checksum(bytes) === image.checksum);
 }
 
 /** The value, if it is not a promise. Whoever needs it after all will ask again, and be told of a failure then. */

@@ -5,6 +5,7 @@
  *
  * The first part is a header in JSON.
  */
+import { decodeUtf8, encodeUtf8 } from '@wasmport/binary/text';
 import { digest } from './digest.ts';
 import type { WasmportError } from '../errors.ts';
 import { asBytes } from './read.ts';
@@ -26,11 +27,10 @@ export function pack(
   header: unknown,
   blobs: readonly Uint8Array[],
 ): Uint8Array<ArrayBuffer> {
-  const encoder = new TextEncoder();
-  const parts = [encoder.encode(JSON.stringify(header)), ...blobs];
+  const parts = [encodeUtf8(JSON.stringify(header)), ...blobs];
   const bytes = new Uint8Array(parts.reduce((size, part) => size + 4 + part.length, 12 + DIGEST_SIZE));
   const view = new DataView(bytes.buffer);
-  bytes.set(encoder.encode(magic));
+  bytes.set(encodeUtf8(magic));
   view.setUint32(4, version, true);
   view.setUint32(8, parts.length, true);
   let at = 12;
@@ -39,7 +39,7 @@ export function pack(
     bytes.set(part, at + 4);
     at += 4 + part.length;
   }
-  bytes.set(encoder.encode(digest(bytes.subarray(0, at))), at);
+  bytes.set(encodeUtf8(digest(bytes.subarray(0, at))), at);
   return bytes;
 }
 
@@ -53,8 +53,7 @@ export function unpack(
   source: unknown,
 ): { header: Record<string, unknown>; blobs: Uint8Array<ArrayBuffer>[] } {
   const bytes = asBytes(source) ?? new Uint8Array();
-  const text = (part: Uint8Array): string => new TextDecoder().decode(part.slice());
-  if (text(bytes.subarray(0, 4)) !== format.magic)
+  if (decodeUtf8(bytes.subarray(0, 4)) !== format.magic)
     throw new format.Error('WrongFormat', `these bytes are not a ${format.title}`);
   const end = bytes.length - DIGEST_SIZE;
   if (end < 12) damaged(format, 'it is cut short');
@@ -66,16 +65,17 @@ export function unpack(
       `this ${format.title} has format ${version}, and this wasmport reads up to ${format.version}; update wasmport`,
     );
   }
-  if (text(bytes.subarray(end)) !== digest(bytes.subarray(0, end))) damaged(format, 'its checksum is wrong');
+  if (decodeUtf8(bytes.subarray(end)) !== digest(bytes.subarray(0, end))) damaged(format, 'its checksum is wrong');
   const parts: Uint8Array<ArrayBuffer>[] = [];
   for (let at = 12, count = view.getUint32(8, true); count > 0; count--) {
-    const next = at + 4 + view.getUint32(at, true);
-    if (next > end) damaged(format, 'a part runs past its end');
-    parts.push(bytes.slice(at + 4, (at = next)));
+    const start = at + 4;
+    at = start + view.getUint32(at, true);
+    if (at > end) damaged(format, 'a part runs past its end');
+    parts.push(bytes.slice(start, at));
   }
   let header: unknown;
   try {
-    header = JSON.parse(text(parts[0]));
+    header = JSON.parse(decodeUtf8(parts[0]));
   } catch {
     // Reported below.
   }

@@ -1,5 +1,7 @@
 /** Traps and frames of the host's own WebAssembly, read from V8's, SpiderMonkey's and JavaScriptCore's errors. */
 import { BACKEND } from '@wasmport/backend/backend';
+import { decode } from '@wasmport/backend/choice/base64';
+import { TRAP_WASM, trapModule } from '@wasmport/backend/choice/trap';
 import type { Backend, RawFrame } from './backend.ts';
 import type { TrapCode } from '../errors.ts';
 
@@ -83,9 +85,8 @@ export const native: Backend = {
   },
 
   trap() {
-    // (module (func (export "") unreachable))
-    const bytes = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 7, 4, 1, 0, 0, 0, 10, 5, 1, 3, 0, 0, 11];
-    unreachable ??= new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(bytes))).exports[''] as () => never;
+    trapModule.compiled ??= new WebAssembly.Module(decode(TRAP_WASM));
+    unreachable ??= new WebAssembly.Instance(trapModule.compiled).exports[''] as () => never;
     return unreachable();
   },
 };

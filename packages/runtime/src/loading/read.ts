@@ -1,4 +1,5 @@
 /** Gets a module's bytes from wherever the caller says they are. */
+import { decodeUtf8 } from '@wasmport/binary/text';
 import { CompileError, UsageError } from '../errors.ts';
 import type { Bytes } from '../image.ts';
 
@@ -41,9 +42,7 @@ async function download(source: URL | Response, title: string): Promise<Uint8Arr
 
 /** Why these bytes are not wasm, and what to do about it. */
 function diagnose(bytes: Uint8Array): string {
-  const start = String.fromCharCode(...bytes.subarray(0, 64))
-    .replace('\xef\xbb\xbf', '')
-    .trimStart();
+  const start = decodeUtf8(bytes.subarray(0, 64)).trimStart();
   if (!bytes.length) return 'it is empty';
   if (start.startsWith('<')) return 'it is an HTML web page, so the URL is wrong or the file was not deployed';
   if (/^[(;]/.test(start)) return 'it is in the text format; pass it through `parseWat` from `wasmport/wat`';

@@ -29,6 +29,7 @@ export async function assemble(
     version: IMAGE_VERSION,
     name: url,
     bytes: () => bytes,
+    size: bytes.length,
     ...(info.rewrite && { original: () => original, extensions: await loadExtensions(info.rewrite.options) }),
     ...(hasLines && { locate: await (await import('../source/index.ts')).sourceLocator(module, url) }),
   };

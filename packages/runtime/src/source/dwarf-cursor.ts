@@ -1,4 +1,5 @@
 /** Debug information that is damaged, or in a form that we do not read. */
+import { decodeUtf8 } from '@wasmport/binary/text';
 export class DwarfError extends Error {}
 
 const MAX_STRING_BYTES = 4096;
@@ -47,6 +48,6 @@ export class Cursor {
   string(): string {
     const length = this.bytes.subarray(this.position, this.position + MAX_STRING_BYTES).indexOf(0);
     if (length < 0) throw new DwarfError('string without an end');
-    return new TextDecoder().decode(this.take(length + 1).bytes.slice(0, length));
+    return decodeUtf8(this.take(length + 1).bytes.slice(0, length));
   }
 }

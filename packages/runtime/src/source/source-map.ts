@@ -1,4 +1,5 @@
 /** Source maps of WebAssembly: one generated line, whose columns are byte offsets in the module. */
+import { decodeUtf8 } from '@wasmport/binary/text';
 import type { WasmModule } from '@wasmport/binary';
 import { Paths, type Rows } from './rows.ts';
 import { decodeVlq, encodeVlq } from './vlq.ts';
@@ -10,7 +11,7 @@ export function sourceMapUrl(module: WasmModule): string | undefined {
   const bytes = module.customSections.find(({ name }) => name === SOURCE_MAP_SECTION)?.bytes;
   if (!bytes) return undefined;
   const lengthSize = bytes.findIndex((byte) => byte < 0x80) + 1;
-  return new TextDecoder().decode(bytes.slice(lengthSize));
+  return decodeUtf8(bytes.slice(lengthSize));
 }
 
 /** The text of a `data:` URL; undefined for any other, or a damaged one. */

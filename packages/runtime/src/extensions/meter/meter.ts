@@ -1,4 +1,5 @@
 /** The run-time half of fuel, deadlines and call depth. Slices of pausable calls count on the same meter. */
+import { clockTime } from '../../calls/clock.ts';
 import { METER, Verdict } from '@wasmport/transform/hidden';
 import type { Extension } from '../../api/extension.ts';
 import type { Slice } from '../../api/future.ts';
@@ -67,7 +68,7 @@ export class LiveMeter implements Budget {
 
   get timeLeft(): number {
     const { ms = Infinity, ticks = Infinity } = this.#deadline ?? {};
-    return this.#store.engine.epoch[0] >= ticks ? 0 : Math.max(0, ms - performance.now());
+    return this.#store.engine.epoch[0] >= ticks ? 0 : Math.max(0, ms - clockTime());
   }
 
   get fuel(): number {
@@ -206,7 +207,7 @@ export class LiveMeter implements Budget {
     this.#overdue = false;
     if (this.#fuel <= 0) return this.#stop(new Trap('OutOfFuel', 'OutOfFuel: all fuel was consumed; set `store.fuel`'));
     if (this.#isTimed()) {
-      const now = performance.now();
+      const now = clockTime();
       const suited = (this.#poll * POLL_MS) / (now - this.#polledAt);
       this.#poll = Math.min(MOST_POLL, this.#poll * 2, Math.round(suited));
       this.#limitPoll(now);
@@ -263,12 +264,12 @@ export class LiveMeter implements Budget {
   }
 
   #endOfSlice(): number {
-    return (this.#sliceEnd ??= performance.now() + this.#sliceMs);
+    return (this.#sliceEnd ??= clockTime() + this.#sliceMs);
   }
 
   /** Epoch deadlines need no clock. */
   #now(): number {
-    return this.#deadline?.ms === undefined && this.#sliceEnd === Infinity ? 0 : performance.now();
+    return this.#deadline?.ms === undefined && this.#sliceEnd === Infinity ? 0 : clockTime();
   }
 
   #isLate(now: number): boolean {
@@ -286,7 +287,7 @@ export class LiveMeter implements Budget {
     const { ms, ticks } = deadline;
     return {
       ...deadline,
-      ms: ms === undefined ? ms : ms + sign * performance.now(),
+      ms: ms === undefined ? ms : ms + sign * clockTime(),
       ticks: ticks === undefined ? ticks : ticks + sign * this.#epoch(),
     };
   }
