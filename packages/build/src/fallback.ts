@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fromSources, ownModule, ownRoot } from './paths.ts';
-import type { OutputFile } from './virtual/printer.ts';
+import type { OutputFile } from './plan/target.ts';
 
 /** What the package build does ahead of time, for running from the sources. */
 async function bundle(backend: string): Promise<Uint8Array> {

@@ -4,4 +4,4 @@ export { linksOf, type Links } from './links.ts';
 export type { FileOptions, Options, Override, ResolvedOptions } from './options.ts';
 export { Project, type Built, type Mode } from './project.ts';
 export { generateModule, type Generated } from './virtual/index.ts';
-export type { Target } from './virtual/printer.ts';
+export type { Target } from './plan/target.ts';

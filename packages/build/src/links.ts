@@ -4,7 +4,8 @@ import { dirname, isAbsolute, resolve } from 'node:path';
 import { WASI_NAMESPACE } from './declarations/model.ts';
 import { BuildError } from './diagnostics.ts';
 import type { ImportedNamespace } from './image.ts';
-import { findPackage, isFile, slash } from './paths.ts';
+import { Packages } from './packages.ts';
+import { findPackage, isFile, isWasmPath, isWithin, slash } from './paths.ts';
 import type { Built, Mode, Project } from './project.ts';
 import { FROM_ROOT, splitQuery } from './request.ts';
 
@@ -15,6 +16,10 @@ const SCRIPT_ENDINGS = [
   '',
   ...['js', 'mjs', 'cjs', 'ts', 'mts', 'jsx', 'tsx'].flatMap((e) => [`.${e}`, `/index.${e}`]),
 ];
+
+const MODULE_FILE = /\.([cm]?[jt]sx?|vue|svelte|astro|coffee)$/;
+/** Other schemes, such as `virtual:`, are the names of plugins' modules. */
+const URL_SCHEME = /^(\/\/|\/@|(wasmport|data|blob|file|https?):)/i;
 
 /** A namespace that an ES module supplies. */
 export interface Link extends ImportedNamespace {
@@ -33,50 +38,77 @@ export interface Links {
   shared: boolean;
 }
 
-/** Whether the bundler can find a specifier, by its aliases and plugins. */
-export type Resolves = (specifier: string, importer: string) => Promise<boolean>;
+/** The id of the module that the bundler finds for a specifier, by its aliases and plugins. */
+export type Resolves = (specifier: string, importer: string) => Promise<string | undefined>;
+
+type Found = Pick<Link, 'specifier' | 'file'>;
 
 function findFile(path: string): string | undefined {
   const [base] = splitQuery(path);
   return [...SCRIPT_ENDINGS.map((ending) => base + ending), base.replace(/js(x?)$/, 'ts$1')].find(isFile);
 }
 
-async function findLink(
-  name: string,
-  built: Built,
-  resolves?: Resolves,
-): Promise<Omit<Link, 'name' | 'members'> | void> {
-  const folder = dirname(built.file);
-  if (Object.hasOwn(built.options.imports, name)) {
-    const target = built.options.imports[name];
-    return isAbsolute(target)
-      ? { specifier: slash(target), file: findFile(target) }
-      : { specifier: FROM_ROOT + target };
-  }
-  if (TOOLCHAIN.test(name)) return;
-  if (/^\.\.?\//.test(name)) {
-    const file = findFile(resolve(folder, name));
-    if (file) return { specifier: name, file };
-  } else if (isBuiltin(name)) {
-    // `console` and `process` are common names for a host's namespace, and bundlers resolve them to empty stubs.
-    return name.startsWith('node:') ? { specifier: name } : undefined;
-  } else if (findPackage(name, folder)) return { specifier: name };
-  if (await resolves?.(name, built.file)) return { specifier: name };
+/**
+ * Whether a name from a wasm file is the plain name of a module. A query, a URL or one of our own specifiers would have
+ * the bundler read any file as text, and ship it.
+ */
+function isPlainName(name: string): boolean {
+  const [path, query] = splitQuery(name);
+  const isWasmForm = isWasmPath(path) && /^\?(asset|module|init|instance)$/.test(query);
+  if ((query && !isWasmForm) || /[\p{Cc}\\!]|.#/u.test(name) || URL_SCHEME.test(name)) return false;
+  return path.startsWith('.') || !path.split('/').includes('..');
 }
 
+/** Whether a file that a wasm names may be bundled for it. */
+function mayLink(file: string, wasm: Built): boolean {
+  // JSON is data, and is shipped whole, so it has to be the wasm's own.
+  if (file.endsWith('.json')) return isWithin(file, dirname(wasm.file));
+  return MODULE_FILE.test(file) || wasm.config.handles(file);
+}
+
+/** Whether a path from a dependency's wasm leads out of that dependency. */
+function leavesPackage(file: string, wasm: string): boolean {
+  const own = /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(slash(wasm))?.[0];
+  return own !== undefined && !isWithin(file, own);
+}
+
+/** The module that a name written in the wasm file itself leads to. */
+async function findNamed(name: string, wasm: Built, resolves?: Resolves): Promise<Found | undefined> {
+  if (TOOLCHAIN.test(name) || !isPlainName(name)) return undefined;
+  // `console` and `process` are common names for a host's namespace, and bundlers resolve them to empty stubs.
+  if (isBuiltin(name)) return name.startsWith('node:') ? { specifier: name } : undefined;
+  const folder = dirname(wasm.file);
+  const isRelative = /^\.\.?\//.test(name);
+  if ((isRelative || isAbsolute(name)) && leavesPackage(resolve(folder, name), wasm.file)) return undefined;
+  const file = isRelative ? findFile(resolve(folder, name)) : new Packages().resolve(name, wasm.file);
+  const isOwn = isRelative || name.startsWith('#');
+  if (file) return mayLink(file, wasm) ? { specifier: name, file: isOwn ? file : undefined } : undefined;
+  const id = await resolves?.(name, wasm.file);
+  if (id === undefined) return findPackage(name, folder) ? { specifier: name } : undefined;
+  const [path] = splitQuery(id);
+  return !isFile(path) || mayLink(path, wasm) ? { specifier: name } : undefined;
+}
+
+function findMapped(target: string): Found {
+  return isAbsolute(target) ? { specifier: slash(target), file: findFile(target) } : { specifier: FROM_ROOT + target };
+}
+
+/** A file that is not shared may be untrusted, so only the `imports` option supplies it, and its names are not used. */
 export async function linksOf(built: Built, resolves?: Resolves): Promise<Links> {
+  const { options, data } = built;
   const result: Links = { links: [], wasi: [], missing: [], shared: false };
   // A command runs once and ends, so each run needs an instance of its own.
-  const suppliesWasi = built.options.wasi && built.data.types.wasi === 'reactor';
-  for (const namespace of built.data.namespaces) {
-    const { name } = namespace;
-    const key = namespace.keys ? namespace.keys.find((each) => Object.hasOwn(built.options.imports, each)) : name;
-    const link = key !== undefined && (await findLink(key, built, resolves));
+  const suppliesWasi = options.wasi && data.types.wasi === 'reactor';
+  for (const namespace of data.namespaces) {
+    const { name, keys } = namespace;
+    const key = (keys ?? [name]).find((each) => Object.hasOwn(options.imports, each));
+    let link = key === undefined ? undefined : findMapped(options.imports[key]);
+    if (!link && !keys && options.shared) link = await findNamed(name, built, resolves);
     if (link) result.links.push({ ...namespace, ...link });
     else result[suppliesWasi && WASI_NAMESPACE.test(name) ? 'wasi' : 'missing'].push(name);
   }
-  result.shared = built.options.shared && result.missing.length === 0;
-  return built.options.shared ? result : mappedOnly(built, result);
+  result.shared = options.shared && result.missing.length === 0;
+  return result;
 }
 
 /** A file that may be untrusted does not get to name the modules that it is given: only the `imports` option does. */

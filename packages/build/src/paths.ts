@@ -1,5 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
-import { dirname, extname, join } from 'node:path';
+import { dirname, extname, isAbsolute, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 /** A path with forward slashes, as bundlers spell it on Windows too. */
@@ -16,6 +16,15 @@ export function ancestors(folder: string): string[] {
 /** Whether the plugins take a file of this name without being told to. */
 export function isWasmPath(path: string): boolean {
   return /\.(wasm|wat)$/i.test(path);
+}
+
+/** JavaScript or TypeScript. */
+export const SCRIPT_FILE: RegExp = /\.[cm]?[jt]sx?$/;
+
+/** Whether a path is a folder or lies below it. Both are absolute, and no link is followed. */
+export function isWithin(path: string, folder: string): boolean {
+  const steps = relative(folder, path);
+  return steps.split(sep)[0] !== '..' && !isAbsolute(steps);
 }
 
 export function inDependency(file: string): boolean {

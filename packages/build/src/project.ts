@@ -25,6 +25,8 @@ export interface Built extends BuiltImage {
   /** The path from the root, for messages. */
   name: string;
   options: ResolvedOptions;
+  /** What it was built under. */
+  config: Config;
   /** The file itself, and every other that the image depends on. */
   watchFiles: string[];
   /** Files that were looked for in vain, and would change the image. */
@@ -155,6 +157,7 @@ export class Project {
       file,
       name: displayPath(file, root),
       options,
+      config: this.config,
       contents,
       compiled,
       watchFiles: [...new Set([file, ...watchFiles, ...inputs.filter((path) => existsSync(path))])],

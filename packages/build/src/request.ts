@@ -1,3 +1,5 @@
+import { dirname, resolve } from 'node:path';
+
 /** What an import asks of a file. */
 export type Form =
   /** The asset, with the shared instance where the file can have one. */
@@ -40,3 +42,16 @@ export const FALLBACK: string = `${INTERNAL}load/fallback`;
 
 /** `wasmport:host/…` gives glue the `WebAssembly` namespace that its wasm runs on. */
 export const HOST: string = `${INTERNAL}host/`;
+
+/** `wasmport:source/SPECIFIER` is the compiled module of whatever file SPECIFIER leads to. */
+export const SOURCE_PHASE: string = `${INTERNAL}source/`;
+
+/** `wasmport:folder/PATH/index.js` is what an import of a folder with `?zip` resolves to. */
+export const FOLDER: string = `${INTERNAL}folder/`;
+
+/** The folder that a relative import with the query `?zip` names; undefined for any other import. */
+export function folderOf(specifier: string, importer: string): string | undefined {
+  const [path, query] = splitQuery(specifier);
+  const isZip = /^\.\.?(\/|$)/.test(path) && new URLSearchParams(query).has('zip');
+  return isZip ? resolve(dirname(importer), path) : undefined;
+}

@@ -2,28 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { tempProject } from '../../../test/support/index.ts';
 import { linksOf } from '../src/links.ts';
 import { Project } from '../src/project.ts';
-import { scan } from '../src/scan.ts';
-import { adaptScript } from '../src/scripts.ts';
+import { adaptScript } from '../src/scripts/adapt.ts';
 
 const TARGET = { sync: false, debug: false, production: true, inlineLimit: 0 };
-
-test('a scan sees code, and not comments or strings', async () => {
-  const { mentions, usesNamespace } = await scan(`
-    // import source a from './comment.wasm'; WebAssembly.compile
-    const text = "import source b from './string.wasm'";
-    import source from './named-source.wasm';
-    import source c from "./static.wasm";
-    import d,{ e }from'./members.wasm';
-    await import.source(\`./dynamic.wasm\`), new URL('url.wasm', import.meta.url);`);
-  expect(mentions.map(({ kind, specifier }) => `${kind} ${specifier}`)).toEqual([
-    'default ./named-source.wasm',
-    'source ./static.wasm',
-    'members ./members.wasm',
-    'dynamic-source ./dynamic.wasm',
-    'url url.wasm',
-  ]);
-  expect(usesNamespace).toBe(false);
-});
 
 describe('`WebAssembly` is bound', () => {
   const USE = 'export const tag = new WebAssembly.Tag({ parameters: [] });';
@@ -31,11 +12,17 @@ describe('`WebAssembly` is bound', () => {
   const FILES = { 'x.wat': '(import "./glue.js" "f" (func)) (type (struct))', 'glue.js': USE };
 
   test.each([
-    ['in glue, by the features of its wasm', 'glue.js', USE, {}, 'auto.auto.async.gc'],
-    ['in glue, to a chosen backend', 'glue.js', USE, { backend: 'js' }, 'js.auto.async.gc'],
-    ['in what `imports` names', 'env.ts', USE, { imports: { env: './env' } }, 'auto.auto.async'],
-    ['where a module is linked by hand', 'main.js', `import m from './x.wat?module'; ${USE}`, {}, 'auto.auto.async.gc'],
-    ["in a toolchain's glue beside wasm", 'web.js', GIVEN, {}, 'auto.auto.async'],
+    ['in glue, by the features of its wasm', 'glue.js', USE, {}, 'auto+auto+auto+required+gc'],
+    ['in glue, to a chosen backend', 'glue.js', USE, { backend: 'js' }, 'js+auto+auto+required+gc'],
+    ['in what `imports` names', 'env.ts', USE, { imports: { env: './env' } }, 'auto+auto+auto+required'],
+    [
+      'where a module is linked by hand',
+      'main.js',
+      `import m from './x.wat?module'; ${USE}`,
+      {},
+      'auto+auto+auto+optional+gc',
+    ],
+    ["in a toolchain's glue beside wasm", 'web.js', GIVEN, {}, 'auto+auto+auto+optional'],
     ['not in other code that compiles', 'web.js', 'export default WebAssembly.instantiate;', {}, undefined],
     ['nowhere under `native`', 'glue.js', USE, { backend: 'native' }, undefined],
     ["not in the app's own code", 'main.js', `import './x.wat'; ${USE}`, {}, undefined],
@@ -44,8 +31,8 @@ describe('`WebAssembly` is bound', () => {
   ])('%s', async (_, file, code, options, host) => {
     using folder = tempProject(FILES);
     const project = await Project.open(folder.dir, options);
-    const adapted = await adaptScript(project, folder.path(file), code, async () => TARGET);
-    expect(/wasmport:host\/(.*)"/.exec(adapted?.code ?? '')?.[1]).toBe(host);
+    const adapted = await adaptScript(project, folder.path(file), code, TARGET);
+    expect(/wasmport:host\/(.*)"/.exec(adapted?.edited?.code ?? '')?.[1]).toBe(host);
   });
 });
 

@@ -9,7 +9,7 @@ import type { Options } from '@wasmport/build/options';
 import type { Project } from '@wasmport/build/project';
 import { FROM_ROOT, INTERNAL, RUNTIME } from '@wasmport/build/request';
 import { generateModule } from '@wasmport/build/virtual/index';
-import { SYNC_LIMIT } from '@wasmport/build/virtual/module-image';
+import { SYNC_LIMIT } from '@wasmport/build/plan/delivery';
 import { literal } from '@wasmport/build/virtual/printer';
 import { Misuse, type Arguments } from './command.ts';
 import { openProject, workOn } from './input.ts';

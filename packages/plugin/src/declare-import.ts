@@ -6,8 +6,7 @@ import { declarationsOf } from '@wasmport/build/declare';
 import { linksOf } from '@wasmport/build/links';
 import { inDependency, isWasmPath } from '@wasmport/build/paths';
 import type { Project } from '@wasmport/build/project';
-import { formOf, splitQuery } from '@wasmport/build/request';
-import { folderSpecifier } from '@wasmport/build/wasi';
+import { folderOf, formOf, splitQuery } from '@wasmport/build/request';
 import { NodeImports } from './node-imports.ts';
 
 /** What has to be declared for an import, if anything. */
@@ -20,7 +19,7 @@ export async function describeImport(
   const form = formOf(query);
   if (path.startsWith('.')) {
     const file = resolve(dirname(importer), path);
-    if (folderSpecifier(specifier, importer)) return { importer, specifier, file };
+    if (folderOf(specifier, importer)) return { importer, specifier, file };
     if (!form || !project.config.handles(file)) return undefined;
     if (missesDeclarations(importer, file, project.root))
       return withDeclarations(project, { importer, specifier, file }, file);

@@ -1,6 +1,7 @@
 import { validateOptions, type Options } from '@wasmport/build/options';
-import { Project } from '@wasmport/build/project';
 import type { Plugin } from 'esbuild';
+import { Core } from './core/core.ts';
+import { refuseOtherBundlers } from './core/wrong-bundler.ts';
 import { setUp } from './esbuild/hooks.ts';
 
 export type { Options };
@@ -11,12 +12,13 @@ export type { Options };
  */
 export default function wasm(options: Options = {}): Plugin {
   validateOptions(options, 'wasmport');
-  return {
+  const plugin: Plugin = {
     name: 'wasmport',
     async setup(build) {
       const warnings: string[] = [];
       const root = build.initialOptions.absWorkingDir ?? process.cwd();
-      await setUp(build, await Project.open(root, options, (text) => warnings.push(text)), { warnings });
+      await setUp(build, await Core.open(root, options, (text) => warnings.push(text)), { warnings });
     },
   };
+  return refuseOtherBundlers(plugin, 'esbuild');
 }

@@ -1,84 +1,33 @@
-/** Tells whether Node, left to load a dependency, would come to an import of wasm, which it cannot load. */
-import { readFileSync, realpathSync } from 'node:fs';
-import { createRequire, isBuiltin } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
-import { ancestors, findPackage, isFile, isWasmPath, packageName } from '@wasmport/build/paths';
+/** Tells whether Node, left to load a dependency, would come to wasm that it cannot load. */
+import { readFileSync } from 'node:fs';
+import { Packages } from '@wasmport/build/packages';
+import { isWasmPath, packageName } from '@wasmport/build/paths';
 import { formOf, splitQuery } from '@wasmport/build/request';
-import type * as Exports from 'resolve.exports';
+import { analyse, importsOf, type Import } from '@wasmport/build/scripts/analyse';
 
-/** It also matches in comments and strings, which does no harm: only a file that exists counts. */
-const IMPORT = /\b(?:from|import)\s*(?:\.\s*source\s*)?\(?\s*(['"])([^'"\n]{1,256})\1/g;
-const MODULE_SYNTAX = /^\s*(import\s*[{*'"]|import\s+[\w$]|export\s)/m;
-/** A package that imports wasm is written for bundlers, and may leave these out. */
-const ENDINGS = ['', '.js', '.mjs', '/index.js'];
-
-type Manifest = Partial<Exports.Package> & { type?: string };
-
-export class NodeImports {
-  readonly #manifests = new Map<string, Manifest | undefined>();
+export class NodeImports extends Packages {
   readonly #verdicts = new Map<string, boolean>();
-
-  #manifest(folder: string): Manifest | undefined {
-    if (!this.#manifests.has(folder)) {
-      let manifest: Manifest | undefined;
-      try {
-        manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-      } catch {
-        // Most folders have none.
-      }
-      this.#manifests.set(folder, manifest);
-    }
-    return this.#manifests.get(folder);
-  }
-
-  /** The folder of the package that a file belongs to, past any package.json that only sets `type`. */
-  packageOf(file: string): string | undefined {
-    return ancestors(dirname(file)).find((folder) => this.#manifest(folder)?.name);
-  }
-
-  #candidates(path: string, importer: string): string[] {
-    if (path.startsWith('.')) return ENDINGS.map((ending) => resolve(dirname(importer), path + ending));
-    const folder = path.startsWith('#') ? this.packageOf(importer) : findPackage(path, dirname(importer));
-    const manifest = folder && this.#manifest(folder);
-    if (!manifest) return [];
-    const subpath = path.startsWith('#') ? path : `.${path.slice(packageName(path)!.length)}`;
-    // Most builds never come here, and need not load it.
-    const exports = createRequire(import.meta.url)('resolve.exports') as typeof Exports;
-    const [mapped] = exports.resolve(manifest as Exports.Package, subpath) ?? [];
-    if (mapped) return this.#candidates(mapped, join(folder, 'package.json'));
-    const main = join(folder, subpath === '.' ? (manifest.main ?? manifest.module ?? 'index') : subpath);
-    return ENDINGS.map((ending) => main + ending);
-  }
-
-  /** The file that Node would load for an import, or else the one that a bundler would. */
-  resolve(specifier: string, importer: string): string | undefined {
-    try {
-      const file = isBuiltin(specifier) ? undefined : this.#candidates(splitQuery(specifier)[0], importer).find(isFile);
-      return file && realpathSync(file);
-    } catch {
-      // The package does not export that path.
-      return undefined;
-    }
-  }
 
   /** The text of a file, if that is an ES module. */
   moduleText(file: string): string | undefined {
     if (!/\.m?js$/.test(file)) return undefined;
     const code = readFileSync(file, 'utf8');
-    const scope = ancestors(dirname(file)).find((folder) => this.#manifest(folder));
-    const isDeclared = file.endsWith('.mjs') || (scope && this.#manifest(scope)!.type === 'module');
-    return isDeclared || MODULE_SYNTAX.test(code) ? code : undefined;
+    if (file.endsWith('.mjs') || this.manifestOf(file)?.type === 'module') return code;
+    return /(^|[;}])\s*(import|export)\b/m.test(code) && analyse(code, file).isModule ? code : undefined;
   }
 
-  /** The files that an ES module imports. CommonJS counts as importing none, since it loads any wasm by itself. */
+  /** The files that an ES module loads. CommonJS counts as loading none, since it reads any wasm by itself. */
   #importsOf(file: string): string[] {
-    return specifiersIn(this.moduleText(file) ?? '').flatMap((specifier) => {
-      const imported = packageName(specifier) === 'wasmport' ? undefined : this.resolve(specifier, file);
+    const code = this.moduleText(file) ?? '';
+    return importsOf(code, file).flatMap((each) => {
+      const { kind, specifier } = each;
+      if (kind === 'url') return fetchesWasm(each, code, file) ? [specifier] : [];
+      const imported = kind === 'require' || packageName(specifier) === 'wasmport' ? '' : this.resolve(specifier, file);
       return imported && (!isWasmPath(imported) || formOf(splitQuery(specifier)[1])) ? [imported] : [];
     });
   }
 
-  /** Whether the file is wasm, or imports some at any depth. */
+  /** Whether the file is wasm, or imports or fetches some at any depth. */
   reachesWasm(start: string): boolean {
     const seen = new Set([start]);
     for (const file of seen) {
@@ -94,7 +43,9 @@ export class NodeImports {
   }
 }
 
-/** What a script seems to import. */
-export function specifiersIn(code: string): string[] {
-  return [...new Set(Array.from(code.matchAll(IMPORT), (match) => match[2]))];
+/** Whether the script is glue that was written for browsers alone: it can get the file only by `fetch`. */
+function fetchesWasm({ specifier }: Import, code: string, file: string): boolean {
+  if (!isWasmPath(specifier)) return false;
+  const facts = analyse(code, file);
+  return facts.readsGlobal('fetch') && !['readFile', 'readFileSync'].some((name) => facts.words.has(name));
 }

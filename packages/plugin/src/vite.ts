@@ -1,36 +1,59 @@
 import { resolve } from 'node:path';
 import { validateOptions, type Options } from '@wasmport/build/options';
 import { slash } from '@wasmport/build/paths';
-import { Project } from '@wasmport/build/project';
 import type { Plugin, ResolvedConfig } from 'vite';
+import { Core } from './core/core.ts';
+import { refuseOtherBundlers, wrongBundler } from './core/wrong-bundler.ts';
+import { rollupHooks } from './rollup/hooks.ts';
+import { Access, isDenied } from './vite/access.ts';
 import { BuildOutput } from './vite/build-output.ts';
 import { DevOutput } from './vite/dev-output.ts';
-import { rollupHooks } from './vite/hooks.ts';
 import { HotUpdates } from './vite/hot-update.ts';
-import { modulesAbove } from './vite/watch.ts';
 import { optimizerOptions } from './vite/optimizer.ts';
 import { ServerDependencies } from './vite/server-dependencies.ts';
+import { Inputs } from './vite/watch.ts';
 
 export type { Options };
 
+/** What the plugin shares with its copies in the builds of workers. */
+interface Shared {
+  core(): Core;
+  /** Whether `assetsInclude` names a file. */
+  isAsset(file: string): boolean;
+  dev: DevOutput;
+  access: Access;
+  inputs: Inputs;
+}
+
 /** The hooks that a worker's own build needs as well. */
-function bundlePlugin(project: () => Project, dev: DevOutput): Plugin {
-  const output = new BuildOutput();
-  let config: ResolvedConfig;
+function bundlePlugin(
+  { core, isAsset, dev, access, inputs }: Shared,
+  output: BuildOutput,
+  cacheDir: () => string,
+): Plugin {
   return {
     name: 'wasmport',
     enforce: 'pre',
-    configResolved: (resolved) => void (config = resolved),
     ...output.hooks(),
     ...rollupHooks({
-      project,
-      target: (context, id) => ({
-        ...(context.environment.mode === 'dev' ? dev.target(context.environment, id) : output.target(context)),
-        isAsset: (file) => config.assetsInclude(slash(file)),
+      core,
+      hasAssets: true,
+      target: ({ environment }, id) => ({
+        ...(environment.mode === 'dev' ? dev.target(environment, id) : output.target(environment, id)),
+        isAsset,
+        isDenied: (file) => isDenied(environment, file),
       }),
+      async start({ environment }) {
+        if (!environment) throw wrongBundler('vite', 'rollup');
+        output.start(environment);
+        if (environment.mode !== 'dev') await core().refresh();
+      },
+      watch: (context, id, paths) => inputs.watch(context, id, paths),
+      isImport: ({ environment }, importer) => access.isImport(environment, importer),
+      issued: (id) => access.issue(id),
+      admit: ({ environment }, id, request) => access.admit(environment, id, request),
       failed: (id) => dev.updates.fail(id),
-      start: ({ environment }) => output.start(environment),
-      skips: (file) => file.startsWith(`${config.cacheDir}/`),
+      skips: (file) => file.startsWith(`${cacheDir()}/`),
     }),
   };
 }
@@ -42,61 +65,70 @@ function bundlePlugin(project: () => Project, dev: DevOutput): Plugin {
  */
 export default function wasm(options: Options = {}): Plugin {
   validateOptions(options, 'wasmport');
-  const updates = new HotUpdates(() => project);
-  const dev = new DevOutput(updates);
-  let project: Project;
-  let warn: (message: string) => void = console.warn;
+  let core: Core;
+  let config: ResolvedConfig | undefined;
   const open = async (root: string): Promise<void> => {
-    project = await Project.open(root, options, (message) => warn(`[wasmport] ${message}`));
+    core = await Core.open(root, options, (message) => (config?.logger ?? console).warn(`[wasmport] ${message}`));
   };
-  const plugin = bundlePlugin(() => project, dev);
-
+  const updates = new HotUpdates(() => core.project);
+  const shared: Shared = {
+    core: () => core,
+    isAsset: (file) => config!.assetsInclude(slash(file)),
+    dev: new DevOutput(updates),
+    access: new Access(),
+    inputs: new Inputs(),
+  };
+  const cacheDir = (): string => config!.cacheDir;
+  const output = new BuildOutput();
   const servers = new ServerDependencies();
 
-  const { configResolved, ...bundling } = plugin;
   const perEnvironment: Plugin = {
-    ...bundling,
+    ...bundlePlugin(shared, output, cacheDir),
 
     hotUpdate(update) {
-      const above = modulesAbove(this.environment, update.file);
-      const modules = [...new Set([...update.modules, ...above])];
-      return updates.update(this.environment, { ...update, modules }) ?? (above.length > 0 ? modules : undefined);
+      const modules = [...new Set([...update.modules, ...shared.inputs.madeFrom(this.environment, update.file)])];
+      const hasMore = modules.length > update.modules.length;
+      return updates.update(this.environment, { ...update, modules }) ?? (hasMore ? modules : undefined);
     },
   };
 
-  return {
+  const plugin: Plugin = {
     ...perEnvironment,
 
-    applyToEnvironment: ({ config }) => [perEnvironment, servers.pluginFor(config)],
+    applyToEnvironment: (environment) => [perEnvironment, output.unlistParts(), servers.pluginFor(environment.config)],
 
-    async config(config) {
-      servers.configureVitest(config);
-      await open(config.root ?? '');
-      return { worker: { plugins: () => [bundlePlugin(() => project, dev)] } };
+    async config(given) {
+      servers.configureVitest(given);
+      await open(given.root ?? '');
+      return { worker: { plugins: () => [bundlePlugin(shared, new BuildOutput(), cacheDir)] } };
     },
 
     configEnvironment(name, { consumer = name === 'client' ? 'client' : 'server' }, { command }) {
       if (command !== 'serve') return undefined;
       // Before Vite 7, this hook has no context.
       const rolldown = Boolean((this as { meta?: { rolldownVersion?: string } } | undefined)?.meta?.rolldownVersion);
-      return { optimizeDeps: optimizerOptions(project, rolldown, consumer === 'server') };
+      return { optimizeDeps: optimizerOptions(shared, rolldown, consumer === 'server') };
     },
 
-    async configResolved(config) {
+    async configResolved(resolved) {
       // A framework's plugin may have moved the root.
-      if (project?.root !== resolve(config.root)) await open(config.root);
-      (configResolved as (config: ResolvedConfig) => void)(config);
-      warn = (message) => config.logger.warn(message);
+      if (core?.project.root !== resolve(resolved.root)) await open(resolved.root);
+      config = resolved;
       servers.configureDev(config);
       // Vite restarts when one of these changes.
-      if (project.config.file) config.configFileDependencies.push(slash(project.config.file));
+      const { file } = core.project.config;
+      if (file) config.configFileDependencies.push(slash(file));
     },
 
     configureServer(server) {
       updates.listen(server);
+      shared.inputs.listen(server);
       server.middlewares.use(
-        dev.middleware(server, (path) => project.config.handles(resolve(project.root, `.${path}`))),
+        shared.dev.markIsolated((path) => core.project.config.handles(resolve(core.project.root, `.${path}`))),
       );
+      // After Vite's own, which check the host and the origin.
+      return () => void server.middlewares.use(shared.dev.serveFiles(server));
     },
   };
+  return refuseOtherBundlers(plugin, 'vite');
 }

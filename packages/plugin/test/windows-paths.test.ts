@@ -3,7 +3,7 @@ import { displayPath } from '@wasmport/build/diagnostics';
 import { inDependency } from '@wasmport/build/paths';
 import { fingerprintOf } from '@wasmport/build/project';
 import { expect, test, vi } from 'vitest';
-import { ImportGraph } from '../src/import-graph.ts';
+import { ImportGraph } from '../src/graph/import-graph.ts';
 
 vi.mock('node:path', async (original) => (await original()).win32);
 

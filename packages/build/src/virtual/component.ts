@@ -1,13 +1,12 @@
-/** Prints the image of a component, and its shared instance on the light path. */
+/** Prints the image of a component, and its shared instance. */
 import { withoutVersion } from '@wasmport/component/names';
-import type { ComponentData } from '../image.ts';
-import type { Links } from '../links.ts';
-import type { Built } from '../project.ts';
-import { printModuleImage, type PrintedImage, SYNC_LIMIT } from './module-image.ts';
+import type { Link } from '../links.ts';
+import type { ComponentPlan, ModulePlan } from '../plan/plan.ts';
+import { printModuleImage, type PrintedImage } from './module-image.ts';
 import { literal, type Printer } from './printer.ts';
 
 /** The keys have no version where they can do without, so that a caller's own imports take their place. */
-function printSupplied(printer: Printer, { links }: Links): string {
+function printSupplied(printer: Printer, links: Link[]): string {
   const entries = links.map(({ name, specifier }) => {
     const isAlone = links.every((other) => other.name === name || withoutVersion(other.name) !== withoutVersion(name));
     return `${literal(isAlone ? withoutVersion(name) : name)}: ${printer.import(specifier)}`;
@@ -15,57 +14,46 @@ function printSupplied(printer: Printer, { links }: Links): string {
   return `() => ({ ${entries.join(', ')} })`;
 }
 
-/** With `embeds`, the image brings the code that instantiates it in a store. */
-export function printComponentImage(
-  printer: Printer,
-  built: Built,
-  data: ComponentData,
-  links: Links,
-  embeds: boolean,
-): PrintedImage {
-  const modules = data.modules.map((module) => printModuleImage(printer, built, module));
+/** The fields by which the image instantiates itself in a store. */
+function printEmbedding(printer: Printer, { data }: ComponentPlan, image: string): string[] {
+  const executor = data.concurrent ? [printer.use('component/concurrent/executor', 'concurrentExecutor')] : [];
+  const args = [image, 'imports', 'options', ...executor].join(', ');
+  return ['', 'Sync'].map((suffix) => {
+    const instantiate = printer.use('component/embed', `instantiateImage${suffix}`);
+    return `instantiate${suffix}: (imports, options) => ${instantiate}(${args})`;
+  });
+}
+
+export function printComponentImage(printer: Printer, plan: ModulePlan, component: ComponentPlan): PrintedImage {
+  const { data, features } = component;
+  const modules = component.modules.map((module) => printModuleImage(printer, module));
   const name = printer.name('image');
-  const { features } = built.data;
   const fields = [
-    `version: 1, kind: "component", name: ${literal(built.name)}`,
+    `version: 1, kind: "component", name: ${literal(plan.name)}`,
     `modules: [${modules.map((module) => module.name).join(', ')}]`,
     `plan: ${data.plan}`,
   ];
   if (features.length > 0) fields.push(`features: ${literal(features)}`);
-  if (printer.options.backend !== 'auto' && modules.length > 0) fields.push(`backend: ${modules[0].name}.backend`);
-  if (printer.target.dev) fields.push('development: true');
+  if (component.hasFixedBackend) fields.push(`backend: ${modules[0].name}.backend`);
+  if (component.development) fields.push('development: true');
   if (data.bindings) fields.push(`bindings: ${data.bindings}`);
-  if (links.links.length > 0) fields.push(`supplied: ${printSupplied(printer, links)}`);
-  if (embeds) {
-    const executor = data.concurrent ? [printer.use('component/concurrent/executor', 'concurrentExecutor')] : [];
-    const args = [name, 'imports', 'options', ...executor].join(', ');
-    for (const suffix of ['', 'Sync']) {
-      fields.push(
-        `instantiate${suffix}: (imports, options) => ${printer.use('component/embed', `instantiateImage${suffix}`)}(${args})`,
-      );
-    }
-  }
+  if (plan.links.length > 0) fields.push(`supplied: ${printSupplied(printer, plan.links)}`);
+  if (plan.instance.kind !== 'light') fields.push(...printEmbedding(printer, component, name));
   printer.add(`const ${name} = {\n${fields.join(',\n')}\n};`);
 
-  async function compile(): Promise<string> {
-    const statements: string[] = [];
-    for (const module of modules) statements.push(await module.compile());
-    const differ = new Set(data.modules.map(({ info }) => String(info.features ?? ''))).size > 1;
-    if (differ && printer.options.backend === 'auto') {
-      const unify = `${printer.use('component/shared', 'unifyBackends')}(${name}.modules)`;
-      statements.push(printer.sync ? `${unify};` : `await ${printer.held(unify)};`);
-    }
-    if (modules.length > 0) statements.push(`${name}.compiled = ${modules[0].name}.compiled;`);
-    return statements.join('\n');
+  const statements = modules.map(({ compile }) => compile).filter(Boolean);
+  if (component.unifiesBackends) {
+    const unify = `${printer.use('component/shared', 'unifyBackends')}(${name}.modules)`;
+    statements.push(`${printer.sync ? unify : printer.await(unify)};`);
   }
-  return { name, compile };
+  if (statements.length > 0) statements.push(`${name}.compiled = ${modules[0].name}.compiled;`);
+  return { name, compile: statements.join('\n') };
 }
 
 /** The expression of an instance that needs no store. */
-export function printLightInstance(printer: Printer, built: Built, data: ComponentData, image: string): string {
+export function printLightComponent(printer: Printer, { data }: ComponentPlan, image: string, waits: boolean): string {
   const shared = printer.use('component/shared', 'sharedInstance');
-  const isLarge = !printer.sync && data.modules.some(({ bytes }) => built.blobs[bytes].length > SYNC_LIMIT);
   const resolve = data.hasImports ? printer.use('component/link/imports', 'resolveImports') : undefined;
   printer.add(...data.installers.map((name) => `${printer.use('component/parts', name)}();`));
-  return isLarge ? `await ${printer.held(`${shared}(${image}, ${resolve}, true)`)}` : `${shared}(${image}, ${resolve})`;
+  return waits ? printer.await(`${shared}(${image}, ${resolve}, true)`) : `${shared}(${image}, ${resolve})`;
 }

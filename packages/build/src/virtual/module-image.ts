@@ -1,81 +1,89 @@
-import type { ModuleData } from '../image.ts';
-import type { Built } from '../project.ts';
-import { literal, type PrintedBytes, type Printer } from './printer.ts';
+/** Prints the run-time `ModuleImage` of one core module. */
+import { isAtHand } from '../plan/delivery.ts';
+import type { CompilePlan, ImagePlan } from '../plan/plan.ts';
+import { call, literal, type PrintedBytes, type Printer } from './printer.ts';
 
-/** The most that Chromium compiles or instantiates synchronously on the main thread. */
-export const SYNC_LIMIT: number = 8_000_000;
-
-/** A run-time `ModuleImage` that has been printed. */
 export interface PrintedImage {
   /** The constant that holds it. */
   name: string;
-  /** Gives statements that set its `compiled`. They await unless the output is synchronous. */
-  compile(): Promise<string>;
+  /** Statements that set its `compiled`; empty if the plan does not compile it. They may await. */
+  compile: string;
 }
 
-/** Prints the image of one core module. `more` holds further fields. Only the embedding API loads an `embedded` one. */
-export function printModuleImage(
-  printer: Printer,
-  built: Built,
-  data: ModuleData,
-  more: string[] = [],
-  embedded: boolean = false,
-): PrintedImage {
-  const { backend } = printer.options;
-  const blob = (key: string): PrintedBytes =>
-    printer.bytes(built.file, built.blobs[key], {
-      source: built.blobs[key] === built.contents && !built.compiled ? built.file : undefined,
-      checksum: key === data.bytes ? data.checksum : undefined,
-    });
-  const { bytes, inline, url } = blob(data.bytes);
-  const options = data.info.features?.includes('js-string')
-    ? printer.use('load/builtins', 'STRING_BUILTINS')
-    : undefined;
-  const whole = (): string =>
-    inline
-      ? bytes
-      : `await ${printer.use('load/file', 'intactBytes')}(() => ${bytes}, ${data.checksum}, ${literal(built.name)}, ${url})`;
+/** The expressions that the image's fields and its compilation share. */
+interface Parts extends PrintedBytes {
+  /** The compile options. */
+  options?: string;
+}
 
-  const fields = Object.entries({ version: 1, name: built.name, ...data.info })
+/** The expression of all the bytes, for a backend that takes them without validation. */
+function printIntact(printer: Printer, plan: ImagePlan, { bytes, url }: Parts): string {
+  if (isAtHand(plan.bytes)) return bytes;
+  const read = printer.use('load/file', 'intactBytes');
+  return `await ${call(read, `() => ${bytes}`, String(plan.data.checksum), literal(plan.name), url)}`;
+}
+
+function printCompile(printer: Printer, plan: ImagePlan, compile: CompilePlan, image: string, parts: Parts): string {
+  const { url, options } = parts;
+  const atHand = isAtHand(plan.bytes);
+  switch (compile.kind) {
+    case 'precompiled':
+      return `${image}.compiled = ${atHand ? '' : 'await '}${image}.precompiled();`;
+    case 'interpreter': {
+      const bytes = atHand ? undefined : printIntact(printer, plan, parts);
+      return `${call(printer.use('load/software', 'compileSoftware'), `${image}.backend`, image, options, bytes)};`;
+    }
+    case 'streaming': {
+      const { fallback } = compile;
+      const otherwise = fallback.kind === 'none' ? literal(fallback.remedy) : `() => ${printer.fallback(fallback)}`;
+      const source = `{ url: ${url}, checksum: ${plan.data.checksum}, options: ${options}, fallback: ${otherwise} }`;
+      return `await ${printer.use('load/file', 'compileFile')}(${image}, ${source});`;
+    }
+    case 'at-once': {
+      const { fallback } = compile;
+      const attempt = `${call(printer.use('load/light', 'compileNative'), image, options)};`;
+      const check = options ? ` ${printer.use('load/builtins', 'checkBuiltins')}(${image});` : '';
+      const rescue =
+        fallback.kind === 'none'
+          ? `throw ${printer.use('load/light', 'unsupported')}(${image}, ${literal(fallback.remedy)}, error);`
+          : `${call(`${printer.loadedFallback(fallback)}.compile`, image, options)};`;
+      return `try { ${attempt}${check} } catch (error) { ${rescue} }`;
+    }
+  }
+}
+
+/** The fields that say where the code comes from. */
+function printCodeFields(printer: Printer, plan: ImagePlan, parts: Parts): string[] {
+  if (plan.code !== undefined) {
+    const code = printer.constant('code', `(${plan.code})`);
+    const namespace = printer.use('backend/precompiled', 'WebAssembly');
+    const loader = printer.use('backend/precompiled', 'loadPrecompiled');
+    const load = call(loader, printIntact(printer, plan, parts), code, parts.options);
+    return ['backend: "js"', `precompiled: ${isAtHand(plan.bytes) ? '' : 'async '}() => [${namespace}, ${load}]`];
+  }
+  // `instantiate` says itself what went wrong with a download.
+  const bytes = parts.url && !plan.compile ? `${printer.use('load/file', 'open')}(${parts.url})` : parts.bytes;
+  const fields = [`bytes: () => ${bytes}`];
+  if (parts.url) fields.push(`checksum: ${plan.data.checksum}`);
+  if (plan.backend === 'native') fields.push('backend: "native"');
+  if (plan.backend === 'interpreter') fields.push(`backend: ${printer.use('backend/interpreter', 'WebAssembly')}`);
+  return fields;
+}
+
+/** `more` holds further fields. */
+export function printModuleImage(printer: Printer, plan: ImagePlan, more: string[] = []): PrintedImage {
+  const { data } = plan;
+  const options = plan.usesStringBuiltins ? printer.use('load/builtins', 'STRING_BUILTINS') : undefined;
+  const parts = { ...printer.bytes(plan.bytes), options };
+  const fields = Object.entries({ version: 1, name: plan.name, ...data.info })
     .filter(([key, value]) => value !== undefined && !(key === 'features' && data.info.features?.length === 0))
     .map(([key, value]) => `${key}: ${literal(value)}`);
-  fields.push(...more);
-  if (data.code) {
-    const code = printer.constant('code', `(${Buffer.from(built.blobs[data.code]).toString()})`);
-    const namespace = printer.use('backend/precompiled', 'WebAssembly');
-    const load = `${printer.use('backend/precompiled', 'loadPrecompiled')}(${[whole(), code, options ?? []].flat()})`;
-    fields.push('backend: "js"', `precompiled: ${inline ? '' : 'async '}() => [${namespace}, ${load}]`);
-  } else {
-    fields.push(`bytes: () => ${embedded && url ? `${printer.use('load/file', 'open')}(${url})` : bytes}`);
-    if (backend === 'native') fields.push('backend: "native"');
-    if (backend === 'interpreter') fields.push(`backend: ${printer.use('backend/interpreter', 'WebAssembly')}`);
-  }
-  if (data.original) fields.push(`original: () => ${blob(data.original).bytes}`);
+  fields.push(...more, ...printCodeFields(printer, plan, parts));
+  if (plan.original) fields.push(`original: () => ${printer.bytes(plan.original).bytes}`);
   if (data.extensions.length > 0) {
     fields.push(`extensions: [${data.extensions.map(({ specifier, name }) => printer.use(specifier, name))}]`);
   }
   if (data.lines) fields.push(`locate: ${printer.use('runtime/source/locator', 'locator')}(${literal(data.lines)})`);
   const name = printer.constant('image', `{ ${fields.join(', ')} }`);
-  const withOptions = [name, options ?? []].flat().join(', ');
-
-  async function compile(): Promise<string> {
-    if (data.code) return `${name}.compiled = ${inline ? '' : 'await '}${name}.precompiled();`;
-    if (backend === 'interpreter') {
-      return `${printer.use('load/software', 'compileSoftware')}(${name}.backend, ${name}, ${options}, ${inline ? undefined : whole()});`;
-    }
-    const fallback = await printer.fallback();
-    const remedy = literal(printer.fallbackRemedy);
-    if (!inline || (!printer.sync && built.blobs[data.bytes].length > SYNC_LIMIT)) {
-      const source = `url: ${url}, checksum: ${data.checksum}, options: ${options}`;
-      const otherwise = fallback ? `() => ${fallback}` : remedy;
-      return `await ${printer.use('load/file', 'compileFile')}(${name}, { ${source}, fallback: ${otherwise} });`;
-    }
-    const attempt = `${printer.use('load/light', 'compileNative')}(${withOptions});`;
-    const check = options ? ` ${printer.use('load/builtins', 'checkBuiltins')}(${name});` : '';
-    const rescue = fallback
-      ? `${printer.sync ? fallback : `(await ${fallback})`}.compile(${withOptions});`
-      : `throw ${printer.use('load/light', 'unsupported')}(${name}, ${remedy}, error);`;
-    return `try { ${attempt}${check} } catch (error) { ${rescue} }`;
-  }
-  return { name, compile };
+  return { name, compile: plan.compile ? printCompile(printer, plan, plan.compile, name, parts) : '' };
 }

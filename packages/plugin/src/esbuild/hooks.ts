@@ -1,34 +1,36 @@
-import { readFileSync } from 'node:fs';
-import { basename, dirname, extname, join, relative, resolve as resolvePath } from 'node:path';
+/** Translates esbuild's hooks for the core. */
+import { readFileSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, resolve as resolvePath } from 'node:path';
 import { BuildError, displayPath } from '@wasmport/build/diagnostics';
-import { isFile, isWasmPath, ownModule } from '@wasmport/build/paths';
-import type { Project } from '@wasmport/build/project';
-import { FROM_ROOT, INTERNAL } from '@wasmport/build/request';
-import { isFinished, type ScriptTarget } from '@wasmport/build/scripts';
-import { generateLazy } from '@wasmport/build/virtual/lazy';
-import { FOLDER, folderSpecifier, generateFolder } from '@wasmport/build/wasi';
-import type { OnLoadArgs, OnLoadResult, OnResolveArgs, OnResolveResult, PartialMessage, PluginBuild } from 'esbuild';
-import { declareImport } from '../declare-import.ts';
-import { claim, isGenerated, loadGenerated, loadWasm, SCRIPT_FILE, transformScript } from '../modules.ts';
-import { AS_FILE, Files } from './files.ts';
-import { breaksAwait } from './lazy.ts';
-import { isSync, SCRIPT_URL, scriptUrlModule } from './output.ts';
-import { ScriptGraph } from './script-graph.ts';
+import { isFile, isWasmPath, SCRIPT_FILE } from '@wasmport/build/paths';
+import type { Target } from '@wasmport/build/plan/target';
+import { formOf, INTERNAL } from '@wasmport/build/request';
+import { isFinished } from '@wasmport/build/scripts/adapt';
+import { withInlineMap } from '@wasmport/build/scripts/edits';
+import type * as Esbuild from 'esbuild';
+import { inputsOf, SPECIFIER_HINT, type Core, type Request } from '../core/core.ts';
+import { ScriptGraph } from '../graph/script-graph.ts';
+import { Awaiting } from './awaiting.ts';
+import { Files } from './files.ts';
+import { entryPointsOf, isSync, loaderOf, SCRIPT_URL, scriptUrlModule } from './output.ts';
 import { spellOutStars } from './side-effects.ts';
 
 const NAMESPACE = 'wasmport';
-const FOLDERS = 'wasmport-folder';
 /** Marks our own calls of the resolver, which come back to us. */
 const NESTED = { wasmport: true };
+const FILES_OF_INTEREST = /\.([wW][aA]([sS][mM]|[tT])|[cm]?[jt]sx?)$/;
 
 export interface Setting {
   /** Where the project's warnings collect until they are handed to esbuild. */
   warnings?: string[];
   /** Differences from an ordinary build, for Vite's dependency optimiser. */
-  target?: Partial<ScriptTarget>;
+  target?: Partial<Target>;
 }
 
-function toMessage({ diagnostic }: BuildError, root: string): PartialMessage {
+/** The caller's own `stdin`, by the one that stands in its place until the build starts. */
+const replacedStdin = new WeakMap<Esbuild.StdinOptions, Esbuild.StdinOptions>();
+
+function toMessage({ diagnostic }: BuildError, root: string): Esbuild.PartialMessage {
   const { file, message, hint, line, column = 1, length = 1, lineText = '' } = diagnostic;
   const path = displayPath(file, root);
   // esbuild counts columns in bytes.
@@ -41,127 +43,196 @@ function toMessage({ diagnostic }: BuildError, root: string): PartialMessage {
   };
 }
 
-export async function setUp(build: PluginBuild, project: Project, { warnings = [], target }: Setting): Promise<void> {
-  const options = build.initialOptions;
-  const { root, config } = project;
-  const graph = new ScriptGraph(Boolean(options.splitting));
-  const stdinFile = resolvePath(
-    root,
-    options.stdin?.resolveDir ?? '',
-    basename(options.stdin?.sourcefile ?? 'stdin.js'),
-  );
-  const { loader: loaders } = options;
-  const hasFolder = Boolean(options.outdir || options.outfile);
-  const files = new Files(build, hasFolder && !target);
+function toWatch(inputs: string[]): Pick<Esbuild.OnLoadResult, 'watchFiles' | 'watchDirs'> {
+  const watchDirs = inputs.filter((path) => statSync(path, { throwIfNoEntry: false })?.isDirectory());
+  return { watchFiles: inputs.filter((path) => !watchDirs.includes(path)), watchDirs };
+}
 
-  const resolve = (path: string, importer: string, kind: OnResolveArgs['kind']): ReturnType<PluginBuild['resolve']> =>
-    build.resolve(path, { importer, resolveDir: dirname(importer), kind, pluginData: NESTED });
-  const hasLoader = (file: string): boolean => Boolean(loaders?.[extname(file)]) && isWasmPath(file);
+class Adapter {
+  readonly #build: Esbuild.PluginBuild;
+  readonly #options: Esbuild.BuildOptions;
+  readonly #core: Core;
+  readonly #files: Files;
+  readonly #target: Target;
+  #awaiting!: Awaiting;
+  #entries: Promise<string[]> | undefined;
+  #stdin: { file: string; code: string } | undefined;
 
-  const base: ScriptTarget = {
-    sync: isSync(options),
-    debug: Boolean(options.sourcemap),
-    production: Boolean(options.minify) || options.define?.['process.env.NODE_ENV'] === '"production"',
-    inlineLimit: 4096,
-    copyUrls: true,
-    server: options.platform === 'node',
-    worker: options.platform !== 'node',
-    isAsset: hasLoader,
-    emit(file, printer) {
-      if (!hasFolder) return undefined;
-      const script = base.sync ? printer.import(SCRIPT_URL, 'default') : 'import.meta.url';
-      return `new URL(${printer.import(files.add(file), 'default')}, ${script})`;
-    },
-    async resolves(specifier, importer) {
-      const { errors, external } = await resolve(specifier, importer, 'import-statement');
-      return errors.length === 0 && !external;
-    },
-    ...target,
-  };
-
-  async function targetFor(file: string, mayAwait: boolean = true): Promise<ScriptTarget> {
-    if (base.sync || !mayAwait) return base;
-    const steps = await graph.trace(file, async (specifier, importer, isRequire) => {
-      return (await resolve(specifier, importer, isRequire ? 'require-call' : 'import-statement')).path;
-    });
-    if (steps.some(({ kind }) => kind === 'require')) return { ...base, sync: true };
-    return breaksAwait(steps) ? { ...base, sync: true, inlineFallback: true } : base;
+  constructor(build: Esbuild.PluginBuild, core: Core, differences?: Partial<Target>) {
+    const options = build.initialOptions;
+    const sync = isSync(options);
+    this.#build = build;
+    this.#options = options;
+    this.#core = core;
+    this.#files = new Files(build);
+    const emit: Target['emit'] = (file, use) =>
+      `new URL(${use(this.#files.add(file), 'default')}, ${sync ? use(SCRIPT_URL, 'default') : 'import.meta.url'})`;
+    this.#target = {
+      sync,
+      debug: Boolean(options.sourcemap),
+      production: Boolean(options.minify) || options.define?.['process.env.NODE_ENV'] === '"production"',
+      inlineLimit: 4096,
+      copyUrls: true,
+      server: options.platform === 'node',
+      anyHost: options.platform === 'neutral',
+      worker: options.platform !== 'node',
+      isAsset: (file) => isWasmPath(file) && loaderOf(options, file) !== undefined,
+      emit: options.outdir || options.outfile ? emit : undefined,
+      resolves: async (specifier, importer) => {
+        const { errors, external, path } = await this.#find(specifier, importer, 'import-statement');
+        return errors.length === 0 && !external ? path : undefined;
+      },
+      ...differences,
+    };
   }
 
-  async function resolveInternal({ path, kind }: OnResolveArgs): Promise<OnResolveResult> {
-    if (isGenerated(path) || path === SCRIPT_URL) return { path: path.slice(INTERNAL.length), namespace: NAMESPACE };
-    if (!path.startsWith(FROM_ROOT)) return { path: ownModule(path.slice(INTERNAL.length)), sideEffects: false };
-    const specifier = path.slice(FROM_ROOT.length);
-    const found = await resolve(specifier, join(root, 'package.json'), kind);
-    return specifier === 'wasmport' && found.errors.length > 0 ? { path: ownModule('load/index') } : found;
+  #find(path: string, importer: string, kind: Esbuild.ImportKind): Promise<Esbuild.ResolveResult> {
+    return this.#build.resolve(path, { importer, resolveDir: dirname(importer), kind, pluginData: NESTED });
   }
 
-  async function resolveAny(args: OnResolveArgs): Promise<OnResolveResult | undefined> {
-    const { path, importer, resolveDir } = args;
-    if (path.startsWith(INTERNAL)) return files.resolve(path) ?? resolveInternal(args);
-    if (args.pluginData === NESTED || !resolveDir) return undefined;
-    if (importer && args.namespace === 'file') await declareImport(project, importer, path);
-    const folder = folderSpecifier(path, join(resolveDir, 'index.js'));
-    return folder ? { path: relative(root, folder.slice(FOLDER.length)), namespace: FOLDERS } : undefined;
+  async start(): Promise<void> {
+    await this.#core.refresh();
+    const graph = new ScriptGraph(
+      async (specifier, importer, isRequire) =>
+        (await this.#find(specifier, importer, isRequire ? 'require-call' : 'import-statement')).path,
+      !this.#options.splitting,
+    );
+    if (this.#stdin) graph.addScript(this.#stdin.file, this.#stdin.code);
+    this.#files.keepOnly(this.#stdin?.code ?? '');
+    this.#awaiting = new Awaiting(graph);
+    this.#entries = undefined;
   }
 
-  async function loadFile({ path, suffix, with: attributes }: OnLoadArgs): Promise<OnLoadResult | undefined> {
-    if (suffix === AS_FILE) return undefined;
-    const form = /^(bytes|text)$/.test(attributes.type) ? undefined : claim(project, path, suffix, hasLoader);
-    if (form) {
-      const { code, built, links } = await loadWasm(project, path, form, await targetFor(path));
-      // Its own imports may lead to other wasm files.
-      if (!base.sync) graph.addScript(path, links.links.map(({ specifier }) => `import "${specifier}"`).join());
-      return { contents: code, loader: 'js', watchFiles: built.watchFiles };
-    }
-    if (isWasmPath(path)) {
-      const loader = /[?&]url\b/.test(suffix) ? 'file' : /[?&]raw\b/.test(suffix) ? 'text' : undefined;
-      return loader && !hasLoader(path) ? { contents: readFileSync(path), loader } : undefined;
-    }
-    // Another plugin may load a path that is no file.
-    if (!SCRIPT_FILE.test(path) || !isFile(path)) return undefined;
-    const lazy = generateLazy(path, base);
-    if (lazy) return { contents: lazy };
-    if (isFinished(path)) return undefined;
-    const code = readFileSync(path, 'utf8');
-    if (!base.sync) graph.addScript(path, code);
-    const adapted = await transformScript(project, path, code, (isGlue) => targetFor(path, isGlue));
-    const names = adapted?.sideEffects ? await spellOutStars(path, code) : '';
-    return adapted?.code || names ? { contents: (adapted?.code ?? code) + names, loader: 'default' } : undefined;
-  }
-
-  build.onStart(() => {
-    graph.clear();
-    if (typeof options.stdin?.contents === 'string') graph.addScript(stdinFile, options.stdin.contents);
-  });
-  build.onEnd(() => ({ warnings: warnings.splice(0).map((text) => ({ text })) }));
-  build.onResolve({ filter: /^wasmport:|\?|\.[wW][aA]([sS][mM]|[tT])$/ }, resolveAny);
-  build.onLoad({ filter: /^/, namespace: NAMESPACE }, async ({ path }) => ({
-    contents: INTERNAL + path === SCRIPT_URL ? scriptUrlModule(options) : await loadGenerated(INTERNAL + path, base),
-    resolveDir: root,
-  }));
-  build.onLoad({ filter: /^/, namespace: FOLDERS }, async ({ path }) => {
-    const { code, watchFiles } = await generateFolder(project, FOLDER + join(root, path), base);
-    return { contents: code, resolveDir: root, watchFiles, watchDirs: watchFiles };
-  });
-  const filter = config.hasCompilers ? /^/ : /\.([wW][aA]([sS][mM]|[tT])|[cm]?[jt]sx?)$/;
-  build.onLoad({ filter, namespace: 'file' }, async (args) => {
-    try {
-      const result = await loadFile(args);
-      return result && { ...result, warnings: warnings.splice(0).map((text) => ({ text })) };
-    } catch (error) {
-      if (!(error instanceof BuildError)) throw error;
-      return { errors: [toMessage(error, root)], watchFiles: [args.path, ...(error.diagnostic.watchFiles ?? [])] };
-    }
-  });
-
-  const { stdin } = options;
-  if (typeof stdin?.contents === 'string') {
+  /** esbuild calls no hook for `stdin`, so that is replaced in the options, and put back when esbuild has read them. */
+  async adaptStdin(): Promise<void> {
+    const options = this.#options;
+    const stdin = options.stdin && (replacedStdin.get(options.stdin) ?? options.stdin);
+    if (typeof stdin?.contents !== 'string') return;
+    const file = resolvePath(this.#core.project.root, stdin.resolveDir ?? '', basename(stdin.sourcefile ?? 'stdin.js'));
     // The resolver cannot be called before the build starts.
-    const adapted = await transformScript(project, stdinFile, stdin.contents, async () => ({
-      ...base,
-      resolves: undefined,
-    }));
-    if (adapted?.code) options.stdin = { ...stdin, contents: adapted.code };
+    const target = { ...this.#target, resolves: undefined };
+    const adapted = await this.#core.transform(file, stdin.contents, target, `${file}.${stdin.loader ?? 'js'}`);
+    this.#stdin = { file, code: adapted?.edited?.code ?? stdin.contents };
+    if (!adapted?.edited) return;
+    const contents = options.sourcemap ? await withInlineMap(adapted.edited, file) : adapted.edited.code;
+    options.stdin = { ...stdin, contents };
+    replacedStdin.set(options.stdin, stdin);
+    this.#build.onStart(() => void (options.stdin = stdin));
   }
+
+  async resolve(args: Esbuild.OnResolveArgs): Promise<Esbuild.OnResolveResult | undefined> {
+    const { path, kind, resolveDir } = args;
+    if (args.pluginData === NESTED && !path.startsWith(INTERNAL)) return undefined;
+    if (path === SCRIPT_URL) return { path: path.slice(INTERNAL.length), namespace: NAMESPACE };
+    const isFromFile = args.namespace === 'file' && isAbsolute(args.importer);
+    const importer = isFromFile ? args.importer : join(resolveDir, basename(this.#stdin?.file ?? 'index.js'));
+    const file = this.#files.resolve(path);
+    const resolution = file || kind === 'entry-point' ? undefined : await this.#core.resolve(path, importer);
+    if (!resolution) return file;
+    if (resolution.kind === 'own') return { path: resolution.file, sideEffects: false };
+    if (resolution.kind === 'generated') return { path: resolution.id.slice(INTERNAL.length), namespace: NAMESPACE };
+    const found = await this.#find(resolution.specifier, resolution.importer, kind);
+    if (found.errors.length === 0 && this.#core.accepts(resolution, found.path)) {
+      return { ...found, suffix: resolution.query || found.suffix };
+    }
+    return resolution.otherwise ? { path: resolution.otherwise } : { errors: [{ text: resolution.problem }] };
+  }
+
+  async #targetFor(request: Request): Promise<Target> {
+    if (this.#target.sync || !this.#core.mayAwait(request)) return this.#target;
+    const root = join(this.#core.project.root, 'package.json');
+    this.#entries ??= Promise.all(
+      entryPointsOf(this.#options).map(async (entry) => {
+        const file = resolvePath(dirname(root), entry);
+        return isFile(file) ? file : (await this.#find(entry, root, 'entry-point')).path;
+      }),
+    );
+    const entries = (await this.#entries).filter(Boolean);
+    return { ...this.#target, ...(await this.#awaiting.limitsFor(request.file, entries)) };
+  }
+
+  async #load(request: Request): Promise<Esbuild.OnLoadResult | undefined> {
+    const loaded = await this.#core.load(request, await this.#targetFor(request));
+    // A wasm file's own imports may lead to other wasm files.
+    for (const { specifier } of loaded?.generated?.plan.links ?? []) {
+      this.#awaiting.graph.addImport(request.file, specifier);
+    }
+    return loaded && { contents: loaded.code, loader: 'js', ...toWatch(loaded.inputs) };
+  }
+
+  async loadGenerated({ path }: Esbuild.OnLoadArgs): Promise<Esbuild.OnLoadResult> {
+    const request = this.#core.claimGenerated(INTERNAL + path);
+    const loaded = request ? await this.#load(request) : { contents: scriptUrlModule(this.#options) };
+    return { ...loaded, resolveDir: this.#core.project.root };
+  }
+
+  async #loadScript(path: string, loader?: string): Promise<Esbuild.OnLoadResult | undefined> {
+    const { config } = this.#core.project;
+    const code = readFileSync(path, 'utf8');
+    const mark = this.#target.sync ? '' : await this.#awaiting.loadScript(path, code, (file) => config.handles(file));
+    const adapted = await this.#core.transform(path, code, this.#target, loader && `${path}.${loader}`);
+    const tail = mark + (adapted?.sideEffects ? spellOutStars(path, code, this.#awaiting.graph.packages) : '');
+    if (!adapted?.edited && !tail) return undefined;
+    const { edited = { code }, inputs = [] } = adapted ?? {};
+    const whole = { ...edited, code: tail ? `${edited.code}\n;${tail}\n` : edited.code };
+    const contents = this.#options.sourcemap ? await withInlineMap(whole, path) : whole.code;
+    return { contents, loader: 'default', watchFiles: inputs };
+  }
+
+  async loadFile({ path, suffix, with: attributes }: Esbuild.OnLoadArgs): Promise<Esbuild.OnLoadResult | undefined> {
+    if (/^(bytes|text|json)$/.test(attributes.type)) return undefined;
+    const loader = loaderOf(this.#options, path);
+    const request = this.#core.claim(path, suffix, this.#target.isAsset);
+    if (request && /^(asset|url|raw)$/.test(request.kind)) {
+      if (loader) return undefined;
+      if (request.kind !== 'asset')
+        return { contents: readFileSync(path), loader: request.kind === 'url' ? 'file' : 'text' };
+    }
+    if (request) return this.#load(request);
+    const isCode = SCRIPT_FILE.test(path) && /^([jt]sx?|default)$/.test(loader ?? 'default') && formOf(suffix);
+    // Another plugin may load a path that is no file.
+    if (!isCode || isFinished(path) || !isFile(path)) return undefined;
+    return this.#loadScript(path, loader === 'default' ? undefined : loader);
+  }
+}
+
+/** Without `bundle`, esbuild follows no import, so scripts stay as they are and wasm cannot be imported. */
+function refuseWasmEntries(build: Esbuild.PluginBuild, { project }: Core): void {
+  build.onLoad({ filter: /^/, namespace: 'file' }, ({ path }) => {
+    if (!project.config.handles(path) || loaderOf(build.initialOptions, path)) return undefined;
+    const text = `${displayPath(path, project.root)}: its module imports parts of wasmport, which have to be bundled`;
+    return { errors: [{ text, notes: [{ text: 'Set `bundle: true`, or use `wasmport compile`.' }] }] };
+  });
+}
+
+export async function setUp(build: Esbuild.PluginBuild, core: Core, { warnings = [], target }: Setting): Promise<void> {
+  if (!build.initialOptions.bundle) return refuseWasmEntries(build, core);
+  const adapter = new Adapter(build, core, target);
+  const takeWarnings = (): Esbuild.PartialMessage[] => warnings.splice(0).map((text) => ({ text }));
+  const reporting =
+    (load: (args: Esbuild.OnLoadArgs) => Promise<Esbuild.OnLoadResult | undefined>) =>
+    async (args: Esbuild.OnLoadArgs): Promise<Esbuild.OnLoadResult | undefined> => {
+      try {
+        const result = await load(args);
+        return result && { ...result, warnings: takeWarnings() };
+      } catch (error) {
+        if (!(error instanceof BuildError)) throw error;
+        const inputs = args.namespace === 'file' ? [args.path, ...inputsOf(error)] : inputsOf(error);
+        return { errors: [toMessage(error, core.project.root)], ...toWatch(inputs) };
+      }
+    };
+
+  build.onStart(() => adapter.start());
+  build.onEnd(() => ({ warnings: takeWarnings() }));
+  build.onResolve({ filter: SPECIFIER_HINT }, (args) => adapter.resolve(args));
+  build.onLoad(
+    { filter: /^/, namespace: NAMESPACE },
+    reporting((args) => adapter.loadGenerated(args)),
+  );
+  const filter = core.project.config.hasCompilers ? /^/ : FILES_OF_INTEREST;
+  build.onLoad(
+    { filter, namespace: 'file' },
+    reporting((args) => adapter.loadFile(args)),
+  );
+  await adapter.adaptStdin();
 }

@@ -3,40 +3,23 @@
  * keeps such a script if an import passes through it by name, and drops it if one passes through `export *`.
  */
 import { readFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import { ancestors, isFile } from '@wasmport/build/paths';
-import { blank } from '@wasmport/build/scan';
-import { literal } from '@wasmport/build/virtual/printer';
-
-function deniesSideEffects(file: string): boolean {
-  const manifest = ancestors(dirname(file))
-    .map((folder) => join(folder, 'package.json'))
-    .find(isFile);
-  return manifest !== undefined && /"sideEffects"\s*:\s*(false|\[)/.test(readFileSync(manifest, 'utf8'));
-}
-
-function exportedNames(bare: string): string[] {
-  const declared = bare.matchAll(/\bexport\s+(?:async\s+)?(?:function\b[\s*]*|(?:class|const|let|var)\s+)([\w$]+)/g);
-  const listed = [...bare.matchAll(/\bexport\s*\{([^}]*)\}/g)].flatMap(([, list]) => [
-    ...list.matchAll(/([\w$]+)\s*(?:,|$)/g),
-  ]);
-  return [...declared, ...listed].map(([, name]) => name);
-}
+import type { Packages } from '@wasmport/build/packages';
+import { analyse } from '@wasmport/build/scripts/analyse';
+import { listedName, literal } from '@wasmport/build/virtual/printer';
 
 /** Statements that repeat by name what a script passes on by `export *` from the scripts beside it. */
-export async function spellOutStars(file: string, code: string): Promise<string> {
-  if (!/\bexport\s*\*\s*from/.test(code) || !deniesSideEffects(file)) return '';
-  const bare = await blank(code);
-  const taken = new Set(['default', ...exportedNames(bare)]);
+export function spellOutStars(file: string, code: string, packages: Packages): string {
+  const { sideEffects = true } = packages.manifestOf(file) ?? {};
+  if (sideEffects === true) return '';
+  const { imports, exports } = analyse(code, file);
+  const taken = new Set(['default', ...exports]);
   let statements = '';
-  for (const { 0: text, 1: inside, index } of bare.matchAll(/\bexport\s*\*\s*from\s*['"]([^'"]*)(?=['"])/g)) {
-    const specifier = code.slice(index + text.length - inside.length, index + text.length);
-    const target = ['', '.js'].map((ending) => resolve(dirname(file), specifier + ending)).find(isFile);
-    if (!specifier.startsWith('.') || !target || !/\.m?js$/.test(target)) continue;
-    const names = exportedNames(await blank(readFileSync(target, 'utf8'))).filter(
-      (name) => !taken.has(name) && taken.add(name),
-    );
-    statements += `\nexport { ${names.join(', ')} } from ${literal(specifier)};`;
+  for (const { takes, specifier } of imports) {
+    const target = takes === 'all' && specifier.startsWith('.') && packages.resolve(specifier, file);
+    if (!target || !/\.m?js$/.test(target)) continue;
+    const names = analyse(readFileSync(target, 'utf8'), target).exports.filter((name) => !taken.has(name));
+    for (const name of names) taken.add(name);
+    statements += `export { ${[...new Set(names)].map(listedName).join(', ')} } from ${literal(specifier)};`;
   }
   return statements;
 }

@@ -1,35 +1,36 @@
 /** Node's module hooks. They run on a thread of their own, as do the configuration and its compilers. */
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { readFileSync, writeSync } from 'node:fs';
+import { writeSync } from 'node:fs';
 import type { LoadFnOutput, LoadHook, ResolveHook } from 'node:module';
-import { isAbsolute, join } from 'node:path';
+import { isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { BuildError } from '@wasmport/build/diagnostics';
 import type { Link } from '@wasmport/build/links';
-import { inDependency, isWasmPath, ownModule } from '@wasmport/build/paths';
-import { Project } from '@wasmport/build/project';
-import { FROM_ROOT, INTERNAL, RUNTIME, splitQuery, type Form } from '@wasmport/build/request';
-import type { ScriptTarget } from '@wasmport/build/scripts';
-import { generateModule } from '@wasmport/build/virtual/index';
+import { inDependency } from '@wasmport/build/paths';
+import type { Target } from '@wasmport/build/plan/target';
+import { INTERNAL, splitQuery } from '@wasmport/build/request';
+import { withInlineMap } from '@wasmport/build/scripts/edits';
 import { literal } from '@wasmport/build/virtual/printer';
-import { FOLDER, folderSpecifier, generateFolder } from '@wasmport/build/wasi';
-import { declareImport } from '../declare-import.ts';
-import { claim, isGenerated, loadGenerated, loadWasm, transformScript } from '../modules.ts';
+import { Core, type Request } from '../core/core.ts';
 import { NodeImports } from '../node-imports.ts';
 
 const production = process.env.NODE_ENV === 'production';
 
 // This thread's `console` is flushed late, and not at all if the program exits first.
-const project = await Project.open(process.cwd(), {}, (message) => void writeSync(2, `[wasmport] ${message}\n`));
+const core = await Core.open(process.cwd(), {}, (message) => void writeSync(2, `[wasmport] ${message}\n`));
+// A deployed program leaves its folder as it is.
+core.declares = !production;
 
-const target: ScriptTarget = {
+const target: Target = {
   sync: false,
   production,
   debug: !production || process.sourceMapsEnabled,
   server: true,
   inlineLimit: 4096,
   bundleFallback: true,
-  emit: ({ source }) => source && literal(pathToFileURL(source).href),
+  resolvesAtRunTime: true,
+  emitsOnlySources: true,
+  emit: ({ source }) => literal(pathToFileURL(source!).href),
 };
 
 /** What the build itself imports comes through these hooks too, and must not wait for the build. */
@@ -45,56 +46,50 @@ const packages = new NodeImports();
 /** A dependency that imports wasm was written for bundlers: it may have only `module`, and leave out extensions. */
 function asBundlerWould(specifier: string, importer: string): string | undefined {
   const file = packages.resolve(specifier, importer);
-  return file && inDependency(file) && [file, importer].some((path) => inDependency(path) && packages.reachesWasm(path))
-    ? file
-    : undefined;
+  if (!file) return undefined;
+  // Node finds no file in a package's `exports` for a specifier with a query.
+  if (core.project.config.handles(file)) return file;
+  const isForBundlers = (path: string): boolean => inDependency(path) && packages.reachesWasm(path);
+  return inDependency(file) && [file, importer].some(isForBundlers) ? file : undefined;
 }
 
-export const resolve: ResolveHook = async (specifier, context, next) => {
-  if (isGenerated(specifier)) return { url: specifier, shortCircuit: true };
-  if (specifier === RUNTIME) return next(fileUrl(ownModule('load/index')), context);
-  if (specifier.startsWith(FROM_ROOT)) {
-    return next(specifier.slice(FROM_ROOT.length), { ...context, parentURL: fileUrl(join(project.root, '_')) });
-  }
-  if (specifier.startsWith(INTERNAL)) return next(fileUrl(ownModule(specifier.slice(INTERNAL.length))), context);
-
+/** Resolves an import that the core leaves alone. */
+const resolveOther: ResolveHook = async (specifier, context, next) => {
   const { parentURL = '' } = context;
+  const [, query] = splitQuery(specifier);
   const links = linksByUrl.get(parentURL);
   const linked = links?.find((link) => link.specifier === specifier)?.file;
-  if (linked) return next(fileUrl(linked) + splitQuery(specifier)[1], context);
+  if (linked) return next(fileUrl(linked) + query, context);
   if (links && isAbsolute(specifier)) return next(fileUrl(specifier), context);
-  if (!parentURL.startsWith('file:')) return next(specifier, context);
-
-  const importer = fileURLToPath(parentURL);
-  if (!production) await declareImport(project, importer, specifier);
-  const folder = folderSpecifier(specifier, importer);
-  if (folder) return { url: FOLDER + encodeURIComponent(folder), shortCircuit: true };
   try {
     return await next(specifier, context);
   } catch (error) {
-    const file = asBundlerWould(specifier, importer);
+    const file = parentURL.startsWith('file:') && asBundlerWould(specifier, fileURLToPath(parentURL));
     if (!file) throw error;
-    return next(fileUrl(file), context);
+    return next(fileUrl(file) + query, context);
   }
 };
 
-const moduleOf = (source: string): LoadFnOutput => ({ format: 'module', source, shortCircuit: true });
+export const resolve: ResolveHook = async (specifier, context, next) => {
+  const { parentURL = '' } = context;
+  const resolution = await core.resolve(specifier, parentURL.startsWith('file:') ? fileURLToPath(parentURL) : '');
+  if (!resolution) return resolveOther(specifier, context, next);
+  if (resolution.kind === 'generated') return { url: resolution.id, shortCircuit: true };
+  // The runtime is the copy that these hooks belong to.
+  const own = resolution.kind === 'own' ? resolution.file : resolution.otherwise;
+  if (own !== undefined || resolution.kind === 'own') return next(fileUrl(own!), context);
+  const found = await resolveOther(resolution.specifier, { ...context, parentURL: fileUrl(resolution.importer) }, next);
+  if (!core.accepts(resolution, found.url.startsWith('file:') ? fileURLToPath(found.url) : found.url)) {
+    throw new SyntaxError(resolution.problem);
+  }
+  return resolution.query ? { ...found, url: splitQuery(found.url)[0] + resolution.query } : found;
+};
 
-async function generateWasm(url: string, file: string, form: Form): Promise<string> {
-  // A deployed program leaves its folder as it is, and so writes no declarations.
-  const { code, links } = await (production ? generateModule : loadWasm)(project, file, form, target);
-  linksByUrl.set(url, links.links);
-  return code;
-}
-
-async function generateInternal(url: string): Promise<string> {
-  if (!url.startsWith(FOLDER)) return loadGenerated(url, target);
-  return (await generateFolder(project, decodeURIComponent(url.slice(FOLDER.length)), target)).code;
-}
-
-async function generated(generate: () => Promise<string>): Promise<LoadFnOutput> {
+async function generate(url: string, request: Request): Promise<LoadFnOutput | undefined> {
   try {
-    return moduleOf(await building.run(true, generate));
+    const loaded = await building.run(true, () => core.load(request, target));
+    if (loaded?.generated) linksByUrl.set(url, loaded.generated.links.links);
+    return loaded && { format: 'module', source: loaded.code, shortCircuit: true };
   } catch (error) {
     if (!(error instanceof BuildError)) throw error;
     // Node prints an error with its stack and its fields, which would bury the message.
@@ -103,20 +98,17 @@ async function generated(generate: () => Promise<string>): Promise<LoadFnOutput>
 }
 
 export const load: LoadHook = async (url, context, next) => {
-  if (url.startsWith(INTERNAL)) return generated(() => generateInternal(url));
-  if (!url.startsWith('file:') || building.getStore()) return next(url, context);
-
-  const file = fileURLToPath(url);
-  const { search, searchParams } = new URL(url);
-  const form = claim(project, file, search);
-  if (form) return generated(() => generateWasm(url, file, form));
-  if (isWasmPath(file) && searchParams.has('url')) return moduleOf(`export default ${literal(fileUrl(file))};`);
-  if (isWasmPath(file) && searchParams.has('raw'))
-    return moduleOf(`export default ${literal(readFileSync(file, 'utf8'))};`);
+  const file = url.startsWith('file:') && !building.getStore() ? fileURLToPath(url) : undefined;
+  const request = url.startsWith(INTERNAL) ? core.claimGenerated(url) : file && core.claim(file, new URL(url).search);
+  const generated = request && (await generate(url, request));
+  if (generated) return generated;
 
   const loaded = await next(url, context);
-  if (!loaded.format?.startsWith('module') || !loaded.source) return loaded;
+  if (!file || !loaded.format?.startsWith('module') || !loaded.source) return loaded;
   const code = typeof loaded.source === 'string' ? loaded.source : new TextDecoder().decode(loaded.source);
-  const adapted = await building.run(true, () => transformScript(project, file, code, async () => target));
-  return adapted?.code ? { ...loaded, source: adapted.code } : loaded;
+  const source = await building.run(true, async () => {
+    const { edited } = (await core.transform(file, code, target)) ?? {};
+    return edited && withInlineMap(edited, file);
+  });
+  return source ? { ...loaded, source } : loaded;
 };

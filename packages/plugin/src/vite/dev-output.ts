@@ -1,14 +1,16 @@
 /** Where the generated code of the dev server goes. */
 import { createHash } from 'node:crypto';
+import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { inDependency, isWasmPath } from '@wasmport/build/paths';
+import type { Target } from '@wasmport/build/plan/target';
 import { splitQuery } from '@wasmport/build/request';
-import type { ScriptTarget } from '@wasmport/build/scripts';
 import { literal } from '@wasmport/build/virtual/printer';
 import type { Connect, DevEnvironment, Environment, ViteDevServer } from 'vite';
 import type { HotUpdates } from './hot-update.ts';
 
 const PREFIX = '@wasmport/';
+const TYPES: Record<string, string> = { '.wasm': 'application/wasm', '.js': 'text/javascript' };
 /** A module keeps the files of its last few versions, for a page that has yet to fetch them. */
 const KEPT = 8;
 /** Marks the request of a scope that can neither fetch nor wait. */
@@ -30,7 +32,7 @@ export class DevOutput {
     this.updates = updates;
   }
 
-  target(environment: DevEnvironment, id: string): ScriptTarget {
+  target(environment: DevEnvironment, id: string): Target {
     const { base, isProduction } = environment.config;
     const server = runsInNode(environment);
     return {
@@ -43,8 +45,10 @@ export class DevOutput {
       hot: this.updates.target(environment, id, splitQuery(id)[0]),
       inlineLimit: 4096,
       bundleFallback: true,
+      copyUrls: server,
+      emitsOnlySources: server,
       emit: ({ name, bytes, source }) => {
-        if (server) return source && literal(pathToFileURL(source).href);
+        if (server) return literal(pathToFileURL(source!).href);
         const digest = createHash('sha1').update(bytes).digest('hex');
         const others = [...(this.#files.get(id) ?? [])].filter(([key]) => key !== digest).slice(1 - KEPT);
         this.#files.set(id, new Map([...others, [digest, bytes]]));
@@ -55,14 +59,24 @@ export class DevOutput {
     };
   }
 
-  middleware(server: ViteDevServer, handles: (path: string) => boolean): Connect.NextHandleFunction {
-    return async (request, response, next) => {
-      const url = request.url ?? '';
-      if (url.includes('?') && /[?&]import\b/.test(url) && handles(url.slice(0, url.indexOf('?')))) {
+  /** Marks the requests of the scopes that can neither fetch nor wait, so that they get a module of their own. */
+  markIsolated(handles: (path: string) => boolean): Connect.NextHandleFunction {
+    return (request, response, next) => {
+      const [path, query] = splitQuery(request.url ?? '');
+      if (/[?&]import\b/.test(query) && handles(path)) {
         response.appendHeader('Vary', 'Sec-Fetch-Dest');
         if (/worklet|serviceworker/.test(String(request.headers['sec-fetch-dest']))) request.url += `&${ISOLATED}`;
       }
-      const [, digest, query] = /\/@wasmport\/([0-9a-f]{40})\/[^?]*(.*)/.exec(url) ?? [];
+      next();
+    };
+  }
+
+  /** Serves what modules have emitted. A request names it by its digest, and so names nothing on disk. */
+  serveFiles(server: ViteDevServer): Connect.NextHandleFunction {
+    return async (request, response, next) => {
+      // Vite has by now put the page's URL in place of one that it does not know.
+      const url = request.originalUrl ?? request.url ?? '';
+      const [, digest, name, query] = /\/@wasmport\/([0-9a-f]{40})\/([^?]*)(.*)/.exec(url) ?? [];
       if (!digest) return next();
       const find = (): Uint8Array | undefined =>
         [...this.#files.values()].find((files) => files.has(digest))?.get(digest);
@@ -70,9 +84,14 @@ export class DevOutput {
       const owner = new URLSearchParams(query).get('for');
       if (!find() && owner && isDependencyWasm(owner)) await server.environments.client.warmupRequest(owner);
       const bytes = find();
-      if (!bytes) return next();
-      const headers = { 'Content-Type': 'application/wasm', 'Cache-Control': 'max-age=31536000, immutable' };
-      response.writeHead(200, { ...headers, 'Content-Length': bytes.length }).end(bytes);
+      if (!bytes) return void response.writeHead(404).end();
+      response.writeHead(200, {
+        'Content-Type': TYPES[extname(name)] ?? 'application/octet-stream',
+        'Cache-Control': 'max-age=31536000, immutable',
+        ...server.config.server.headers,
+        'Content-Length': bytes.length,
+      });
+      response.end(bytes);
     };
   }
 }

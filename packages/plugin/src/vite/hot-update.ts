@@ -2,10 +2,10 @@
 import { statSync } from 'node:fs';
 import { displayPath } from '@wasmport/build/diagnostics';
 import type { Project } from '@wasmport/build/project';
-import type { Target } from '@wasmport/build/virtual/printer';
+import type { Target } from '@wasmport/build/plan/target';
 import { RELOAD_EVENT } from '@wasmport/load/hot';
 import type { DevEnvironment, EnvironmentModuleNode, HotUpdateOptions, ViteDevServer } from 'vite';
-import { refreshDeclarations } from '../modules.ts';
+import { refreshDeclarations } from '../core/declare.ts';
 import { ISOLATED, runsInNode } from './dev-output.ts';
 
 /** The watcher reports a file at most once in 50 ms, so it may report half of a write and not the rest. */

@@ -5,18 +5,25 @@
 import { createHash } from 'node:crypto';
 import { dirname, resolve } from 'node:path';
 import { findPackage, slash } from '@wasmport/build/paths';
-import { fingerprintOf, type Project } from '@wasmport/build/project';
+import type { Target } from '@wasmport/build/plan/target';
+import { fingerprintOf } from '@wasmport/build/project';
 import { formOf, splitQuery } from '@wasmport/build/request';
-import type { ScriptTarget } from '@wasmport/build/scripts';
 import { toolVersion } from '@wasmport/build/version';
 import type { Plugin as EsbuildPlugin } from 'esbuild';
 import type { DepOptimizationOptions, Plugin } from 'vite';
-import { rollupHooks } from './hooks.ts';
+import type { Core } from '../core/core.ts';
+import { rollupHooks } from '../rollup/hooks.ts';
+
+/** What the optimiser takes from the plugin. */
+interface Shared {
+  core(): Core;
+  isAsset(file: string): boolean;
+}
 
 const TARGET = { sync: false, debug: false, production: false, dev: true, inlineLimit: 4096, bundleFallback: true };
 
 /** An import of wasm that only Vite's own plugins can answer, such as `?url`. */
-const FOREIGN = /^\..*\.(wasm|wat)\?/;
+const FOREIGN = /^(\.|\/|\w:).*\.(wasm|wat)\?/;
 
 const WASM = /\.[wW][aA]([sS][mM]|[tT])($|\?)/;
 
@@ -30,11 +37,13 @@ function leaveToVite(specifier: string, importer: string): string | undefined {
   return FOREIGN.test(specifier) && !formOf(query) ? slash(resolve(dirname(importer), path)) + query : undefined;
 }
 
-function forRolldown(name: string, project: Project, server: boolean): Plugin[] {
+function forRolldown(name: string, { core, isAsset }: Shared, server: boolean): Plugin[] {
   const hooks = rollupHooks({
-    project: () => project,
-    target: (context): ScriptTarget => ({
+    core,
+    hasAssets: true,
+    target: (context): Target => ({
       ...TARGET,
+      isAsset,
       server,
       worker: !server,
       emit: (file) =>
@@ -69,7 +78,7 @@ function forRolldown(name: string, project: Project, server: boolean): Plugin[] 
   return [scan, foreign, { ...hooks, name, transform: { ...transform, handler } as Plugin['transform'] }];
 }
 
-function forEsbuild(name: string, project: Project, server: boolean): EsbuildPlugin {
+function forEsbuild(name: string, { core, isAsset }: Shared, server: boolean): EsbuildPlugin {
   return {
     name,
     async setup(build) {
@@ -83,18 +92,19 @@ function forEsbuild(name: string, project: Project, server: boolean): EsbuildPlu
         return id ? { path: id, external: true } : undefined;
       });
       const { setUp } = await import('../esbuild/hooks.ts');
-      await setUp(build, project, { target: { ...TARGET, server, worker: !server } });
+      await setUp(build, core(), { target: { ...TARGET, isAsset, server, worker: !server } });
     },
   };
 }
 
-export function optimizerOptions(project: Project, rolldown: boolean, server: boolean): DepOptimizationOptions {
+export function optimizerOptions(plugin: Shared, rolldown: boolean, server: boolean): DepOptimizationOptions {
+  const { project } = plugin.core();
   // Vite bundles the dependencies again when a plugin's name changes.
   const settings = fingerprintOf([toolVersion(), project.config.written], project.root);
   const name = `wasmport:${createHash('sha1').update(settings).digest('hex').slice(0, 12)}`;
   // With these extensions, a deep import of a package's wasm is bundled with the package, and shares its instance.
   const shared = { extensions: ['.wasm', '.wat'], exclude: ['wasmport'] };
-  if (rolldown) return { ...shared, rolldownOptions: { plugins: forRolldown(name, project, server) } };
-  const esbuildOptions = { plugins: [forEsbuild(name, project, server)], supported: { 'top-level-await': true } };
+  if (rolldown) return { ...shared, rolldownOptions: { plugins: forRolldown(name, plugin, server) } };
+  const esbuildOptions = { plugins: [forEsbuild(name, plugin, server)], supported: { 'top-level-await': true } };
   return { ...shared, esbuildOptions } as DepOptimizationOptions;
 }

@@ -5,9 +5,10 @@
 import { pathToFileURL } from 'node:url';
 import { inDependency, isFile, packageName, slash } from '@wasmport/build/paths';
 import { splitQuery } from '@wasmport/build/request';
+import { importsOf } from '@wasmport/build/scripts/analyse';
 import { literal } from '@wasmport/build/virtual/printer';
 import type { Plugin, ResolvedConfig, UserConfig } from 'vite';
-import { NodeImports, specifiersIn } from '../node-imports.ts';
+import { NodeImports } from '../node-imports.ts';
 
 const BY_NODE = '\0wasmport-by-node:';
 
@@ -82,9 +83,11 @@ export class ServerDependencies {
       name: 'wasmport:server-dependencies',
 
       // A dev server asks no plugin, only the pattern, and by the package's name alone. So the answer is prepared.
-      ...(isDev && { transform: (code, id) => specifiersIn(code).forEach((name) => find(name, id)) }),
+      ...(isDev && {
+        transform: (code, id) => importsOf(code, `${id}.js`).forEach(({ specifier }) => find(specifier, id)),
+      }),
 
-      load: (id) => (id.startsWith(BY_NODE) ? loadedByNode(id.slice(BY_NODE.length)) : null),
+      load: (id) => (isDev && id.startsWith(BY_NODE) ? loadedByNode(id.slice(BY_NODE.length)) : null),
 
       async resolveId(specifier, importer, options) {
         const isListed = listed.includes(specifier) || listed.includes(packageName(specifier)!);

@@ -40,7 +40,7 @@ export interface Step {
  * loaded long before the bundler could tell. Only the few imports that may lead to a wasm file are ever resolved.
  */
 export class ImportGraph {
-  #edges: Edge[] = [];
+  readonly #edges: Edge[] = [];
   /** Whether any import is not a plain one: anywhere, and in the project's own files. */
   #unusual = { anywhere: false, own: false };
 
@@ -50,17 +50,15 @@ export class ImportGraph {
     this.#unusual = { anywhere: true, own: this.#unusual.own || !inDependency(importer) };
   }
 
-  clear(): void {
-    this.#edges = [];
-    this.#unusual = { anywhere: false, own: false };
-  }
-
-  /** The imports so far that lead to the file, back as far as any that is not a plain one. None if all are plain. */
-  async trace(file: string, resolver: Resolver): Promise<Step[]> {
+  /**
+   * The imports so far that lead to the file, back as far as any that is not a plain one. Where all are plain, it gives
+   * none unless `always` is set.
+   */
+  async trace(file: string, resolver: Resolver, always: boolean = false): Promise<Step[]> {
     const steps: Step[] = [];
     const reached = new Set([slash(file)]);
     for (const target of reached) {
-      if (!this.#unusual[inDependency(target) ? 'anywhere' : 'own']) continue;
+      if (!always && !this.#unusual[inDependency(target) ? 'anywhere' : 'own']) continue;
       const candidates = this.#edges.filter((edge) => mayName(edge, target));
       for (const edge of candidates) edge.target ??= resolver(edge.specifier, edge.importer, edge.kind === 'require');
       for (const { importer, specifier, kind, target: found } of candidates) {

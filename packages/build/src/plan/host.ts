@@ -1,0 +1,41 @@
+/**
+ * Glue runs before the wasm that imports it, and may make a Tag or a Memory at its top level. So it imports the name
+ * `WebAssembly` from a module that chooses the backend by the wasm's features, without waiting for its bytes.
+ */
+import { PROBES } from '@wasmport/backend/choice/probes';
+import type { ResolvedOptions } from '../options.ts';
+import { HOST } from '../request.ts';
+import { planFallback } from './delivery.ts';
+import type { HostPlan } from './plan.ts';
+import { settle, type Target } from './target.ts';
+
+/** What glue asks of that module. */
+export interface HostRequest extends Pick<ResolvedOptions, 'backend' | 'fallback' | 'sync'> {
+  features: readonly string[];
+  /** The glue does as well with the global, where the output has no fallback to offer. */
+  isOptional: boolean;
+}
+
+/** The specifier spells out the whole request, so glue with equal needs shares one module. */
+export function hostSpecifier({ backend, fallback, sync, features, isOptional }: HostRequest): string {
+  const probed = features.filter((name) => Object.hasOwn(PROBES, name));
+  return `${HOST}${[backend, fallback, sync, isOptional ? 'optional' : 'required', ...probed].join('+')}`;
+}
+
+/** The request in a specifier. That may come from a browser, so it is taken for no more than a list of words. */
+export function hostRequest(specifier: string): HostRequest {
+  const [backend, fallback, sync, need, ...features] = specifier.slice(HOST.length).split('+');
+  const value = (word: string): unknown => (word === 'true' || word === 'false' ? word === 'true' : word);
+  const options = { backend, fallback: value(fallback), sync: value(sync) } as ResolvedOptions;
+  return { ...options, features, isOptional: need === 'optional' };
+}
+
+export async function planHost(request: HostRequest, target: Target): Promise<HostPlan> {
+  const options = settle(request, target);
+  const timing = { sync: options.sync, holdsEvents: target.worker ?? false };
+  if (options.backend === 'js') return { ...timing, namespace: { kind: 'precompiled' } };
+  if (options.backend === 'interpreter') return { ...timing, namespace: { kind: 'interpreter' } };
+  const fallback = await planFallback(options, target);
+  if (fallback.kind === 'none' && request.isOptional) return { ...timing, namespace: { kind: 'global' } };
+  return { ...timing, namespace: { kind: 'chosen', features: [...request.features], fallback } };
+}

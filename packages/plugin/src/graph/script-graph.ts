@@ -1,0 +1,136 @@
+import { readFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { dirname, resolve } from 'node:path';
+import { Packages } from '@wasmport/build/packages';
+import { isFile, isWasmPath, packageName, SCRIPT_FILE, slash } from '@wasmport/build/paths';
+import { splitQuery } from '@wasmport/build/request';
+import { analyse, importsOf, type Import, type ScriptFacts } from '@wasmport/build/scripts/analyse';
+import { MARKUP_FILE } from '@wasmport/build/scripts/tokens';
+import { ImportGraph, type EdgeKind, type Resolver, type Step } from './import-graph.ts';
+
+const ENDINGS = ['', '.tsx', '.ts', '.jsx', '.js'];
+/** What leads to no script of the user's: other kinds of file, and wasmport. */
+const NO_SCRIPT = /\?|\.(wasm|wat|css|json)$|^wasmport($|[/:])/i;
+
+interface Script {
+  code: string;
+  /** Present once it has been read. */
+  imports?: Import[];
+  facts?: ScriptFacts;
+}
+
+/**
+ * The graph of imports, read from the text of the scripts. It runs ahead of a bundler that does not say when it has
+ * found them all, and only when it is asked. Each question to the bundler's resolver is a round trip, so few are asked.
+ */
+export class ScriptGraph {
+  readonly packages: Packages = new Packages();
+  readonly #graph = new ImportGraph();
+  readonly #resolver: Resolver;
+  readonly #keepsLazy: boolean;
+  readonly #scripts = new Map<string, Script>();
+  readonly #unread: string[] = [];
+  /** By a key that is equal for imports of one file. */
+  readonly #followed = new Map<string, Promise<string | undefined>>();
+  readonly #resolving = new Set<Promise<unknown>>();
+
+  /** With `keepsLazy`, the target of an `import()` stays in the same output file. */
+  constructor(resolver: Resolver, keepsLazy: boolean) {
+    this.#resolver = resolver;
+    this.#keepsLazy = keepsLazy;
+  }
+
+  addScript(file: string, code: string): void {
+    if (this.#scripts.get(slash(file))?.code === code) return;
+    this.#scripts.set(slash(file), { code });
+    this.#unread.push(slash(file));
+  }
+
+  /** Adds a file if it is a script, such as an entry point. */
+  addFile(file: string | undefined): void {
+    const isScript = file && (SCRIPT_FILE.test(file) || MARKUP_FILE.test(file));
+    if (isScript && !this.#scripts.has(slash(file)) && isFile(file)) this.addScript(file, readFileSync(file, 'utf8'));
+  }
+
+  /** Adds an import that is in no script, such as one of a wasm file's. */
+  addImport(importer: string, specifier: string): void {
+    this.#graph.add(importer, specifier, 'import');
+    void this.#follow({ specifier, kind: 'static' }, slash(importer));
+  }
+
+  /** Of a script that has been added. */
+  factsOf(file: string): ScriptFacts | undefined {
+    const script = this.#scripts.get(slash(file));
+    return script && (script.facts ??= analyse(script.code, file));
+  }
+
+  /** The imports that are there at run time, of a script that has been added. */
+  importsOf(file: string): Import[] {
+    const script = this.#scripts.get(slash(file));
+    if (!script) return [];
+    const isCode = ({ kind, isType, attribute }: Import): boolean => kind !== 'url' && !isType && !attribute;
+    return (script.imports ??= importsOf(script.code, file).filter(isCode));
+  }
+
+  /** The file that an import leads to, which is added to the graph. */
+  #follow(
+    { specifier, kind }: Pick<Import, 'specifier' | 'kind'>,
+    importer: string,
+  ): Promise<string | undefined> | undefined {
+    if (NO_SCRIPT.test(specifier) || isBuiltin(specifier)) return undefined;
+    const path = specifier.startsWith('.') ? slash(resolve(dirname(importer), specifier)) : undefined;
+    // The scripts of one package, or of the app, get the same file for a name.
+    const [owner] = importer.match(/^.*\/node_modules\/(@[^/]+\/)?[^/]+/) ?? [''];
+    const key = path ?? `${kind === 'require'} ${packageName(specifier) ? owner : dirname(importer)} ${specifier}`;
+    if (!this.#followed.has(key)) {
+      const candidates = path ? ENDINGS.map((ending) => path + ending) : [];
+      const file = candidates.find((each) => this.#scripts.has(each)) ?? candidates.find(isFile);
+      const found = file ? Promise.resolve(file) : this.#resolver(specifier, importer, kind === 'require');
+      const added = found.then((each) => (this.addFile(each), each && slash(each)));
+      this.#followed.set(key, added);
+      this.#resolving.add(added);
+    }
+    return this.#followed.get(key);
+  }
+
+  #read(file: string): void {
+    for (const each of this.importsOf(file)) {
+      const kind: EdgeKind = each.kind === 'require' ? 'require' : each.kind.startsWith('dynamic') ? 'lazy' : 'import';
+      if (kind !== 'lazy' || this.#keepsLazy) this.#graph.add(file, each.specifier, kind);
+      void this.#follow(each, file);
+    }
+  }
+
+  /** Follows every import, and gives the code of each script. */
+  async readAll(): Promise<[file: string, code: string][]> {
+    while (this.#unread.length > 0 || this.#resolving.size > 0) {
+      while (this.#unread.length > 0) this.#read(this.#unread.pop()!);
+      const waiting = [...this.#resolving];
+      await Promise.all(waiting);
+      for (const each of waiting) this.#resolving.delete(each);
+    }
+    return [...this.#scripts].map(([file, { code }]) => [file, code]);
+  }
+
+  /** The imports that lead to the file, back as far as any that is not a plain one. */
+  async trace(file: string, always: boolean = false): Promise<Step[]> {
+    await this.readAll();
+    return this.#graph.trace(file, this.#resolver, always);
+  }
+
+  /** Whether a script that has been added imports, at any depth, a file for which `isSought` holds. */
+  async leadsTo(start: string, isSought: (file: string) => boolean): Promise<boolean> {
+    const reached = new Set([slash(start)]);
+    for (const file of reached) {
+      for (const each of this.importsOf(file)) {
+        const [path, query] = splitQuery(each.specifier);
+        const named = resolve(dirname(file), path);
+        if (isWasmPath(path) || isSought(named) || /[?&]zip\b/.test(query)) return true;
+        const found = await this.#follow(each, file);
+        if (found && isSought(found)) return true;
+        if (found) reached.add(found);
+      }
+    }
+    return false;
+  }
+}

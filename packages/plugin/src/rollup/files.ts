@@ -1,0 +1,120 @@
+/**
+ * The files that go beside the scripts. Generated code names each by a placeholder, and it is emitted only when a chunk
+ * is rendered that still has that. So tree shaking drops files too, and a cached transform needs no second run.
+ */
+import { posix, relative } from 'node:path';
+import { slash } from '@wasmport/build/paths';
+import { digestOf, type OutputFile } from '@wasmport/build/plan/target';
+import { applyEdits, type SourceMap } from '@wasmport/build/scripts/edits';
+import { literal } from '@wasmport/build/virtual/printer';
+import type { Rollup } from 'vite';
+
+const PLACEHOLDER = /__WASMPORT_FILE_([\da-f]{16})__/g;
+
+/** A file in the output. `reference` is the bundler's, unless the file is yet to be added. */
+export interface Emitted {
+  file: OutputFile;
+  fileName: string;
+  reference?: string;
+}
+
+/** How one output takes files. */
+export interface Placing {
+  root: string;
+  /** The expression of a file's URL. The default is relative to the chunk. */
+  url?(emitted: Emitted): string;
+  /** Where the bundler would drop an asset: the folder for those that are added after it has done so. */
+  lateFolder?: string;
+}
+
+/** The expression of the running script's URL. In a classic script, the current one is known only while it first runs. */
+function scriptUrl(format: string): string {
+  if (format === 'cjs') return 'require("node:url").pathToFileURL(__filename)';
+  if (format === 'es') return 'import.meta.url';
+  if (format === 'system') return 'module.meta.url';
+  return '(globalThis.document?.currentScript?.src || globalThis.location?.href)';
+}
+
+export class Files {
+  /** By digest. `owner` is the module that named it last, and `build` says when. */
+  readonly #files = new Map<string, { file: OutputFile; owner: string; build: number }>();
+  /** Of the output that is being rendered, by digest. */
+  readonly #emitted = new Map<string, Emitted>();
+  /** Names under which the bundler has a script that a browser would not take for one. */
+  readonly #misnamed: string[] = [];
+  #build = 0;
+
+  startBuild(): void {
+    this.#build++;
+  }
+
+  startOutput(): void {
+    this.#emitted.clear();
+    this.#misnamed.length = 0;
+  }
+
+  /** Gives the placeholder for the file's URL. */
+  add(file: OutputFile, owner: string): string {
+    for (const [key, old] of this.#files) {
+      if (old.owner === owner && old.build < this.#build && old.file.origin) this.#files.delete(key);
+    }
+    const key = digestOf(file);
+    this.#files.set(key, { file, owner, build: this.#build });
+    return `__WASMPORT_FILE_${key}__`;
+  }
+
+  #emit(context: Rollup.PluginContext, key: string, { root, lateFolder }: Placing): Emitted {
+    const { file } = this.#files.get(key)!;
+    const { name, bytes: source, origin } = file;
+    if (lateFolder !== undefined)
+      return { file, fileName: posix.join(lateFolder, name.replace(/(?=\.\w+$)/, `-${key}`)) };
+    const originalFileName = origin && slash(relative(root, origin));
+    let reference = context.emitFile({ type: 'asset', name, source, originalFileName });
+    const fileName = context.getFileName(reference);
+    if (name.endsWith('.js') && !/\.m?js$/.test(fileName)) {
+      // A server takes a file's type from its extension, and a browser runs a module only if the type is right.
+      this.#misnamed.push(fileName);
+      reference = context.emitFile({ type: 'asset', fileName: `${fileName}.js`, source });
+    }
+    return { file, reference, fileName: context.getFileName(reference) };
+  }
+
+  /** Emits the files that a chunk names, and puts their URLs in. */
+  async render(
+    context: Rollup.PluginContext,
+    code: string,
+    chunkName: string,
+    { format, sourcemap }: Pick<Rollup.NormalizedOutputOptions, 'format' | 'sourcemap'>,
+    placing: Placing,
+  ): Promise<{ code: string; map: SourceMap | null } | null> {
+    const found = [...code.matchAll(PLACEHOLDER)].filter(([, key]) => this.#files.has(key));
+    if (found.length === 0) return null;
+    const edits = found.map(({ 0: placeholder, 1: key, index: start }) => {
+      if (!this.#emitted.has(key)) this.#emitted.set(key, this.#emit(context, key, placing));
+      const emitted = this.#emitted.get(key)!;
+      const path = posix.relative(posix.dirname(chunkName), emitted.fileName).replace(/^(?!\.\.\/)/, './');
+      // Other bundlers know this form, and copy the file when they bundle a library.
+      const beside = `new URL(${literal(path.replace(/[%#?]/g, encodeURIComponent))}, ${scriptUrl(format)})`;
+      return { start, end: start + placeholder.length, text: placing.url?.(emitted) ?? beside };
+    });
+    if (sourcemap) {
+      const edited = await applyEdits(code, chunkName, edits);
+      return { code: edited.code, map: edited.map!() };
+    }
+    const texts = new Map(edits.map(({ start, text }) => [start, text]));
+    return { code: code.replace(PLACEHOLDER, (whole, _, start) => texts.get(start) ?? whole), map: null };
+  }
+
+  /** The names of wasmport's own parts, which a page loads only on demand. */
+  get parts(): string[] {
+    return [...this.#emitted.values()].filter(({ file }) => file.name.startsWith('wasmport-')).map((it) => it.fileName);
+  }
+
+  /** For the very end, when no other plugin will change the bundle. */
+  finish(context: Rollup.PluginContext, bundle: Rollup.OutputBundle): void {
+    for (const fileName of this.#misnamed) delete bundle[fileName];
+    for (const { file, fileName, reference } of this.#emitted.values()) {
+      if (!reference) context.emitFile({ type: 'asset', fileName, source: file.bytes });
+    }
+  }
+}
