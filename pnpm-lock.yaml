@@ -203,6 +203,9 @@ importers:
       '@wasmport/wat':
         specifier: workspace:*
         version: link:../wat
+      js-tokens:
+        specifier: ^10.0.3
+        version: 10.0.3
 
   packages/component:
     dependencies:

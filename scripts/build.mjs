@@ -5,8 +5,7 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, posix, sep } from 'node:path';
 import { wasmToolsFiles } from './wasm-tools.mjs';
-import { bundlePart, fingerprint, workerScript } from './fallback.mjs';
-import { library } from './library.mjs';
+import { bundlePart, fingerprint, workerScript } from './parts.mjs';
 import { manifest, root } from './paths.mjs';
 import { bundlePlugin } from './plugins.mjs';
 
@@ -79,6 +78,24 @@ function emit() {
 }
 
 /**
+ * Keeps only the declarations that a public entry leads to.
+ * @param {Map<string, string>} files
+ * @returns {void}
+ */
+function dropPrivateDeclarations(files) {
+  const declarationOf = (/** @type {string} */ path) => path.replace(/\.js$/, '.d.ts');
+  const reached = new Set(
+    Object.values(manifest.exports).map((target) => declarationOf(posix.relative('dist', target))),
+  );
+  for (const path of reached) {
+    for (const [, , , specifier] of files.get(path)?.matchAll(SPECIFIER) ?? []) {
+      reached.add(declarationOf(posix.join(posix.dirname(path), specifier)));
+    }
+  }
+  for (const path of files.keys()) if (path.endsWith('.d.ts') && !reached.has(path)) files.delete(path);
+}
+
+/**
  * @param {Map<string, string>} files
  * @returns {void}
  */
@@ -98,6 +115,7 @@ function writeDist(files) {
 }
 
 const files = emit();
+dropPrivateDeclarations(files);
 const stamped = 'runtime/loading/serialized.js';
 files.set(stamped, files.get(stamped).replace("'unbuilt'", `'${fingerprint(files).slice(0, 16)}'`));
 for (const [path, text] of wasmToolsFiles()) files.set(path, text);
@@ -112,7 +130,6 @@ for (const part of [
   files.set(`wasmport-${posix.basename(part)}.js`, await bundlePart(files, part));
 }
 files.set('load/worker/script.js', await workerScript(files));
-files.set('wasmport-library.json', await library(files));
 for (const entry of ['plugin/vite.js', 'plugin/esbuild.js']) files.set(entry, await bundlePlugin(files, entry));
 files.set('fingerprint.txt', fingerprint(files));
 writeDist(files);

@@ -29,14 +29,24 @@ export const COMMANDS: Record<string, Command> = {
     load: () => import('./inspect.ts'),
   },
   compile: {
-    usage: 'FILE',
+    usage: 'FILE...',
     summary: 'Write a standalone ES module, with declarations',
     details: 'The module holds the wasm and what it needs of wasmport, and exports what an import of the file would.',
     flags: {
-      output: { short: 'o', value: 'PATH', help: 'The .js or .mjs file, or a folder (default: FILE with .js)' },
+      output: { short: 'o', value: 'PATH', help: 'The .js or .mjs file, or a folder (default: beside FILE)' },
       backend,
+      runtime: {
+        value: 'PLACE',
+        choices: ['inline', 'shared', 'import'],
+        help: "wasmport's code: inline (default), shared in files beside the outputs, or import from the package",
+      },
+      fallback: {
+        value: 'HOW',
+        choices: ['inline', 'lazy', 'none'],
+        help: 'The software backends of auto: inline, lazy (default unless the runtime is inline) or none',
+      },
     },
-    load: () => import('./compile.ts'),
+    load: () => import('./compile/index.ts'),
   },
   run: {
     usage: 'FILE [--invoke NAME] [--] [ARG...]',

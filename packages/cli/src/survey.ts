@@ -2,13 +2,15 @@
 import { accessSync, constants, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Config } from '@wasmport/build/config';
-import { isFile, isWasmPath } from '@wasmport/build/paths';
+import { isFile, isWasmPath, SCRIPT_FILE } from '@wasmport/build/paths';
 import { formOf, splitQuery } from '@wasmport/build/request';
+import { importsOf } from '@wasmport/build/scripts/analyse';
 
 /** Output and dependencies. A file in one still counts when a source file imports it. */
 const SKIPPED = /^(\..*|node_modules|dist|out|target|coverage|public)$/;
-const SCRIPT = /(?<!\.d)\.([cm]?[jt]sx?|vue|svelte|astro)$/;
-const IMPORT = /\b(?:from|import(?:\.source)?|require)\s*\(?\s*(['"])(.+?)\1/g;
+/** Pages are left out, since TypeScript does not check their scripts. */
+const COMPONENT_FILE = /\.(vue|svelte|astro)$/;
+const DECLARATION_FILE = /\.d(\.\w+)?\.[cm]?ts$/;
 /** A larger script is a bundle. */
 const MAX_SCRIPT_BYTES = 1 << 20;
 
@@ -49,9 +51,11 @@ export function walk(folder: string, folders: string[] = []): string[] {
   });
 }
 
-function importsOf(importer: string, config: Config): Import[] {
-  if (!SCRIPT.test(importer) || config.handles(importer) || statSync(importer).size > MAX_SCRIPT_BYTES) return [];
-  return Array.from(readFileSync(importer, 'utf8').matchAll(IMPORT), ([, , specifier]) => {
+function importsIn(importer: string, config: Config): Import[] {
+  const isScript = (SCRIPT_FILE.test(importer) || COMPONENT_FILE.test(importer)) && !DECLARATION_FILE.test(importer);
+  if (!isScript || config.handles(importer) || statSync(importer).size > MAX_SCRIPT_BYTES) return [];
+  const imports = importsOf(readFileSync(importer, 'utf8'), importer).filter(({ kind }) => kind !== 'url');
+  return imports.map(({ specifier }) => {
     const [path, query] = splitQuery(specifier);
     const file = path.startsWith('.') && formOf(query) ? resolve(dirname(importer), path) : undefined;
     return { importer, specifier, file: file && config.handles(file) ? file : undefined };
@@ -63,7 +67,7 @@ export function survey(paths: string[], config: Config): Survey {
   const folders: string[] = [];
   const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
   const seen = paths.filter(isFolder).flatMap((folder) => walk(folder, folders));
-  const imports = seen.flatMap((file) => importsOf(file, config));
+  const imports = seen.flatMap((file) => importsIn(file, config));
   const imported = imports.flatMap(({ file }) => (file && isFile(file) ? [file] : []));
 
   // A compiler's pattern also matches the files that an entry includes, which do not compile alone.

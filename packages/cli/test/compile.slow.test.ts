@@ -1,5 +1,5 @@
-import { rmSync } from 'node:fs';
-import { expect, it } from 'vitest';
+import { readdirSync, rmSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
 import { tempProject } from '../../../test/support/index.ts';
 import { tsconfig, typeErrors } from '../../build/test/tsc.ts';
 import { BIN, COMPONENT, MATH, node } from './cli.ts';
@@ -87,4 +87,76 @@ it('does not replace a script that it did not write, unless that is named', () =
   expect(project.read('a.js')).toBe('// glue');
   expect(node(project, [BIN, 'compile', 'a.wat', '-o', 'a.js']).status).toBe(0);
   expect(node(project, [BIN, 'compile', 'a.wat']).status).toBe(0);
+});
+
+describe('outputs that do not hold everything', () => {
+  const files = { 'a.wat': MATH, 'b.wat': MATH.replace('i32.add', 'i32.mul'), 'c.wat': COMPONENT };
+  const USE = `import { add } from './out/a.js'; import b from './out/b.js'; import { sameText } from './out/c.js';
+    console.log(add(1, 2), b.add(3, 4), sameText('x'));`;
+  const run = (project, ...words) =>
+    expect(node(project, [BIN, 'compile', ...words])).toMatchObject({ status: 0, stderr: '' });
+  const printed = (project, ...host) => (({ stdout, stderr }) => stdout || stderr)(node(project, [...host, 'main.js']));
+  const remove = (project, pattern) => {
+    for (const name of readdirSync(project.path('out'))) if (pattern.test(name)) rmSync(project.path('out', name));
+  };
+
+  it.each(['shared', 'import', 'inline'])('fetch only the fallback that they need, with the runtime %s', (runtime) => {
+    using project = tempProject({ ...files, 'main.js': USE }, runtime === 'import' ? {} : { link: {} });
+    run(
+      project,
+      ...Object.keys(files),
+      '-o',
+      'out',
+      '--runtime',
+      runtime,
+      ...(runtime === 'inline' ? ['--fallback=lazy'] : []),
+    );
+    expect(project.read('out/a.js').length).toBeLessThan(runtime === 'shared' ? 2000 : 5000);
+    expect(printed(project, NO_WASM, NO_EVAL)).toBe('3 12 x\n');
+    remove(project, /fallback-interpreter/);
+    expect(printed(project, NO_WASM)).toBe('3 12 x\n');
+    remove(project, /fallback/);
+    expect(printed(project)).toBe('3 12 x\n');
+  });
+
+  it('share their files also when they are compiled one by one', () => {
+    using project = tempProject(files, { link: {} });
+    run(project, 'a.wat', '-o', 'out', '--runtime', 'shared');
+    const first = readdirSync(project.path('out'));
+    run(project, 'b.wat', '-o', 'out', '--runtime', 'shared');
+    expect(readdirSync(project.path('out')).filter((name) => !first.includes(name))).toEqual(['b.d.ts', 'b.js']);
+  });
+
+  it.each(['shared', 'import', 'inline'])('run WASI and baked fuel, with the runtime %s', (runtime) => {
+    using project = tempProject({
+      'wasmport.config.js': `export default { wasi: { args: ['a', 'b'], preopens: { '/': './data' } }, overrides: [{ include: 'b.wat', fuel: true }] };`,
+      'data/x.txt': 'x',
+      'a.wat': `(import "wasi_snapshot_preview1" "args_sizes_get" (func (param i32 i32) (result i32))) (memory (export "memory") 1)
+        (func (export "count") (result i32) (drop (call 0 (i32.const 0) (i32.const 4))) (i32.load (i32.const 0)))`,
+      'b.wat': MATH,
+      'main.js': `import { attempt, instantiate } from 'wasmport'; import { count } from './out/a.js'; import b from './out/b.js';
+        const { exports } = await instantiate(b, {}, { fuel: 100 });
+        console.log(count(), attempt(() => exports.spin()).trap.code);`,
+    });
+    run(project, 'a.wat', 'b.wat', '-o', 'out', '--runtime', runtime);
+    expect([printed(project), printed(project, NO_WASM)]).toEqual(['2 OutOfFuel\n', '2 OutOfFuel\n']);
+  });
+
+  it('need no top-level await with the fallback inline', () => {
+    using project = tempProject(
+      { 'a.wat': MATH, 'main.cjs': `console.log(require('./out/a.js').add(1, 2));` },
+      { link: {} },
+    );
+    run(project, 'a.wat', '-o', 'out', '--runtime', 'shared', '--fallback', 'inline');
+    expect(node(project, [NO_WASM, 'main.cjs']).stdout).toBe('3\n');
+  });
+});
+
+it('ends in .mjs where .js means CommonJS, and keeps the other name for bundlers', () => {
+  using project = tempProject({ 'package.json': '{ "type": "commonjs" }', 'a.wat': MATH }, { link: {} });
+  expect(node(project, [NO_WASM, BIN, 'compile', 'a.wat', '--backend=native']).stdout).toMatch(/^Wrote a\.mjs/);
+  expect(project.read('a.js')).toContain('export * from "./a.mjs"');
+  expect(node(project, [BIN, 'compile', 'a.wat', '-o', 'b.js', '--backend=native']).stderr).toContain(
+    'end its name in .mjs',
+  );
 });
