@@ -5,17 +5,22 @@ import { type Adapted, adaptModule, findStackPointer, hasOwnTable, type Needs } 
 import { type Allocator, findAllocator, missingAllocator, namedFunction } from './allocator.ts';
 import { type Declarations, type DescribedFunction, describeFunctions, type Description } from './describe.ts';
 import { DwarfError } from './dwarf.ts';
-import { findMembers, type Members } from './members.ts';
+import { findMembers, type Members, type Tool } from './members.ts';
 import { BindingsError, scalar, type Type, typesOf, visitTypes } from './model.ts';
 import { frameOf, holds, MAX_FRAME } from './plan/calls.ts';
 import { planModule } from './plan/module.ts';
 import type { Plan } from './run/plan.ts';
 import type { SourceFiles } from './sources.ts';
 
-export type { Declarations, DescribedFunction, Members, SourceFiles };
+export type { Declarations, DescribedFunction, Members, Tool };
 export { spellSignature, spellStruct } from './declare/spell.ts';
 export { SIGNATURE_SECTION } from './embedded.ts';
 export * from './model.ts';
+
+export interface Context extends SourceFiles {
+  /** Leaves `_initialize` an export, where it would be made the start function. */
+  keepsInitializer?: boolean;
+}
 
 export interface Bound {
   exports: DescribedFunction[];
@@ -95,7 +100,7 @@ function describeAllocator({ exports }: Description, { alloc, free }: Allocator,
   }
 }
 
-function bind(module: WasmModule, declarations: Declarations, files: SourceFiles): Bound {
+function bind(module: WasmModule, declarations: Declarations, context: Context): Bound {
   if (module.memories[0]?.addressType === I64) {
     throw new BindingsError(
       'bindings do not support a 64-bit memory',
@@ -103,7 +108,7 @@ function bind(module: WasmModule, declarations: Declarations, files: SourceFiles
     );
   }
   const names = readNames(module);
-  const description = describeFunctions(module, names, declarations, files);
+  const description = describeFunctions(module, names, declarations, context);
   const { exports, imports, language } = description;
   const functions = [...exports, ...imports];
   const types = functions.flatMap(({ signature }) => typesOf(signature));
@@ -156,7 +161,7 @@ function bind(module: WasmModule, declarations: Declarations, files: SourceFiles
     free: allocator?.free && allocator.free.name === undefined && reads ? allocator.free.index : undefined,
     callbacks,
     // `Wasi` calls it for a module that imports WASI.
-    initialize: usesWasi ? undefined : '_initialize',
+    initialize: usesWasi || context.keepsInitializer ? undefined : '_initialize',
   });
   const plan = planModule(module, description, members, allocator, adapted);
   const isSized = (allocator?.free?.arity ?? 0) > 1;
@@ -173,9 +178,9 @@ function bind(module: WasmModule, declarations: Declarations, files: SourceFiles
 }
 
 /** Throws BindingsError, and nothing else. */
-export function bindModule(module: WasmModule, declarations: Declarations, files: SourceFiles): Bound {
+export function bindModule(module: WasmModule, declarations: Declarations, context: Context): Bound {
   try {
-    return bind(module, declarations, files);
+    return bind(module, declarations, context);
   } catch (error) {
     if (!(error instanceof DwarfError)) throw error;
     const hint = 'Build it again, and run no tool on it that moves code without updating DWARF.';

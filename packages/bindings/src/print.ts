@@ -134,14 +134,13 @@ export function printPlan(plan: Plan, output: Output): PrintedPlan {
     return `${output.use('bindings/run/bind', 'boundExports')}(${g}, ${literal(plan.hidden)}, { ${members.join(', ')} })`;
   };
   const bindings = (): string => {
-    const connected = `${output.use('bindings/run/helpers', 'connect')}(g, raw)`;
-    const fields = [
-      `plan: ${literal(JSON.stringify(plan))}`,
-      `guest: () => ${guest}`,
-      `exports: (g, raw) => ${exports(connected, (name) => `${makers.get(name)}(g)`)}`,
-      ...(importRows ? [`import: ${output.use('bindings/run/bind', 'importBinder')}(${importRows})`] : []),
+    const args = [
+      literal(JSON.stringify(plan)),
+      literal(plan.names),
+      `(g) => ${exports('g', (name) => `${makers.get(name)}(g)`)}`,
+      ...(importRows ? [`${output.use('bindings/run/bind', 'importBinder')}(${importRows})`] : []),
     ];
-    return `{ ${fields.join(',\n')} }`;
+    return `${output.use('bindings/run/instance', 'bindings')}(${args.join(',\n')})`;
   };
   return { guest, makers, importRows, exports, bindings };
 }

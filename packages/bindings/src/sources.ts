@@ -4,8 +4,6 @@
 export interface SourceFiles {
   /** Undefined for a file that is absent, or that the module has no right to name. */
   read(path: string): string | undefined;
-  /** The files that the compiler read. A header that has only prototypes is not named in DWARF. */
-  inputs: readonly string[];
 }
 
 export interface Prototype {
@@ -20,6 +18,9 @@ const MAX_COMMENT_LINES = 200;
 /** How many lines may stand between a comment and a function's name, with attributes, macros or the result's type. */
 const MAX_LEAD_LINES = 5;
 const MAX_PROTOTYPE_LINES = 60;
+const MAX_HEADERS = 64;
+
+const PROTOTYPE = /^ {0,4}(?!return\b|else\b)\w[\w "*&]*[ *](\w+) *\(/;
 
 function tidy(lines: string[]): string | undefined {
   const kept = lines.map((line) => line.trimEnd()).filter((line) => !/^\s*([-=*/#~_])\1{3,}$/.test(line));
@@ -79,7 +80,8 @@ export function splitParams(text: string, open: number): Omit<Prototype, 'commen
 export class Sources {
   readonly #files: SourceFiles;
   readonly #lines = new Map<string, string[] | undefined>();
-  #headers: Map<string, string> | undefined;
+  /** For each file, the comments in its headers by the names of their functions. */
+  readonly #headers = new Map<string, Map<string, string>>();
 
   constructor(files: SourceFiles) {
     this.#files = files;
@@ -103,19 +105,35 @@ export class Sources {
     return list && { ...list, comment };
   }
 
-  /** The comment above a function's prototype in a header, where C's libraries keep them. */
-  headerComment(name: string): string | undefined {
-    if (!this.#headers) {
-      const headers = (this.#headers = new Map());
-      for (const path of this.#files.inputs.filter((input) => /\.h(h|pp|xx)?$/i.test(input))) {
-        this.#linesOf(path)?.forEach((line, index, lines) => {
-          const declared = line.length < 400 && /^ {0,4}(?!return\b|else\b)\w[\w "*&]*[ *](\w+) *\(/.exec(line)?.[1];
-          const comment = declared && !headers.has(declared) && commentAbove(lines, index);
-          if (comment) headers.set(declared, comment);
+  /**
+   * The comment above a function's prototype in a header that the file includes, which is where C's libraries keep
+   * them. DWARF does not name a header for a prototype.
+   */
+  headerComment(path: string | undefined, name: string): string | undefined {
+    if (path === undefined) return undefined;
+    if (!this.#headers.has(path)) {
+      const comments = new Map<string, string>();
+      const headers = new Set(this.#included(path));
+      for (const header of headers) {
+        if (headers.size < MAX_HEADERS) for (const other of this.#included(header)) headers.add(other);
+        this.#linesOf(header)?.forEach((line, index, lines) => {
+          const declared = line.length < 400 && PROTOTYPE.exec(line)?.[1];
+          const comment = declared && !comments.has(declared) && commentAbove(lines, index);
+          if (comment) comments.set(declared, comment);
         });
       }
+      this.#headers.set(path, comments);
     }
-    return this.#headers.get(name);
+    return this.#headers.get(path)!.get(name);
+  }
+
+  #included(path: string): string[] {
+    const folder = path.replace(/[^\\/]*$/, '');
+    return (this.#linesOf(path) ?? []).flatMap((line) => {
+      const name = /^\s*#\s*include\s*"([^"]+)"/.exec(line)?.[1];
+      const places = name ? ['', 'include/', '../include/'].map((place) => folder + place + name) : [];
+      return places.find((place) => this.#linesOf(place)) ?? [];
+    });
   }
 
   #linesOf(path: string): string[] | undefined {

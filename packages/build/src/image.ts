@@ -1,4 +1,5 @@
 /** What a build makes of a file. All of it can be cached: JSON and bytes, with no absolute path. */
+import type { Plan } from '@wasmport/bindings/run/plan';
 import type { Layout } from '@wasmport/load/hot';
 import type { ModuleInfo } from '@wasmport/runtime/image';
 import type { LineTable } from '@wasmport/runtime/source';
@@ -34,6 +35,8 @@ export interface ModuleData {
   code?: string;
   /** Maps code to its source, in a debug build. */
   lines?: LineTable;
+  /** Its wrappers. With `hasPointers`, an app may hold addresses in its memory. */
+  bindings?: { plan: Plan; hasPointers: boolean };
 }
 
 /** One namespace that a file imports, and the members of it that are wanted. */

@@ -1,13 +1,14 @@
 /** The cold path: from a file's contents to its image. It is loaded only when the cache misses. */
 import { decodeModule } from '@wasmport/binary/decode';
 import type { WasmModule } from '@wasmport/binary/module';
+import type { Plan } from '@wasmport/bindings/run/plan';
 import { checksum } from '@wasmport/load/checksum';
 import type { ModuleInfo } from '@wasmport/runtime/image';
 import { rewriteOptions } from '@wasmport/runtime/options';
 import { describeModule, moduleHash } from '@wasmport/runtime/prepare';
 import { flattenData } from '@wasmport/transform/flatten';
 import { describeTypes } from './declarations/index.ts';
-import type { BuiltImage, HotData, ImportedNamespace, ModuleData, Recipe } from './image.ts';
+import type { BuiltImage, HotData, ImageData, ImportedNamespace, ModuleData, Recipe } from './image.ts';
 import { readSource } from './input/read.ts';
 
 export interface MakeContext extends Recipe {
@@ -77,9 +78,20 @@ async function makeHot(source: ValidModule, { info }: ModuleData, context: MakeC
   };
 }
 
-function namespacesOf({ imports }: ModuleInfo): ImportedNamespace[] {
+function exportsOf({ exports }: ModuleInfo, plan?: Plan): ImageData['exports'] {
+  const kinds = new Map<string, string>(exports.map(({ name, kind }) => [name, kind]));
+  for (const name of plan?.hidden ?? []) kinds.delete(name);
+  for (const [name, value] of plan?.exports ?? []) {
+    const isFunction = Array.isArray(value) && (value[0] === 'export' || value[0] === 'function');
+    kinds.set(name, isFunction ? 'function' : 'value');
+  }
+  return [...kinds].map(([name, kind]) => ({ name, kind }));
+}
+
+function namespacesOf({ imports }: ModuleInfo, plan?: Plan): ImportedNamespace[] {
   const namespaces = new Map<string, Map<string, string>>();
   for (const { module, name, kind } of imports) {
+    if (plan?.imports.some((entry) => entry.fallback && entry.module === module && entry.name === name)) continue;
     namespaces.set(module, (namespaces.get(module) ?? new Map()).set(name, kind));
   }
   return [...namespaces].map(([name, members]) => ({
@@ -91,10 +103,18 @@ function namespacesOf({ imports }: ModuleInfo): ImportedNamespace[] {
 /** Throws BuildError if the contents are not valid. */
 export async function makeImage(contents: Uint8Array, context: MakeContext): Promise<BuiltImage> {
   const { file, root, debug, compiled, blobs } = context;
-  const { features, optimize, wit } = context.options;
-  let source = await readSource(file, contents, { root, features, debug, optimize, wit, compiled });
+  const { features, optimize, wit, bindings, preinit, deterministic } = context.options;
+  let source = await readSource(file, contents, {
+    root,
+    features,
+    debug,
+    optimize,
+    wit,
+    compiled,
+    bindings,
+    keepsInitializer: !!preinit,
+  });
   context.watchFiles.push(...source.watchFiles);
-  const { preinit, deterministic } = context.options;
   if (preinit) {
     const { preinitialise } = await import('./preinit.ts');
     const { watchFiles } = context;
@@ -107,15 +127,17 @@ export async function makeImage(contents: Uint8Array, context: MakeContext): Pro
     const { makeComponent } = await import('./make-component.ts');
     return { blobs, data: { types, ...(await makeComponent(source, context, makeModule)) } };
   }
+  const { bound } = source;
   const module = await makeModule(source, context);
+  if (bound) module.bindings = { plan: bound.plan, hasPointers: bound.members.hasPointers };
   const { info } = module;
   const hot = context.hot && module.extensions.length === 0 ? await makeHot(source, module, context) : undefined;
   return {
     blobs,
     data: {
       types,
-      namespaces: namespacesOf(info),
-      exports: info.exports.map(({ name, kind }) => ({ name, kind })),
+      namespaces: namespacesOf(info, bound?.plan),
+      exports: exportsOf(info, bound?.plan),
       features: [...source.features],
       startCallsHost: source.module.start !== undefined && info.imports.some(({ kind }) => kind === 'function'),
       contents: { kind: 'module', module, hot },

@@ -95,6 +95,12 @@ export interface FileOptions extends BakedOptions {
    * of a module whose default export is any options of `Wasi`.
    */
   wasi?: boolean | string | WasiSettings;
+  /**
+   * Gives functions typed wrappers that pass strings, arrays and structs. `true` derives them from the module's DWARF.
+   * An object does the same, and declares or corrects functions by name: `{ shout: '(text: cstring) => owned cstring' }`.
+   * @default false, but true for the presets of `wasmport/compilers`
+   */
+  bindings?: boolean | Readonly<Record<string, string | number | false>>;
   /** The WIT file or folder that makes a core module into a component. */
   wit?: string | WitOptions;
   /**
@@ -207,6 +213,10 @@ const TABLE = {
     rule: either(BOOLEAN, { ...TEXT, expected: 'the path of a module' }, WASI),
     paths: (wasi, place) =>
       typeof wasi === 'object' ? placeFolders(wasi, place) : typeof wasi === 'string' ? place(wasi) : wasi,
+  },
+  bindings: {
+    rule: either(BOOLEAN, each(OBJECT, either({ ...TEXT, expected: 'a signature' }, is('number'), false))),
+    image: true,
   },
   wit: { rule: either(TEXT, WIT), image: true, paths: placeWit },
   types: {

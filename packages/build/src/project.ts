@@ -17,6 +17,8 @@ export interface Mode {
   hot?: { updated: boolean; holder?: string };
   /** Leaves the start function for `instantiate` to call. */
   deferStart?: boolean;
+  /** The module as its author built it, whatever the `bindings` option says. */
+  unbound?: boolean;
 }
 
 /** A file, built. */
@@ -95,7 +97,7 @@ export class Project {
   /** The file's image: from memory while no input has changed, else from the disk cache, else made anew. */
   build(file: string, mode: Mode): Promise<Built> {
     file = resolve(file);
-    const id = `${mode.debug} ${mode.production} ${mode.hot?.updated} ${mode.deferStart} ${file}`;
+    const id = `${mode.debug} ${mode.production} ${mode.hot?.updated} ${mode.deferStart} ${mode.unbound} ${file}`;
     const known = this.#builds.get(id);
     if (known && isCurrent(known)) return known.result;
     const stamps = new Map([[file, timestamp(file)]]);
@@ -144,7 +146,7 @@ export class Project {
     const { contents, watchFiles } = await this.read(file, mode);
     const compiled = this.config.compilerFor(file) !== undefined;
     const recipe = {
-      options: imageOptions(options),
+      options: imageOptions(mode.unbound ? { ...options, bindings: false } : options),
       debug: mode.debug,
       deferStart: mode.deferStart ?? false,
       hot: hotVariants(options, mode),

@@ -1,6 +1,9 @@
 import { resolve } from 'node:path';
 import { decodeModule, readNames, type WasmModule } from '@wasmport/binary';
-import { displayPath } from '@wasmport/build/diagnostics';
+import { type Bound, type DescribedFunction, spellSignature, spellStruct } from '@wasmport/bindings';
+import { BuildError, displayPath } from '@wasmport/build/diagnostics';
+import { bindSource } from '@wasmport/build/input/bindings';
+import type { Project } from '@wasmport/build/project';
 import type { ComponentSource, ModuleSource } from '@wasmport/build/input/read';
 import type { ExternType } from '@wasmport/runtime';
 import { printable } from '@wasmport/runtime/errors';
@@ -20,6 +23,13 @@ interface Sizes {
   sections: Sized[];
   /** Largest first. */
   functions: (Sized & { index: number })[];
+}
+
+interface BoundRow {
+  name: string;
+  /** Absent for a function that stays raw. */
+  signature?: string;
+  notes: string[];
 }
 
 /** The part of a report that both kinds of file have. */
@@ -64,14 +74,45 @@ function printSizes({ sections, functions }: Sizes, total: number, top: number):
   return [list('Sections, in bytes', sectionRows), list(`Functions, in bytes${shown}`, functionRows)];
 }
 
-function inspectModule({ module, bytes }: ModuleSource, top: number): Inspection {
+/** Signatures as the `bindings` option declares them, so that one can be copied there and corrected. */
+function inspectBindings({ exports, imports, members }: Bound): Inspection {
+  const describe = ({ module, name, signature, notes }: DescribedFunction): BoundRow => ({
+    name: module === undefined ? name : `${module}.${name}`,
+    signature: signature && spellSignature(signature),
+    notes,
+  });
+  const functions = [...exports, ...imports]
+    .map(describe)
+    .filter(({ signature, notes }) => signature ?? notes.length > 0);
+  const types = [...members.typeNames].map(([type, name]) => ({
+    name,
+    type:
+      'fields' in type ? spellStruct(type) : `enum { ${type.members.map((member) => member.join(' = ')).join(', ')} }`,
+  }));
+  const rows = functions.flatMap(({ name, signature = 'raw', notes }) => [
+    [name, signature],
+    ...notes.map((note) => ['', `// ${note}`]),
+  ]);
+  return {
+    json: { bindings: { functions, types } },
+    paragraphs: [list('Bindings', [...rows, ...types.map(({ name, type }) => [name, type])])],
+  };
+}
+
+function inspectModule({ module, bytes }: ModuleSource, top: number, bound?: Bound): Inspection {
+  const bindings = bound && inspectBindings(bound);
   const { imports, exports } = describeModule(module);
   const sizes = sizesOf(module);
   const importRows = imports.map((entry) => [entry.kind, `${entry.module}.${entry.name}`, describeType(entry)]);
   const exportRows = exports.map((entry) => [entry.kind, entry.name, describeType(entry)]);
   return {
-    json: { imports, exports, ...sizes },
-    paragraphs: [list('Imports', importRows), list('Exports', exportRows), ...printSizes(sizes, bytes.length, top)],
+    json: { imports, exports, ...bindings?.json, ...sizes },
+    paragraphs: [
+      list('Imports', importRows),
+      list('Exports', exportRows),
+      ...(bindings?.paragraphs ?? []),
+      ...printSizes(sizes, bytes.length, top),
+    ],
   };
 }
 
@@ -94,13 +135,30 @@ function inspectComponent({ component, bytes }: ComponentSource, top: number): I
   };
 }
 
+/** What the option gives; or without the option, what it would give if the file has DWARF that allows it. */
+function boundOf({ config, root }: Project, file: string, source: ModuleSource): Bound | undefined {
+  const { bindings } = config.optionsFor(file);
+  const hasDwarf = source.module.customSections.some(({ name }) => name === '.debug_info');
+  if (!(bindings ?? hasDwarf)) return undefined;
+  const declarations = typeof bindings === 'object' ? bindings : {};
+  try {
+    return bindSource(source, { file, root, declarations, keepsInitializer: true, watchFiles: [] }).bound;
+  } catch (error) {
+    if (bindings || !(error instanceof BuildError)) throw error;
+    return undefined;
+  }
+}
+
 export default async function inspect(args: Arguments): Promise<number> {
   const file = resolve(args.file());
   const top = args.get('top') ?? '10';
   if (!/^\d+$/.test(top)) throw new Misuse(`--top must be a whole number, but is "${top}"`);
   const project = await openProject();
   const source = await workOn('Reading', file, () => readInput(project, file));
-  const { json, paragraphs } = source.kind === 'module' ? inspectModule(source, +top) : inspectComponent(source, +top);
+  const { json, paragraphs } =
+    source.kind === 'module'
+      ? inspectModule(source, +top, boundOf(project, file, source))
+      : inspectComponent(source, +top);
 
   const { kind } = source;
   const [name, size, features] = [displayPath(file, project.root), source.bytes.length, [...source.features].sort()];

@@ -1,4 +1,5 @@
 /** Swaps a module's code in a running page. Only Vite's dev server imports this. */
+import type { Bindings as Wrappers, BoundInstance } from '@wasmport/bindings/run/instance';
 import type { Compiled, ModuleImage } from '@wasmport/runtime/image';
 import { asset, type Engine } from './light.ts';
 import { link, type Binding } from './link.ts';
@@ -40,6 +41,7 @@ export interface Version {
   initial(): Promise<Compiled>;
   /** Compiles it with its state imported, and without data or a start function. Absent for `hmr: 'reset'`. */
   successor?(): Promise<Compiled>;
+  wrappers?: Wrappers;
   /** Who else refers to its memory, if anyone does. */
   holder?: string;
 }
@@ -48,6 +50,7 @@ type Exports = Record<string, unknown>;
 
 interface Running extends Pick<Version, 'key' | 'layout' | 'bindings'> {
   exports: Exports;
+  bound?: BoundInstance;
 }
 
 /** The part of `import.meta.hot` that is used. `data` outlives each version. */
@@ -151,15 +154,16 @@ export async function advance(hot: Hot, version: Version): Promise<Exports> {
   const bindings = version.bindings.map(
     (next) => earlier.find((old) => `${old.slice(0, 3)}` === `${next.slice(0, 3)}`) ?? next,
   );
-  const imports = link(name!, bindings);
-
   let exports: Exports | undefined;
+  const [imports, bound] = linkVersion({ ...version, bindings }, () => exports);
+
   let reason = "`hmr` is 'reset'";
   if (!running && turn > 1) reload(hot, `${name} reloads the page: its last version did not start`);
   else if (!running) note();
   else if (version.successor) {
     try {
       exports = await carryOver(running, version, imports);
+      bound?.own.slots.push(...(running.bound?.own.slots ?? []));
       say(`${name} was updated, and kept its state`);
     } catch (error) {
       reason = (error as Error).message;
@@ -175,21 +179,49 @@ export async function advance(hot: Hot, version: Version): Promise<Exports> {
   exports ??= (await instantiate(version, await version.initial(), imports)).exports;
   // A later version overtook this one.
   if (data.turn !== turn && data.asset) return data.asset;
-  data.running = { ...version, bindings, exports };
-  return asset(version.image, Object.fromEntries(version.image.exports.map((item) => [item.name, exports[item.name]])));
+  return adopt(hot, { ...version, bindings }, exports, bound);
+}
+
+/** The imports for a new instance of a version, and the state of that instance's wrappers. */
+function linkVersion(
+  { image, bindings, wrappers }: Version,
+  rawExports: () => Exports | undefined,
+): [object, BoundInstance?] {
+  const imports = link(image.name!, bindings);
+  const bound = wrappers?.attach({ rawExports: rawExports as () => Exports, unsavable: undefined as never });
+  for (const { module, name } of bound ? image.imports : []) {
+    const space = (imports[module] ??= Object.create(null));
+    space[name] = bound!.link(module, name, space[name]);
+  }
+  return [imports, bound];
+}
+
+/** Makes an instance the running one. Gives its asset. */
+function adopt(hot: Hot, version: Version, exports: Exports, bound: BoundInstance | undefined): Exports {
+  const { image, wrappers } = version;
+  hot.data.running = { ...version, exports, bound };
+  async function startFresh(): Promise<void> {
+    let fresh: Exports | undefined = undefined;
+    const [imports, next] = linkVersion(version, () => fresh);
+    fresh = (await instantiate(version, await version.initial(), imports)).exports;
+    publish(hot, adopt(hot, version, fresh, next));
+  }
+  const own = Object.fromEntries(image.exports.map(({ name }) => [name, exports[name]]));
+  const members = bound?.exportsOf({ hasEnded: false }, own) ?? own;
+  return asset({ ...image, bindings: wrappers, restart: [startFresh, () => {}] }, members);
 }
 
 /**
  * Makes the first version's asset, and the named exports of every version, stand for `next`. `news` says what an
  * update means where `advance` has not.
  */
-export function publish({ data }: Hot, next: Exports, bind: (asset: Exports) => void, news?: string): void {
+export function publish({ data }: Hot, next: Exports, bind?: (asset: Exports) => void, news?: string): void {
   const current = (data.asset ??= next);
   if (current !== next) {
     for (const name of Object.keys(current)) delete current[name];
     Object.assign(current, next);
     if (news) say(news);
   }
-  (data.binders ??= []).push(bind);
-  for (const binder of data.binders) binder(current);
+  if (bind) (data.binders ??= []).push(bind);
+  for (const binder of data.binders ?? []) binder(current);
 }

@@ -2,3 +2,4 @@
 export * from '@wasmport/runtime';
 export { instantiate, instantiateSync } from './instantiate.ts';
 export { createPool } from './pool.ts';
+export { restart } from './restart.ts';

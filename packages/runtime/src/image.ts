@@ -2,6 +2,7 @@
  * The image is what build time hands to run time. Libraries ship it inside their bundles, so its shape is a format:
  * within a version, fields are only ever added, and they are optional.
  */
+import type { Bindings } from '@wasmport/bindings/run/instance';
 import type { Metadata } from '@wasmport/transform';
 import type { StateLayout } from '@wasmport/transform/expose';
 import type { TrackShifts } from '@wasmport/transform/track';
@@ -57,6 +58,12 @@ export interface ModuleMaker {
   moduleOf(bytes: Uint8Array, options: object | undefined, trusted: boolean): Compiled;
 }
 
+/**
+ * Of a file that has a shared instance. `start` makes another, or the promise of one. `publish` sets the named exports
+ * to it, and gives the asset's new members.
+ */
+export type Restart = readonly [start: () => unknown, publish: (started: unknown) => object | void];
+
 /** Bytes at hand, or on their way. A Response is compiled while it streams. */
 export type Bytes = Uint8Array | Promise<Uint8Array | Response>;
 
@@ -87,6 +94,9 @@ export interface ModuleImage extends ModuleInfo {
   readonly supplied?: () => UntypedImports;
   /** The run-time halves of `rewrite`. Only the release that built the image uses them; the first has its `version`. */
   readonly extensions?: readonly object[];
+  /** The wrappers that the `bindings` option made. */
+  readonly bindings?: Bindings;
+  readonly restart?: Restart;
   /** Maps a place in the author's module to its source. Absent when debug information was stripped. */
   readonly locate?: (funcIndex: number, offset: number | undefined) => SourceLocation | undefined;
 }
@@ -100,6 +110,7 @@ export interface ComponentImage {
   readonly features?: readonly string[];
   /** Whether its modules have a `fallback`. */
   readonly fallback?: boolean;
+  readonly restart?: Restart;
   /** The backend of the shared instance, if there is one. */
   compiled?: Compiled;
   /** Takes the arguments of `instantiate`. Gives nothing if they ask for code that the image lacks. */

@@ -104,9 +104,10 @@ export class Inference {
 
   #describe(entry: Entry, name: string, funcIndex: number, isExport: boolean): BoundFunction {
     const own = entry.string(At.name) ?? name;
-    const prototype = this.#sources.prototypeAt(entry.file(At.declFile), entry.number(At.declLine), own);
+    const file = entry.file(At.declFile);
+    const prototype = this.#sources.prototypeAt(file, entry.number(At.declLine), own);
     const core = funcTypeOf(this.#module, funcIndex);
-    const comment = prototype?.comment ?? this.#sources.headerComment(own);
+    const comment = prototype?.comment ?? this.#sources.headerComment(file, own);
     return { name, comment, ...this.#reader.read(entry, { name, isExport, core, prototype }) };
   }
 }

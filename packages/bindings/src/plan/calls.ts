@@ -38,6 +38,13 @@ const asNumber = (type: Type, value: Expression): Expression =>
 
 const isGivenAway = ({ type }: Param): boolean => ('owner' in type && !!type.owner) || ('kept' in type && !!type.kept);
 
+function changesOf(signature: Signature, isExport: boolean): Pick<Crossing, 'changes'> {
+  const isChanged = (type: Type): boolean =>
+    type.kind === 'managed' ? isExport && type.class !== 'String' : 'mode' in type && type.mode === 'mut';
+  const changes = inputsOf(signature).flatMap(({ type }, index) => (isChanged(type) ? [index] : []));
+  return changes.length > 0 ? { changes } : {};
+}
+
 /** One call of an export. Its steps are in the order in which they run. */
 class ExportCall {
   readonly #values: Values;
@@ -88,7 +95,14 @@ class ExportCall {
         'managed',
       );
     const size = borrows ? { frame: frame > MAX_FRAME ? 0 : frame } : {};
-    return { params: [...this.#given.values()], ...size, before, args, after: block.take() };
+    return {
+      params: [...this.#given.values()],
+      ...size,
+      ...changesOf(this.#signature, true),
+      before,
+      args,
+      after: block.take(),
+    };
   }
 
   #site(name: string): Site {
@@ -299,7 +313,13 @@ export function planHostCall(values: Values, signature: Signature, title: string
 
   for (const copyBack of copyBacks) copyBack();
   block.add(lowerHostResult(values, result, hasArea ? unsigned('area') : undefined, site('the result')));
-  return { params: [...(hasArea ? ['area'] : []), ...cores.values()], before, args, after: block.take() };
+  return {
+    params: [...(hasArea ? ['area'] : []), ...cores.values()],
+    ...changesOf(signature, false),
+    before,
+    args,
+    after: block.take(),
+  };
 }
 
 function lowerHostResult(

@@ -1,16 +1,9 @@
 /** Runs a plan without eval. It does what `print.ts` prints, several times more slowly. */
 import { boundExports, importBinder, type ImportRow } from './bind.ts';
+import { type Bindings, bindings } from './instance.ts';
 import * as helpers from './helpers.ts';
 import type { Func, Guest, Value } from './guest.ts';
-import {
-  type BinaryOperator,
-  type Bindings,
-  type Body,
-  type Crossing,
-  type Expression,
-  type Plan,
-  PLAN_VERSION,
-} from './plan.ts';
+import { type BinaryOperator, type Body, type Crossing, type Expression, type Plan, PLAN_VERSION } from './plan.ts';
 
 /** Variables by name. An inner scope inherits from the outer. */
 type Scope = Record<string, Value>;
@@ -95,18 +88,60 @@ export interface Begun {
   finish(result: Value): Value;
   /** Frees what was borrowed. It must be called once, however the call ends. */
   end(): void;
+  /** What a snapshot needs to finish the call. `refuse` is told why it cannot hold that. */
+  save(refuse: (reason: string) => never): SavedCrossing;
+}
+
+/** Part of the snapshot format. */
+export interface SavedCrossing {
+  /** Tells the wrapper from that of a build with other declarations. */
+  readonly wrapper: string;
+  readonly variables: Record<string, number>;
+  /** The call's part of the guest's `held`. */
+  readonly held: readonly number[];
+}
+
+/** The variables that the end of a call takes from its beginning. */
+function carried(node: unknown, scope: Scope): string[] {
+  if (typeof node === 'string') return Object.hasOwn(scope, node) ? [node] : [];
+  if (!Array.isArray(node) || node[0] === 'text') return [];
+  const parts = node[0] === 'object' ? node.slice(1).map((member) => member[1]) : node;
+  return parts.flatMap((part) => carried(part, scope));
+}
+
+function begun(scope: Scope, crossing: Crossing, mark: number | undefined): Begun {
+  const g: Guest = scope.g;
+  return {
+    args: [],
+    finish: (result) => run(crossing.after, inner(scope, ['r'], [result])),
+    end: () => void (mark === undefined || helpers.leave(g, mark)),
+    save(refuse) {
+      const names = carried(crossing.after, scope);
+      if (!names.every((name) => Number.isFinite(scope[name])))
+        refuse('its call has yet to copy changes back to an argument');
+      const variables = Object.fromEntries(names.map((name) => [name, scope[name]]));
+      return {
+        wrapper: JSON.stringify(crossing),
+        variables,
+        held: mark === undefined ? [] : g.held.slice(mark, g.top),
+      };
+    },
+  };
 }
 
 function begin(outer: Scope, crossing: Crossing, values: readonly Value[]): Begun {
   const scope = inner(outer, crossing.params, values);
-  const mark = crossing.frame === undefined ? undefined : helpers.enter(scope.g, crossing.frame);
-  const end = (): void => void (mark === undefined || helpers.leave(scope.g, mark));
+  const call = begun(
+    scope,
+    crossing,
+    crossing.frame === undefined ? undefined : helpers.enter(scope.g, crossing.frame),
+  );
   try {
     run(crossing.before, scope);
-    const finish = (result: Value): Value => run(crossing.after, inner(scope, ['r'], [result]));
-    return { args: all(crossing.args, scope), finish, end };
+    call.args = all(crossing.args, scope);
+    return call;
   } catch (error) {
-    end();
+    call.end();
     throw error;
   }
 }
@@ -129,44 +164,74 @@ function hostWrapper(scope: Scope, host: Func, crossing: Crossing): Func {
   };
 }
 
-/** A plan, ready to run. */
-export interface Evaluated extends Bindings {
-  /** Lowers the arguments of a bound export. Undefined for an export that has no wrapper. */
-  beginner(g: Guest, name: string): ((values: readonly Value[]) => Begun) | undefined;
+interface Loaded {
+  plan: Plan;
+  members: Map<string, Expression>;
+  /** The helpers and the plan's definitions. */
+  shared: Scope;
 }
 
-const evaluated = /* @__PURE__ */ new WeakMap<object, Evaluated>();
+const loaded = /* @__PURE__ */ new WeakMap<object, Loaded>();
 
-export function evaluatePlan(source: Pick<Bindings, 'plan'>): Evaluated {
-  if (evaluated.has(source)) return evaluated.get(source)!;
-  const plan: Plan = JSON.parse(source.plan);
-  if (plan.version !== PLAN_VERSION) throw new TypeError('these bindings were made by a later release of wasmport');
-  const shared: Scope = { ...helpers };
-  for (const [name, value] of plan.definitions) shared[name] = evaluate(value, shared);
-  const scopeOf = (g: Guest): Scope => inner(shared, ['g'], [g]);
-  const members = new Map(plan.exports);
+function load(source: Pick<Bindings, 'plan'>): Loaded {
+  if (!loaded.has(source)) {
+    const plan: Plan = JSON.parse(source.plan);
+    if (plan.version !== PLAN_VERSION) throw new TypeError('these bindings were made by a later release of wasmport');
+    const shared: Scope = { ...helpers };
+    for (const [name, value] of plan.definitions) shared[name] = evaluate(value, shared);
+    loaded.set(source, { plan, shared, members: new Map(plan.exports) });
+  }
+  return loaded.get(source)!;
+}
+
+/** The bindings that printing this plan would give. */
+export function evaluatePlan(text: string): Bindings {
+  const { plan, shared } = load({ plan: text });
+  const valueOf = (node: Expression, g: Guest): Value => evaluate(node, inner(shared, ['g'], [g]));
   const rows = plan.imports.map(({ module, name, adapter, fallback }): ImportRow => [
     module,
     name,
     adapter ? evaluate(adapter, shared) : undefined,
-    fallback ? (g) => evaluate(fallback, scopeOf(g)) : undefined,
+    fallback ? (g) => valueOf(fallback, g) : undefined,
   ]);
-  const result: Evaluated = {
-    plan: source.plan,
-    guest: () => helpers.guest(plan.names),
-    exports(g, raw) {
-      const scope = scopeOf(helpers.connect(g, raw));
-      const wrappers = plan.exports.map(([name, value]) => [name, evaluate(value, scope)]);
-      return boundExports(g, plan.hidden, Object.fromEntries(wrappers));
-    },
-    import: importBinder(rows),
-    beginner(g, name) {
-      const node = members.get(name);
-      if (typeof node !== 'object' || node?.[0] !== 'export') return undefined;
-      const scope = scopeOf(g);
-      return (values) => begin(scope, node[2], values);
+  const exportsOf = (g: Guest): Scope =>
+    boundExports(g, plan.hidden, Object.fromEntries(plan.exports.map(([name, node]) => [name, valueOf(node, g)])));
+  return bindings(text, plan.names, exportsOf, importBinder(rows));
+}
+
+/** An export's wrapper, in two halves. */
+export interface Wrapper {
+  begin(values: readonly Value[]): Begun;
+  /** Checks what `save` gave, which may have been forged, and changes nothing. Undefined if it does not fit. */
+  load(saved: unknown): (() => Begun) | undefined;
+}
+
+/** Undefined for an export that has no wrapper. */
+export function wrapperOf(source: Bindings, name: string, findGuest: () => Guest): Wrapper | undefined {
+  const { members, shared } = load(source);
+  const node = members.get(name);
+  if (typeof node !== 'object' || node?.[0] !== 'export') return undefined;
+  const [, , crossing] = node;
+  const scopeOf = (): Scope => inner(shared, ['g'], [findGuest()]);
+  return {
+    begin: (values) => begin(scopeOf(), crossing, values),
+    load(saved) {
+      const { wrapper, variables, held } = Object(saved) as SavedCrossing;
+      const entries = Object.entries(Object(variables));
+      const isSound =
+        wrapper === JSON.stringify(crossing) &&
+        Array.isArray(held) &&
+        (crossing.frame === undefined ? held.length === 0 : held.length % 2 === 1) &&
+        held.every(Number.isFinite) &&
+        entries.every(([key, value]) => /^[av]\d+$/.test(key) && Number.isFinite(value));
+      if (!isSound) return undefined;
+      return () => {
+        const scope = Object.assign(Object.create(scopeOf()), variables);
+        const g: Guest = scope.g;
+        const mark = held.length > 0 ? g.top : undefined;
+        for (const word of held) g.held[g.top++] = word;
+        return begun(scope, crossing, mark);
+      };
     },
   };
-  evaluated.set(source, result);
-  return result;
 }

@@ -14,8 +14,9 @@ interface Kept extends Func {
 /** Before an import touches the memory. One that is called while the module starts finds the exports through its caller. */
 export function arrive(g: Guest, caller: Value): void {
   if (g.exports) return;
-  if (!caller?.exports) throw new Error("an import cannot read the module's memory while its start function runs");
-  connect(g, caller.exports.$raw ?? caller.exports);
+  const exports = g.findExports?.() ?? caller?.exports;
+  if (!exports) throw new Error("an import cannot read the module's memory while its start function runs");
+  connect(g, exports);
 }
 
 /** Ends a host function: at once, or where the call can pause, after its promise. */

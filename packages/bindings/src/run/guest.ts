@@ -35,6 +35,8 @@ export interface Guest {
   length: number;
   /** The callbacks, by their index in the function table. */
   slots: (Func | undefined)[];
+  /** Finds the raw exports, where an import may be called before they are connected. */
+  findExports?(): Record<string, Value>;
   /** Runs the end of a host function after its promise. Present where calls can pause. */
   resume?(caller: Value, finish: () => Value): Value;
 }
@@ -53,7 +55,7 @@ export function guest(names: Names): Guest {
 }
 
 export function connect(g: Guest, exports: Record<string, Value>): Guest {
-  [, g.alloc, g.free, g.stack] = g.names.map((name) => exports[name!]);
+  [g.alloc, g.free, g.stack] = g.names.slice(1, 4).map((name) => name && exports[name]);
   g.exports = exports;
   return g;
 }

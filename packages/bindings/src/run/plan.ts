@@ -2,7 +2,7 @@
  * A module's wrappers as data. The build prints a plan as JavaScript. Where that code cannot serve, in a call that
  * pauses and in a worker, the same plan is evaluated, so that how a value crosses is decided in one place.
  */
-import type { Func, Guest, Names, Value } from './guest.ts';
+import type { Names } from './guest.ts';
 
 export const PLAN_VERSION = 1;
 
@@ -46,6 +46,8 @@ export interface Crossing {
   readonly params: readonly string[];
   /** Present if anything is borrowed: how many bytes of the stack the call is known to need. */
   readonly frame?: number;
+  /** The places of the arguments that the callee may change, which another thread must send back. */
+  readonly changes?: readonly number[];
   readonly before: Body;
   readonly args: readonly Expression[];
   /** Sees the callee's result as `r`, and ends with the caller's. */
@@ -71,16 +73,4 @@ export interface Plan {
   /** The raw exports that only wrappers use. */
   readonly hidden: readonly string[];
   readonly imports: readonly PlannedImport[];
-}
-
-/** What an image carries: the plan, and the code that was printed from it or made by evaluating it. */
-export interface Bindings {
-  /** A `Plan` as JSON, which is parsed only where it is needed. */
-  readonly plan: string;
-  /** Makes the state of one instance's wrappers. */
-  guest(): Guest;
-  /** Connects `g` to the raw exports, and gives the bound ones. */
-  exports(g: Guest, raw: Record<string, Value>): Record<string, Value>;
-  /** What to link in place of the host's value, which may be undefined. Absent if no import is bound. */
-  import?(g: Guest, module: string, name: string, host: Value): Func | Value;
 }

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { signatureTransform } from '@wasmport/bindings/assemblyscript';
 import type { Compiler, CompilerContext } from '../input/compilers.ts';
 import { findPackage, isFile, slash } from '../paths.ts';
 import {
@@ -59,19 +60,7 @@ async function compile(
 
   const entry = slash(relative(root, file.endsWith('.ts') ? file : `${file}.ts`));
   const level = production ? ['-O3'] : ['--debug'];
-  const args = [
-    entry,
-    '--baseDir',
-    root,
-    '--outFile',
-    OUTPUT,
-    '--exportRuntime',
-    '--noColors',
-    '--use',
-    'abort=',
-    ...level,
-    ...flags,
-  ];
+  const args = [entry, '--baseDir', root, '--outFile', OUTPUT, '--exportRuntime', '--noColors', ...level, ...flags];
   const { error, stderr } = await asc.main(args, {
     readFile(name, base) {
       const candidates = candidatesFor(resolve(base, name));
@@ -92,7 +81,7 @@ async function compile(
       const lines = readFileSync(path, 'utf8').slice(0, range.start).split('\n');
       place = { file: path, line: lines.length, column: lines[lines.length - 1].length + 1 };
     },
-    transforms: [],
+    transforms: [signatureTransform()],
   });
   if (error || !wasm) {
     for (const path of [...sources, ...absent]) watch(path);

@@ -23,7 +23,7 @@ export function checkPresetOptions(name: string, options: unknown, rules: Record
 /** A compiler with the options that its files have unless the user says otherwise. */
 export type Preset = Compiler & { defaults: FileOptions };
 
-const PRESET_DEFAULTS: FileOptions = { wasi: true };
+const PRESET_DEFAULTS: FileOptions = { bindings: true, wasi: true };
 
 export function preset(compile: Compiler): Preset {
   return Object.assign(compile, { defaults: PRESET_DEFAULTS });

@@ -18,7 +18,7 @@ import {
   type WasmModule,
 } from '@wasmport/binary';
 import { isBuiltin } from '@wasmport/runtime/prepare';
-import type { ExportMember, ImportMember, ModuleTypes } from './model.ts';
+import { type ExportMember, type ImportMember, type ModuleTypes, printDoc } from './model.ts';
 import { block, hostType, key, Scope } from './syntax.ts';
 
 /** Spelled out, since a project without the DOM library has no `WebAssembly`. */
@@ -55,8 +55,14 @@ function valueType(module: WasmModule, type: ValType): string {
   return [value, isNullable(type) && 'null'].filter(Boolean).join(' | ') || 'never';
 }
 
+/** What is known of an imported function beyond its wasm type. An `optional` one need not be given. */
+export type ImportOverride = (
+  namespace: string,
+  name: string,
+) => { type?: string; doc?: string; optional: boolean } | undefined;
+
 /** The types of a core module's exports and imports. */
-export function describeCore(module: WasmModule): ModuleTypes {
+export function describeCore(module: WasmModule, override?: ImportOverride): ModuleTypes {
   const names = readNames(module);
   const used = new Set<keyof typeof HELPERS>();
   const value = (type: ValType): string => valueType(module, type);
@@ -112,9 +118,11 @@ export function describeCore(module: WasmModule): ModuleTypes {
   const imports = Array.from(namespaces, ([namespace, members]): ImportMember => {
     const lines = Array.from(members, ([name, types]) => {
       const all = Array.from(types, (type) => (types.size > 1 ? `(${type})` : type));
-      return `${key(name)}: ${all.join(' & ')};`;
+      const { type = all.join(' & '), doc, optional } = override?.(namespace, name) ?? {};
+      return `${printDoc(doc)}${key(name)}${optional ? '?' : ''}: ${type};`;
     });
-    return { keys: [namespace], type: block(lines) };
+    const isOptional = [...members.keys()].every((name) => override?.(namespace, name)?.optional);
+    return { keys: [namespace], type: block(lines), ...(isOptional && { optional: true }) };
   });
 
   return { kind: 'module', definitions: Array.from(used, (name) => HELPERS[name]), exports, imports };

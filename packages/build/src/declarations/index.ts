@@ -1,4 +1,5 @@
-import type { Source } from '../input/read.ts';
+import type { ModuleSource, Source } from '../input/read.ts';
+import { describeBound } from './bound.ts';
 import { describeComponent } from './component.ts';
 import { describeCore } from './core.ts';
 import { WASI_NAMESPACE, type ModuleTypes } from './model.ts';
@@ -8,12 +9,13 @@ export type { ModuleTypes } from './model.ts';
 export { printDeclarations, type DeclarationOptions } from './print.ts';
 export { declareQuery, type QueryImport } from './queries.ts';
 
+function describeModule({ module, unoptimized = module, bound }: ModuleSource): ModuleTypes {
+  return bound ? describeBound(unoptimized, bound) : describeCore(unoptimized);
+}
+
 /** The types of a file, which depend on no option and so can be cached with its image. */
 export function describeTypes(source: Source): ModuleTypes {
-  const types =
-    source.kind === 'module'
-      ? describeCore(source.unoptimized ?? source.module)
-      : describeComponent(source.component.type);
+  const types = source.kind === 'module' ? describeModule(source) : describeComponent(source.component.type);
   if (!types.imports.some(({ keys }) => WASI_NAMESPACE.test(keys[0]))) return types;
   const isCommand = types.exports.some(({ name }) => /^(_start|wasi:cli\/run(@.*)?)$/.test(name));
   return { ...types, wasi: isCommand ? 'command' : 'reactor' };

@@ -32,7 +32,15 @@ export interface ImportMember {
 }
 
 export function printDoc(doc: string | undefined): string {
-  return doc ? `/** ${doc.replaceAll('*/', '* /')} */\n` : '';
+  if (!doc) return '';
+  // These tags would change what TypeScript makes of the declaration.
+  const lines = doc
+    .replaceAll('*/', '* /')
+    .replace(/@(?=internal|ts-)/g, '\\@')
+    .split(/\r\n|[\r\n\u2028\u2029]/);
+  return lines.length === 1
+    ? `/** ${lines[0]} */\n`
+    : `/**\n${lines.map((line) => ` * ${line}`.trimEnd()).join('\n')}\n */\n`;
 }
 
 export function printMember({ name, type, isFunction, doc }: ExportMember): string {

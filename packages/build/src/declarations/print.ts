@@ -46,7 +46,9 @@ function printNamedExports({ exports }: ModuleTypes, scope: Scope): string[] {
 /** The text of a declaration file. It imports nothing, so it holds wherever the file is moved or published. */
 export function printDeclarations(types: ModuleTypes, { shared, supplied = [] }: DeclarationOptions): string {
   // A renamed local must not pass for a type as well, which would then be exported with it.
-  const typeNames = types.definitions.map((definition) => /(?:type|interface) ([\w$]+)/.exec(definition)![1]);
+  const typeNames = types.definitions.map(
+    (definition) => /^(?:export )?(?:declare )?(?:type|interface) ([\w$]+)/m.exec(definition)![1],
+  );
   const scope = new Scope(['Asset', 'Exports', 'Imports', ...typeNames, ...types.exports.map(({ name }) => name)]);
   const asset = scope.claim('asset');
   const usesDispose = types.definitions.some((definition) => definition.includes('[Symbol.dispose]'));

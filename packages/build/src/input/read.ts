@@ -8,6 +8,7 @@ import {
   type Features,
   type WasmModule,
 } from '@wasmport/binary';
+import type { Bound, Declarations } from '@wasmport/bindings';
 import type { DecodedComponent } from '@wasmport/component/decode';
 import { type LineTable, toLineTable } from '@wasmport/runtime/source';
 import { assemble } from '@wasmport/wat/assemble';
@@ -33,6 +34,9 @@ export interface ReadOptions {
   wit?: string | WitOptions;
   /** The contents came from a compiler, so the file's name says nothing about them. */
   compiled?: boolean;
+  bindings?: boolean | Declarations;
+  /** With `bindings`, leaves `_initialize` an export. */
+  keepsInitializer?: boolean;
 }
 
 interface SourceBase {
@@ -48,6 +52,8 @@ export interface ModuleSource extends SourceBase {
   module: WasmModule;
   /** The module before `optimize`, which still has the names of its parameters. */
   unoptimized?: WasmModule;
+  /** With `bindings`. The module then has what its wrappers need. */
+  bound?: Bound;
   /** JSON for `locator`, which makes the image's `locate`. For a .wat, it holds the file's path from the root. */
   lines?: LineTable;
 }
@@ -80,7 +86,8 @@ class Reading {
     let source = await this.#validate(text === undefined ? contents : await assemble(text), text);
 
     if (debug && optimize === false) await this.#addLines(source, compiled ? undefined : text);
-    else source = await this.#strip(source);
+    source = await this.#bind(source);
+    if (!debug || optimize !== false) source = await this.#strip(source);
 
     if (wit !== undefined && source.kind === 'module') {
       const core = source.lines;
@@ -104,6 +111,21 @@ class Reading {
     }
     const component = await (await import('./component.ts')).readComponent(bytes, text, features);
     return { kind: 'component', bytes, component, features: component.features, watchFiles };
+  }
+
+  async #bind(source: Source): Promise<Source> {
+    const { root, wit, bindings = false, keepsInitializer = false } = this.#options;
+    const { watchFiles } = this;
+    const file = this.#file;
+    if (bindings === false) return source;
+    if (source.kind === 'module' && wit === undefined) {
+      const { bindSource } = await import('./bindings.ts');
+      const declarations = bindings === true ? {} : bindings;
+      return { ...source, ...bindSource(source, { file, root, declarations, keepsInitializer, watchFiles }) };
+    }
+    if (bindings === true) return source;
+    const message = "`bindings` declares signatures, but a component's types come from its WIT";
+    throw new BuildError({ file, message, hint: 'Leave the option out for this file.' }, root);
   }
 
   async #strip(source: Source): Promise<Source> {
@@ -132,7 +154,7 @@ class Reading {
     const optimize = await loadOptimizer(this.#file, level, this.#options.root);
     if (source.kind === 'module') {
       const optimized = await this.#validate(optimize(source.bytes, source.features));
-      return { ...(optimized as ModuleSource), unoptimized: source.module };
+      return { ...(optimized as ModuleSource), unoptimized: source.module, bound: source.bound };
     }
     return this.#validate(
       editSections(source.bytes, { replace: (core) => optimize(core, validateModule(core).features) }),

@@ -117,6 +117,9 @@ async function planContents(facts: Facts, instance: InstancePlan): Promise<Modul
 
 function holderOf({ built: { data }, links, target }: Facts): string | undefined {
   if (!data.exports.some(({ kind }) => kind === 'memory')) return undefined;
+  const bindings = data.contents.kind === 'module' ? data.contents.module.bindings : undefined;
+  // Wrappers keep nothing in the memory between calls.
+  if (bindings) return target.hot?.holder ?? (bindings.hasPointers ? 'the app' : undefined);
   const hasGlue =
     data.exports.some(({ name }) => ALLOCATORS.test(name)) ||
     links.links.some(({ specifier }) => specifier.endsWith('_bg.js'));
@@ -134,6 +137,13 @@ function planUpdates(facts: Facts, { kind }: InstancePlan): UpdatePlan | undefin
   return { news: `${name} was updated, and starts fresh: only a plain core module keeps its state`, holder };
 }
 
+/** Whether an import's wrapper may need the memory before the backend has given the exports. */
+function readsWhileStarting({ data: { contents } }: Built): boolean {
+  const imports = contents.kind === 'module' ? (contents.module.bindings?.plan.imports ?? []) : [];
+  // An `abort` ends the start either way, and nearly all of AssemblyScript imports it.
+  return imports.some(({ name, adapter }) => adapter && name !== 'abort');
+}
+
 /** The target as one form of import sees it. */
 function targetFor(form: Form, target: Target): Target {
   if (form === 'default') return target;
@@ -141,7 +151,7 @@ function targetFor(form: Form, target: Target): Target {
   if (form === 'asset') return { ...target, resolves: undefined };
   // A compiled module or an `init` function is passed on by value, so its update goes to whoever imports it.
   const sync = target.sync && !(form === 'init' && target.loadsLater);
-  return { ...target, resolves: undefined, hot: undefined, sync };
+  return { ...target, resolves: undefined, hot: undefined, sync, unbound: true };
 }
 
 /** Builds a file, and plans the module that an import of the given form gets. Throws BuildError. */
@@ -150,7 +160,8 @@ export async function planModule(project: Project, file: string, form: Form, giv
   let built = await project.build(file, target);
   const links = await linksOf(built, target.resolves);
   const isShared = form === 'default' && links.shared;
-  const startsInStore = form === 'asset' || (form === 'default' && (!isShared || links.wasi.length > 0));
+  const startsInStore =
+    form === 'asset' || (form === 'default' && (!isShared || links.wasi.length > 0 || readsWhileStarting(built)));
   if (startsInStore && built.data.startCallsHost) {
     built = await project.build(file, { ...target, hot: undefined, deferStart: true });
   }

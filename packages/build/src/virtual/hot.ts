@@ -10,6 +10,7 @@ export function printSwappedAsset(
   { key, layout, initial, successor }: SwappedInstance,
   image: PrintedImage,
   bindings: string,
+  wrappers: string | undefined,
 ): string {
   const compiler = (plan: ImagePlan | undefined): string => {
     const variant = plan ? printModuleImage(printer, plan) : image;
@@ -20,6 +21,7 @@ export function printSwappedAsset(
     `key: ${key}`,
     `layout: ${literal(layout)}`,
     `bindings: ${bindings}`,
+    wrappers && `wrappers: ${wrappers}`,
     `initial: ${compiler(initial)}`,
     successor && `successor: ${compiler(successor)}`,
     updates?.holder && `holder: ${literal(updates.holder)}`,

@@ -1,16 +1,21 @@
 /** Prints the ES module that stands for a wasm file. */
 import { planModule, type Planned } from '../plan/module.ts';
-import type { ComponentPlan, ImagePlan, ModulePlan } from '../plan/plan.ts';
+import type { ComponentPlan, ImagePlan, InstancePlan, ModulePlan } from '../plan/plan.ts';
 import type { Target } from '../plan/target.ts';
 import type { Project } from '../project.ts';
 import { RUNTIME, type Form } from '../request.ts';
 import { printComponentImage, printLightComponent } from './component.ts';
+import { printAsset, printAssetExports, printSharedExports, printWrappers } from './exports.ts';
 import { printWasiOptions } from './folder.ts';
-import { printPublish, printSwappedAsset } from './hot.ts';
+import { printSwappedAsset } from './hot.ts';
 import { printModuleImage, type PrintedImage } from './module-image.ts';
-import { call, listedName, literal, Printer, type Output, type PrintedModule } from './printer.ts';
+import { call, literal, Printer, type Output, type PrintedModule } from './printer.ts';
+
+export { namedExports } from './exports.ts';
 
 export type Generated = Planned & PrintedModule;
+
+type SharedInstance = InstancePlan & { kind: 'light' | 'store' };
 
 /** The expression of the list that `link` takes. */
 function printBindings(printer: Printer, { links, updates }: ModulePlan): string {
@@ -25,10 +30,6 @@ function printBindings(printer: Printer, { links, updates }: ModulePlan): string
   return `[\n${bindings.join(',\n')}\n]`;
 }
 
-function printAsset(printer: Printer, image: string, exports?: string): string {
-  return call(printer.use('load/light', 'asset'), image, exports);
-}
-
 /** The expression of an instance by the embedding API. With `wasi`, it is a core module's. */
 function printStoreInstance(printer: Printer, image: string, imports: string, wasi?: string): string {
   const suffix = printer.sync ? 'Sync' : '';
@@ -39,70 +40,51 @@ function printStoreInstance(printer: Printer, image: string, imports: string, wa
   return printer.sync ? instance : printer.await(instance);
 }
 
-/** The expression of the exports of a core module's asset. */
-function printCoreExports(printer: Printer, plan: ModulePlan, image: string, imports?: string): string | undefined {
-  const { instance } = plan;
-  switch (instance.kind) {
-    case 'stand-ins': {
-      const names = (functions: boolean): string =>
-        literal(plan.exports.filter(({ kind }) => (kind === 'function') === functions).map(({ name }) => name));
-      return call(printer.use('load/unshared', 'standIns'), literal(instance.reason), names(true), names(false));
-    }
-    case 'store': {
-      const wasi = instance.wasi && printWasiOptions(printer, instance.wasi);
-      return `(${printStoreInstance(printer, image, imports ?? '{}', wasi)}).exports`;
-    }
-    case 'light': {
-      const checked = instance.checksBackend ? call(printer.use('load/link', 'sameBackend'), image, imports) : imports;
-      if (!instance.waits) return `${call(printer.use('load/light', 'instance'), image, checked)}.exports`;
-      return `(${printer.await(`${image}.compiled[0].instantiate(${image}.compiled[1], ${checked ?? '{}'})`)}).exports`;
-    }
-    default:
-      return undefined;
+/** The expression of a core module's shared instance. */
+function printCoreInstance(printer: Printer, instance: SharedInstance, image: string, imports?: string): string {
+  if (instance.kind === 'store') {
+    const wasi = instance.wasi && printWasiOptions(printer, instance.wasi);
+    return printStoreInstance(printer, image, imports ?? '{}', wasi);
   }
+  const checked = instance.checksBackend ? call(printer.use('load/link', 'sameBackend'), image, imports) : imports;
+  if (!instance.waits) return call(printer.use('load/light', 'instance'), image, checked);
+  return printer.await(`${image}.compiled[0].instantiate(${image}.compiled[1], ${checked ?? '{}'})`);
 }
 
-/** The expression of the exports of a component's asset. */
-function printComponentExports(
+/** The expression of a component's shared instance. */
+function printComponentInstance(
   printer: Printer,
-  { instance, exports }: ModulePlan,
+  instance: SharedInstance,
   component: ComponentPlan,
   image: string,
-): string | undefined {
-  switch (instance.kind) {
-    case 'stand-ins': {
-      const names = literal(exports.map(({ name }) => name));
-      return call(printer.use('component/stand-ins', 'standIns'), literal(instance.reason), names);
-    }
-    case 'store': {
-      const wasi = instance.wasi && printWasiOptions(printer, instance.wasi);
-      const imports = wasi ? call(printer.use('wasi/preview2/shared', 'sharedImports'), wasi) : '{}';
-      return `(${printStoreInstance(printer, image, imports)}).exports`;
-    }
-    case 'light':
-      return `(${printLightComponent(printer, component, image, instance.waits)}).exports`;
-    default:
-      return undefined;
-  }
+): string {
+  if (instance.kind === 'light') return printLightComponent(printer, component, image, instance.waits);
+  const wasi = instance.wasi && printWasiOptions(printer, instance.wasi);
+  return printStoreInstance(
+    printer,
+    image,
+    wasi ? call(printer.use('wasi/preview2/shared', 'sharedImports'), wasi) : '{}',
+  );
 }
 
-/** The names that the module exports, apart from an asset as its default. */
-export function namedExports({ exports, instance }: ModulePlan): string[] {
-  // An asset with no instance is of use only as such, so it keeps its place.
-  return exports.map(({ name }) => name).filter((name) => name !== 'default' || instance.kind !== 'stand-ins');
-}
-
-/** Exports each member of the asset by name, and the asset as the default unless a member has that name. */
-function printExports(printer: Printer, plan: ModulePlan, expression: string): void {
-  let asset = printer.constant('asset', expression);
-  const names = namedExports(plan);
-  const locals = names.map((name) => printer.name(name));
-  const reads = names.map((name, index) => `${locals[index]} = ${asset}[${literal(name)}];`);
-  if (plan.updates) asset = printPublish(printer, plan.updates, asset, locals, reads);
-  else printer.add(...reads.map((read) => `const ${read}`));
-  const list = names.map((name, index) => `${locals[index]} as ${listedName(name)}`);
-  if (!names.includes('default')) list.push(`${asset} as default`);
-  printer.add(`export { ${list.join(', ')} };`);
+/** The expression of the members of an asset that has no shared instance, if it has any. */
+function printStandIns(printer: Printer, { instance, contents, exports }: ModulePlan): string | undefined {
+  if (instance.kind !== 'stand-ins') return undefined;
+  const reason = literal(instance.reason);
+  const names = (accepts: (kind: string) => boolean): string =>
+    literal(exports.filter(({ kind }) => accepts(kind)).map(({ name }) => name));
+  if (contents.kind === 'component')
+    return call(
+      printer.use('component/stand-ins', 'standIns'),
+      reason,
+      names(() => true),
+    );
+  return call(
+    printer.use('load/unshared', 'standIns'),
+    reason,
+    names((kind) => kind === 'function'),
+    names((kind) => kind !== 'function'),
+  );
 }
 
 function printInit(printer: Printer, { data }: ImagePlan, { name: image, compile }: PrintedImage): void {
@@ -125,19 +107,32 @@ function printCore(printer: Printer, plan: ModulePlan, core: ImagePlan): void {
   const imports = bindings && call(printer.use('load/link', 'link'), literal(plan.name), bindings);
   const image = printModuleImage(printer, core, imports ? [`supplied: () => ${imports}`] : []);
   if (plan.form === 'init') return printInit(printer, core, image);
-  if (plan.instance.kind === 'swapped') {
-    return printExports(printer, plan, printSwappedAsset(printer, plan, plan.instance, image, bindings ?? '[]'));
+  const { instance } = plan;
+  const wrappers = printWrappers(printer, plan);
+  if (instance.kind === 'swapped') {
+    const asset = printSwappedAsset(printer, plan, instance, image, bindings ?? '[]', wrappers?.bindings());
+    return printAssetExports(printer, plan, asset);
   }
   printer.add(image.compile);
   if (plan.form === 'module') return printer.add(`export default ${image.name}.compiled[1];`);
-  printExports(printer, plan, printAsset(printer, image.name, printCoreExports(printer, plan, image.name, imports)));
+  if (instance.kind === 'none' || instance.kind === 'stand-ins') {
+    const more = wrappers ? [`bindings: ${wrappers.bindings()}`] : [];
+    return printAssetExports(printer, plan, printAsset(printer, image.name, printStandIns(printer, plan), more));
+  }
+  const rows = wrappers?.importRows;
+  const linked = rows
+    ? call(printer.use('bindings/run/bind', 'boundImports'), '$guest', rows, imports ?? '{}')
+    : imports;
+  printSharedExports(printer, plan, image.name, printCoreInstance(printer, instance, image.name, linked), wrappers);
 }
 
 function printComponent(printer: Printer, plan: ModulePlan, component: ComponentPlan): void {
+  const { instance } = plan;
   const image = printComponentImage(printer, plan, component);
   printer.add(image.compile);
-  const exports = printComponentExports(printer, plan, component, image.name);
-  printExports(printer, plan, printAsset(printer, image.name, exports));
+  if (instance.kind === 'light' || instance.kind === 'store') {
+    printSharedExports(printer, plan, image.name, printComponentInstance(printer, instance, component, image.name));
+  } else printAssetExports(printer, plan, printAsset(printer, image.name, printStandIns(printer, plan)));
 }
 
 export function printModule(plan: ModulePlan, output: Output): PrintedModule {

@@ -11,16 +11,17 @@ import { bare, type InstanceState, needsOption, originOf, STATE, stateOf } from 
 import { Store } from './store.ts';
 import type { BackendName, ExportType, Func, FunctionType, RawTag, ResultOf, ValuesOf, ValueType } from './types.ts';
 
+/** The functions that `bindings` adds to a module's own. */
+type BindingTool = '$alloc' | '$free' | '$view' | '$string' | '$release';
+
 /** A module's functions, each giving a Future of its result. */
 export type AsyncExports<Exports> = string extends keyof Exports
   ? // oxlint-disable-next-line typescript/no-explicit-any -- as loose as the untyped exports themselves
     Record<string, (...args: any[]) => Future<any>>
   : {
-      readonly [Name in keyof Exports as Exports[Name] extends Func ? Name : never]: Exports[Name] extends (
-        ...args: infer Args
-      ) => infer Result
-        ? (...args: Args) => Future<Result>
-        : never;
+      readonly [
+        Name in keyof Exports as Exports[Name] extends Func ? Exclude<Name, BindingTool> : never
+      ]: Exports[Name] extends (...args: infer Args) => infer Result ? (...args: Args) => Future<Result> : never;
     };
 
 /** What `this` is in a host function: the instance that called it. In an async call, it ends if the call is abandoned. */
@@ -50,6 +51,7 @@ export class Instance<Exports = UntypedExports, Data = any> {
   /** @internal Whether the running host function is the one that a restored call was waiting in, called again. */
   declare isRepeat?: boolean;
   #exports?: Exports;
+  #unbound?: UntypedExports;
   #async?: AsyncExports<Exports>;
   #items?: Map<string, unknown>;
   #memory?: Memory;
@@ -79,7 +81,12 @@ export class Instance<Exports = UntypedExports, Data = any> {
 
   /** The module's exports. Functions throw `Trap`; memories, tables and globals are the backend's own objects. */
   get exports(): Exports {
-    return (this.#exports ??= makeExports(this as Instance) as Exports);
+    return (this.#exports ??= (this[STATE].bound?.exportsOf(this, this.unbound) ?? this.unbound) as Exports);
+  }
+
+  /** @internal The exports without the wrappers of `bindings`. */
+  get unbound(): UntypedExports {
+    return (this.#unbound ??= makeExports(this as Instance));
   }
 
   /** The exported functions as calls that can pause. Needs the option `suspend`. */
@@ -125,7 +132,7 @@ export class Instance<Exports = UntypedExports, Data = any> {
     const entry = stateOf(this).program.image.exports.find((it) => it.name === name && it.kind === (kind ?? it.kind));
     if (!entry) return;
     const Class = { memory: Memory, table: Table, global: Global }[entry.kind as 'memory'];
-    if (!Class) return (this.exports as UntypedExports)[name];
+    if (!Class) return this.unbound[name];
     const items = (this.#items ??= new Map());
     if (!items.has(name)) items.set(name, new Class(originFor(this as Instance, entry)));
     return items.get(name);
@@ -136,7 +143,7 @@ export class Instance<Exports = UntypedExports, Data = any> {
     return this.#get(name);
   }
 
-  /** The exported function, or undefined if the name is absent or of another kind. */
+  /** The exported function, without a wrapper of `bindings`; undefined if the name is absent or of another kind. */
   getFunc(name: string): Func | undefined {
     return this.#get(name, 'function');
   }

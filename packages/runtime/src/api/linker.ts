@@ -139,7 +139,7 @@ export class Linker<Data = any> {
       'an Instance',
       'linker.instance(name, instance)',
     );
-    return this.define(module, instance.exports as object);
+    return this.define(module, instance.unbound ?? instance.exports);
   }
 
   /**
@@ -155,7 +155,7 @@ export class Linker<Data = any> {
         function run(this: Caller, ...args: unknown[]): unknown {
           const instance = prepared.instantiateSync(this.store);
           try {
-            return instance.exports[entry.name](...args);
+            return instance.unbound[entry.name](...args);
           } finally {
             instance.dispose();
           }

@@ -1,4 +1,5 @@
 /** The records behind the public classes, which the parts of the runtime and its extensions share. */
+import type { BoundInstance } from '@wasmport/bindings/run/instance';
 import type { Turns } from '../calls/turns.ts';
 import { type Frame, UsageError } from '../errors.ts';
 import type { Backend } from '../loading/backend.ts';
@@ -111,6 +112,8 @@ export interface InstanceState extends Guest {
   caller?: Instance;
   /** Absent for a module that was not rewritten. */
   hooks?: CombinedHooks;
+  /** Present if the module has bindings. */
+  bound?: BoundInstance;
   pausing?: Pausing;
   saving?: CoreSaving;
   /** Set where the backend's instance must not outlast the next reset or restore, since an abandoned call holds parts of it. */

@@ -45,7 +45,7 @@ export function funcFor(instance: Instance, value: unknown, type: ValueType): un
     const state = instance[STATE];
     const entry = state.program.image.exports.find(({ name }) => state.raw?.[name] === value);
     guard = entry
-      ? (instance.exports[entry.name] as Func)
+      ? (instance.unbound[entry.name] as Func)
       : stamp(guardFunc(instance, state.hooks?.wrapExport(value as Func) ?? (value as Func)), {
           instance,
           raw: () => stateOf(instance) && value,

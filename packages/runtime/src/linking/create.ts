@@ -6,9 +6,14 @@ import { bare, type InstanceState, originOf, STATE, type StoreState, unwrap } fr
 import type { Func, ImportType } from '../api/types.ts';
 import { givingFuncs, takingFuncs } from '../calls/exports.ts';
 import { guardHost } from '../calls/guard.ts';
+import { UsageError } from '../errors.ts';
 import type { Program } from '../loading/program.ts';
 import { checkBackend } from './check-imports.ts';
 import { instantiateRaw } from './instantiate-raw.ts';
+
+function unsavable(message: string): never {
+  throw new UsageError('Unsavable', message);
+}
 
 class CoreInstance implements InstanceState {
   readonly store: StoreState;
@@ -19,6 +24,7 @@ class CoreInstance implements InstanceState {
   handle: Instance;
   caller: Instance | undefined;
   hooks: CombinedHooks | undefined;
+  bound: InstanceState['bound'];
   raw: InstanceState['raw'];
   mustRenew = false;
 
@@ -26,6 +32,8 @@ class CoreInstance implements InstanceState {
     this.store = store;
     this.program = program;
     this.handle = new Instance(this);
+    this.bound = program.image.bindings?.attach({ rawExports: () => this.handle.unbound, unsavable });
+    if (this.bound) this.parts.push(this.bound);
   }
 
   lend(): Instance {
@@ -48,7 +56,8 @@ function linkValue(state: InstanceState, entry: ImportType, value: unknown, ungu
   // A function of the same store is linked directly; one of another store is, to this one, the host's.
   const isHost = entry.kind === 'function' && !unguarded && originOf(value)?.instance?.[STATE].store !== state.store;
   if (!isHost) return unwrap(value);
-  return givingFuncs(state, entry.type, guardHost(state, takingFuncs(entry.type, value as Func), entry));
+  const host: Func = state.bound?.link(entry.module, entry.name, value) ?? value;
+  return givingFuncs(state, entry.type, guardHost(state, takingFuncs(entry.type, host), entry));
 }
 
 /** A name may be imported again, with another type or value. Backends read imports in order, so its values take turns. */

@@ -14,12 +14,13 @@ const find = (imports: unknown, { module, name }: ImportType): unknown => member
 
 /** The value of each import, from a record by namespace or from a list, or else from what the plugin supplies. */
 export const importValues = (
-  image: Pick<ModuleImage, 'imports' | 'supplied'>,
+  image: Pick<ModuleImage, 'imports' | 'supplied' | 'bindings'>,
   imports: object | undefined,
 ): unknown[] =>
   image.imports.map((entry, index) => {
     const value = Array.isArray(imports) ? imports[index] : find(imports, entry);
-    return value === undefined ? find(image.supplied?.(), entry) : value;
+    if (value !== undefined) return value;
+    return image.bindings?.provided?.(entry.module, entry.name) ?? find(image.supplied?.(), entry);
   });
 
 /** Whether the backend's own check of this import is enough. It never sees a host function, only our guard. */

@@ -81,7 +81,7 @@ export function withReactors(
 ): unknown[] | Promise<unknown[]> {
   const values = (): unknown[] =>
     found.map((value) =>
-      value instanceof ReactorExport ? value.reactor.instanceIn(store).exports[value.name] : value,
+      value instanceof ReactorExport ? value.reactor.instanceIn(store).unbound[value.name] : value,
     );
   const startAll = async (): Promise<void> => {
     for (const value of found) if (value instanceof ReactorExport) await value.reactor.startIn(store);

@@ -71,10 +71,10 @@ export function imageOfBytes(
 }
 
 async function rewriteAsset(image: ModuleImage, options: EngineOptions): Promise<ModuleImage> {
-  const { name, hash, backend, supplied, locate } = image;
+  const { name, hash, backend, supplied, bindings, locate } = image;
   const { bytes: source } = await readImage((image.original ?? image.bytes)!, name);
   const made = await assemble(source, prepareModule(source, { ...options, name, hash }));
-  return { ...made, name, backend, supplied, locate: locate ?? made.locate };
+  return { ...made, name, backend, supplied, bindings, locate: locate ?? made.locate };
 }
 
 /** The image of a settled source with all that `config` asks for; or, for a component's, its bytes. */

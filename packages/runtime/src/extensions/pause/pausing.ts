@@ -9,6 +9,7 @@ import type { ExportType, Func, FunctionType, ImportType } from '../../api/types
 import { mayBeFunc, rawRef } from '../../calls/exports.ts';
 import { storeBusy, type Turns, turnsOf } from '../../calls/turns.ts';
 import { type Frame, quoteImport, UsageError } from '../../errors.ts';
+import { BoundCall, findWrapper, letImportsWait } from './bound-call.ts';
 import { asCall, Call } from './call.ts';
 import { Callers } from './callers.ts';
 import { currentFiber } from './fiber.ts';
@@ -44,6 +45,12 @@ function pausedFramesOf(store: StoreState): Frame[] {
   return fibers.flatMap((fiber) => fiber?.pausedFrames() ?? []);
 }
 
+function futureOf(call: Call): Future {
+  const future = new Future(call.instance.store, call);
+  if (call instanceof BoundCall) call.attach(future);
+  return future;
+}
+
 class PausingInstance implements Hooks, Pausing {
   readonly imports: Hooks['imports'];
   readonly #instance: InstanceState;
@@ -59,6 +66,7 @@ class PausingInstance implements Hooks, Pausing {
     this.#turns = turnsOf(instance.store);
     instance.store.pausedFrames ??= () => pausedFramesOf(instance.store);
     this.#callers = new Callers(instance);
+    letImportsWait(instance);
     this.imports = { [SUSPEND]: this.#unwinder.importsFor(instance) };
   }
 
@@ -140,15 +148,18 @@ class PausingInstance implements Hooks, Pausing {
     const callee = calleeOf(handle, entry, results);
     const takesFuncs = params.some(mayBeFunc);
     const target = (): Func => stateOf(handle).raw![entry.name] as Func;
+    const wrapper = findWrapper(handle, entry.name);
     return (...args) => {
       stateOf(handle);
       // An engine without `suspend` may have put modules beside this one that could not unwind.
       if (!store.engine.config.suspend && store.instances.some((other) => !other.pausing)) needsOption('suspend');
       const values = takesFuncs ? args.map((value, i) => rawRef(handle, value, params[i])) : args;
-      const call = new Call(instance, callee, target, values);
+      const call = wrapper
+        ? new BoundCall(instance, callee, target, () => wrapper.begin(args))
+        : new Call(instance, callee, target, values);
       const { inside } = this.#turns;
       if (inside) call.madeIn = inside.task.hostToken ??= {};
-      return new Future(store, call);
+      return futureOf(call);
     };
   }
 
@@ -173,7 +184,7 @@ class PausingInstance implements Hooks, Pausing {
   loadCall(saved: unknown, loadRef: RefCoder): () => Restored {
     const call = loadCall(this.#instance, saved, loadRef);
     return () => {
-      const future = new Future(this.#instance.store, call);
+      const future = futureOf(call);
       this.#turns.take(future);
       future.hasBegun = true;
       const pending = pendingOf(call, future);

@@ -6,6 +6,7 @@ import type { InstanceState } from '../../api/state.ts';
 import type { FunctionType, ValueType } from '../../api/types.ts';
 import { funcFor } from '../../calls/exports.ts';
 import { quoteImport, UsageError } from '../../errors.ts';
+import { BoundCall, findWrapper } from './bound-call.ts';
 import { Call, type HostCall } from './call.ts';
 import { calleeOf, importResult, isThenable } from './results.ts';
 import {
@@ -36,6 +37,8 @@ interface SavedCall {
   readonly name?: string;
   /** Since version 2. */
   readonly pending?: SavedHostCall;
+  /** Since version 2: what the export's wrapper has borrowed, and needs to finish. */
+  readonly bound?: unknown;
 }
 
 const kindOf = (type: ValueType): ValueKind => (type.includes('ref') ? 'ref' : (type as ValueKind));
@@ -78,12 +81,13 @@ export function saveCall(instance: InstanceState, call: Call, saveRef: RefCoder)
     frames: saveFrames([instance], frames, saveRef),
     name: callee.func.name,
     pending: hostCall && saveHostCall(hostCall, saveRef),
+    bound: call instanceof BoundCall ? call.begun?.save(unsavable) : undefined,
   };
 }
 
 /** Checks what `saveCall` gave, which may have been forged, and gives the call. */
 export function loadCall(instance: InstanceState, saved: unknown, loadRef: RefCoder): Call {
-  const { frames: savedFrames, name, pending } = Object(saved) as SavedCall;
+  const { frames: savedFrames, name, pending, bound } = Object(saved) as SavedCall;
   const frames = loadFrames([instance], savedFrames, loadRef);
   const hostCall = pending ? loadHostCall(instance, pending, loadRef) : undefined;
   const results =
@@ -91,7 +95,11 @@ export function loadCall(instance: InstanceState, saved: unknown, loadRef: RefCo
     (hostCall?.entry.type as FunctionType | undefined)?.results ??
     misfit('the module');
   const func = { name: typeof name === 'string' ? name : undefined };
-  const call = new Call(instance, calleeOf(instance.handle, func, results));
+  const callee = calleeOf(instance.handle, func, results);
+  const resume = bound
+    ? (findWrapper(instance.handle, String(name))?.load(bound) ?? misfit('the bindings'))
+    : undefined;
+  const call = resume ? new BoundCall(instance, callee, undefined, resume) : new Call(instance, callee);
   call.adopt(frames, hostCall ? 'host' : 'slice');
   call.hostCall = hostCall;
   return call;
