@@ -1,5 +1,5 @@
 // What the hot switch holds. V8 optimises no function over 61,440 bytes of bytecode, so there is a choice to make.
-import { I32, expandNames } from '@wasmport/binary';
+import { F64, I32, expandNames, wordCount } from '@wasmport/binary';
 import { token } from '../src/interpreter/format.ts';
 import { canForward, isInteger, operandTypes, plus, statementsOf, type Form } from './instruction.ts';
 import type { Row } from './rows.ts';
@@ -51,6 +51,20 @@ export function hotForms(rows: Row[]): Form[] {
   );
   const rank = ({ row }: Form): number => (row.name === 'halt' ? 0 : isInteger(row) ? 1 : 2);
   return forms.toSorted((a, b) => rank(a) - rank(b));
+}
+
+/** A letter for each word of an instruction, as `LAYOUTS` in the generated file explains. */
+export function layoutOf({ row, constants }: Form): string {
+  const operands = operandTypes(row).map((type, i) => {
+    const isAddress = row.width > 0 && i === 0;
+    if (!((constants >> i) & 1)) return isAddress ? 'a' : 's';
+    return (isAddress ? 'k' : 'c').repeat(type === F64 ? 3 : wordCount(type));
+  });
+  const isPacked = !row.results.length && operands.length > 0 && !(constants & 1);
+  const immediates = Array.from({ length: row.immediates }, (_, i) =>
+    row.width ? 'o' : row.template.includes(`at${i}`) ? '0' : 'i',
+  );
+  return [isPacked ? '' : '0', ...operands, ...immediates].join('');
 }
 
 /** As `sequences.txt` spells it: `f` is an operand that the instruction before gives, and `F` its only reader. */

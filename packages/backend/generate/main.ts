@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { COLD, Exit, OPERATION_BITS, formKey } from '../src/interpreter/format.ts';
 import { ALL_WORDS } from '../src/interpreter/machine.ts';
 import * as helpers from '../src/semantics/helpers.ts';
-import { caseOf, hotForms, parseSequence, spell, tokensOf, type Element } from './hot.ts';
+import { caseOf, hotForms, layoutOf, parseSequence, spell, tokensOf, type Element } from './hot.ts';
 import { isInteger, plus, statementsOf, type Form } from './instruction.ts';
 import { allRows, type Row } from './rows.ts';
 
@@ -106,6 +106,12 @@ import type { Machine } from './machine.ts';
 
 /** The \`formKey\` of each plain operation. */
 export const FORMS: readonly number[] = [${forms.map(({ row, constants }) => formKey(row.code, constants)).join()}];
+/**
+ * The words of each plain operation, for the warm-up: the slot of a value (s) or an address (a), a constant value (c)
+ * or address (k), a memory offset (o), a result or a branch target (0), or another immediate (i).
+ */
+export const LAYOUTS: readonly string[] = /* @__PURE__ */ '${forms.map(layoutOf).join()}'.split(',');
+
 /** Operations from 1 to this leave an integer in the accumulator. */
 export const INTEGER_FORMS: number = ${forms.filter(({ row }) => isInteger(row)).length};
 /** The tokens of each fused operation. They follow the plain ones. */

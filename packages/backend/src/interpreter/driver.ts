@@ -55,10 +55,18 @@ export class Driver {
   #willRelease = false;
   /** Returns from the hot switch until the warm-up, which the smallest programs never pay for. */
   #coldExits = 12;
+  #expectsHighAddresses = false;
 
   constructor(codeCapacity?: number) {
     this.#cache = new CodeCache(this.#machine, codeCapacity);
     this.#makeRoom(0, 0);
+  }
+
+  /** Warms up now, so that V8 optimises the hot switch on another thread while this one has other work. */
+  prime(): void {
+    if (this.#coldExits === 0 || this.#entries.length > 0) return;
+    this.#coldExits = 0;
+    this.#warmUp(0);
   }
 
   run(func: FuncInstance, words: Word[]): Word {
@@ -109,6 +117,7 @@ export class Driver {
         } else if (searching > 0) searching--;
         if (exit === Exit.halt) machine.depth--;
         else if (exit !== Exit.resume) this.#call(machine.callee!, machine.base, exit === Exit.tailCall);
+        else if (!this.#expectsHighAddresses) this.#watchMemory();
         if (this.#coldExits > 0 && --this.#coldExits === 0) this.#warmUp(outer);
       } catch (error) {
         if (error instanceof WasmException) {
@@ -119,15 +128,25 @@ export class Driver {
     }
   }
 
+  /** Once a memory passes 2 GiB, one more warm-up spares V8 from optimising again for each kind of access. */
+  #watchMemory(): void {
+    const { active, depth } = this.#machine;
+    const memories = active[depth]?.instance?.memories;
+    if (!memories?.length || memories[0].bytes.length <= 2 ** 31) return;
+    this.#expectsHighAddresses = true;
+    this.#coldExits = 1;
+  }
+
   #warmUp(outer: number): void {
     const machine = this.#machine;
     const { active, saved, depth } = machine;
     // Only a running frame tells which slots are free; without one, this waits for the next return.
     const isRunning = depth > outer && saved[2 * depth] !== 0;
-    const fp = isRunning ? saved[2 * depth + 1] + (active[depth].code as FuncCode).frameSize : STACK_WORDS;
+    const free = this.#entries.length > 0 ? STACK_WORDS : RESERVED_WORDS;
+    const fp = isRunning ? saved[2 * depth + 1] + (active[depth].code as FuncCode).frameSize : free;
     if (fp + 2 * WARM_UP_SLOTS >= STACK_WORDS || depth + WARM_UP_DEPTH >= MAX_DEPTH) return void this.#coldExits++;
     this.#makeRoom(fp / 2 + WARM_UP_SLOTS, depth + WARM_UP_DEPTH);
-    warmUp(machine, this.#execute, fp);
+    warmUp(machine, this.#execute, fp, this.#expectsHighAddresses);
   }
 
   /** Whether a call to the function is the interpreter's to run. */

@@ -7,6 +7,12 @@ import type { Machine } from './machine.ts';
 
 /** The `formKey` of each plain operation. */
 export const FORMS: readonly number[] = [6400,6584,6592,6640,6520,6521,6528,6529,6560,6561,6562,6563,6568,552,824,1536,1544,640,1376,1384,848,850,864,866,904,906,912,914,920,922,936,938,944,946,560,562,568,570,576,578,584,586,592,594,600,602,608,616,624,632,872,880,888,896,856,857,928,930,929,954,992,994,1008,1010,1048,1050,1056,1058,1064,1066,1072,1074,1080,1082,1088,1090,648,650,656,658,672,674,688,690,1000,1001,664,680,696,712,704,720,1098,1106,744,746,752,754,792,794,800,802,728,736,760,768,776,784,808,816,1112,1120,1344,1360,320,321,352,360,368,376,328,392,424,416,6408,6432,6440,6472,6504,6632,6448,6456,6464,6480,6488,6496,6600,6608,6552,6536,6537,6512,6513,6576,1168,1170,1184,1186,1280,1282,1296,1298,1176,1177,1288,1289,1192,1304,1424,1224,1232,1464,1456,1496,344,432,434,433,464,466,440,442,472,456];
+/**
+ * The words of each plain operation, for the warm-up: the slot of a value (s) or an address (a), a constant value (c)
+ * or address (k), a memory offset (o), a result or a branch target (0), or another immediate (i).
+ */
+export const LAYOUTS: readonly string[] = /* @__PURE__ */ '0,0i,0i,0s,0s,0c,0s,0cc,0sss,0css,0scs,0ccs,0sss,0s,0s,0s,0s,0s,0s,0s,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0cs,0ss,0sc,0cs,0sc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0ccs,0ss,0ss,0ss,0ss,0ss,0ss,0scc,0scc,0ss,0sc,0ss,0sc,0ss,0sccc,0ss,0sccc,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0s,0s,0s,0s,0ao,0ko,0ao,0ao,0ao,0ao,0ao,0ao,0ao,0ao,0,00i,00,0ii,0,0,s0,s0,si,siii,si,s,si,si,0s,0s,0ccc,s,0c,0sss,0ss,0sc,0ss,0sc,0ss,0sccc,0ss,0sccc,0ss,0cs,0ss,0cccs,0ss,0ss,0s,0s,0s,0s,0s,0s,0ao,aso,aco,0kso,aso,aco,aso,acco,aso,aso'.split(',');
+
 /** Operations from 1 to this leave an integer in the accumulator. */
 export const INTEGER_FORMS: number = 123;
 /** The tokens of each fused operation. They follow the plain ones. */

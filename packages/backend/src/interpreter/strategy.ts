@@ -26,8 +26,19 @@ export function interpretAll(instance: ModuleInstance): void {
 /** The frames of each entry into the interpreter, innermost first. */
 export const interpretedFrames = (error?: Error): Frame[][] => driver?.frames(error) ?? [];
 
+/** A program with less code may well be done before the warm-up would be. */
+const PRIMED_FROM_BYTES = 32 * 1024;
+
+export function expectCode(bytes: number): void {
+  if (bytes >= PRIMED_FROM_BYTES) (driver ??= new Driver()).prime();
+}
+
 export const interpreter: Strategy = {
   name: 'interpreter',
-  prepare: () => interpretAll,
+  expect: expectCode,
+  prepare(module) {
+    expectCode(module.sections.find(({ name }) => name === 'code')?.size ?? 0);
+    return interpretAll;
+  },
   frames: (error) => interpretedFrames(error).flat(),
 };

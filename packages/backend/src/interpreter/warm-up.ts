@@ -1,23 +1,29 @@
-// V8 compiles a case that has never run as a trap door: reaching it throws the whole optimised switch away, and
-// building that again takes a large part of a second. So every case runs here, on all kinds of values, before V8 starts.
+// V8 compiles a case that has never run, or a sum that has never overflowed, as a trap door: reaching it throws the
+// whole optimised switch away, and building that again takes a second or more. So every case runs here, on all kinds
+// of values, before V8 starts.
 import { I32, FUNCREF, canonicalTypes, emptyModule, opcode, type FuncType } from '@wasmport/binary';
 import { allocate } from '../js-api/instantiate.ts';
 import { FuncInstance, newGlobal, type ModuleInstance } from '../js-api/items.ts';
 import { FuncCode } from './code-cache.ts';
-import { FORMS, SEQUENCES } from './execute.generated.ts';
-import { COLD } from './format.ts';
+import { LAYOUTS, SEQUENCES } from './execute.generated.ts';
+import { COLD, OPERATION_BITS } from './format.ts';
 import { RESERVED_WORDS, type Machine } from './machine.ts';
 
-const TRIALS = 20;
-/** Each is harmless as a slot, an index, a branch target and an operation, and they differ as shift counts. */
-const FIELDS = [0, 0, 2, 34];
-const VALUES = [0, 0, 1, 2, 8, 34, -1, -2e9, 0x4020_0000];
-
+/** The first trials give all operands one value, and the rest mix them. These overflow, are signed and are floats. */
+const VALUES = [0x7fff_ffff, 0x6000_0000, -2e9, 0, 0x4020_0000, 1, -1, 34];
+const UNIFORM_TRIALS = 6;
+const TRIALS = 14;
+/** Each is harmless as a count, a slot and an index. */
+const IMMEDIATES = [0, 0, 2, 34];
+/** The memory holds zeros below this address, and a value from it on. */
+const VALUE_ADDRESS = 32;
+/** Each entry counts towards V8's decision to optimise, which a program would otherwise have to wait for. */
+const IDLE_ENTRIES = 2000;
 /** The slots and frames that it needs. */
 export const WARM_UP_SLOTS = 80;
 export const WARM_UP_DEPTH = 4;
 
-/** An instance with an item for each of `FIELDS`, of the same shape as a real one. */
+/** An instance with an item for each of `IMMEDIATES`, of the same shape as a real one. */
 function sandbox(epoch: number): ModuleInstance {
   const many = <T>(item: T): T[] => Array.from({ length: 35 }, () => item);
   const type: FuncType = { kind: 'func', params: [], results: [], final: true, groupStart: 0, groupSize: 1 };
@@ -37,36 +43,119 @@ function sandbox(epoch: number): ModuleInstance {
   return instance;
 }
 
-/** Leaves the frames up to `machine.depth` and the slots below `fp` as they were. */
-export function warmUp(machine: Machine, execute: (budget: number) => number, fp: number): void {
-  const { active, saved, ints, refs, depth } = machine;
-  const { funcs, memories } = sandbox(machine.epoch);
-  const operations = Array.from({ length: FORMS.length + SEQUENCES.length }, (_, operation) => operation);
-  operations.push(COLD + opcode('i32.popcnt').code, COLD + opcode('i32.ctz').code);
-  let seed = 1;
-  const pick = (choices: number[]): number =>
-    choices[((seed = (Math.imul(seed, 1664525) + 1013904223) | 0) >>> 16) % choices.length];
-  for (let trial = 0; trial < TRIALS; trial++) {
-    for (const operation of operations) {
-      ints[1] = operation;
-      for (let i = 2; i < 16; i++) ints[i] = pick(FIELDS);
-      for (const field of FIELDS) {
-        // The first trials keep addresses in bounds, so that all of a sequence runs.
-        ints[fp + field] = pick(trial < TRIALS / 2 ? FIELDS : VALUES);
-        ints[fp + field + 1] = pick(VALUES);
-        refs[(fp + field) >> 1] = funcs[0];
-        memories[0].view.setInt32(field, ints[fp + field], true);
-      }
-      active[depth + 1] = active[depth + 2] = funcs[0];
-      saved.set([0, fp, 1, fp], 2 * depth + 2);
-      machine.depth = depth + 2;
-      try {
-        execute(trial % 4);
-      } catch {
-        // Traps are among the paths to warm.
+/** An instruction of a case: its entry in `LAYOUTS`, and whether its result goes into an address. */
+interface Element {
+  layout: string;
+  makesAddress: boolean;
+}
+
+/** The instructions of a case, after one without words that stands for the accumulator. */
+function elementsOf(operation: number): Element[] {
+  const tokens = SEQUENCES[operation - LAYOUTS.length] ?? [operation << 3];
+  const elements = ['', ...tokens.map((token) => LAYOUTS[token >> 3])].map((layout) => ({ layout, makesAddress: false }));
+  for (let i = tokens.length; i > 0; i--) {
+    const forwarded = (tokens[i - 1] >> 1) & 3;
+    const { layout, makesAddress } = elements[i];
+    elements[i - 1].makesAddress = forwarded > 0 && (makesAddress || (forwarded === 1 && layout.includes('o')));
+  }
+  return elements;
+}
+
+/** Writes cases' words from position 1 on, and their operands. */
+class Trial {
+  /** The value of all operands, or undefined to mix them. */
+  uniform: number | undefined = undefined;
+  readonly #machine: Machine;
+  readonly #fp: number;
+  readonly #addresses: readonly number[];
+  #seed = 1;
+
+  constructor(machine: Machine, fp: number, addresses: readonly number[]) {
+    this.#machine = machine;
+    this.#fp = fp;
+    this.#addresses = addresses;
+  }
+
+  value(isAddress: boolean): number {
+    return isAddress ? this.#pick(this.#addresses) : (this.uniform ?? this.#pick(VALUES));
+  }
+
+  write(operation: number, elements: readonly Element[]): void {
+    const { ints } = this.#machine;
+    let at = 1;
+    ints.fill(0, 0, RESERVED_WORDS);
+    ints[this.#fp] = this.value(elements[0].makesAddress);
+    for (const { layout, makesAddress } of elements) {
+      for (let i = 0; i < layout.length; i++, at++) {
+        const word = this.#word(layout[i], makesAddress, 2 * at);
+        ints[at] = i ? word : word << OPERATION_BITS;
       }
     }
+    ints[1] |= operation;
   }
-  ints.fill(0, 0, RESERVED_WORDS);
+
+  #word(role: string, makesAddress: boolean, slot: number): number {
+    if (role === '0') return 0;
+    if (role === 'i') return this.#pick(IMMEDIATES);
+    if (role === 'o') return makesAddress ? 0 : VALUE_ADDRESS;
+    const value = this.value(makesAddress || role === 'a' || role === 'k');
+    if (role === 'c' || role === 'k') return value;
+    this.#machine.ints[this.#fp + slot] = value;
+    this.#machine.ints[this.#fp + slot + 1] = this.value(false);
+    return slot;
+  }
+
+  #pick(choices: readonly number[]): number {
+    this.#seed = (Math.imul(this.#seed, 1664525) + 1013904223) | 0;
+    return choices[(this.#seed >>> 16) % choices.length];
+  }
+}
+
+/**
+ * Leaves the frames up to `machine.depth` and the slots below `fp` as they were. Only with `high` do addresses pass
+ * 2 GiB, since V8's first optimiser then adds them as floats.
+ */
+export function warmUp(machine: Machine, execute: (budget: number) => number, fp: number, high: boolean): void {
+  const { active, saved, ints, refs, depth } = machine;
+  const { funcs, memories } = sandbox(machine.epoch);
+  const { view } = memories[0];
+  const trial = new Trial(machine, fp, high ? [0, -8] : [0]);
+  const run = (budget: number): void => {
+    active[depth + 1] = active[depth + 2] = funcs[0];
+    saved[2 * depth + 2] = 0;
+    saved[2 * depth + 3] = saved[2 * depth + 5] = fp;
+    saved[2 * depth + 4] = 1;
+    machine.depth = depth + 2;
+    try {
+      execute(budget);
+    } catch {
+      // Traps are among the paths to warm.
+    }
+  };
+  const idle = (entries: number): void => {
+    ints.fill(0, 0, RESERVED_WORDS);
+    for (let i = 0; i < entries; i++) run(0);
+  };
+
+  // V8 records nothing of a function's first few calls.
+  idle(20);
+  // All trials of a case come together: V8 waits with optimising while it meets new code.
+  for (let operation = 0; operation < LAYOUTS.length + SEQUENCES.length; operation++) {
+    const elements = elementsOf(operation);
+    for (let i = 0; i < TRIALS; i++) {
+      trial.uniform = i < UNIFORM_TRIALS ? VALUES[i] : undefined;
+      trial.write(operation, elements);
+      refs.fill(funcs[0], fp >> 1, (fp >> 1) + WARM_UP_SLOTS / 2);
+      view.setInt32(VALUE_ADDRESS, trial.value(false), true);
+      view.setInt32(VALUE_ADDRESS + 4, trial.value(false), true);
+      run(i % 4);
+    }
+    // The call of a cold operation must have seen more than one target.
+    if (operation < 2) {
+      trial.write(COLD + opcode(operation ? 'i32.ctz' : 'i32.popcnt').code, elementsOf(0));
+      run(0);
+    }
+  }
+  idle(IDLE_ENTRIES);
   machine.depth = depth;
 }

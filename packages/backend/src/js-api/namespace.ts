@@ -6,6 +6,7 @@ import { createTrustedNamespace } from './trusted-namespace.ts';
 /** The W3C namespace over a strategy. All namespaces share every class but Module and Instance. */
 export function createNamespace(strategy: Strategy): Namespace {
   return createTrustedNamespace(strategy, (bytes) => {
+    strategy.expect?.(bytes.length);
     try {
       return validateModule(bytes).module;
     } catch (error) {
