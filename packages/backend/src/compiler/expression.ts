@@ -79,7 +79,7 @@ const LINK_SIZE = 20;
 
 /** One class for all kinds keeps the compiler's own property accesses monomorphic. */
 export class Expr {
-  declare readonly kind: Kind;
+  declare kind: Kind;
   /** The operator or the name. */
   declare readonly text: string;
   declare value: number;
@@ -129,6 +129,13 @@ export class Expr {
     this.depth = depth;
     this.forks = forks;
     this.offset = 0;
+  }
+
+  /** Makes this variable another name of `local`, once variables are equal by number. */
+  standFor(local: Expr): void {
+    this.kind = local.kind;
+    this.value = local.value;
+    this.range = local.range;
   }
 }
 

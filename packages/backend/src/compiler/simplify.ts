@@ -87,14 +87,39 @@ function sum(operator: string, a: Expr, b: Expr): Expr {
   return addend ? node(addend < 0 ? '-' : '+', a, constant(Math.abs(addend)), SUM) : a;
 }
 
+/** The bits that may be set in the value as an int32. */
+function possibleBits(expr: Expr, depth = 3): number {
+  const { kind, text, args } = expr;
+  if (kind === 'constant') return expr.value | 0;
+  if (isTruth(expr)) return 1;
+  if (kind === 'method') return text === 'getUint8' ? 0xff : text === 'getUint16' ? 0xffff : -1;
+  if (kind !== 'binary' || depth === 0) return -1;
+  const first = possibleBits(args[0], depth - 1);
+  if (text === '&') return first & possibleBits(args[1], depth - 1);
+  if (text === '|' || text === '^') return first | possibleBits(args[1], depth - 1);
+  if (!isConstant(args[1])) return -1;
+  return text === '<<' ? first << args[1].value : text === '>>>' ? (first >>> args[1].value) | 0 : -1;
+}
+
+/** A simpler form of `a & bits`. The words of an i64 and the lanes of a vector are full of needless masks. */
+function masked(a: Expr, bits: number): Expr | undefined {
+  const possible = possibleBits(a);
+  if ((possible & bits) === 0 && isDroppable(a)) return ZERO;
+  if ((possible & ~bits) === 0) return signed(a.range >= INT ? a : wrapped(a));
+  if (a.kind !== 'binary') return undefined;
+  if (a.text === '&' && isConstant(a.args[1])) return binary('&', a.args[0], constant(bits & a.args[1].value));
+  if (a.text !== '|') return undefined;
+  const idle = a.args.findIndex((arg) => (possibleBits(arg) & bits) === 0 && isDroppable(arg));
+  return idle < 0 ? undefined : binary('&', a.args[1 - idle], constant(bits));
+}
+
 function bitwise(operator: string, a: Expr, b: Expr): Expr {
   if (isConstant(a)) return bitwise(operator, b, a);
   if (isConstant(b)) {
     const bits = b.value | 0;
     if (bits === (operator === '&' ? -1 : 0)) return signed(a.range >= INT ? a : wrapped(a));
-    if (operator === '&' && bits === 0 && isDroppable(a)) return ZERO;
-    if (operator === '&' && bits & 1 && isTruth(a)) return a;
-    if (operator === '&' && bits === 0xff && a.text === 'getUint8') return a;
+    const simpler = operator === '&' ? masked(a, bits) : undefined;
+    if (simpler) return simpler;
     if (operator === '^' && bits === -1) return unary('~', a);
   }
   const natural =
@@ -128,9 +153,19 @@ function compare(operator: string, a: Expr, b: Expr): Expr {
     if (operator === '!==' && isTruth(a)) return a.args[0];
   }
   const unsigned = a.range === UNSIGNED || a.range >= NATURAL;
-  if (unsigned && is(b, 0) && isDroppable(a) && (operator === '<' || operator === '>='))
-    return constant(Number(operator === '>='));
-  return node(operator, a, b, BOOLEAN);
+  return (unsigned && isConstant(b) && nearEdge(operator, a, b.value)) || node(operator, a, b, BOOLEAN);
+}
+
+/** Compares an unsigned word with a constant at an end of its range, where that needs no conversion of the word. */
+function nearEdge(operator: string, a: Expr, bound: number): Expr | undefined {
+  const isBelow = operator === '<' || operator === '<=';
+  if (!isBelow && operator !== '>' && operator !== '>=') return undefined;
+  // Each is now `a < limit`, or its opposite.
+  const limit = operator === '<=' || operator === '>' ? bound + 1 : bound;
+  if ((limit === 0 || limit === 2 ** 32) && isDroppable(a)) return constant(Number(isBelow === limit > 0));
+  if (!isCoercion(a) || a.args[0].range < INT || !Number.isInteger(bound)) return undefined;
+  if (limit === 1) return binary(isBelow ? '===' : '!==', a.args[0], ZERO);
+  return limit === 2 ** 32 - 1 ? binary(isBelow ? '!==' : '===', a.args[0], constant(-1)) : undefined;
 }
 
 function logical(operator: string, a: Expr, b: Expr): Expr {
@@ -210,16 +245,21 @@ export function unary(operator: string, a: Expr): Expr {
 
 export function conditional(test: Expr, a: Expr, b: Expr): Expr {
   if (isConstant(test)) return test.value ? a : b;
+  // What remains of comparing an i64 with a constant.
+  if (test.range === BOOLEAN && b.range === BOOLEAN && isConstant(a)) {
+    return a.value ? logical('||', test, b) : logical('&&', unary('!', test), b);
+  }
   // A folded comparison is the constant 0 or 1, and stands for a boolean beside one.
   const truth = a.range === BOOLEAN || b.range === BOOLEAN;
   const range = truth ? BOOLEAN : a.range >= INT && b.range >= INT ? Math.min(a.range, b.range) : UNKNOWN;
   return new Expr('conditional', '?', [condition(test), a, b], range, 0);
 }
 
-export function member(object: Expr, key: string): Expr {
+/** Reading from an object that `mayBeNull` throws the engine's TypeError, which becomes the trap. */
+export function member(object: Expr, key: string, mayBeNull = false): Expr {
   return key[0] === '?'
     ? forking(new Expr('member', key, [object], UNKNOWN, 0))
-    : new Expr('member', key, [object], UNKNOWN, READS);
+    : new Expr('member', key, [object], UNKNOWN, mayBeNull ? READS | TRAPS : READS);
 }
 
 /** A path into a reference's `type`, which never changes; undefined for null and for an i31. */
@@ -316,6 +356,7 @@ function constantSwizzle(args: readonly Expr[]): Expr | undefined {
 
 function simplerCall(callee: string, args: readonly Expr[]): Expr | undefined {
   if (callee === 'imul') return multiply(args[0], args[1]);
+  if (callee === 'fround' && args[0].range >= NATURAL && possibleBits(args[0]) >>> 24 === 0) return args[0];
   if (callee === 'swizzleWord') return constantSwizzle(args);
   return args[0].args.length ? reinterpretation(callee, args[0], args[1]) : undefined;
 }
@@ -382,7 +423,7 @@ export function rebuild(expr: Expr, args: readonly Expr[]): Expr {
     case 'conditional':
       return conditional(args[0], args[1], args[2]);
     case 'member':
-      return member(args[0], expr.text);
+      return at(expr.offset, member(args[0], expr.text, expr.ownEffects > READS));
     case 'index':
       return index(args[0], args[1]);
     case 'struct':

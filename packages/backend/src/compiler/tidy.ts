@@ -1,6 +1,6 @@
 // Cleans up after the translation, which spills more than it turns out to need.
 import { MAX_DEPTH, MAX_SIZE } from './builder.ts';
-import { conflict, type Effects, type Expr, isAccess, isConditionalArg, isDroppable, reads } from './expression.ts';
+import { ANYTHING, conflict, type Effects, type Expr, isAccess, isConditionalArg, isDroppable, isVariable, reads } from './expression.ts';
 import { binary, call, condition, rebuild } from './simplify.ts';
 import { assign, end, leaves, opens, type Piece, Step, withoutUnusedLabels } from './steps.ts';
 import { objectList } from './warm-up.ts';
@@ -99,6 +99,37 @@ function withDirectFloatLoad(step: Step): Step | Step[] {
   return [assign(variable!, call('f32Operand', expr!.args)), slow, exact, end(slow)];
 }
 
+/** How many steps may lie between a temporary's assignment and its copy into a local. */
+const MERGE_DISTANCE = 8;
+
+/**
+ * Finds the temporaries that are last read by a copy into a local, and could have been that local from the start:
+ * most results of several words pass through some.
+ */
+function findMerges(steps: readonly Step[], readCounts: Int32Array): Step[] {
+  const copies = objectList<Step>();
+  for (let i = 0; i < steps.length; i++) {
+    const { kind, expr, variable } = steps[i];
+    if (kind !== 'assign' || expr!.kind !== 'temporary' || variable!.kind !== 'local') continue;
+    let unseen = readCounts[expr!.value] - 1;
+    for (let k = i - 1; k >= 0 && k >= i - MERGE_DISTANCE; k--) {
+      const step = steps[k];
+      if (step.kind !== 'assign' && step.kind !== 'run') break;
+      if (step.variable === expr) {
+        if (unseen === 0) copies.push(steps[i]);
+        break;
+      }
+      // A handler may read the local, if a call throws.
+      if (step.variable === variable || step.expr!.effects === ANYTHING || reads(step.expr!, variable!)) break;
+      for (let r = 0; r < step.reads.length; r++) if (step.reads[r] === expr) unseen--;
+    }
+  }
+  return copies;
+}
+
+const isIdleCopy = ({ kind, expr, variable }: Step): boolean =>
+  kind === 'assign' && isVariable(expr!) && expr!.value === variable!.value;
+
 /** A step's reads come before its write, so its result may take the number of an operand that ends there. */
 function addMentions(steps: readonly Step[], mentions: Expr[]): void {
   for (let i = 0; i < steps.length; i++) {
@@ -136,10 +167,15 @@ export function tidy(piece: Piece, variableCount: number, loadsFloats: boolean):
   dropDeadStores(steps, counts);
   steps = withSingleUsesInlined(steps, counts);
   piece.steps = loadsFloats ? steps.flatMap(withDirectFloatLoad) : steps;
+  countReads(piece.steps, counts.fill(0));
 
+  const merges = findMerges(piece.steps, counts);
   const mentions = objectList<Expr>();
   mentions.push(...piece.params);
   addMentions(piece.steps, mentions);
   findLastMentions(mentions, counts);
-  return shareTemporaries(mentions, counts, new Int32Array(variableCount).fill(-1));
+  const count = shareTemporaries(mentions, counts, new Int32Array(variableCount).fill(-1));
+  for (let i = 0; i < merges.length; i++) merges[i].expr!.standFor(merges[i].variable!);
+  piece.steps = piece.steps.filter((step) => !isIdleCopy(step));
+  return count;
 }

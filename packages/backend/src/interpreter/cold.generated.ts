@@ -442,7 +442,7 @@ export function createCold(machine: Machine): Operation[] {
 // i16x8.abs
 640:(pc,fp)=>{const $a=fp+I[pc+1];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){const a0=I[$a+k];const t0=imul((a0)>>>15&65537,65535);I[$r+k]=(a0^t0)+(a0>>>15&65537)|0};return pc+2},
 // i16x8.neg
-641:(pc,fp)=>{const $a=fp+I[pc+1];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){const a0=I[$a+k];I[$r+k]=((0|-2147450880)-(a0&2147450879))^(0^~a0)&-2147450880};return pc+2},
+641:(pc,fp)=>{const $a=fp+I[pc+1];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){const a0=I[$a+k];const t0=0-a0|0;I[$r+k]=t0+((0^a0^t0)&65536)|0};return pc+2},
 // i16x8.q15mulr_sat_s
 642:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){const a0=I[$a+k];const b0=I[$b+k];const t0=imul((a0<<16>>16),(b0<<16>>16))+16384>>15;const t1=imul((a0>>16),(b0>>16))+16384>>15;I[$r+k]=((t0<-32768?-32768:t0>32767?32767:t0)&65535)|(t1<-32768?-32768:t1>32767?32767:t1)<<16};return pc+3},
 // i16x8.all_true
@@ -468,17 +468,17 @@ export function createCold(machine: Machine): Operation[] {
 // i16x8.shr_u
 653:(pc,fp)=>{const $a=fp+I[pc+1];const b0=I[fp+I[pc+2]];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){I[$r+k]=I[$a+k]>>>(b0&15)&imul(65535>>(b0&15),65537)};return pc+3},
 // i16x8.add
-654:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){const a0=I[$a+k];const b0=I[$b+k];I[$r+k]=(a0&2147450879)+(b0&2147450879)^(a0^b0)&-2147450880};return pc+3},
+654:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){const a0=I[$a+k];const b0=I[$b+k];const t0=a0+b0|0;I[$r+k]=t0-((a0^b0^t0)&65536)|0};return pc+3},
 // i16x8.add_sat_s
-655:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){const a0=I[$a+k];const b0=I[$b+k];const t0=(a0&2147450879)+(b0&2147450879)^(a0^b0)&-2147450880;I[$r+k]=t0^((imul((a0)>>>15&65537,65535)^2147450879)^t0)&imul((~(a0^b0)&(a0^t0))>>>15&65537,65535)};return pc+3},
+655:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){const a0=I[$a+k];const b0=I[$b+k];const t0=a0+b0|0;const t1=t0-((a0^b0^t0)&65536)|0;I[$r+k]=t1^((imul((a0)>>>15&65537,65535)^2147450879)^t1)&imul((~(a0^b0)&(a0^t1))>>>15&65537,65535)};return pc+3},
 // i16x8.add_sat_u
-656:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){const a0=I[$a+k];const b0=I[$b+k];const t0=(a0&2147450879)+(b0&2147450879)^(a0^b0)&-2147450880;I[$r+k]=t0|imul((a0&b0|(a0|b0)&~t0)>>>15&65537,65535)};return pc+3},
+656:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){const a0=I[$a+k];const b0=I[$b+k];const t0=a0+b0|0;const t1=t0-((a0^b0^t0)&65536)|0;I[$r+k]=t1|imul((a0&b0|(a0|b0)&~t1)>>>15&65537,65535)};return pc+3},
 // i16x8.sub
-657:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){const a0=I[$a+k];const b0=I[$b+k];I[$r+k]=((a0|-2147450880)-(b0&2147450879))^(a0^~b0)&-2147450880};return pc+3},
+657:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){const a0=I[$a+k];const b0=I[$b+k];const t0=a0-b0|0;I[$r+k]=t0+((a0^b0^t0)&65536)|0};return pc+3},
 // i16x8.sub_sat_s
-658:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){const a0=I[$a+k];const b0=I[$b+k];const t0=((a0|-2147450880)-(b0&2147450879))^(a0^~b0)&-2147450880;I[$r+k]=t0^((imul((a0)>>>15&65537,65535)^2147450879)^t0)&imul(((a0^b0)&(a0^t0))>>>15&65537,65535)};return pc+3},
+658:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){const a0=I[$a+k];const b0=I[$b+k];const t0=a0-b0|0;const t1=t0+((a0^b0^t0)&65536)|0;I[$r+k]=t1^((imul((a0)>>>15&65537,65535)^2147450879)^t1)&imul(((a0^b0)&(a0^t1))>>>15&65537,65535)};return pc+3},
 // i16x8.sub_sat_u
-659:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){const a0=I[$a+k];const b0=I[$b+k];I[$r+k]=(((a0|-2147450880)-(b0&2147450879))^(a0^~b0)&-2147450880)&~imul((~a0&b0|~(a0^b0|((a0|-2147450880)-(b0&2147450879))))>>>15&65537,65535)};return pc+3},
+659:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){const a0=I[$a+k];const b0=I[$b+k];const t0=a0-b0|0;I[$r+k]=(t0+((a0^b0^t0)&65536)|0)&~imul((~a0&b0|~(a0^b0|((a0|-2147450880)-(b0&2147450879))))>>>15&65537,65535)};return pc+3},
 // f64x2.nearest
 660:(pc,fp)=>{const $a=fp+I[pc+1];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=2){const t0=(nearest((D[$a+k>>1])));const r0=f64Low(t0);const r1=f64High(t0);I[$r+k]=r0;I[$r+k+1]=r1};return pc+2},
 // i16x8.mul

@@ -69,13 +69,21 @@ function probeBoundsMessages(): Set<string> {
   return messages;
 }
 
+/** Compiled code leaves it to the engine to check a memory's bounds, and a struct or a function for null. */
+function trapCodeOf(error: Error): TrapCode | undefined {
+  if (error instanceof TypeError) return error.message.includes('null') ? 'NullReference' : undefined;
+  const isBounds = error instanceof RangeError && (boundsMessages ??= probeBoundsMessages()).has(error.message);
+  return isBounds ? 'MemoryOutOfBounds' : undefined;
+}
+
 /** Turns an error that the JS engine raised inside wasm code into the trap that it stands for; others stay. */
 export function asFailure(error: unknown): unknown {
   if (!(error instanceof Error) || failures.has(error)) return error;
-  if (error instanceof RangeError && (boundsMessages ??= probeBoundsMessages()).has(error.message)) {
-    const converted = new RuntimeError(TRAP_MESSAGES.MemoryOutOfBounds);
+  const code = trapCodeOf(error);
+  if (code) {
+    const converted = new RuntimeError(TRAP_MESSAGES[code]);
     converted.stack = error.stack?.replace(String(error), String(converted));
-    failures.set(converted, { code: 'MemoryOutOfBounds', origin: error });
+    failures.set(converted, { code, origin: error });
     return converted;
   }
   if (isStackOverflow(error)) failures.set(error, { code: 'StackOverflow', origin: error });

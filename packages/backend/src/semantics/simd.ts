@@ -66,9 +66,18 @@ function narrowIntegers(bits: 8 | 16): Semantics {
   const rest = ~top;
   /** Fills each lane with its top bit. */
   const spread = (x: string): string => `imul((${x})>>>${bits - 1}&${ones},${full})`;
-  const add = (a: string, b: string): string => `(${a}&${rest})+(${b}&${rest})^(${a}^${b})&${top}`;
+  // With two lanes, it is shorter to take back the one carry between them.
+  const add = (a: string, b: string, hold: Hold): string => {
+    if (bits === 8) return `(${a}&${rest})+(${b}&${rest})^(${a}^${b})&${top}`;
+    const sum = hold(`${a}+${b}|0`);
+    return `${sum}-((${a}^${b}^${sum})&65536)|0`;
+  };
   const subtractRest = (a: string, b: string): string => `((${a}|${top})-(${b}&${rest}))`;
-  const subtract = (a: string, b: string): string => `${subtractRest(a, b)}^(${a}^~${b})&${top}`;
+  const subtract = (a: string, b: string, hold: Hold): string => {
+    if (bits === 8) return `${subtractRest(a, b)}^(${a}^~${b})&${top}`;
+    const difference = hold(`${a}-${b}|0`);
+    return `${difference}+((${a}^${b}^${difference})&65536)|0`;
+  };
   const nonzero = (x: string): string => `(${x}&${rest})+${rest}|${x}`;
   const less = (a: string, b: string, sign: string): string =>
     spread(`${sign === 's' ? `${a}&~${b}` : `~${a}&${b}`}|~(${a}^${b}|${subtractRest(a, b)})`);
@@ -81,18 +90,18 @@ function narrowIntegers(bits: 8 | 16): Semantics {
   const rows: Semantics = {
     add: byWord(add),
     sub: byWord(subtract),
-    neg: byWord((a) => subtract('0', a)),
+    neg: byWord((a, _, hold) => subtract('0', a, hold)),
     abs: byWord((a, _, hold) => `(${a}^${hold(spread(a))})+(${a}>>>${bits - 1}&${ones})|0`),
     eq: byWord((a, b, hold) => `~${spread(nonzero(hold(`${a}^${b}`)))}`),
     ne: byWord((a, b, hold) => spread(nonzero(hold(`${a}^${b}`)))),
     avgr_u: byWord((a, b) => `(${a}|${b})-((${a}^${b})>>>1&${rest})|0`),
-    add_sat_s: byWord((a, b, hold) => saturate(a, hold(add(a, b)), `~(${a}^${b})`)),
-    sub_sat_s: byWord((a, b, hold) => saturate(a, hold(subtract(a, b)), `(${a}^${b})`)),
+    add_sat_s: byWord((a, b, hold) => saturate(a, hold(add(a, b, hold)), `~(${a}^${b})`)),
+    sub_sat_s: byWord((a, b, hold) => saturate(a, hold(subtract(a, b, hold)), `(${a}^${b})`)),
     add_sat_u: byWord((a, b, hold) => {
-      const sum = hold(add(a, b));
+      const sum = hold(add(a, b, hold));
       return `${sum}|${spread(`${a}&${b}|(${a}|${b})&~${sum}`)}`;
     }),
-    sub_sat_u: byWord((a, b) => `(${subtract(a, b)})&~${less(a, b, 'u')}`),
+    sub_sat_u: byWord((a, b, hold) => `(${subtract(a, b, hold)})&~${less(a, b, 'u')}`),
     shl: byWord((a) => `(${a}&${keptBits})<<${by}`),
     shr_u: byWord((a) => `${a}>>>${by}&${keptBits}`),
     shr_s: byWord((a) =>

@@ -40,7 +40,9 @@ function indirectOperands(t: Translation, w: Walker): Expr[] {
   t.spillTop(words, (word, i) => i < argumentWords && (!isDroppable(word) || conflict(word.effects, effects)));
   const selector = t.take(words - argumentWords);
   const args = t.take(argumentWords);
-  if (w.op.name.endsWith('ref')) return [nonNull(selector[0], w.operandType(w.pops - 1)), ...args];
+  // Reading `run` of null is the trap itself.
+  if (w.op.name === 'call_ref') return [selector[0], ...args];
+  if (w.op.name === 'return_call_ref') return [nonNull(selector[0], w.operandType(w.pops - 1)), ...args];
   const slot = w.module.tables[w.index2].addressType === I64 ? call('address64', selector) : selector[0];
   return [call('indirectCallee', [t.item('elements', w.index2), slot, t.item('type', w.index)]), ...args];
 }

@@ -90,7 +90,7 @@ function offer(t: Translation, block: Block): void {
   block.targeted = true;
   const { carried } = block;
   if (!carried.length) return;
-  t.atomize(carried.length + 1);
+  t.spillTop(carried.length + 1, (_, i) => i < carried.length);
   for (let i = 0; i < carried.length; i++) t.set(carried[i], t.stack[t.stack.length - 1 - carried.length + i]);
 }
 

@@ -63,9 +63,7 @@ function field(t: Translation, w: Walker): { type: StorageType; wordAt: (word: n
   const { type } = fieldsOf(w)[w.index2];
   const first = firstWordOf(w.module.types[w.index] as StructType, w.index2);
   const [[ref], value] = accessOperands(t, wordsIn([type]));
-  const checked = nonNull(ref, w.operandType(0));
-  const object = wordsIn([type]) > 1 ? t.hold(checked) : checked;
-  return { type, value, wordAt: (word) => member(object, fieldName(first + word)) };
+  return { type, value, wordAt: (word) => member(ref, fieldName(first + word), isNullable(w.operandType(0))) };
 }
 
 function element(t: Translation, w: Walker): { wordAt: (word: number) => Expr; value: Expr[] } {
@@ -181,7 +179,7 @@ export const referenceHandlers: Handlers = {
     const { wordAt, value } = element(t, w);
     value.forEach((word, i) => t.run(binary('=', wordAt(i), packed(word, elementOf(w)))));
   },
-  'array.len': (t, w) => t.push(binary('|', member(nonNull(t.pop(), w.operandType(0)), 'length'), constant(0))),
+  'array.len': (t, w) => t.push(binary('|', member(t.pop(), 'length', isNullable(w.operandType(0))), constant(0))),
   'array.fill'(t) {
     const [array, to, value, count] = looseOperands(t);
     t.run(call('arrayFill', [...array, ...to, ...count, ...value]));
