@@ -6,9 +6,11 @@ import { Engine } from '../../dist/runtime/api/engine.js';
 import { Fiber, PAUSED } from '../../dist/runtime/extensions/pause/fiber.js';
 import { metering } from '../../dist/runtime/extensions/meter/meter.js';
 import { pausing } from '../../dist/runtime/extensions/pause/pausing.js';
+import { profiling } from '../../dist/runtime/extensions/profile/profiling.js';
 import { STATE } from '../../dist/runtime/api/state.js';
 import { Store } from '../../dist/runtime/api/store.js';
 import { HIDDEN, instrument, START } from '../../dist/transform/index.js';
+import { profile } from '../../dist/transform/profile.js';
 import { bytesOf, wrapNamespace } from './wrap-namespace.mjs';
 
 const isVisible = (name) => !name.startsWith(HIDDEN);
@@ -29,7 +31,8 @@ export function instrumentedNamespace(base, config, { slice } = {}) {
   const Module = new Proxy(base.Module, {
     construct(target, [source, options]) {
       if (!base.validate(source, options)) return new target(source, options);
-      const { bytes, metadata } = instrument(decodeModule(bytesOf(source)), config);
+      const passes = config.profile ? [profile] : [];
+      const { bytes, metadata } = instrument(decodeModule(bytesOf(source)), config, passes);
       const module = new target(bytes, options);
       const image = { rewrite: { options: config, metadata } };
       programs.set(module, {
@@ -58,7 +61,8 @@ export function instrumentedNamespace(base, config, { slice } = {}) {
   class Instance {
     constructor(module, given) {
       const state = { store, program: programs.get(module) };
-      const hooks = [metering, ...(config.suspend ? [pausing] : [])].map((extension) => extension(state));
+      const extensions = [metering, config.suspend && pausing, config.profile && profiling].filter(Boolean);
+      const hooks = extensions.map((extension) => extension(state));
       const imports = Object.assign(Object.create(null), ...hooks.map((it) => it.imports));
       const wrapHost = (host) => hooks.reduce((inner, it) => it.wrapHost(inner, { type: { results: [] } }), host);
       for (const { module: from, name } of base.Module.imports(module).filter((it) => isVisible(it.module))) {

@@ -7,6 +7,7 @@ export const HIDDEN = 'wasmport:';
 export const START = 'wasmport:start';
 
 export const METER = 'wasmport:meter';
+export const PROFILE = 'wasmport:profile';
 export const SUSPEND = 'wasmport:suspend';
 
 /** Followed by a group's number: resumes a frame of a function in that group. */

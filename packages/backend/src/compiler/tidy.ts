@@ -1,6 +1,16 @@
 // Cleans up after the translation, which spills more than it turns out to need.
 import { MAX_DEPTH, MAX_SIZE } from './builder.ts';
-import { ANYTHING, conflict, type Effects, type Expr, isAccess, isConditionalArg, isDroppable, isVariable, reads } from './expression.ts';
+import {
+  ANYTHING,
+  conflict,
+  type Effects,
+  type Expr,
+  isAccess,
+  isConditionalArg,
+  isDroppable,
+  isVariable,
+  reads,
+} from './expression.ts';
 import { binary, call, condition, rebuild } from './simplify.ts';
 import { assign, end, leaves, opens, type Piece, Step, withoutUnusedLabels } from './steps.ts';
 import { objectList } from './warm-up.ts';

@@ -52,7 +52,10 @@ interface Element {
 /** The instructions of a case, after one without words that stands for the accumulator. */
 function elementsOf(operation: number): Element[] {
   const tokens = SEQUENCES[operation - LAYOUTS.length] ?? [operation << 3];
-  const elements = ['', ...tokens.map((token) => LAYOUTS[token >> 3])].map((layout) => ({ layout, makesAddress: false }));
+  const elements = ['', ...tokens.map((token) => LAYOUTS[token >> 3])].map((layout) => ({
+    layout,
+    makesAddress: false,
+  }));
   for (let i = tokens.length; i > 0; i--) {
     const forwarded = (tokens[i - 1] >> 1) & 3;
     const { layout, makesAddress } = elements[i];

@@ -52,6 +52,17 @@ export interface Pausing {
   abandon(): void;
 }
 
+/** What follows the call paths of a store with `profile`. It stands in the store's `extensions`. */
+export interface Profiling {
+  /** An error has left wasm, past the code that reports each return. */
+  unwind(): void;
+  /** A fiber is about to run. Gives the present path, to move back to when it stops. */
+  start(fiber: object): number;
+  /** A paused frame is about to go on, under these others, outermost first. */
+  resume(fiber: object, callers: readonly { readonly instance: InstanceState; readonly funcIndex: number }[]): void;
+  moveTo(path: number): void;
+}
+
 /** The state of a core instance with `snapshots`. */
 export interface CoreSaving extends Saving {
   /** The host is about to write these bytes of a memory; without a range, anywhere in the item from now on. */

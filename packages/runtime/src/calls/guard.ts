@@ -1,4 +1,5 @@
 /** The two crossings: calls into wasm, which turn a backend's traps into ours, and calls out to host functions. */
+import type { Profiling } from '../api/extension.ts';
 import type { InstanceState } from '../api/state.ts';
 import type { CalledFunction, CallEvent } from '../api/store.ts';
 import type { Func, FunctionType, ImportType } from '../api/types.ts';
@@ -35,6 +36,7 @@ export function failure(state: InstanceState, error: unknown): unknown {
   const { halt } = store;
   store.halt = undefined;
   needStack();
+  (store.extensions.profiling as Profiling | undefined)?.unwind();
   // A guest that was stopped under a host function's raw call, as through an exported table, is still stopped.
   const found = (halt || !isHostError(error)) && state.program.backend.trapOf(error);
   if (!found) return error;

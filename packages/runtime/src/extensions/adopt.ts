@@ -8,15 +8,22 @@ import { combining } from './combine.ts';
 import { limiting } from './limit/limiting.ts';
 import { metering } from './meter/meter.ts';
 import { pausing } from './pause/pausing.ts';
+import { profiling } from './profile/profiling.ts';
 import { saving } from './snapshot/saving.ts';
 
 const adopted = /* @__PURE__ */ new WeakMap<ModuleImage, ModuleImage>();
 
 /** What each option meant in version 1 of the image. This follows that format, and not today's table of options. */
 function extensionsOf({ rewrite }: ModuleImage): ModuleImage['extensions'] {
-  const { fuel, deadline, maxCallDepth, suspend, limits, snapshots } = rewrite!.options;
-  const counts = fuel || deadline || maxCallDepth || suspend;
-  const needed = [counts && metering, suspend && pausing, limits && limiting, snapshots && saving];
+  const { fuel, deadline, maxCallDepth, suspend, profile, limits, snapshots } = rewrite!.options;
+  const counts = fuel || deadline || maxCallDepth || suspend || profile;
+  const needed = [
+    counts && metering,
+    suspend && pausing,
+    profile && profiling,
+    limits && limiting,
+    snapshots && saving,
+  ];
   return [combining, ...needed.filter((extension) => typeof extension === 'function')];
 }
 

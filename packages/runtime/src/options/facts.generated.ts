@@ -10,6 +10,7 @@ export const FACTS: Readonly<Record<keyof EngineOptions, OptionFacts>> = {
   maxCallDepth: { check: 'depth', baked: true },
   deadline: { check: 'storeSwitch', baked: true },
   suspend: { check: 'switch', baked: true, implies: 'snapshots' },
+  profile: { check: 'switch', baked: true },
   deterministic: { check: 'switch', baked: true },
   limits: { check: 'storeSwitch', baked: true },
   trackWrites: { check: 'tracking', baked: true },

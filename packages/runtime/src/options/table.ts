@@ -11,6 +11,7 @@
  */
 import { deterministic } from '@wasmport/transform/deterministic';
 import { limit } from '@wasmport/transform/limit';
+import { profile } from '@wasmport/transform/profile';
 import { meter } from '../extensions/meter/pass.ts';
 import { expose, trackWrites } from '../extensions/snapshot/passes.ts';
 import type { ExtensionEntry, OptionRow } from './row.ts';
@@ -22,6 +23,7 @@ const entry = (name: string, file: string, load: ExtensionEntry['load']): Extens
 export const combining: ExtensionEntry = entry('combining', 'combine', () => import('../extensions/combine.ts'));
 const metering = entry('metering', 'meter/meter', () => import('../extensions/meter/meter.ts'));
 const pausing = entry('pausing', 'pause/pausing', () => import('../extensions/pause/pausing.ts'));
+const profiling = entry('profiling', 'profile/profiling', () => import('../extensions/profile/profiling.ts'));
 const limiting = entry('limiting', 'limit/limiting', () => import('../extensions/limit/limiting.ts'));
 const saving = entry('saving', 'snapshot/saving', () => import('../extensions/snapshot/saving.ts'));
 
@@ -33,6 +35,7 @@ export const TABLE: Readonly<Record<keyof EngineOptions, OptionRow>> = {
   maxCallDepth: { check: 'depth', baked: true, passes: [meter], extensions: [metering] },
   deadline: { check: 'storeSwitch', baked: true, passes: [meter], extensions: [metering] },
   suspend: { check: 'switch', baked: true, implies: 'snapshots', passes: [meter], extensions: [metering, pausing] },
+  profile: { check: 'switch', baked: true, passes: [meter, () => profile], extensions: [metering, profiling] },
   deterministic: { check: 'switch', baked: true, passes: [() => deterministic] },
   limits: { check: 'storeSwitch', baked: true, passes: [() => limit, expose], extensions: [limiting] },
   trackWrites: { check: 'tracking', baked: true, passes: [trackWrites] },

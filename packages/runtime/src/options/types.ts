@@ -23,6 +23,8 @@ export interface EngineOptions {
   suspend?: boolean;
   /** Gives `instance.snapshot`, `restore` and `reset`. */
   snapshots?: boolean;
+  /** Lets `profile` of `wasmport/profile` record where fuel goes. It sets no limit on fuel. */
+  profile?: boolean;
   /** Canonical NaNs and fixed relaxed-SIMD results. */
   deterministic?: boolean;
   /**

@@ -5,5 +5,6 @@ import type { PassMaker } from '../../options/row.ts';
 export const meter: PassMaker =
   ({ options, notes }) =>
   (rewriter) => {
-    notes.layouts = meterPass(rewriter, { ...options, callDepth: !!options.maxCallDepth });
+    const fuel = options.fuel || options.profile;
+    notes.layouts = meterPass(rewriter, { ...options, fuel, callDepth: !!options.maxCallDepth });
   };

@@ -5,6 +5,7 @@
  * it on a fiber of its own; if that one pauses, the import pauses its caller's fiber too. Whoever drives them then
  * resumes the inner one, does the import's remaining work, and resumes the outer one with the import's result.
  */
+import type { Profiling } from '../../api/extension.ts';
 import type { InstanceState, StoreState } from '../../api/state.ts';
 import type { Func } from '../../api/types.ts';
 import { addFrames } from '../../calls/error-frames.ts';
@@ -35,6 +36,8 @@ export const withoutPausing = <T>(store: StoreState, run: () => T): T =>
 
 const publicFrame = (frame: PausedFrame): Frame =>
   authorsFrame(frame.instance.program, { funcIndex: frame.funcIndex, offset: siteOf(frame).offset });
+
+const profilingOf = (store: StoreState): Profiling | undefined => store.extensions.profiling as Profiling | undefined;
 
 const isFatal = (error: unknown): boolean => error instanceof Trap || error instanceof ExitError;
 
@@ -137,6 +140,8 @@ export class Fiber {
     const { meter } = unwinder;
     const outer = meter.fiber;
     const depth = meter.depth?.value as number;
+    const profiling = profilingOf(this.#store);
+    const path = profiling?.start(this);
     meter.fiber = this;
     this.pausedBy = undefined;
     try {
@@ -148,6 +153,7 @@ export class Fiber {
       throw error;
     } finally {
       meter.fiber = outer;
+      profiling?.moveTo(path!);
       if (meter.depth) meter.depth.value = depth;
     }
   }
@@ -177,6 +183,7 @@ export class Fiber {
       this.#size -= sizeOf(frame);
       if (thrown && !siteOf(frame).guarded) continue;
       if (meter.depth) meter.depth.value = depth - this.frames.length;
+      profilingOf(this.#store)?.resume(this, this.frames);
       try {
         const given = unwinder.resume(frame, results, thrown);
         if (!given) return this.#park(unwinder);
