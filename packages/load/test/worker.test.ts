@@ -23,6 +23,26 @@ const HOSTED =
   (func (export "guarded") (result i32) try (result i32) (call $host (i32.const 0)) catch_all i32.const -1 end))`);
 
 describe.each(['native', 'js', 'interpreter'])('on %s', (backend) => {
+  test("an abandoned call's host function is told, and cannot reach the instance after a reset", async () => {
+    let arrive;
+    const arrived = new Promise((resolve) => (arrive = resolve));
+    function host(n) {
+      if (n) return this.exports.double(n);
+      arrive(this);
+      return new Promise(() => {});
+    }
+    using remote = await spawn(HOSTED, { a: { host, base: 0 } }, { backend });
+    const call = rejection(remote.exports.ask(0));
+    const caller = await arrived;
+    await remote.reset();
+    expect([(await call).code, caller.signal.aborted]).toEqual(['Cancelled', true]);
+    for (const _ of ['before the next call', 'after it']) {
+      for (const use of [() => caller.memory.writeString(8, 'stale'), () => caller.exports.double(1)])
+        expectError(await rejection(use()), UsageError, 'Disposed');
+      expect([await remote.exports.ask(4), await remote.memory.readString(8)]).toEqual([8, 'hello']);
+    }
+  });
+
   test('calls, memory, traps and termination', async () => {
     const remote = await spawn(PLAIN, {}, { backend });
     expect([remote.backend, await remote.exports.add(1n, 2n)]).toEqual([backend, 3n]);

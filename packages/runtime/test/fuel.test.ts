@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { CompileError, instantiate, Linker, Module, Store, Trap } from 'wasmport';
+import { attempt, CompileError, instantiate, Linker, Module, Store, Trap } from 'wasmport';
 import { assetOf, compile, expectError, onEachBackend, rejection, thrown, wat } from './support.ts';
 
 const SPIN = '(func $spin (export "spin") (loop (br 0)))';
@@ -22,6 +22,21 @@ onEachBackend(({ backend, start, engineWith }) => {
     const { exports, store } = await start(text, {}, { fuel: 1000 });
     exports.f();
     expect([store.fuelConsumed, store.fuel]).toEqual([cost, 1000 - cost]);
+  });
+
+  test.each([
+    ['straight code that returns', 'i32.const 0 drop '.repeat(20), undefined],
+    ['a bulk operation', '(memory.fill (i32.const 0) (i32.const 1) (i32.const 1000))', 'OutOfFuel'],
+    ['a loop of long rounds', `(loop ${'i32.const 0 drop '.repeat(7)} br 0)`, 'OutOfFuel'],
+  ])('%s takes the fuel to zero and no lower', async (_, code, trap) => {
+    for (const options of [{}, { suspend: true }]) {
+      const { exports, store } = await start(
+        `(module (memory 1) (func (export "f") ${code}))`,
+        {},
+        { fuel: 10, ...options },
+      );
+      expect([attempt(exports.f).trap?.code, store.fuel, store.fuelConsumed]).toEqual([trap, 0, 10]);
+    }
   });
 
   test('traps at a check with no fuel left, and works again when refuelled', async () => {

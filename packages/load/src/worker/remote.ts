@@ -47,6 +47,8 @@ export interface RemoteCaller<Exports = Record<string, unknown>> {
   readonly exports: RemoteExports<Exports>;
   /** The memory exported as `memory`, or else the first one. */
   readonly memory: RemoteMemory;
+  /** Aborts when the call is abandoned. All else here then rejects with the UsageError `Disposed`. */
+  readonly signal: AbortSignal;
   /** The instance's store. */
   readonly store: RemoteStore;
   /** The exported memory, or undefined if the name is absent or of another kind. */
@@ -54,7 +56,7 @@ export interface RemoteCaller<Exports = Record<string, unknown>> {
 }
 
 /** An instance on another thread. */
-export interface Remote<Exports = Record<string, unknown>> extends RemoteCaller<Exports>, Disposable {
+export interface Remote<Exports = Record<string, unknown>> extends Omit<RemoteCaller<Exports>, 'signal'>, Disposable {
   /** The backend that runs it. */
   readonly backend: BackendName;
   /** As `instance.snapshot`. */
@@ -69,11 +71,14 @@ export interface Remote<Exports = Record<string, unknown>> extends RemoteCaller<
   dispose(): void;
 }
 
+/** What sends a message to the other thread. */
+type Sender = Pick<Peer, 'call'>;
+
 /** Cloning a view clones all of its buffer. */
 const tight = (bytes: unknown): unknown =>
   ArrayBuffer.isView(bytes) ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength).slice() : bytes;
 
-function remoteMemory(peer: Peer, name?: string): RemoteMemory {
+function remoteMemory(peer: Sender, name?: string): RemoteMemory {
   const member =
     (key: keyof RemoteMemory) =>
     (...args: unknown[]): Promise<never> =>
@@ -87,7 +92,7 @@ function remoteMemory(peer: Peer, name?: string): RemoteMemory {
   };
 }
 
-export function remoteStore(peer: Peer, epoch: () => Int32Array | undefined): RemoteStore {
+export function remoteStore(peer: Sender, epoch: () => Int32Array | undefined): RemoteStore {
   return {
     getFuel: () => peer.call('fuel'),
     setFuel: (fuel) => peer.call('setFuel', fuel),
@@ -103,11 +108,11 @@ export function remoteStore(peer: Peer, epoch: () => Int32Array | undefined): Re
 }
 
 export function remoteCaller(
-  peer: Peer,
+  peer: Sender,
   exports: readonly ExportType[],
   store: RemoteStore,
   method: 'call' | 'callBack',
-): RemoteCaller {
+): Omit<RemoteCaller, 'signal'> {
   const functions = exports
     .filter(({ kind }) => kind === 'function')
     .map(({ name }) => [name, (...args: unknown[]) => peer.call(method, name, args)]);
@@ -118,6 +123,43 @@ export function remoteCaller(
     getMemory: (name) =>
       exports.some((entry) => entry.name === name && entry.kind === 'memory') ? remoteMemory(peer, name) : undefined,
   };
+}
+
+/** The `this` of host functions, by the other thread's number for the call that they serve. */
+export class RemoteCallers {
+  readonly #make: (id: number) => Omit<RemoteCaller, 'signal'>;
+  /** Those whose host functions are at work, and how many. */
+  readonly #busy = new Map<number, { controller: AbortController; count: number }>();
+  #latest: { id: number; members: Omit<RemoteCaller, 'signal'> } | undefined;
+
+  constructor(peer: Sender, exports: () => readonly ExportType[], epoch: () => Int32Array | undefined) {
+    this.#make = (id) => {
+      const sender: Sender = { call: (method, ...args) => peer.call('asCaller', id, method, args) };
+      return remoteCaller(sender, exports(), remoteStore(sender, epoch), 'callBack');
+    };
+  }
+
+  async serve(id: number, host: (caller: RemoteCaller) => unknown): Promise<unknown> {
+    if (this.#latest?.id !== id) this.#latest = { id, members: this.#make(id) };
+    const busy = this.#busy.get(id) ?? { controller: new AbortController(), count: 0 };
+    this.#busy.set(id, busy);
+    busy.count++;
+    try {
+      return await host({
+        ...this.#latest.members,
+        get signal() {
+          return busy.controller.signal;
+        },
+      });
+    } finally {
+      if (--busy.count === 0) this.#busy.delete(id);
+    }
+  }
+
+  /** Without a number, all. */
+  abandon(id?: number): void {
+    for (const [each, { controller }] of this.#busy) if ((id ?? each) === each) controller.abort();
+  }
 }
 
 export function remoteImages(peer: Peer): Pick<Remote, 'snapshot' | 'restore' | 'reset'> {

@@ -4,7 +4,7 @@ import { CompileError, UsageError } from '@wasmport/runtime/errors';
 import { imageOf, type ModuleImage, type ModuleInfo } from '@wasmport/runtime/image';
 import { backendIn, engineOf, readBytes, titleOf } from '@wasmport/runtime/loading';
 import { Peer } from './protocol.ts';
-import { type Remote, type RemoteCaller, remoteCaller, remoteImages, remoteStore } from './remote.ts';
+import { type Remote, type RemoteCaller, remoteCaller, RemoteCallers, remoteImages, remoteStore } from './remote.ts';
 import { startThread } from './start.ts';
 import type { Parcel, Supplied } from './thread.ts';
 
@@ -77,11 +77,10 @@ export async function spawn(given: unknown, imports: object = {}, options: Spawn
     return place ? { ...frame, source: place } : frame;
   };
   let values: unknown[] = [];
-  let caller: RemoteCaller;
   let epoch: Int32Array | undefined;
   let types: Pick<ModuleInfo, 'imports' | 'exports'>;
-  async function host(index: number, args: unknown[]): Promise<unknown> {
-    const result: unknown = await Reflect.apply(values[index] as () => unknown, caller, args);
+  async function host(index: number, args: unknown[], id: number): Promise<unknown> {
+    const result = await callers.serve(id, (caller) => Reflect.apply(values[index] as () => unknown, caller, args));
     const entry = types.imports[index];
     // What a function without results returns need not be fit to send.
     return entry.kind === 'function' && entry.type.results.length ? result : undefined;
@@ -89,9 +88,14 @@ export async function spawn(given: unknown, imports: object = {}, options: Spawn
   const peer: Peer = new Peer({
     post: (message) => thread.post(message),
     onBusy: (busy) => thread.keepAlive(busy),
-    methods: { host },
+    methods: { host, abandon: (id: number) => callers.abandon(id) },
     locate,
   });
+  const callers: RemoteCallers = new RemoteCallers(
+    peer,
+    () => types.exports,
+    () => epoch,
+  );
   const thread = startThread(
     (message) => peer.receive(message),
     (error) => peer.close(error),
@@ -102,11 +106,11 @@ export async function spawn(given: unknown, imports: object = {}, options: Spawn
       new UsageError('Disposed', 'this worker was terminated; spawn another'),
     );
     thread.stop();
+    callers.abandon();
   }
   try {
     types = await peer.call('load', parcel);
     const store = remoteStore(peer, () => epoch);
-    caller = remoteCaller(peer, types.exports, store, 'callBack');
     values = importValues({ imports: types.imports, supplied: image?.supplied }, imports);
     const sent = values.map((value, i): Supplied =>
       types.imports[i].kind === 'function' && typeof value === 'function' ? { isFunction: true } : { value },

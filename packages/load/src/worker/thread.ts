@@ -1,6 +1,6 @@
 /** What runs on the other thread. The package build bundles this into the text of `script.ts`. */
 import { Engine, type Instance, type InstantiateOptions, reenter, Snapshot } from '@wasmport/runtime';
-import { CompileError } from '@wasmport/runtime/errors';
+import { CompileError, UsageError } from '@wasmport/runtime/errors';
 import { assetOf, IMAGE_VERSION, type ModuleImage, type ModuleInfo } from '@wasmport/runtime/image';
 import { imageFor, instantiateSource } from '@wasmport/runtime/loading';
 import { loadExtensions } from '@wasmport/runtime/prepare';
@@ -18,10 +18,13 @@ export type Supplied = { value: unknown } | { isFunction: true };
 
 let image: ModuleImage;
 let instance: Instance;
-/** The instance that called the running host function, which a start function does before `instance` is set. */
-let caller: Instance | undefined;
+/** The `this` of each host function that the main thread may still use, by the number that it knows it under. */
+const callers = new Map<number, Instance>();
+let lastCaller = 0;
+/** The one on whose behalf the present message acts. */
+let acting: Instance | undefined;
 
-const current = (): Instance => instance ?? caller;
+const current = (): Instance => acting ?? instance;
 const pauses = (): boolean => Boolean(instance.store.engine.config.suspend);
 
 function refuseComponent(): never {
@@ -62,6 +65,17 @@ const methods = {
     return [instance.backend, epoch.buffer instanceof ArrayBuffer ? undefined : epoch];
   },
 
+  /** Runs another method on a host function's `this`, which ends with its call. */
+  asCaller(id: number, method: 'fuel', args: []): unknown {
+    acting = callers.get(id);
+    if (!acting) throw new UsageError('Disposed', 'the call that this host function served was abandoned');
+    try {
+      return methods[method](...args);
+    } finally {
+      acting = undefined;
+    }
+  },
+
   call: (name: string, args: unknown[]) => (pauses() ? instance.async : instance.exports)[name](...args),
   callBack: (name: string, args: unknown[]) =>
     reenter(current().store, () =>
@@ -87,11 +101,22 @@ const methods = {
   restore: (bytes: Uint8Array) => instance.restore(Snapshot.fromBytes(bytes)).call,
 };
 
+function idOf(caller: Instance): number {
+  for (const [id, known] of callers) {
+    if (known === caller) return id;
+    if (known.hasEnded) callers.delete(id);
+  }
+  callers.set(++lastCaller, caller);
+  return lastCaller;
+}
+
 function remoteFunction(index: number): (this: Instance, ...args: unknown[]) => unknown {
   return function (...args) {
-    // oxlint-disable-next-line typescript/no-this-alias -- later messages act on it
-    caller = this;
-    return peer.call('host', index, args);
+    const id = idOf(this);
+    const { signal } = this;
+    const abandon = (): void => void peer.call('abandon', id);
+    signal?.addEventListener('abort', abandon);
+    return peer.call('host', index, args, id).finally(() => signal?.removeEventListener('abort', abandon));
   };
 }
 
