@@ -74,3 +74,42 @@ test('shows a bad file with its place', () => {
     'bad.wat:2:3: `get_local` is the old name of `local.get`\n    2 |',
   );
 });
+
+test('leaves `require` alone, and prints no warning', () => {
+  const project = app({
+    'add.wat': ADD,
+    'lib.cjs': `module.exports = [require.resolve('./add.wat'), require('./a.json')];`,
+    'a.json': '5',
+  });
+  project.write(
+    'app.mjs',
+    `import { add } from './add.wat'; import lib from './lib.cjs'; console.log(add(1, 2), ...lib);`,
+  );
+  const command = [
+    '--pending-deprecation',
+    '--import',
+    'wasmport/register',
+    '--input-type=module',
+    '-e',
+    `import './app.mjs'`,
+  ];
+  const { stdout, stderr } = spawnSync(process.execPath, command, { cwd: project.dir, encoding: 'utf8', env: {} });
+  expect([stdout, stderr]).toEqual([`3 ${project.path('add.wat')} 5\n`, '']);
+});
+
+test('ends when the configuration fails, or ends its thread', () => {
+  const script = `import './a.num';`;
+  expect(run(app({ 'wasmport.config.js': 'export default { bakend: 1 };' }), script)).toContain(
+    'Did you mean `backend`?',
+  );
+  const project = app({
+    'a.num': '',
+    'wasmport.config.js': `export default { compilers: { '*.num': () => process.exit(7) } };`,
+  });
+  project.write('app.mjs', script);
+  const { status } = spawnSync(process.execPath, ['--import', 'wasmport/register', 'app.mjs'], {
+    cwd: project.dir,
+    timeout: 100_000,
+  });
+  expect(status).toBeGreaterThan(0);
+});
