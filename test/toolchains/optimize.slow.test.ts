@@ -73,7 +73,7 @@ test('is an option of the plugin, and keeps the names of parameters in the decla
 
 test('says what to install', () => {
   // A copy, since the checkout has binaryen within reach.
-  const links = ['fflate', 'picomatch', 'strip-literal'].map((name) => [name, join(root, 'node_modules', name)]);
+  const links = ['fflate', 'picomatch', 'js-tokens'].map((name) => [name, join(root, 'node_modules', name)]);
   const files = { 'a.wat': WASTEFUL, 'wasmport.config.js': 'export default { optimize: 3 };' };
   using project = tempProject(files, { link: Object.fromEntries(links) });
   cpSync(join(root, 'dist'), project.path('dist'), { recursive: true });

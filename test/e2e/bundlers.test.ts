@@ -1,0 +1,140 @@
+import { createRequire } from 'node:module';
+import * as esbuild from 'esbuild';
+import { describe, expect, test } from 'vitest';
+import { testBundler } from './bundler-cases.ts';
+import { DRIVERS, rollupPlugin } from './bundlers.ts';
+import { ADD, app, esbuildOptions, esbuildPlugin, large, runNode, vite, viteBuild, vitePlugin } from './harness.ts';
+
+const { rollup } = createRequire(import.meta.url)('rollup');
+const LARGE = await large();
+const PRINT = "import { add } from './x.wasm'; console.log(add(1, 2));";
+
+// The others run with the slow tests.
+for (const name of ['esbuild', 'Rollup']) testBundler(name);
+
+describe('a plugin that is given to another bundler names the right one', () => {
+  const PLUGINS = { vite: vitePlugin, esbuild: esbuildPlugin, rollup: rollupPlugin };
+  const BUNDLERS = {
+    vite: (project, plugins) => vite().build({ root: project.dir, configFile: false, logLevel: 'silent', plugins }),
+    esbuild: (project, plugins) => esbuild.build({ ...esbuildOptions(project), plugins }),
+    rollup: (project, plugins) => rollup({ input: project.path('main.js'), plugins }),
+  };
+  const names = Object.keys(PLUGINS);
+  test.each(names.flatMap((a) => names.filter((b) => a !== b).map((b) => [a, b])))(
+    '%s in %s',
+    async (given, needed) => {
+      const build = BUNDLERS[needed](app({ 'main.js': '' }), [PLUGINS[given]()]);
+      await expect(build).rejects.toThrow(`Import it from 'wasmport/${needed}'`);
+    },
+  );
+});
+
+describe.each(['Vite 8', 'Rolldown'])('%s decides where to await by the whole graph', (name) => {
+  const FILES = {
+    'x.wasm': LARGE,
+    'sum.js': "export { add } from './x.wasm';",
+    'late.cjs': 'HIDDEN',
+    'main.js': "import { add } from './sum.js'; import late from './late.cjs'; console.log(late.add(1, add(1, 1)));",
+  };
+  const run = async (plugin) => {
+    const project = app(FILES);
+    await DRIVERS[name].build(project, {}, { plugins: [{ name: 'other', ...plugin }] });
+    return runNode(project.path('dist/main.js'));
+  };
+  const REQUIRES = "exports.add = require('./sum.js').add;";
+
+  test('a `require` that a transform adds, once the wasm has long been loaded', async () => {
+    const transform = async function (_, id) {
+      if (!id.endsWith('late.cjs')) return null;
+      // As plugins do that look at what a script imports.
+      await this.load(await this.resolve('./x.wasm', id));
+      await new Promise((done) => setTimeout(done, 150));
+      return REQUIRES;
+    };
+    expect(await run({ transform })).toBe(3);
+  });
+
+  test('a module that fails ends the wait', async () => {
+    const transform = (_, id) => (id.endsWith('late.cjs') ? Promise.reject(new Error('no good')) : null);
+    await expect(run({ transform })).rejects.toThrow('no good');
+  });
+
+  test('an external one is not waited for', async () => {
+    const resolveId = (id) => (id === 'made-up' ? { id: 'node:os', external: true } : null);
+    const load = (id) => (id.endsWith('late.cjs') ? `require('./sum.js'); import('made-up'); ${REQUIRES}` : null);
+    expect(await run({ resolveId, load })).toBe(3);
+  });
+});
+
+describe('Rollup', () => {
+  test('says what to do when the format is known too late', async () => {
+    const project = app({ 'x.wasm': LARGE, 'main.js': PRINT });
+    const bundle = await rollup({
+      input: project.path('main.js'),
+      plugins: [rollupPlugin({ types: false, cacheDir: false })],
+    });
+    await expect(bundle.generate({ format: 'cjs' })).rejects.toThrow(/Give `output` along with .*`sync: true`/);
+  });
+});
+
+describe('esbuild', () => {
+  test.each([
+    ['an attribute', "with { type: 'text' }", undefined],
+    ['a loader', '', { '.worker.js': 'text' }],
+  ])('leaves a script alone that %s makes text', async (_, attributes, loader) => {
+    const script = "export const url = new URL('./x.wasm', import.meta.url);";
+    const main = `import text from './a.worker.js' ${attributes}; console.log(JSON.stringify(text));`;
+    const project = app({ 'x.wasm': LARGE, 'a.worker.js': script, 'main.js': main });
+    await esbuild.build(esbuildOptions(project, {}, { loader }));
+    expect(await runNode(project.path('dist/main.js'))).toBe(script);
+  });
+
+  test('without `bundle`, changes no script and refuses wasm as an entry', async () => {
+    const project = app({ 'x.wat': ADD, 'main.js': 'console.log(new URL("./x.wat", import.meta.url));\n' });
+    await esbuild.build(esbuildOptions(project, {}, { bundle: false }));
+    expect(project.read('dist/main.js')).toBe(project.read('main.js'));
+    const build = esbuild.build(esbuildOptions(project, {}, { bundle: false, entryPoints: ['x.wat'] }));
+    await expect(build).rejects.toThrow('x.wat: its module imports parts of wasmport');
+  });
+
+  test("leaves the caller's options as they were", async () => {
+    const project = app({ 'x.wasm': LARGE });
+    const stdin = { contents: "import source m from './x.wasm'; console.log(m);", resolveDir: project.dir };
+    const options = esbuildOptions(project, {}, { entryPoints: undefined, stdin });
+    const before = { ...options };
+    const contexts = [await esbuild.context(options), await esbuild.context(options)];
+    for (const context of contexts) await context.rebuild().finally(() => context.dispose());
+    expect(options).toEqual(before);
+  });
+
+  test.each([
+    ['has `import` and `module.exports`', { 'main.js': `${PRINT} module.exports = 1;` }, []],
+    [
+      'another plugin loads',
+      { 'main.js': PRINT },
+      [{ name: 'other', setup: (build) => build.onLoad({ filter: /main\.js$/ }, () => ({ contents: PRINT })) }],
+    ],
+  ])('does not await in a script of a commonjs project that %s', async (_, files, plugins) => {
+    const project = app({ 'package.json': '{ "type": "commonjs" }', 'x.wasm': LARGE, ...files });
+    const options = esbuildOptions(project, {}, { outfile: 'dist/main.mjs' });
+    await esbuild.build({ ...options, plugins: [...plugins, ...options.plugins] });
+    expect(await runNode(project.path('dist/main.mjs'))).toBe(3);
+  });
+});
+
+describe('what Vite emits behaves as its own assets do', () => {
+  test('the manifest has the source as the key, and lists no part for preloading', async () => {
+    const project = app({ 'src/x.wasm': LARGE, 'main.js': PRINT.replace('./', './src/') });
+    await viteBuild(project, {}, { build: { manifest: true } });
+    const manifest = JSON.parse(project.read('dist/.vite/manifest.json'));
+    expect(manifest['index.html'].assets).toEqual([manifest['src/x.wasm'].file]);
+  });
+
+  test.each(['files/[hash]', 'a b/[name].[hash].[ext]'])('`assetFileNames` may be %s', async (assetFileNames) => {
+    const project = app({ 'x.wasm': LARGE, 'main.js': PRINT });
+    const rollupOptions = { input: project.path('main.js'), output: { entryFileNames: 'main.js', assetFileNames } };
+    await viteBuild(project, {}, { base: './', build: { rollupOptions } });
+    expect(project.list()).toHaveLength(4);
+    expect(await runNode(project.path('dist/main.js'), ['--jitless'])).toBe(3);
+  });
+});

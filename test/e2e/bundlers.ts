@@ -1,0 +1,105 @@
+/**
+ * One driver for each bundler. Each bundles main.js into dist/main.js, or for CommonJS dist/main.cjs, so that Node can
+ * run it. `settings` has `format` ('es' or 'cjs'), `sourcemap`, `server` for a build that must know that, and for the Rollup family `plugins`.
+ */
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import * as esbuild from 'esbuild';
+import { onTestFinished } from 'vitest';
+import { root } from '../support/index.ts';
+import { esbuildOptions, viteBuild } from './harness.ts';
+
+const require = createRequire(import.meta.url);
+export const rollupPlugin = require(join(root, 'dist/plugin/rollup.js')).default;
+
+const entryName = (format) => (format === 'cjs' ? 'main.cjs' : 'main.js');
+
+/** Keeps in `state.failed` whether the last build of a watcher in Rollup's style failed. */
+function follow(watcher, state) {
+  onTestFinished(() => watcher.close());
+  watcher.on('event', ({ code, result }) => {
+    if (code === 'ERROR' || code === 'BUNDLE_END') state.failed = code === 'ERROR';
+    return result?.close();
+  });
+}
+
+function viteDriver(version) {
+  const config = (project, { format = 'es', sourcemap, plugins, server }, watch) => ({
+    version,
+    base: './',
+    plugins,
+    build: {
+      target: 'es2022',
+      modulePreload: false,
+      minify: false,
+      sourcemap,
+      watch,
+      ssr: server,
+      ...(format === 'cjs' && { lib: { entry: 'main.js', formats: ['cjs'] } }),
+      rollupOptions: { input: project.path('main.js'), output: { entryFileNames: entryName(format) } },
+    },
+  });
+  return {
+    build: (project, options, settings = {}) => viteBuild(project, options, config(project, settings)),
+    watch: async (project, options, state) => follow(await viteBuild(project, options, config(project, {}, {})), state),
+  };
+}
+
+function rollupDriver(name) {
+  const config = (project, options, { format = 'es', sourcemap, plugins = [] }) => ({
+    input: project.path('main.js'),
+    ...(name === 'rolldown' && { cwd: project.dir }),
+    plugins: [
+      rollupPlugin(options),
+      ...(name === 'rollup' ? [require('@rollup/plugin-node-resolve').nodeResolve()] : []),
+      ...plugins,
+    ],
+    onLog: (_, { message }) => /spent|TIMINGS/.test(message) || project.warnings.push(message),
+    output: { dir: project.path('dist'), format, sourcemap, entryFileNames: entryName(format) },
+  });
+  // Rollup has no option for the root.
+  const enter = (project) => {
+    const before = process.cwd();
+    process.chdir(project.dir);
+    onTestFinished(() => process.chdir(before));
+  };
+  return {
+    async build(project, options, settings = {}) {
+      enter(project);
+      const whole = config(project, options, settings);
+      const bundle = await require(name)[name](whole);
+      await bundle.write(whole.output).finally(() => bundle.close());
+    },
+    async watch(project, options, state) {
+      enter(project);
+      follow(require(name).watch(config(project, options, {})), state);
+    },
+  };
+}
+
+const esbuildDriver = {
+  async build(project, options, { format = 'es', sourcemap } = {}) {
+    const config = format === 'cjs' ? { format, outExtension: { '.js': '.cjs' } } : {};
+    const { warnings } = await esbuild.build(
+      esbuildOptions(project, options, { platform: 'node', sourcemap, ...config }),
+    );
+    project.warnings.push(...warnings.map(({ text }) => text));
+  },
+  async watch(project, options, state) {
+    const config = esbuildOptions(project, options, { platform: 'node' });
+    const setup = (build) => build.onEnd(({ errors }) => void (state.failed = errors.length > 0));
+    const context = await esbuild.context({ ...config, plugins: [...config.plugins, { name: 'spy', setup }] });
+    onTestFinished(() => context.dispose());
+    await context.watch();
+  },
+};
+
+/** `build(project, options, settings)` builds once. `watch(project, options, state)` keeps `state.failed` current. */
+export const DRIVERS = {
+  'Vite 8': viteDriver(8),
+  'Vite 7': viteDriver(7),
+  'Vite 6': viteDriver(6),
+  esbuild: esbuildDriver,
+  Rollup: rollupDriver('rollup'),
+  Rolldown: rollupDriver('rolldown'),
+};
