@@ -124,6 +124,7 @@ for (const part of [
   'load/fallback-tiered',
   'load/fallback-interpreter',
   'load/components',
+  'load/wasi',
   'runtime/loading/rewriter',
   'runtime/linking/check-imports',
 ]) {

@@ -200,11 +200,13 @@ describe('run with a component', () => {
     expect(statuses).toEqual(['err']);
   });
 
-  it('keeps its own interface beside another version of it, and refuses WASI 0.3 by name', async () => {
+  it('keeps its own interface beside another version of it, and refuses another candidate of 0.3 by name', async () => {
     const result = await run(failing, { stdin: 'kept', imports: { 'wasi:cli/stdout@0.3.0': {} } });
     expect(text(result.stdout)).toBe('kept');
-    const later = wat('(component (import "wasi:cli/stdout@0.3.0" (instance (export "write-via-stream" (func)))))');
-    await expect(run(later)).rejects.toThrow('WASI 0.3 is not provided');
+    const later = wat(
+      '(component (import "wasi:cli/stdout@0.3.0-rc-2025-09-16" (instance (export "write-via-stream" (func)))))',
+    );
+    await expect(run(later)).rejects.toThrow('WASI 0.3.0-rc-2025-09-16 is not provided');
   });
 
   it('shares its imports with instantiate', async () => {

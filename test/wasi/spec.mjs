@@ -1,4 +1,4 @@
-// Scores `run` on the preview 1 tests of WebAssembly/wasi-testsuite (branch prod/testsuite-all), which are not part of
+// Scores `run` on the preview 1 and WASI 0.3 tests of WebAssembly/wasi-testsuite (branch prod/testsuite-all), which are not part of
 // this project. Each test gets a fresh copy of its directories.
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -13,7 +13,7 @@ const USAGE = `usage: npm run spec:wasi -- DIR [options]     (DIR: a checkout of
   --files A,B            default: host,memory
   --only REGEX           the tests whose name matches
   --suspend              run each test as a call that can pause
-  --preview2             make each test a component first, with jco's adapter`;
+  --preview2             make each preview 1 test a component first, with jco's adapter`;
 
 const OPTIONS = {
   backend: { type: 'string', default: 'native,js,interpreter' },
@@ -37,27 +37,41 @@ const fileSystems = {
   },
 };
 
-/** Whether a file is a core module for preview 1 alone: the suite also has components, and tests of wasi-threads. */
-function isPreview1(file) {
-  const bytes = fs.readFileSync(file);
-  return bytes[4] === 1 && !/wasi-threads|wasip[23]/.test(file);
+/** Whether a test is of what is provided: not of wasi-threads, nor of sockets, which answer as an offline host's do. */
+function isProvided(file) {
+  return !/wasi-threads|sockets-/.test(file);
+}
+
+/** What a test expects. The suite's newer files list operations, whose input and output are joined here. */
+function readSpecification(file) {
+  const path = file.replace(/\.wasm$/, '.json');
+  const { operations = [], ...plain } = fs.existsSync(path) ? JSON.parse(fs.readFileSync(path, 'utf8')) : {};
+  const expected = { ...plain };
+  for (const { type, id, payload, ...rest } of operations) {
+    if (type === 'run' || type === 'wait') Object.assign(expected, rest);
+    else if (type === 'read' || type === 'write') expected[id] = (expected[id] ?? '') + payload;
+    else (expected[type] ??= []).push(rest);
+  }
+  return expected;
 }
 
 /** What is wrong with a test's outcome, if anything. */
 async function check(file, mount, preview2, options) {
-  const specification = file.replace(/\.wasm$/, '.json');
-  const expected = fs.existsSync(specification) ? JSON.parse(fs.readFileSync(specification, 'utf8')) : {};
+  const expected = readSpecification(file);
   const folders = (expected.dirs ?? []).map((name) => [name, name]).concat(expected.root ? [['/', expected.root]] : []);
   const text = (bytes) => new TextDecoder().decode(bytes);
+  const bytes = fs.readFileSync(file);
+  const isAdapted = preview2 && bytes[4] === 1;
   try {
-    const result = await run(preview2 ? await adapt(fs.readFileSync(file)) : fs.readFileSync(file), {
+    const result = await run(isAdapted ? await adapt(bytes) : bytes, {
       ...options,
       args: [basename(file), ...(expected.args ?? [])],
       env: expected.env,
+      stdin: expected.stdin,
       preopens: Object.fromEntries(folders.map(([path, name]) => [path, mount(join(dirname(file), name))])),
     });
     // The adapter can tell only success from failure.
-    const exitCode = Math.min(expected.exit_code ?? 0, preview2 ? 1 : Infinity);
+    const exitCode = Math.min(expected.exit_code ?? 0, isAdapted ? 1 : Infinity);
     if (result.exitCode !== exitCode) return `exit code ${result.exitCode}\n${text(result.stderr)}`;
     const wrong = ['stdout', 'stderr'].find((name) => name in expected && text(result[name]) !== expected[name]);
     return wrong && `${wrong} was ${JSON.stringify(text(result[wrong]))}`;
@@ -71,9 +85,9 @@ await runCommand(USAGE, OPTIONS, async ({ backend: backends, files, only, suspen
   const suite = resolve(process.env.INIT_CWD ?? '', given);
   const tests = fs
     .readdirSync(suite, { recursive: true })
-    .filter((name) => name.endsWith('.wasm') && new RegExp(only).test(name) && isPreview1(join(suite, name)))
+    .filter((name) => name.endsWith('.wasm') && new RegExp(only).test(name) && isProvided(join(suite, name)))
     .sort();
-  if (!tests.length) throw new Error(`no preview 1 test was selected in ${suite}`);
+  if (!tests.length) throw new Error(`no test was selected in ${suite}`);
   const kinds = files.split(',');
   if (!kinds.every((kind) => Object.hasOwn(fileSystems, kind))) throw new Error('--files takes host and memory');
 

@@ -20,5 +20,6 @@ export async function wasiForPreinit(settings: true | WasiSettings, watchFiles: 
     return [path, isArchive ? zipDirectory(readFileSync(given)) : hostDirectory(given, { readOnly: true })];
   });
   const clock = manualClock({ step: 0.001 });
-  return new Wasi({ ...rest, preopens: Object.fromEntries(mounts), clock, random: seededRandom(0) });
+  const wasi = new Wasi({ ...rest, preopens: Object.fromEntries(mounts), clock, random: seededRandom(0) });
+  return Object.assign(wasi, { isScaffold: true });
 }

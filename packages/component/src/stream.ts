@@ -11,6 +11,8 @@ export interface ComponentStream<T> extends AsyncIterableIterator<T> {
   dispose(): void;
   /** The same as `dispose`, for `using`. */
   [DISPOSE](): void;
+  /** @internal Like `next`, but `take` runs before the guest's write completes. What it throws fails the instance. */
+  ask(take: (next: IteratorResult<T>) => void, fail: (error: unknown) => void): void;
   /** The rest of it, as a ReadableStream that reads nothing ahead. */
   toReadableStream(): ReadableStream<T>;
 }

@@ -1,52 +1,70 @@
 import type { ComponentInstance, ComponentOptions, HostInterfaces } from '@wasmport/component';
 import type { Asset, ComponentAsset, HostImports, Instance, InstantiateOptions, Source } from '@wasmport/runtime';
 import { withOwnExtensions } from '@wasmport/runtime/embedding';
-import { type ComponentImage, imageOf, type UntypedExports, type UntypedImports } from '@wasmport/runtime/image';
-import { instantiateSource, instantiateSourceSync } from '@wasmport/runtime/loading';
-import { loadComponents } from './lazy.ts';
+import { UsageError } from '@wasmport/runtime/errors';
+import {
+  type ComponentImage,
+  type Image,
+  imageOf,
+  type UntypedExports,
+  type UntypedImports,
+} from '@wasmport/runtime/image';
+import { instantiateSource, instantiateSourceSync, loadPart } from '@wasmport/runtime/loading';
+import { loadComponents, loadWasi } from './lazy.ts';
+import type { HasWasi, ImportsBesideWasi, WasiOption, WithWasiOption } from './wasi-option.ts';
 
 /** The arguments after the source. The imports may be left out where none are required. */
-type Rest<Imports, Data> = {} extends Imports
-  ? [imports?: NoInfer<HostImports<Imports, Data>>, options?: InstantiateOptions<Data>]
-  : [imports: NoInfer<HostImports<Imports, Data>>, options?: InstantiateOptions<Data>];
+type Rest<Imports, Data, More = unknown> = {} extends Imports
+  ? [imports?: NoInfer<HostImports<Imports, Data>>, options?: InstantiateOptions<Data> & More]
+  : [imports: NoInfer<HostImports<Imports, Data>>, options?: InstantiateOptions<Data> & More];
 
-type ComponentRest<Imports, Data> = {} extends Imports
-  ? [imports?: NoInfer<HostInterfaces<Imports>>, options?: InstantiateOptions<Data> & ComponentOptions]
-  : [imports: NoInfer<HostInterfaces<Imports>>, options?: InstantiateOptions<Data> & ComponentOptions];
+type ComponentRest<Imports, Data, More = unknown> = {} extends Imports
+  ? [imports?: NoInfer<HostInterfaces<Imports>>, options?: InstantiateOptions<Data> & ComponentOptions & More]
+  : [imports: NoInfer<HostInterfaces<Imports>>, options?: InstantiateOptions<Data> & ComponentOptions & More];
 
 /**
  * Makes an instance of a component, as for a core module.
  *
  * @throws CompileError, LinkError, LimitError, or a Trap from a start function
  */
-export function instantiate<Exports, Imports, Data = unknown>(
+export function instantiate<Exports, Imports, Data = unknown, Wasi extends WasiOption = undefined>(
   source: ComponentAsset<Exports, Imports> | PromiseLike<ComponentAsset<Exports, Imports>>,
-  ...rest: ComponentRest<Imports, Data>
-): Promise<ComponentInstance<Exports, Data>>;
+  ...rest: ComponentRest<ImportsBesideWasi<Imports, NoInfer<Wasi>>, Data, WithWasiOption<Wasi>>
+): Promise<ComponentInstance<Exports, Data> & HasWasi<Wasi>>;
 /**
  * Makes an instance in a store of its own, which disposing of the instance disposes of too. What the options ask for
  * and the build did not bake in is added by rewriting the module now.
  *
  * @throws CompileError, LinkError, LimitError, or a Trap from the start function
  */
-export function instantiate<Exports = UntypedExports, Imports = UntypedImports, Data = unknown>(
+export function instantiate<
+  Exports = UntypedExports,
+  Imports = UntypedImports,
+  Data = unknown,
+  Wasi extends WasiOption = undefined,
+>(
   source: Source<Exports, Imports>,
-  ...rest: Rest<Imports, Data>
-): Promise<Instance<Exports, Data>>;
+  ...rest: Rest<ImportsBesideWasi<Imports, NoInfer<Wasi>>, Data, WithWasiOption<Wasi>>
+): Promise<Instance<Exports, Data> & HasWasi<Wasi>>;
 export async function instantiate(
   source: unknown,
   imports?: object,
-  options: InstantiateOptions & ComponentOptions = {},
+  { wasi, ...options }: InstantiateOptions & ComponentOptions & WithWasiOption<WasiOption> = {},
 ): Promise<unknown> {
   const { maxLiftBytes: _, maxHandles: __, ...core } = options;
-  return instantiateSource(
-    imageOf(source) ? source : await source,
-    imports,
-    core,
-    async (component) =>
-      (component as ComponentImage).instantiate?.(imports, options) ??
-      (await loadComponents()).instantiateComponent(component, imports, options),
-  );
+  const settled: unknown = imageOf(source) ? source : await source;
+  const make = (
+    ofModule?: object,
+    ofComponent?: (component: Image | Uint8Array) => Promise<object>,
+  ): Promise<unknown> =>
+    instantiateSource(settled, ofModule, core, async (component) => {
+      const given = ofComponent ? await ofComponent(component) : imports;
+      return (
+        (component as ComponentImage).instantiate?.(given, options) ??
+        (await loadComponents()).instantiateComponent(component, given, options)
+      );
+    });
+  return wasi ? (await loadPart(loadWasi)).withWasi(wasi, imports, make) : make(imports);
 }
 
 /**
@@ -68,5 +86,6 @@ export function instantiateSync<Exports = UntypedExports, Imports = UntypedImpor
   ...rest: Rest<Imports, Data>
 ): Instance<Exports, Data>;
 export function instantiateSync(source: unknown, imports?: object, options: InstantiateOptions = {}): unknown {
+  if ('wasi' in options) throw new UsageError('NeedsAsync', 'the option `wasi` needs `instantiate`, which loads it');
   return instantiateSourceSync(source, imports, options, withOwnExtensions);
 }

@@ -18,4 +18,5 @@ export type { ByteSink, LineCallback, Sink } from './parts/sinks.ts';
 export { type Random, seededRandom } from './parts/random.ts';
 export type { Mounted, Preopens, WasiOptions } from './parts/system.ts';
 export { type Command, run, type RunOptions, type RunResult } from './run.ts';
+export type { RemoteWasi } from './worker/main.ts';
 export { Wasi, type WasiInstance } from './wasi.ts';

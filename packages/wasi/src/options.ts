@@ -17,3 +17,12 @@ export function checkNames(owner: string, options: object, known: readonly strin
   for (const name in options)
     check(known.includes(name), `\`${name}\` is not an option of ${owner}, which has ${names}.`);
 }
+
+/** The options that the option `wasi` stands for. */
+export function checkWasiOption<Options extends object>(option: true | Options): Partial<Options> {
+  check(
+    option === true || (isRecord(option) && !('wasiImport' in option)),
+    '`wasi` must be true or the options of a Wasi, such as { args: [] }. The instance makes the Wasi itself.',
+  );
+  return option === true ? {} : option;
+}

@@ -9,6 +9,7 @@ import { withLeases } from './fs/lease.ts';
 import { check, checkNames, isRecord } from './options.ts';
 import { type Mounted, type Preopens, type System, WASI_OPTIONS, type WasiOptions } from './parts/system.ts';
 import { Blocked, type Call } from './parts/wait.ts';
+import type { Started } from './started.ts';
 import { exitCodeOf, Wasi } from './wasi.ts';
 
 /** An imported WASI command or a compiled one, of either preview. An imported reactor does not fit. */
@@ -49,15 +50,6 @@ export interface RunResult<Options extends RunOptions = RunOptions> {
   readonly fuelConsumed: number;
 }
 
-/** An instance of a command, and how to call its entry point. */
-export interface Started {
-  readonly instance: Pick<Instance, 'store' | 'dispose'>;
-  call(): unknown;
-  callAsync(): { toJob(options: { signal?: AbortSignal }): Promise<unknown> };
-  /** Whether the entry point threw this to say that the program failed. */
-  isFailure?(error: unknown): boolean;
-}
-
 async function start(
   source: unknown,
   wasi: Wasi,
@@ -65,7 +57,7 @@ async function start(
   { maxLiftBytes, maxHandles, ...options }: InstantiateOptions & ComponentOptions,
 ): Promise<Started> {
   const startComponent = async (component: unknown): Promise<Started> =>
-    (await import('./preview2/command.ts')).startCommand(component, wasi.system, extra, {
+    (await import('./component/command.ts')).startCommand(component, wasi.system, extra, {
       ...options,
       maxLiftBytes,
       maxHandles,
@@ -80,8 +72,8 @@ async function start(
     instance.dispose();
     throw new UsageError(
       'NotACommand',
-      'run() needs a command, and this module does not export `_start`. For a reactor, pass the `imports` of a ' +
-        '`new Wasi()` to instantiate(), and call its initialize().',
+      'run() needs a command, and this module does not export `_start`. For a reactor, instantiate() it with the ' +
+        'option `wasi`, and call `instance.wasi.initialize(instance)`.',
     );
   }
   return { instance, call: () => instance.exports._start(), callAsync: () => instance.async._start() };
@@ -89,11 +81,12 @@ async function start(
 
 /** Calls the entry point, as a job if it can pause. */
 async function finish(
-  { instance: { store }, call, callAsync }: Started,
+  { instance: { store }, call, callAsync, callConcurrently }: Started,
   system: System,
   options: RunOptions,
 ): Promise<void> {
   const { signal, imports, callHook, limiter, deadline } = options;
+  if (callConcurrently) return void (await callConcurrently(signal));
   if (store.engine.config.suspend) return void (await callAsync().toJob({ signal }));
   const { stdin, waiter } = system;
   if (stdin.isStream) {
@@ -107,6 +100,7 @@ async function finish(
 
 /** Waits until the sinks have taken everything that the guest wrote. */
 async function drain({ stdout, stderr, waiter }: System, call: Call): Promise<void> {
+  await waiter.until(call, () => waiter.backgroundWork);
   for (const output of [stdout, stderr]) output.close();
   for (const output of [stdout, stderr]) {
     await waiter.until(call, () => (output.ready() ? output.checkSink() : new Blocked([output])));
@@ -114,7 +108,7 @@ async function drain({ stdout, stderr, waiter }: System, call: Call): Promise<vo
 }
 
 /**
- * Runs a WASI command, a preview 1 module or a preview 2 component, to its end. It sees only what `options` give it.
+ * Runs a WASI command, a preview 1 module or a component for 0.2 or 0.3, to its end. It sees only what `options` give it.
  *
  * ```js
  * const { exitCode, stdout } = await run(program, { args: ['wc', 'in.txt'], preopens: { '/': { 'in.txt': 'hi' } } });
@@ -123,7 +117,7 @@ async function drain({ stdout, stderr, waiter }: System, call: Call): Promise<vo
  * With `suspend`, it runs in slices, and waiting pauses it. Without, it blocks the thread, and a stream given as
  * `stdin` is read to its end first.
  *
- * @throws Trap, which has the `stdout` and `stderr` that were kept until then; CompileError, LinkError or UsageError
+ * @throws Trap, which has the `stdout`, `stderr`, `preopens` and `fuelConsumed` until then; CompileError, LinkError or UsageError
  */
 export async function run<Options extends RunOptions = NoSinks>(
   program: Command | ByteSource | PromiseLike<Command | ByteSource>,
@@ -153,12 +147,13 @@ export async function run<Options extends RunOptions = NoSinks>(
     }
     await drain(system, { canPause: true, signal, store: started?.instance.store });
   } catch (error) {
-    // A panic's message is on standard error, and the trap alone would not tell why.
-    if (error instanceof Trap)
-      Object.defineProperties(error, {
-        stdout: { value: wasi.stdout, configurable: true },
-        stderr: { value: wasi.stderr, configurable: true },
-      });
+    // A panic's message is on standard error, and a guest that was stopped is billed and examined like any other.
+    if (error instanceof Trap) {
+      const { stdout, stderr, preopens } = wasi;
+      const usage = { stdout, stderr, preopens, fuelConsumed: started?.instance.store.fuelConsumed ?? 0 };
+      for (const [name, value] of Object.entries(usage))
+        Object.defineProperty(error, name, { value, configurable: true });
+    }
     throw error;
   } finally {
     if (started) ({ backend, fuelConsumed } = started.instance.store);

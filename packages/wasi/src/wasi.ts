@@ -2,8 +2,8 @@ import type { Linker, Store } from '@wasmport/runtime';
 import { DISPOSE } from '@wasmport/runtime/embedding';
 import { ExitError, UsageError } from '@wasmport/runtime/errors';
 import { check } from './options.ts';
-import { type Mounted, type Preopens, System, type WasiOptions } from './parts/system.ts';
-import type { HasBuffer } from './preview1/guest.ts';
+import { checkOptions, type Host, type Mounted, type Preopens, System, type WasiOptions } from './parts/system.ts';
+import type { HasBuffer } from './preview1/context.ts';
 import { type Preview1, preview1 } from './preview1/index.ts';
 import type { InterfaceName } from './preview2/index.ts';
 
@@ -35,20 +35,31 @@ export function exitCodeOf(error: unknown): number {
  * ```
  */
 export class Wasi<Given extends Preopens = Preopens> {
-  /** The preview 1 functions, to spread into an import object. */
-  readonly imports: { readonly wasi_snapshot_preview1: Preview1 };
-  /** The guest's directories, for reading what it wrote. */
-  readonly preopens: Mounted<Given>;
-  /** @internal */
-  readonly system: System;
-  /** For an instance that no Linker made, whose imports have no `this`. */
-  readonly #caller: { memory?: HasBuffer } = {};
+  /** @internal A reset or a restore of the instance that owns it puts another here. */
+  system: System;
+  /** The exports of the instance, for one that no Linker made, whose imports have no `this`. */
+  #entries: Entries | undefined;
+  #imports: this['imports'] | undefined;
 
   /** @throws UsageError if an option is not valid. */
-  constructor(options: WasiOptions<Given> = {}) {
-    this.system = new System(options);
-    this.preopens = Object.fromEntries(this.system.preopens) as Mounted<Given>;
-    this.imports = { wasi_snapshot_preview1: preview1(this.system, this.#caller) };
+  constructor(options?: WasiOptions<Given>);
+  /** @internal */
+  constructor(options: WasiOptions<Given>, system: System);
+  constructor(options: WasiOptions<Given> = {}, system?: System) {
+    if (!system) checkOptions('Wasi', options);
+    this.system = system ?? new System(options);
+  }
+
+  /** The preview 1 functions, to spread into an import object. */
+  get imports(): { readonly wasi_snapshot_preview1: Preview1 } {
+    return (this.#imports ??= { wasi_snapshot_preview1: preview1(this, () => this.#entries?.memory) });
+  }
+
+  /** The guest's directories, for reading what it wrote. */
+  get preopens(): Mounted<Given> {
+    return Object.fromEntries(
+      [...this.system.files.preopens].map(([path, { inode }]) => [path, inode]),
+    ) as Mounted<Given>;
   }
 
   /** The preview 1 functions under the name that `node:wasi` gives them, for glue that was written against that. */
@@ -81,7 +92,13 @@ export class Wasi<Given extends Preopens = Preopens> {
    */
   // oxlint-disable-next-line typescript/no-explicit-any -- they must fit whichever version a component's types declare
   async preview2(store?: Store): Promise<Record<InterfaceName, any>> {
-    return (await import('./preview2/index.ts')).preview2(this.system, { store });
+    return (await import('./preview2/index.ts')).preview2(this.#hostIn(store));
+  }
+
+  /** The same for WASI 0.3, under keys with their version, together with 0.2, which its toolchains import too. */
+  // oxlint-disable-next-line typescript/no-explicit-any -- as for preview2
+  async preview3(store?: Store): Promise<Record<string, any>> {
+    return (await (await import('./component/index.ts')).loadInterfaces())(this.#hostIn(store));
   }
 
   /**
@@ -118,13 +135,17 @@ export class Wasi<Given extends Preopens = Preopens> {
     this.dispose();
   }
 
+  #hostIn(store: Store | undefined): Host {
+    return { system: this.system, store };
+  }
+
   #adopt(instance: WasiInstance): Entries {
     const entries: Entries = instance?.exports;
     check(
       Boolean(entries),
       'Wasi needs the instance itself, with its `exports`. If this is a promise, await it first.',
     );
-    this.#caller.memory = entries.memory;
+    this.#entries = entries;
     return entries;
   }
 }

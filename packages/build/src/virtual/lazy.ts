@@ -36,6 +36,7 @@ export function generateLazy(file: string, target: Target): string | undefined {
   if (place === 'load') {
     const handOver = `(part) => (Object.assign(part.lazy, ${printer.use('runtime/lazy', 'lazy')}), part)`;
     printer.add(`export const loadComponents = () => (${loader('components')})().then(${handOver});`);
+    printer.add(`export const loadWasi = ${loader('wasi')};`);
   } else {
     const members = Object.entries(RUNTIME_PARTS).map(([name, part]) => `${name}: ${loader(part)}`);
     printer.add(`export const lazy = { ${members.join(', ')} };`);

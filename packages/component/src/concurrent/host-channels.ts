@@ -151,7 +151,8 @@ class HostWriter implements HostEnd {
       if (channel.pending && this.offer(channel.pending)) channel.settle(COMPLETED);
     };
     // Not at once, since the guest is running, and the iterator may want to call it.
-    this.asked = Promise.resolve().then(() => this.iterator.next());
+    // A source that can give less than it has, such as WASI's input, is told the room, and so loses nothing if dropped.
+    this.asked = Promise.resolve().then(() => this.iterator.next(channel.pending?.remaining));
     this.asked.then(
       (next) => work.end(() => receive(next)),
       (error) =>
@@ -219,14 +220,16 @@ class HostReader implements HostEnd, AsyncIterator<unknown> {
     else this.#work.setActive(this.#demands.length === 0);
   }
 
+  ask(resolve: Demand['resolve'], reject: Demand['reject']): void {
+    this.#demands.push({ resolve, reject });
+    this.#serve();
+    const channel = this.#channel;
+    if (this.#demands.length === 0) return;
+    this.#scheduler.submit(() => channel.pending && this.offer(channel.pending) && channel.settle(COMPLETED));
+  }
+
   next(): Promise<IteratorResult<unknown>> {
-    return new Promise((resolve, reject) => {
-      this.#demands.push({ resolve, reject });
-      this.#serve();
-      const channel = this.#channel;
-      if (this.#demands.length === 0) return;
-      this.#scheduler.submit(() => channel.pending && this.offer(channel.pending) && channel.settle(COMPLETED));
-    });
+    return new Promise((resolve, reject) => this.ask(resolve, reject));
   }
 
   async return(): Promise<IteratorResult<unknown>> {
@@ -244,6 +247,8 @@ function streamOf(iterator: AsyncIterator<unknown>): ComponentStream<unknown> {
     dispose,
     [DISPOSE]: dispose,
     next: () => iterator.next(),
+    ask: (take, fail) =>
+      iterator instanceof HostReader ? iterator.ask(take, fail) : void iterator.next().then(take).catch(fail),
     return: () => iterator.return!(),
     [Symbol.asyncIterator]: () => stream,
     toReadableStream: () =>

@@ -1,5 +1,6 @@
 // A guest reads a directory by position, while entries come and go, so the names are kept as they were at the start.
 // That must not cost a copy for every open directory: the oldest are dropped, and listed again if they are read on.
+import type { Opened } from './opened.ts';
 import type { Directory } from './types.ts';
 
 /** The most bytes of names kept for one guest, besides the listing that it started last. */
@@ -8,7 +9,10 @@ const maxBytes = 1 << 24;
 const nameOverhead = 32;
 
 /** Where the reader of a listing stands: a position, and the name there, which is `undefined` at the end. */
-export type Mark = readonly [position: number, name: string | undefined];
+export interface Mark {
+  readonly position: number;
+  readonly name: string | undefined;
+}
 
 /** The listings of one guest that hold their names. */
 export class Listings {
@@ -39,7 +43,7 @@ export class Listings {
 
 /** One pass over a directory's names. */
 export class Listing {
-  readonly directory: Directory;
+  readonly opened: Opened;
   /** What was asked for last. */
   mark: Mark | undefined;
   readonly #all: Listings;
@@ -47,10 +51,14 @@ export class Listing {
   /** The position of the first of `#names`. */
   #shift = 0;
 
-  constructor(all: Listings, directory: Directory, mark?: Mark) {
+  constructor(all: Listings, opened: Opened, mark?: Mark) {
     this.#all = all;
-    this.directory = directory;
+    this.opened = opened;
     this.mark = mark;
+  }
+
+  get directory(): Directory {
+    return this.opened.inode as Directory;
   }
 
   /** Lists the directory as it is now. */
@@ -64,7 +72,7 @@ export class Listing {
   nameAt(position: number): string | undefined {
     const names = this.#names ?? this.#load();
     const name = names[Math.max(0, position - this.#shift)];
-    this.mark = [position, name];
+    this.mark = { position, name };
     return name;
   }
 
@@ -79,7 +87,7 @@ export class Listing {
     const names = this.directory.list();
     this.#shift = 0;
     if (this.mark) {
-      const [position, name] = this.mark;
+      const { position, name } = this.mark;
       const index = name === undefined ? names.length : names.indexOf(name);
       if (index >= 0) this.#shift = position - index;
     }

@@ -1,6 +1,6 @@
 import { toBytes } from '../bytes.ts';
 import { fail } from '../errno.ts';
-import { MemoryFile, MemoryInode, MemoryLink } from './memory-inodes.ts';
+import { MemoryFile, MemoryInode, MemoryLink, type Volume } from './memory-inodes.ts';
 import type { Directory, Entry, FileEntry, LinkEntry, OpenFile, OpenMode } from './types.ts';
 
 const maxNameLength = 255;
@@ -9,7 +9,8 @@ const noBytes = new Uint8Array();
 
 /** A copy of a name. The engine would otherwise keep the whole path that it was cut from. */
 function detached(name: string): string {
-  return name.split('').join('');
+  // Short strings are always copies.
+  return name.length < 13 ? name : name.split('').join('');
 }
 
 /** A directory in memory. An entry of another volume is a mount: it can be entered, but not moved or removed. */
@@ -42,6 +43,12 @@ export class MemoryFolder extends MemoryInode implements Directory {
     }
     this.touch();
     return entry;
+  }
+
+  /** Forgets all entries, and moves to another volume. */
+  empty(volume: Volume): void {
+    this.#entries.clear();
+    this.volume = volume;
   }
 
   /** Whether an entry is of this volume, and not a mount. */

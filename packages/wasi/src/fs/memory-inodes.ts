@@ -1,24 +1,40 @@
 // The files and links of a file system in memory, and the volume that accounts for them.
+import { shared } from '@wasmport/runtime/protocol';
 import { enlarge, toBytes } from '../bytes.ts';
 import { fail } from '../errno.ts';
-import type { FileEntry, FileType, Inode, LinkEntry, OpenFile, OpenMode, Stat } from './types.ts';
+import type { Directory, FileEntry, FileType, Inode, LinkEntry, OpenFile, OpenMode, Stat } from './types.ts';
 
-let lastDevice = 0n;
+/** A number that no other volume in this realm has. */
+function nextDevice(): bigint {
+  return ++shared('wasi.devices', () => ({ last: 0n })).last;
+}
 
 /** What the entries of one file system share. */
 export class Volume {
   /** Far from the numbers of a host's devices, so that no file here is mistaken for one there. */
-  readonly device: bigint = (1n << 48n) + ++lastDevice;
-  readonly now: () => bigint;
+  device: bigint = (1n << 48n) + nextDevice();
+  now: () => bigint;
   lastInode = 0n;
   readOnly = false;
   quota = Infinity;
   maxEntries = Infinity;
   usedBytes = 0;
   entries = 0;
+  /** How much the host put in at the start, which may be more than the limits. */
+  given = { bytes: 0, entries: 0 };
+  /** The directories that the host mounted, by their paths at the start. */
+  mounts: Map<string, Directory> = new Map();
+  /** The zip archive that it shows, if any. */
+  archive: Uint8Array | undefined;
 
   constructor(now: () => bigint) {
     this.now = now;
+  }
+
+  /** An empty volume that was set up as this one was. */
+  successor(): Volume {
+    const { now, readOnly, quota, maxEntries, given, mounts } = this;
+    return Object.assign(new Volume(now), { readOnly, quota, maxEntries, given, mounts });
   }
 
   /** Fails unless the volume may change. */
@@ -29,8 +45,8 @@ export class Volume {
 
 /** The identity, link count and times of an entry in memory. */
 export abstract class MemoryInode implements Inode {
-  readonly volume: Volume;
-  readonly inode: bigint;
+  volume: Volume;
+  inode: bigint;
   links = 0;
   accessed: bigint;
   modified: bigint;
@@ -100,6 +116,12 @@ export class MemoryFile extends MemoryInode implements FileEntry, OpenFile {
   bytes(): Uint8Array {
     if ('load' in this.#bytes) this.#bytes = this.#bytes.load();
     return this.#bytes.subarray(0, this.size);
+  }
+
+  /** A view of the contents that stays as it is: the next write makes a copy. */
+  share(): Uint8Array {
+    this.#owned = false;
+    return this.bytes();
   }
 
   override checkWritable(): void {

@@ -5,7 +5,8 @@ import { errnoOf, fail, systemError } from '../errno.ts';
 import { check, checkNames } from '../options.ts';
 import { checkClock, type Clock, realClock } from '../parts/clock.ts';
 import { MemoryFolder } from './memory-folder.ts';
-import { MemoryFile, MemoryLink, Volume } from './memory-inodes.ts';
+import { loadVolume, type SavedVolume, VolumeWriter } from './memory-image.ts';
+import { MemoryFile, type MemoryInode, MemoryLink, Volume } from './memory-inodes.ts';
 import { closeOpened, entryAt, isDirectory, openAt } from './paths.ts';
 import type { Directory, Entry, OpenFile } from './types.ts';
 
@@ -25,8 +26,8 @@ export interface FileAttributes {
   readonly modified?: Date;
 }
 
-// A registered symbol, which no file name can be, and which another copy of wasmport understands too.
-const describes: unique symbol = Symbol.for('wasmport.wasi.entry');
+// A key that no file name can be, and that another copy of wasmport understands too.
+const describes = '\0wasmport.entry';
 
 /** A file with attributes, made by `memoryFile`. */
 export interface FileDescription extends FileAttributes {
@@ -135,6 +136,23 @@ export class MemoryRoot extends MemoryFolder implements MemoryDirectory {
     return describeFolder(this);
   }
 
+  // WASI may be loaded as a copy of its own, whose classes are others, so a root saves and loads itself.
+
+  /** @internal */
+  writeVolume(indexOfMount: (directory: Directory) => number): VolumeWriter {
+    return new VolumeWriter(this, indexOfMount);
+  }
+
+  /** @internal */
+  loadVolume(saved: SavedVolume, mounts: readonly Directory[]): MemoryInode[] {
+    return loadVolume(this, saved, mounts);
+  }
+
+  /** @internal */
+  emptyCopy(): MemoryRoot {
+    return new MemoryRoot(this.volume.successor());
+  }
+
   #withFile<T>(path: string, write: boolean, use: (file: OpenFile) => T): T {
     return naming(path, () => {
       const mode = { read: !write, write, create: write, truncate: write, append: false };
@@ -180,6 +198,11 @@ function describeFolder(root: MemoryFolder): FileTree {
     }
   }
   return trees.get(root)!;
+}
+
+/** Whether a directory is the root of a volume, of this copy of wasmport or another. */
+export function isMemoryRoot(directory: Directory | undefined): directory is MemoryRoot {
+  return directory !== undefined && 'loadVolume' in directory;
 }
 
 /** Tells a `Directory` from an object literal, whose members are never functions. */
@@ -234,7 +257,7 @@ function fill(start: MemoryFolder, tree: unknown, prefix: string, above: readonl
     } else if (description?.[describes] === 'link') {
       folder.attach(name, new MemoryLink(volume, description.target));
     } else {
-      folder.attach(name, value as Directory);
+      volume.mounts.set(path, folder.attach(name, value as Directory));
     }
   }
 }
@@ -252,6 +275,7 @@ export function memoryDirectory(tree: FileTree = {}, options: MemoryDirectoryOpt
   checkClock(clock);
   const root = new MemoryRoot(new Volume(() => clock.wallTime()));
   fill(root, tree, '/', []);
-  Object.assign(root.volume, { readOnly, quota: Math.floor(quota), maxEntries });
+  const given = { bytes: root.volume.usedBytes, entries: root.volume.entries };
+  Object.assign(root.volume, { readOnly, quota: Math.floor(quota), maxEntries, given });
   return root;
 }

@@ -165,6 +165,12 @@ export function readLinkAt(base: Directory, path: string): string {
   return entry.kind === 'link' ? entry.target() : fail('EINVAL');
 }
 
+/** The same, as components have it: an absolute target, which would tell of the host, is not given. */
+export function readRelativeLinkAt(base: Directory, path: string): string {
+  const target = readLinkAt(base, path);
+  return target.charCodeAt(0) === slashCode ? fail('EPERM') : target;
+}
+
 /** Removes a file or a link. */
 export function unlinkAt(base: Directory, path: string): void {
   const { directory, name, slash, entry } = resolve(base, path, false);

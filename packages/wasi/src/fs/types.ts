@@ -89,6 +89,8 @@ export interface Directory extends Inode {
    * has to be looked up first.
    */
   openDirectly?(name: string, mode: OpenMode, create: boolean): OpenFile | undefined;
+  /** @internal The real path of a `hostDirectory`, by which another thread makes its own. */
+  readonly onHost?: string;
   /** @internal The directory as a guest holds it, until its `closeDirectory`. */
   openDirectory?(): Directory;
   /** @internal */

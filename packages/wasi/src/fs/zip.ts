@@ -143,6 +143,6 @@ export function zipDirectory(bytes: ArrayBuffer | ArrayBufferView): MemoryDirect
       folder.attach(name, new MemoryFile(volume, { size: member.size, load }));
     }
   }
-  volume.readOnly = true;
+  Object.assign(volume, { readOnly: true, archive });
   return root;
 }

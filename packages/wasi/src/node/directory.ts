@@ -71,6 +71,10 @@ class HostDirectory implements Directory {
     this.#stats = stats;
   }
 
+  get onHost(): string {
+    return this.#place.directoryPath();
+  }
+
   get currentPath(): string | undefined {
     return this.#place.relativePath;
   }

@@ -55,6 +55,18 @@ export const realClock: Clock = {
   sleepSync: (duration: bigint): void => block(Number(duration) / 1e6),
 };
 
+/** What a guest reads of a clock. */
+export type Times = Pick<Clock, 'wallTime' | 'monotonicTime' | 'resolution'>;
+
+/** The times of a clock, with `offset` added to the monotonic one. */
+export function shiftedTimes(clock: Clock, offset: bigint): Times {
+  return {
+    resolution: clock.resolution,
+    wallTime: () => clock.wallTime(),
+    monotonicTime: () => clock.monotonicTime() + offset,
+  };
+}
+
 /** A clock that moves only when told to. */
 export interface ManualClock extends Clock {
   /** Moves time on by some milliseconds, and wakes the guests whose sleep that ends. */

@@ -19,7 +19,14 @@ export interface InputSource {
 /** What a guest's standard input can be: all of it at once, a stream (web or Node), or a callback. */
 export type Stdin = Contents | Blob | ReadableStream<Contents> | AsyncIterable<Contents> | ReadCallback | InputSource;
 
-/** Standard input, as both previews read it. */
+/** What a snapshot holds of standard input. */
+export interface SavedInput {
+  unread: readonly Uint8Array[];
+  /** What follows: nothing, the rest of a stream, or for a guest that had no input, whatever it is given then. */
+  rest: 'none' | 'needed' | 'optional';
+}
+
+/** Standard input, as every preview reads it. */
 export class Input implements Waitable {
   readonly isTerminal: boolean;
   /** Whether the source is known to be asynchronous, so that a guest that cannot pause needs it read beforehand. */
@@ -30,14 +37,22 @@ export class Input implements Waitable {
   /** Pieces read from the source, of which those from `#next` on are unread. None is empty. */
   #pieces: Uint8Array[] = [];
   #next = 0;
-  #ended = false;
+  /** All of the input, if it was given at once. */
+  readonly #whole: Uint8Array | undefined;
+  /** What follows the pieces. */
+  #rest: SavedInput['rest'];
+  readonly #restWhenGiven: SavedInput['rest'];
+  #sourceEnded = false;
   #failure: { error: unknown } | undefined;
 
-  constructor(source: Stdin = '') {
+  constructor(source: Stdin | undefined) {
+    this.#rest = this.#restWhenGiven = source === undefined ? 'optional' : isContents(source) ? 'none' : 'needed';
     this.isTerminal = (source as InputSource | null)?.isTTY === true;
     const stream = source as Partial<Blob & ReadableStream<Contents> & AsyncIterable<Contents> & InputSource> | null;
-    if (isContents(source)) {
-      this.#accept(source);
+    if (source === undefined) {
+      this.#sourceEnded = true;
+    } else if (isContents(source)) {
+      this.#accept((this.#whole = toBytes(source)));
     } else if (typeof source === 'function') {
       this.#pull = source;
     } else if (stream?.getReader || stream?.stream) {
@@ -59,6 +74,32 @@ export class Input implements Waitable {
     } else {
       throw new UsageError('InvalidOption', '`stdin` must be text, bytes, a Blob, a stream or a function.');
     }
+  }
+
+  get #ended(): boolean {
+    return this.#sourceEnded || this.#rest === 'none';
+  }
+
+  /** Whether the host gave any input. */
+  get isGiven(): boolean {
+    return this.#restWhenGiven !== 'optional';
+  }
+
+  save(): SavedInput {
+    const unread = this.#pieces.slice(this.#next);
+    // A callback may fill the buffer of its last piece again.
+    return {
+      unread: this.#whole ? unread : unread.map((piece) => piece.slice()),
+      rest: this.#rest === 'needed' && this.#sourceEnded ? 'none' : this.#rest,
+    };
+  }
+
+  /** Replaces what is unread. The source then goes on from where it stands, or from its start if it is all at hand. */
+  load({ unread, rest }: SavedInput): void {
+    this.#pieces = unread.filter((piece) => piece.length > 0);
+    this.#next = 0;
+    this.#rest = rest === 'none' ? rest : this.#restWhenGiven;
+    if (rest !== 'none' && this.#whole) this.#accept(this.#whole);
   }
 
   ready(): boolean {
@@ -91,7 +132,7 @@ export class Input implements Waitable {
 
   /** Lets go of the source. */
   close(): void {
-    this.#ended = true;
+    this.#sourceEnded = true;
     this.#release?.();
     this.#release = undefined;
   }
@@ -105,14 +146,14 @@ export class Input implements Waitable {
       .then((settled) => this.#accept(settled))
       .catch((error: unknown) => {
         this.#failure = { error };
-        this.#ended = true;
+        this.#sourceEnded = true;
       })
       .then(() => (this.pending = undefined));
   }
 
   #accept(piece: Contents | null | undefined): void {
     if (piece === null || piece === undefined) {
-      this.#ended = true;
+      this.#sourceEnded = true;
     } else if (isContents(piece)) {
       // A source may fill its buffer again for the next piece, and a stream is read ahead of the guest.
       const bytes = this.isStream && typeof piece !== 'string' ? toBytes(piece).slice() : toBytes(piece);

@@ -95,13 +95,23 @@ function byteSender(listener: SinkListener, write: (bytes: Uint8Array) => unknow
   };
 }
 
+/** A web stream can have only one writer, which a pool's guests share. The last of them closes it. */
+const writers = new WeakMap<WritableStream, { writer: WritableStreamDefaultWriter<Uint8Array>; users: number }>();
+
 function webSender(stream: WritableStream<Uint8Array>, listener: SinkListener): Sender {
-  const writer = stream.getWriter();
+  const shared = writers.get(stream) ?? { writer: stream.getWriter(), users: 0 };
+  writers.set(stream, shared);
+  shared.users++;
+  const { writer } = shared;
   const write = (bytes: Uint8Array): unknown => {
     writer.write(bytes).catch(listener.failed);
     return (writer.desiredSize ?? 0) > 0 ? undefined : writer.ready;
   };
-  return byteSender(listener, write, () => writer.close());
+  return byteSender(listener, write, () => {
+    if (--shared.users > 0) return undefined;
+    writers.delete(stream);
+    return writer.close();
+  });
 }
 
 function nodeSender(stream: NodeWritable, listener: SinkListener): Sender {
@@ -131,7 +141,10 @@ export function senderFor(name: string, sink: Sink, listener: SinkListener): Sen
   if (typeof sink === 'function') return lineSender(sink, listener);
   const given = sink as Partial<WritableStream & NodeWritable> | null;
   if (typeof given?.getWriter === 'function') {
-    check(!given.locked, `\`${name}\` is a WritableStream that already has a writer.`);
+    check(
+      !given.locked || writers.has(sink as WritableStream),
+      `\`${name}\` is a WritableStream that already has a writer.`,
+    );
     return webSender(sink as WritableStream<Uint8Array>, listener);
   }
   if (typeof given?.writableLength === 'number') return nodeSender(sink as NodeWritable, listener);

@@ -1,11 +1,11 @@
-import { UsageError } from '@wasmport/runtime/errors';
-import { fail } from '../errno.ts';
+import type { Store } from '@wasmport/runtime';
 import { Listings } from '../fs/listing.ts';
 import { type FileTree, isMountable, type MemoryDirectory, memoryDirectory } from '../fs/memory.ts';
-import { closeOpened } from '../fs/paths.ts';
-import type { Directory, OpenFile } from '../fs/types.ts';
+import { OpenFiles } from '../fs/opened.ts';
+import type { Directory } from '../fs/types.ts';
 import { check, checkNames, isRecord } from '../options.ts';
-import { checkClock, type Clock, realClock } from './clock.ts';
+import type { Descriptors } from '../preview1/descriptors.ts';
+import { checkClock, type Clock, realClock, shiftedTimes, type Times } from './clock.ts';
 import { Input, type Stdin } from './input.ts';
 import { Output } from './output.ts';
 import { cryptoRandom, type Random } from './random.ts';
@@ -62,99 +62,141 @@ function isText(value: unknown): boolean {
   return typeof value === 'string' && !value.includes('\0');
 }
 
-/** The parts that make up a guest's world, checked and ready for either preview. */
+/** Windows has variables whose names start with `=`. */
+export function isVariableName(name: string): boolean {
+  return isText(name) && name !== '' && !name.includes('=', 1);
+}
+
+/** Refuses options that are not valid, apart from streams and file trees, which are checked as they are used. */
+export function checkOptions(owner: string, options: WasiOptions): void {
+  checkNames(owner, options, WASI_OPTIONS);
+  const { args = [], env = {}, preopens = {}, clock, random = cryptoRandom, maxOutputBytes, maxOpenFiles } = options;
+  check(Array.isArray(args) && args.every(isText), '`args` must be an array of strings without NUL.');
+  check(isRecord(env), '`env` must be an object, such as { NAME: "value" }.');
+  check(isRecord(preopens) && !isMountable(preopens), '`preopens` must be an object, such as { "/": files }.');
+  if (clock !== undefined) checkClock(clock);
+  check(typeof random === 'function', '`random` must be a function, such as seededRandom(1) gives.');
+  for (const [name, value = 0] of Object.entries({ maxOutputBytes, maxOpenFiles })) {
+    check(value === Infinity || (Number.isInteger(value) && value >= 0), `\`${name}\` must be an integer, 0 or more.`);
+  }
+  for (const [name, value] of Object.entries(env)) {
+    check(
+      value === undefined || (isVariableName(name) && isText(value)),
+      `The variable ${JSON.stringify(name)} in \`env\` needs a name without "=" and a string without NUL.`,
+    );
+  }
+  for (const [path, given] of Object.entries(preopens)) {
+    const label = `The preopen ${JSON.stringify(path)}`;
+    check(isText(path), `${label} has a NUL in its path.`);
+    check(
+      isRecord(given),
+      `${label} must be an object literal or a Directory. For a folder of the host, use hostDirectory() from ` +
+        "'wasmport/wasi/node'; for an archive, zipDirectory().",
+    );
+  }
+}
+
+/** The preopens of some options, with a file system in memory for each object literal. */
+export function mountAll({ preopens = {}, clock }: WasiOptions): Record<string, Directory> {
+  const mount = (given: FileTree | Directory): Directory =>
+    isMountable(given) ? given : memoryDirectory(given, { clock });
+  return Object.fromEntries(Object.entries(preopens).map(([path, given]) => [path, mount(given)]));
+}
+
+/** Has the system that a guest's imports act on. A reset, a restore or a pool's next tenant puts another there. */
+export interface Host {
+  readonly system: System;
+  /** The store whose deadline ends a wait, where the call does not tell. */
+  readonly store?: Store;
+  /** Whether it belongs to an instance, and so is saved with that. */
+  readonly isOwned?: boolean;
+  /** Whether a snapshot is meant to leave its open files behind, as the one of an initialiser at build time is. */
+  readonly isScaffold?: boolean;
+}
+
+/** The parts that make up a guest's world, ready for any preview. */
 export class System {
-  readonly args: readonly string[];
-  readonly env: readonly (readonly [name: string, value: string])[];
-  readonly preopens: readonly (readonly [path: string, directory: Directory])[];
-  readonly stdin: Input;
-  readonly stdout: Output;
-  readonly stderr: Output;
-  readonly clock: Clock;
+  args: readonly string[] = [];
+  env: readonly (readonly [name: string, value: string])[] = [];
+  stdin: Input;
+  stdout: Output;
+  stderr: Output;
+  clock: Times;
   /** The monotonic time at which the guest was set up. */
-  readonly startTime: bigint;
-  readonly random: Random;
-  readonly waiter: Waiter;
+  startTime: bigint;
+  random: Random = cryptoRandom;
+  /** The seed for hash tables that WASI 0.3 gives, which must stay the same once it has been asked for. */
+  insecureSeed: readonly bigint[] | undefined;
+  /** Preview 1's table, once the guest has used it. */
+  descriptors: Descriptors | undefined;
+  readonly files: OpenFiles = new OpenFiles();
   readonly listings: Listings = new Listings();
-  readonly #maxOpenFiles: number;
-  readonly #openFiles = new Map<object, OpenFile | Directory>();
-  #closed = false;
+  readonly waiter: Waiter = new Waiter();
+  /** The clock as the host gave it. */
+  #hostClock: Clock;
+  /** The input, unless that is another's to close. */
+  readonly #ownInput: Input | undefined;
 
-  constructor(options: WasiOptions) {
-    checkNames('Wasi', options, WASI_OPTIONS);
-    const { args = [], env = {}, preopens = {}, clock = realClock, random = cryptoRandom } = options;
-    const { stdin, stdout, stderr, maxOutputBytes, maxOpenFiles = 1024 } = options;
-    check(Array.isArray(args) && args.every(isText), '`args` must be an array of strings without NUL.');
-    check(isRecord(env), '`env` must be an object, such as { NAME: "value" }.');
-    check(isRecord(preopens) && !isMountable(preopens), '`preopens` must be an object, such as { "/": files }.');
-    checkClock(clock);
-    check(typeof random === 'function', '`random` must be a function, such as seededRandom(1) gives.');
-    for (const [name, value = 0] of Object.entries({ maxOutputBytes, maxOpenFiles })) {
-      check(
-        value === Infinity || (Number.isInteger(value) && value >= 0),
-        `\`${name}\` must be an integer, 0 or more.`,
-      );
-    }
-
-    this.args = [...args];
-    this.env = Object.entries(env).filter((pair): pair is [string, string] => pair[1] !== undefined);
-    for (const [name, value] of this.env) {
-      // Windows has variables whose names start with `=`.
-      const valid = isText(name) && isText(value) && name !== '' && !name.includes('=', 1);
-      check(
-        valid,
-        `The variable ${JSON.stringify(name)} in \`env\` needs a name without "=" and a string without NUL.`,
-      );
-    }
-    this.preopens = Object.entries(preopens).map(([path, given]) => {
-      const label = `The preopen ${JSON.stringify(path)}`;
-      check(isText(path), `${label} has a NUL in its path.`);
-      check(
-        isRecord(given),
-        `${label} must be an object literal or a Directory. For a folder of the host, use hostDirectory() from ` +
-          "'wasmport/wasi/node'; for an archive, zipDirectory().",
-      );
-      return [path, isMountable(given) ? given : memoryDirectory(given, { clock })];
-    });
-    this.clock = clock;
-    this.startTime = clock.monotonicTime();
+  /** Takes options that have been checked. An `input` stands in for `options.stdin`, and outlasts the system. */
+  constructor(options: WasiOptions, input?: Input) {
+    this.clock = this.waiter.clock = this.#hostClock = options.clock ?? realClock;
+    this.startTime = this.clock.monotonicTime();
     check(typeof this.startTime === 'bigint', '`clock` must give its times as bigints, in nanoseconds.');
-    this.random = random;
-    this.waiter = new Waiter(clock);
-    this.#maxOpenFiles = maxOpenFiles;
-    this.stdout = new Output('stdout', stdout, maxOutputBytes);
-    // A web stream can have only one writer.
-    const shared = stderr === stdout && typeof stdout === 'object';
-    this.stderr = shared ? this.stdout : new Output('stderr', stderr, maxOutputBytes);
-    this.stdin = new Input(stdin);
+    this.#setPlainParts(options);
+    [this.stdout, this.stderr] = outputsFor(options);
+    this.stdin = input ?? (this.#ownInput = new Input(options.stdin));
   }
 
-  /** Fails unless one more file or directory may be opened. */
-  checkVacancy(): void {
-    if (this.#closed) throw new UsageError('Disposed', 'The Wasi was disposed of, so its guest cannot open files.');
-    if (this.#openFiles.size >= this.#maxOpenFiles) fail('EMFILE');
+  /** Gives a pool's tenant what it has `changed`, before its first call. `options` are those with the pool's own. */
+  change(changed: WasiOptions, options: WasiOptions, input: Input): void {
+    const replaced = [this.stdout, this.stderr];
+    [this.stdout, this.stderr] = outputsFor(options);
+    for (const output of replaced) output.close();
+    this.stdin = input;
+    this.#setPlainParts({ ...changed, env: changed.env && { ...Object.fromEntries(this.env), ...changed.env } });
+    if (!changed.clock) return;
+    const time = this.clock.monotonicTime();
+    this.#hostClock = changed.clock;
+    this.setTime(time, this.startTime);
   }
 
-  /** Counts something as open on behalf of `owner`, until `release` or `close`. */
-  hold(owner: object, opened: OpenFile | Directory): void {
-    this.#openFiles.set(owner, opened);
+  /** Gives the guest a directory, in place of any that had the path. */
+  preopen(path: string, root: Directory): void {
+    const isNew = !this.files.preopens.has(path);
+    this.files.preopen(path, root);
+    if (isNew) this.descriptors?.addPreopen(this.files.preopens.get(path)!);
   }
 
-  /** Closes what `owner` holds, if anything. */
-  release(owner: object): void {
-    const opened = this.#openFiles.get(owner);
-    this.#openFiles.delete(owner);
-    if (opened) closeOpened(opened);
+  /** Makes the monotonic time go on from `now`. */
+  setTime(now: bigint, startTime: bigint): void {
+    this.waiter.clock = this.#hostClock;
+    this.clock = shiftedTimes(this.#hostClock, now - this.#hostClock.monotonicTime());
+    this.startTime = startTime;
   }
 
   /** Ends all waits, closes the guest's files and finishes its streams. */
   close(): void {
-    this.#closed = true;
     this.waiter.close();
-    for (const owner of this.#openFiles.keys()) this.release(owner);
+    this.files.close();
     this.listings.clear();
-    this.stdin.close();
+    this.#ownInput?.close();
     this.stdout.close();
     this.stderr.close();
   }
+
+  #setPlainParts(options: WasiOptions): void {
+    const { args = this.args, env, random = this.random, maxOpenFiles = this.files.max } = options;
+    this.args = [...args];
+    if (env) this.env = Object.entries(env).filter((pair): pair is [string, string] => pair[1] !== undefined);
+    this.random = random;
+    this.files.max = maxOpenFiles;
+    for (const [path, root] of Object.entries(mountAll(options))) this.preopen(path, root);
+  }
+}
+
+/** Standard output and error. One stream given for both has one queue, which keeps their order. */
+export function outputsFor({ stdout, stderr, maxOutputBytes }: WasiOptions): [Output, Output] {
+  const first = new Output('stdout', stdout, maxOutputBytes);
+  const isShared = stderr === stdout && typeof stdout === 'object';
+  return [first, isShared ? first : new Output('stderr', stderr, maxOutputBytes)];
 }

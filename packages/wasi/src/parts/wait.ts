@@ -19,6 +19,15 @@ export interface Call {
   /** Aborts when a paused call is abandoned. */
   readonly signal?: AbortSignal;
   readonly store?: Store;
+  /** Whether it was waiting when a snapshot was taken, and is being made again. */
+  readonly isRepeat?: boolean;
+}
+
+/** How far a waiting call has come, so that it can go on from there when it is made again after a restore. */
+export interface Progress {
+  /** Tells the call from others, such as by its name. */
+  readonly call: string;
+  readonly value: bigint;
 }
 
 /** Why an attempt could not go ahead. */
@@ -105,7 +114,7 @@ function blockOnce(call: Call, clock: Clock, { streams, timeout }: Blocked): voi
   clock.sleepSync((polled || clock === realClock) && slice < timeout ? slice : timeout);
 }
 
-async function pauseOnce(call: Call, clock: Clock, obstacle: Blocked, closed: AbortSignal): Promise<void> {
+async function pauseOnce(call: Call, clock: Clock, obstacle: Blocked, sleepers: Set<() => void>): Promise<void> {
   const { streams, timeout } = obstacle;
   const interval = call.store?.engine.config.deadline ? deadlineInterval : Infinity;
   const ms = Math.min(timeLeft(call, true), streams.some((stream) => !stream.pending) ? pollInterval : interval);
@@ -113,42 +122,76 @@ async function pauseOnce(call: Call, clock: Clock, obstacle: Blocked, closed: Ab
   const { signal } = controller;
   const wake = (): void => controller.abort();
   const woken = new Promise((resolve) => signal.addEventListener('abort', resolve));
-  const stops = call.signal ? [closed, call.signal] : [closed];
-  for (const stop of stops) stop.addEventListener('abort', wake, { signal });
+  call.signal?.addEventListener('abort', wake, { signal });
+  sleepers.add(wake);
   for (const { pending } of streams) if (pending) watch(pending, wake, signal);
   if (obstacle === yielding) void nextTurn().then(wake);
   if (timeout !== undefined) void clock.sleep(timeout, signal).then(wake);
   if (ms !== Infinity) void delay(ms, signal).then(wake);
-  if (!stops.some((stop) => stop.aborted)) await woken;
-  wake();
-  // An abandoned call must not go on to write into the guest's memory.
-  for (const stop of stops) stop.throwIfAborted();
+  await woken;
+  sleepers.delete(wake);
 }
 
-/** Waits on behalf of the guests that share a clock. */
+/** Waits on behalf of a guest. */
 export class Waiter {
-  readonly #clock: Clock;
-  readonly #closed = new AbortController();
+  clock: Clock = realClock;
+  /** The progress of the call that was waiting when the state was saved, until the next call that can use one. */
+  resumed: Progress | undefined;
+  /** What tells the progress of each call that waits now. */
+  readonly #waiting = new Set<() => Progress>();
+  /** What ends each pause that is under way. */
+  readonly #sleepers = new Set<() => void>();
+  readonly #background = new Set<Promise<void>>();
+  #paused = 0;
+  #isClosed = false;
 
-  constructor(clock: Clock) {
-    this.#clock = clock;
+  /** Whether a call is paused, so that an attempt made outside any call is on its behalf. */
+  get isPaused(): boolean {
+    return this.#paused > 0;
+  }
+
+  /** What stands in the way of the writes that go on without the guest. */
+  get backgroundWork(): Blocked | undefined {
+    const [pending] = this.#background;
+    return this.#background.size > 0 ? new Blocked([{ ready: () => false, pending }]) : undefined;
+  }
+
+  /** Notes work that the guest takes for done, which must end before its output does. */
+  inBackground(work: void | Promise<void>): void | Promise<void> {
+    if (!work) return;
+    const forget = (): void => void this.#background.delete(ended);
+    const ended: Promise<void> = work.then(forget, forget);
+    this.#background.add(ended);
+    return work;
+  }
+
+  /** The progress of the call that is waiting, if it has any. */
+  get progress(): Progress | undefined {
+    return [...this.#waiting][0]?.() ?? this.resumed;
+  }
+
+  /** How far a call had come, if it is the one that was waiting. */
+  resume(name: string, { isRepeat }: Call): bigint | undefined {
+    const { resumed } = this;
+    this.resumed = undefined;
+    return isRepeat && resumed?.call === name ? resumed.value : undefined;
   }
 
   /** Repeats `attempt` until it is no longer blocked. The result is a promise only if the call had to pause. */
-  until<T>(call: Call, attempt: () => T | Blocked): T | Promise<T> {
+  until<T>(call: Call, attempt: () => T | Blocked, progress?: () => Progress): T | Promise<T> {
     for (;;) {
       const outcome = attempt();
       if (!(outcome instanceof Blocked)) return outcome;
-      if (call.canPause) return this.#pause(call, attempt, outcome);
-      withoutLeases(() => blockOnce(call, this.#clock, outcome));
+      if (call.canPause) return this.#pause(call, attempt, outcome, progress);
+      withoutLeases(() => blockOnce(call, this.clock, outcome));
     }
   }
 
   /** Does long work in steps, between which the deadline is checked and, if the call can pause, other tasks run. */
-  inSteps<T>(call: Call, step: () => T | Blocked | typeof unfinished): T | Promise<T> {
+  inSteps<T>(call: Call, step: () => T | Blocked | typeof unfinished, progress?: () => Progress): T | Promise<T> {
     const { canPause, store } = call;
     let steps = 0;
-    return this.until(call, () => {
+    const attempt = (): T | Blocked => {
       for (;;) {
         const outcome = step();
         if (outcome !== unfinished) return outcome;
@@ -156,21 +199,38 @@ export class Waiter {
         checkDeadline({ canPause, store });
         if (canPause && steps % stepsPerTurn === 0) return yielding;
       }
-    });
+    };
+    return this.until(call, attempt, progress);
   }
 
   /** Ends every wait, now and later, with an error. */
   close(): void {
-    this.#closed.abort(new UsageError('Disposed', 'The Wasi was disposed of while its guest was waiting.'));
+    this.#isClosed = true;
+    for (const wake of this.#sleepers) wake();
   }
 
-  async #pause<T>({ signal, store }: Call, attempt: () => T | Blocked, first: Blocked): Promise<T> {
-    let outcome: T | Blocked = first;
-    while (outcome instanceof Blocked) {
-      await pauseOnce({ signal, store }, this.#clock, outcome, this.#closed.signal);
-      outcome = attempt();
+  async #pause<T>(call: Call, attempt: () => T | Blocked, first: Blocked, progress?: () => Progress): Promise<T> {
+    const { signal, store } = call;
+    // An abandoned call must not go on to write into the guest's memory.
+    const checkWanted = (): void => {
+      if (this.#isClosed) throw new UsageError('Disposed', 'The Wasi was disposed of while its guest was waiting.');
+      signal?.throwIfAborted();
+    };
+    this.#paused++;
+    if (progress) this.#waiting.add(progress);
+    try {
+      let outcome: T | Blocked = first;
+      while (outcome instanceof Blocked) {
+        checkWanted();
+        await pauseOnce({ signal, store }, this.clock, outcome, this.#sleepers);
+        checkWanted();
+        outcome = attempt();
+      }
+      return outcome;
+    } finally {
+      this.#paused--;
+      if (progress) this.#waiting.delete(progress);
     }
-    return outcome;
   }
 }
 

@@ -3,10 +3,10 @@
 // Wasmtime has dropped rights, and guests built for it ask for careless ones. So `path_open` heeds only the rights to
 // read and to write, and grants all others that fit; what a guest then drops with `fd_fdstat_set_rights` is enforced.
 import { fail } from '../errno.ts';
-import type { Listing } from '../fs/listing.ts';
+import { Listing, type Mark } from '../fs/listing.ts';
+import type { Opened } from '../fs/opened.ts';
+import { isDirectory } from '../fs/paths.ts';
 import type { Directory, FileType, OpenFile } from '../fs/types.ts';
-import type { Input } from '../parts/input.ts';
-import type { Output } from '../parts/output.ts';
 import type { System } from '../parts/system.ts';
 
 /** The rights, by their bits. */
@@ -63,50 +63,102 @@ export const fileTypes: Record<FileType, number> = {
   'symbolic-link': 7,
 };
 
-interface Common {
+/** What every descriptor has. */
+export interface Access {
   rights: number;
   inheriting: number;
   flags: number;
 }
 
 /** An open file. After an append its position is `end`, which spares asking for the size unless it is needed. */
-export interface FileDescriptor extends Common {
+export interface FileDescriptor extends Access {
   readonly kind: 'file';
+  readonly opened: Opened;
   readonly inode: OpenFile;
   position: number | 'end';
 }
 
 /** An open directory. */
-export interface DirectoryDescriptor extends Common {
+export interface DirectoryDescriptor extends Access {
   readonly kind: 'directory';
-  readonly inode: Directory;
-  readonly preopenPath?: string;
+  readonly opened: Opened & { inode: Directory };
   listing?: Listing;
 }
 
-/** A standard stream. */
-export type StreamDescriptor = Common & ({ kind: 'input'; stream: Input } | { kind: 'output'; stream: Output });
+/** A standard stream, by its name in the system. */
+export type StreamDescriptor = Access &
+  ({ kind: 'input'; stream: 'stdin' } | { kind: 'output'; stream: 'stdout' | 'stderr' });
 
 export type Descriptor = FileDescriptor | DirectoryDescriptor | StreamDescriptor;
 
+/** What a snapshot holds of a descriptor. */
+export interface SavedDescriptor extends Access {
+  stream?: StreamDescriptor['stream'];
+  opened?: Opened['id'];
+  position?: number;
+  mark?: Mark;
+}
+
+/** Where the next read or write of a file happens. */
+export function positionOf(descriptor: FileDescriptor): number {
+  if (descriptor.position === 'end') descriptor.position = Number(descriptor.inode.stat().size);
+  return descriptor.position;
+}
+
+/** A new descriptor for a file or a directory, which it retains. */
+export function descriptorFor(opened: Opened, access: Access): FileDescriptor | DirectoryDescriptor {
+  const { inode } = opened.retain();
+  const { rights, inheriting, flags } = access;
+  return isDirectory(inode)
+    ? { kind: 'directory', opened: opened as DirectoryDescriptor['opened'], rights, inheriting, flags }
+    : { kind: 'file', opened, inode, position: 0, rights, inheriting, flags };
+}
+
+function streamDescriptor(stream: StreamDescriptor['stream'], { rights, inheriting, flags }: Access): StreamDescriptor {
+  const access = { rights, inheriting, flags };
+  return stream === 'stdin' ? { kind: 'input', stream, ...access } : { kind: 'output', stream, ...access };
+}
+
+function saveDescriptor(descriptor: Descriptor): SavedDescriptor {
+  const { rights, inheriting, flags } = descriptor;
+  const access = { rights, inheriting, flags };
+  if ('stream' in descriptor) return { ...access, stream: descriptor.stream };
+  const place = descriptor.kind === 'file' ? { position: positionOf(descriptor) } : { mark: descriptor.listing?.mark };
+  return { ...access, opened: descriptor.opened.id, ...place };
+}
+
+function loadDescriptor({ files, listings }: System, saved: SavedDescriptor): Descriptor | undefined {
+  if (saved.stream) return streamDescriptor(saved.stream, saved);
+  const opened = files.find(saved.opened!);
+  const descriptor = opened && descriptorFor(opened, saved);
+  if (descriptor?.kind === 'file') descriptor.position = saved.position ?? 0;
+  else if (descriptor && saved.mark) descriptor.listing = new Listing(listings, descriptor.opened, saved.mark);
+  return descriptor;
+}
+
+const firstPreopen = 3;
+
 /** The descriptors of one guest. */
 export class Descriptors {
-  readonly #system: System;
   readonly #table: (Descriptor | undefined)[];
 
-  constructor(system: System) {
-    this.#system = system;
+  constructor(system: System, saved?: readonly (SavedDescriptor | undefined)[]) {
     // libc takes a character device without the rights to seek and tell for a terminal.
     const rights = Right.setFlags | Right.stat | Right.poll | Right.sync | Right.datasync;
-    const common = { inheriting: 0, flags: 0 };
-    this.#table = [
-      { kind: 'input', stream: system.stdin, rights: rights | Right.read, ...common },
-      { kind: 'output', stream: system.stdout, rights: rights | Right.write, ...common },
-      { kind: 'output', stream: system.stderr, rights: rights | Right.write, ...common },
-      ...system.preopens.map(([preopenPath, inode]): Descriptor => {
-        return { kind: 'directory', inode, preopenPath, rights: directoryRights, inheriting: allRights, flags: 0 };
-      }),
-    ];
+    const standard = (stream: StreamDescriptor['stream'], right: number): Descriptor =>
+      streamDescriptor(stream, { rights: rights | right, inheriting: 0, flags: 0 });
+    this.#table = saved
+      ? saved.map((each) => each && loadDescriptor(system, each))
+      : [standard('stdin', Right.read), standard('stdout', Right.write), standard('stderr', Right.write)];
+    if (!saved) for (const preopen of system.files.preopens.values()) this.addPreopen(preopen);
+  }
+
+  save(): (SavedDescriptor | undefined)[] {
+    return Array.from(this.#table, (descriptor) => descriptor && saveDescriptor(descriptor));
+  }
+
+  addPreopen(preopen: Opened): void {
+    this.add(descriptorFor(preopen, { rights: directoryRights, inheriting: allRights, flags: 0 }), firstPreopen);
   }
 
   /** A descriptor of any kind that has some rights. */
@@ -130,10 +182,9 @@ export class Descriptors {
     return this.get(fd, rights) as DirectoryDescriptor;
   }
 
-  /** Gives a descriptor the lowest free number. */
-  add(descriptor: FileDescriptor | DirectoryDescriptor): number {
-    this.#system.hold(descriptor, descriptor.inode);
-    const free = this.#table.indexOf(undefined);
+  /** Gives a descriptor the lowest free number from `least` on. */
+  add(descriptor: FileDescriptor | DirectoryDescriptor, least: number = 0): number {
+    const free = this.#table.indexOf(undefined, least);
     const fd = free < 0 ? this.#table.length : free;
     this.#table[fd] = descriptor;
     return fd;
@@ -143,7 +194,7 @@ export class Descriptors {
     const descriptor = this.get(fd);
     this.#table[fd] = undefined;
     if (descriptor.kind === 'directory') descriptor.listing?.drop();
-    this.#system.release(descriptor);
+    if ('opened' in descriptor) descriptor.opened.release();
   }
 
   /** Moves a descriptor onto another, which is closed. */

@@ -5,33 +5,33 @@ import { Listing } from '../fs/listing.ts';
 import { toOffset } from '../fs/paths.ts';
 import type { FileType, Inode, OpenFile } from '../fs/types.ts';
 import { checkDeadline } from '../parts/wait.ts';
-import { type Descriptor, fileTypes, Right } from './descriptors.ts';
-import type { Calls, Guest } from './guest.ts';
+import { type Descriptor, fileTypes, positionOf, Right } from './descriptors.ts';
+import type { Calls, Context } from './context.ts';
 import { setTimes, writeStat } from './metadata.ts';
-import { positionOf } from './transfer.ts';
 
 const direntSize = 24;
 const dots = ['.', '..'];
 const entriesPerCheck = 256;
 
-function typeOf(descriptor: Descriptor): FileType {
+function typeOf({ system }: Context, descriptor: Descriptor): FileType {
   if (descriptor.kind === 'directory') return 'directory';
   if (descriptor.kind === 'file') return descriptor.inode.type;
-  return descriptor.stream.isTerminal ? 'character-device' : 'unknown';
+  return system[descriptor.stream].isTerminal ? 'character-device' : 'unknown';
 }
 
 function inodeOf(descriptor: Descriptor): Inode | undefined {
-  return 'inode' in descriptor ? descriptor.inode : undefined;
+  return 'opened' in descriptor ? descriptor.opened.inode : undefined;
 }
 
-function preopenPath(guest: Guest, fd: number): Uint8Array {
-  const descriptor = guest.fds.get(fd);
-  return toBytes((descriptor.kind === 'directory' ? descriptor.preopenPath : undefined) ?? fail('EBADF'));
+function preopenPath(context: Context, fd: number): Uint8Array {
+  const descriptor = context.fds.get(fd);
+  const id = descriptor.kind === 'directory' && descriptor.opened.id;
+  return typeof id === 'string' ? toBytes(id) : fail('EBADF');
 }
 
 /** A file whose size is about to change. */
-function resizable(guest: Guest, fd: number, right: number): OpenFile {
-  const descriptor = guest.fds.file(fd, right | Right.write);
+function resizable(context: Context, fd: number, right: number): OpenFile {
+  const descriptor = context.fds.file(fd, right | Right.write);
   positionOf(descriptor);
   return descriptor.inode;
 }
@@ -40,46 +40,46 @@ function sync(descriptor: Descriptor): void {
   if (descriptor.kind === 'file') descriptor.inode.sync();
 }
 
-function noSocket(guest: Guest, fd: number): never {
-  guest.fds.get(fd);
+function noSocket(context: Context, fd: number): never {
+  context.fds.get(fd);
   fail('ENOTSOCK');
 }
 
 /** The calls on a descriptor. */
 export const descriptorCalls = {
-  fd_advise(this: Guest, fd: number, _offset: bigint, _length: bigint, advice: number): void {
+  fd_advise(this: Context, fd: number, _offset: bigint, _length: bigint, advice: number): void {
     this.fds.file(fd, Right.advise);
     if (advice >>> 0 > 5) fail('EINVAL');
   },
 
-  fd_allocate(this: Guest, fd: number, offset: bigint, length: bigint): void {
+  fd_allocate(this: Context, fd: number, offset: bigint, length: bigint): void {
     const file = resizable(this, fd, Right.allocate);
     const end = toOffset(offset) + toOffset(length);
     if (end > file.stat().size) file.setSize(toOffset(BigInt(end)));
   },
 
-  fd_close(this: Guest, fd: number): void {
+  fd_close(this: Context, fd: number): void {
     this.fds.close(fd);
   },
 
-  fd_renumber(this: Guest, from: number, to: number): void {
+  fd_renumber(this: Context, from: number, to: number): void {
     this.fds.renumber(from, to);
   },
 
-  fd_datasync(this: Guest, fd: number): void {
+  fd_datasync(this: Context, fd: number): void {
     sync(this.fds.get(fd, Right.datasync));
   },
 
-  fd_sync(this: Guest, fd: number): void {
+  fd_sync(this: Context, fd: number): void {
     sync(this.fds.get(fd, Right.sync));
   },
 
-  fd_fdstat_get(this: Guest, fd: number, result: number): void {
+  fd_fdstat_get(this: Context, fd: number, result: number): void {
     const descriptor = this.fds.get(fd);
     const { memory } = this;
-    const at = memory.check(result, 24);
+    const at = memory.claim(result, 24);
     const words = [
-      fileTypes[typeOf(descriptor)] | (descriptor.flags << 16),
+      fileTypes[typeOf(this, descriptor)] | (descriptor.flags << 16),
       0,
       descriptor.rights,
       0,
@@ -89,50 +89,50 @@ export const descriptorCalls = {
     words.forEach((word, index) => memory.view.setUint32(at + index * 4, word, true));
   },
 
-  fd_fdstat_set_flags(this: Guest, fd: number, flags: number): void {
+  fd_fdstat_set_flags(this: Context, fd: number, flags: number): void {
     const descriptor = this.fds.get(fd, Right.setFlags);
     descriptor.flags = flags >>> 0 > 31 ? fail('EINVAL') : flags;
   },
 
-  fd_fdstat_set_rights(this: Guest, fd: number, rights: bigint, inheriting: bigint): void {
+  fd_fdstat_set_rights(this: Context, fd: number, rights: bigint, inheriting: bigint): void {
     const descriptor = this.fds.get(fd);
     if (rights & ~BigInt(descriptor.rights) || inheriting & ~BigInt(descriptor.inheriting)) fail('ENOTCAPABLE');
     descriptor.rights = Number(rights);
     descriptor.inheriting = Number(inheriting);
   },
 
-  fd_filestat_get(this: Guest, fd: number, result: number): void {
+  fd_filestat_get(this: Context, fd: number, result: number): void {
     const descriptor = this.fds.get(fd, Right.stat);
     const inode = inodeOf(descriptor);
     if (inode) return writeStat(this, result, inode.stat());
-    this.memory.bytes(result, 64).fill(0)[16] = fileTypes[typeOf(descriptor)];
+    this.memory.writable(result, 64).fill(0)[16] = fileTypes[typeOf(this, descriptor)];
   },
 
-  fd_filestat_set_size(this: Guest, fd: number, size: bigint): void {
+  fd_filestat_set_size(this: Context, fd: number, size: bigint): void {
     resizable(this, fd, Right.setSize).setSize(toOffset(size));
   },
 
-  fd_filestat_set_times(this: Guest, fd: number, accessed: bigint, modified: bigint, flags: number): void {
+  fd_filestat_set_times(this: Context, fd: number, accessed: bigint, modified: bigint, flags: number): void {
     setTimes(this, inodeOf(this.fds.get(fd, Right.setTimes)) ?? fail('EBADF'), accessed, modified, flags);
   },
 
-  fd_prestat_get(this: Guest, fd: number, result: number): void {
+  fd_prestat_get(this: Context, fd: number, result: number): void {
     // The low word is the tag, which is zero for a directory.
     this.memory.setU64(result, BigInt(preopenPath(this, fd).length) << 32n);
   },
 
-  fd_prestat_dir_name(this: Guest, fd: number, pointer: number, length: number): void {
+  fd_prestat_dir_name(this: Context, fd: number, pointer: number, length: number): void {
     const path = preopenPath(this, fd);
-    const buffer = this.memory.bytes(pointer, length);
+    const buffer = this.memory.writable(pointer, length);
     if (path.length > buffer.length) fail('ENAMETOOLONG');
     buffer.set(path);
   },
 
-  fd_readdir(this: Guest, fd: number, pointer: number, length: number, cookie: bigint, result: number): void {
+  fd_readdir(this: Context, fd: number, pointer: number, length: number, cookie: bigint, result: number): void {
     const descriptor = this.fds.directory(fd, Right.readdir);
-    const directory = descriptor.inode;
-    const buffer = this.memory.bytes(pointer, length);
-    const listing = (descriptor.listing ??= new Listing(this.system.listings, directory));
+    const directory = descriptor.opened.inode;
+    const buffer = this.memory.writable(pointer, length);
+    const listing = (descriptor.listing ??= new Listing(this.system.listings, descriptor.opened));
     if (cookie === 0n) listing.restart();
     const header = new DataView(new ArrayBuffer(direntSize));
     let used = 0;
@@ -161,19 +161,19 @@ export const descriptorCalls = {
   },
 
   // Preview 1 cannot open a socket and none is passed in, so these answer as for any other descriptor.
-  sock_accept(this: Guest, fd: number): void {
+  sock_accept(this: Context, fd: number): void {
     noSocket(this, fd);
   },
 
-  sock_recv(this: Guest, fd: number): void {
+  sock_recv(this: Context, fd: number): void {
     noSocket(this, fd);
   },
 
-  sock_send(this: Guest, fd: number): void {
+  sock_send(this: Context, fd: number): void {
     noSocket(this, fd);
   },
 
-  sock_shutdown(this: Guest, fd: number): void {
+  sock_shutdown(this: Context, fd: number): void {
     noSocket(this, fd);
   },
 } satisfies Calls;

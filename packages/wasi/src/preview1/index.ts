@@ -1,11 +1,11 @@
 import type { FunctionType } from '@wasmport/runtime';
-import { ORIGIN } from '@wasmport/runtime/embedding';
+import { type Guest, ORIGIN, STATE } from '@wasmport/runtime/embedding';
 import { errnoNumber, errnoOf } from '../errno.ts';
 import { asOneCall } from '../fs/lease.ts';
-import type { System } from '../parts/system.ts';
-import { Descriptors } from './descriptors.ts';
+import type { Host } from '../parts/system.ts';
+import { watchSnapshots } from '../saving/hand-linked.ts';
+import { type Caller, type Calls, Context, type HasBuffer } from './context.ts';
 import { descriptorCalls } from './fd.ts';
-import { type Caller, type Calls, Guest } from './guest.ts';
 import { pathCalls } from './path.ts';
 import { processCalls } from './process.ts';
 import { typeOfCall } from './signatures.ts';
@@ -17,26 +17,35 @@ type AllCalls = typeof descriptorCalls & typeof pathCalls & typeof processCalls 
 // oxlint-disable-next-line typescript/no-explicit-any -- they must fit whichever signature a module's types declare
 export type Preview1 = Record<keyof AllCalls, (...args: any[]) => any>;
 
-/** Has linking check the function's type, as `linker.func` does when it is given one. */
+/** Has linking check the function's type, as `linker.func` does when it is given one, and `spawn` refuse it. */
 function typed<Func extends object>(func: Func, type: FunctionType): Func {
-  return Object.assign(func, { [ORIGIN]: { type: { kind: 'function', type }, raw(): void {} } });
+  return Object.assign(func, { [ORIGIN]: { type: { kind: 'function', type }, raw(): void {} }, needsMemory: true });
 }
 
 function toErrno(error: unknown): number {
   return errnoNumber(errnoOf(error));
 }
 
-/** Makes the preview 1 functions for a system. `noCaller` stands in where a function has no instance for its `this`. */
-export function preview1(system: System, noCaller: Caller): Preview1 {
-  const fds = new Descriptors(system);
-  let guest = new Guest(system, fds, noCaller);
+/** Makes the preview 1 functions for a host. `memoryOf` serves where a function has no instance for its `this`. */
+export function preview1(host: Host, memoryOf?: () => HasBuffer | undefined): Preview1 {
+  const noCaller: Caller = {
+    get memory(): HasBuffer | undefined {
+      return memoryOf?.();
+    },
+  };
+  let context: Context | undefined;
+  const enter = (caller: Caller): Context => {
+    if (!host.isOwned && STATE in caller) watchSnapshots(caller[STATE] as Guest, host);
+    return new Context(host.system, caller);
+  };
   const calls: Calls = { ...descriptorCalls, ...pathCalls, ...processCalls, ...transferCalls };
   const wrap = (call: Calls[string], usesPaths: boolean) =>
     function (this: Caller | undefined, ...args: never[]): number | Promise<number> {
       const caller = this?.store ? this : noCaller;
-      if (guest.call !== caller) guest = new Guest(system, fds, caller);
+      if (context?.call !== caller || context.system !== host.system) context = enter(caller);
+      const own = context;
       try {
-        const paused = usesPaths ? asOneCall(() => call.apply(guest, args)) : call.apply(guest, args);
+        const paused = usesPaths ? asOneCall(() => call.apply(own, args)) : call.apply(own, args);
         return paused ? paused.then(() => 0, toErrno) : 0;
       } catch (error) {
         return toErrno(error);

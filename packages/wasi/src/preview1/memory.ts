@@ -13,8 +13,11 @@ export class GuestMemory {
   readonly buffer: ArrayBufferLike;
   readonly view: DataView;
   readonly #bytes: Uint8Array;
+  readonly #onWrite: (start: number, end: number) => void;
 
-  constructor(buffer: ArrayBufferLike) {
+  /** `onWrite` is told of each range before it changes, so that a reset need not copy the others. */
+  constructor(buffer: ArrayBufferLike, onWrite: (start: number, end: number) => void) {
+    this.#onWrite = onWrite;
     this.buffer = buffer;
     this.view = new DataView(buffer);
     this.#bytes = new Uint8Array(buffer);
@@ -27,17 +30,29 @@ export class GuestMemory {
     return address;
   }
 
-  /** A view of the bytes that a pointer and a length, both i32s, stand for. */
+  /** The same, for bytes that are about to be written. */
+  claim(pointer: number, length: number): number {
+    const address = this.check(pointer, length);
+    if (length > 0) this.#onWrite(address, address + length);
+    return address;
+  }
+
+  /** A view of bytes to write to. */
+  writable(pointer: number, length: number): Uint8Array {
+    return this.bytes(this.claim(pointer, length >>> 0), length);
+  }
+
+  /** A view of the bytes that a pointer and a length, both i32s, stand for. It is only to be read. */
   bytes(pointer: number, length: number): Uint8Array {
     return new Uint8Array(this.buffer, this.check(pointer, length >>> 0), length >>> 0);
   }
 
   setU32(pointer: number, value: number): void {
-    this.view.setUint32(this.check(pointer, 4), value, true);
+    this.view.setUint32(this.claim(pointer, 4), value, true);
   }
 
   setU64(pointer: number, value: bigint): void {
-    this.view.setBigUint64(this.check(pointer, 8), value, true);
+    this.view.setBigUint64(this.claim(pointer, 8), value, true);
   }
 
   /** Reads a path, which must be UTF-8. */
@@ -69,6 +84,13 @@ export class GuestMemory {
       buffers.push(length > room ? buffer.subarray(0, room) : buffer);
       if ((room -= length) <= 0) break;
     }
+    return buffers;
+  }
+
+  /** The same, to write to. */
+  writableBuffers(pointer: number, count: number): Uint8Array[] {
+    const buffers = this.buffers(pointer, count);
+    for (const { byteOffset, length } of buffers) this.#onWrite(byteOffset, byteOffset + length);
     return buffers;
   }
 }

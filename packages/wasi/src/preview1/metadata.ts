@@ -2,11 +2,11 @@
 import { fail } from '../errno.ts';
 import type { Inode, Stat } from '../fs/types.ts';
 import { fileTypes } from './descriptors.ts';
-import type { Guest } from './guest.ts';
+import type { Context } from './context.ts';
 
 /** Writes a `filestat`. */
-export function writeStat({ memory }: Guest, pointer: number, stat: Stat): void {
-  const at = memory.check(pointer, 64);
+export function writeStat({ memory }: Context, pointer: number, stat: Stat): void {
+  const at = memory.claim(pointer, 64);
   const { view } = memory;
   view.setBigUint64(at, stat.device, true);
   view.setBigUint64(at + 8, stat.inode, true);
@@ -21,10 +21,10 @@ export function writeStat({ memory }: Guest, pointer: number, stat: Stat): void 
 }
 
 /** Sets times as `fstflags` say: two bits for each, of which the first means "to this" and the second "to now". */
-export function setTimes(guest: Guest, inode: Inode, accessed: bigint, modified: bigint, flags: number): void {
+export function setTimes(context: Context, inode: Inode, accessed: bigint, modified: bigint, flags: number): void {
   const choose = (time: bigint, bits: number): bigint | undefined => {
     if (bits > 2) fail('EINVAL');
-    return bits === 0 ? undefined : bits === 1 ? BigInt.asUintN(64, time) : guest.system.clock.wallTime();
+    return bits === 0 ? undefined : bits === 1 ? BigInt.asUintN(64, time) : context.system.clock.wallTime();
   };
   inode.setTimes(choose(accessed, flags & 3), choose(modified, flags >>> 2));
 }

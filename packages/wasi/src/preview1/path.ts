@@ -3,25 +3,25 @@ import { toBytes } from '../bytes.ts';
 import { fail } from '../errno.ts';
 import * as paths from '../fs/paths.ts';
 import type { Directory, Entry } from '../fs/types.ts';
-import { directoryRights, fileRights, Flag, Right } from './descriptors.ts';
-import type { Calls, Guest } from './guest.ts';
+import { descriptorFor, directoryRights, fileRights, Flag, Right } from './descriptors.ts';
+import type { Calls, Context } from './context.ts';
 import { setTimes, writeStat } from './metadata.ts';
 
 const Open = { create: 1, directory: 2, exclusive: 4, truncate: 8 } as const;
 const followLinks = 1;
 
-function place(guest: Guest, fd: number, right: number, path: number, length: number): [Directory, string] {
-  return [guest.fds.directory(fd, right).inode, guest.memory.path(path, length)];
+function place(context: Context, fd: number, right: number, path: number, length: number): [Directory, string] {
+  return [context.fds.directory(fd, right).opened.inode, context.memory.path(path, length)];
 }
 
-function entry(guest: Guest, fd: number, right: number, lookup: number, path: number, length: number): Entry {
-  return paths.entryAt(...place(guest, fd, right, path, length), (lookup & followLinks) !== 0);
+function entry(context: Context, fd: number, right: number, lookup: number, path: number, length: number): Entry {
+  return paths.entryAt(...place(context, fd, right, path, length), (lookup & followLinks) !== 0);
 }
 
 /** The calls on a path. */
 export const pathCalls = {
   path_open(
-    this: Guest,
+    this: Context,
     fd: number,
     lookup: number,
     path: number,
@@ -44,8 +44,7 @@ export const pathCalls = {
     if (access & ~inheriting) fail('ENOTCAPABLE');
     const { memory } = this;
     memory.check(result, 4);
-    this.system.checkVacancy();
-    const inode = paths.openAt(base.inode, memory.path(path, length), {
+    const opened = this.system.files.open(base.opened, memory.path(path, length), {
       read: (access & Right.read) !== 0,
       write: (access & Right.write) !== 0,
       append: (flags & Flag.append) !== 0,
@@ -56,32 +55,30 @@ export const pathCalls = {
       directory: (openFlags & Open.directory) !== 0,
     });
     const rights = (fileRights & inheriting & ~(Right.read | Right.write)) | access;
-    const opened = this.fds.add(
-      paths.isDirectory(inode)
-        ? { kind: 'directory', inode, rights: directoryRights & inheriting, inheriting, flags }
-        : { kind: 'file', inode, rights, inheriting: 0, flags, position: 0 },
-    );
-    memory.setU32(result, opened);
+    const granted = paths.isDirectory(opened.inode)
+      ? { rights: directoryRights & inheriting, inheriting, flags }
+      : { rights, inheriting: 0, flags };
+    memory.setU32(result, this.fds.add(descriptorFor(opened, granted)));
   },
 
-  path_create_directory(this: Guest, fd: number, path: number, length: number): void {
+  path_create_directory(this: Context, fd: number, path: number, length: number): void {
     paths.createDirectoryAt(...place(this, fd, Right.createDirectory, path, length));
   },
 
-  path_remove_directory(this: Guest, fd: number, path: number, length: number): void {
+  path_remove_directory(this: Context, fd: number, path: number, length: number): void {
     paths.removeDirectoryAt(...place(this, fd, Right.removeDirectory, path, length));
   },
 
-  path_unlink_file(this: Guest, fd: number, path: number, length: number): void {
+  path_unlink_file(this: Context, fd: number, path: number, length: number): void {
     paths.unlinkAt(...place(this, fd, Right.unlink, path, length));
   },
 
-  path_filestat_get(this: Guest, fd: number, lookup: number, path: number, length: number, result: number): void {
+  path_filestat_get(this: Context, fd: number, lookup: number, path: number, length: number, result: number): void {
     writeStat(this, result, entry(this, fd, Right.pathStat, lookup, path, length).stat());
   },
 
   path_filestat_set_times(
-    this: Guest,
+    this: Context,
     fd: number,
     lookup: number,
     path: number,
@@ -94,7 +91,7 @@ export const pathCalls = {
   },
 
   path_link(
-    this: Guest,
+    this: Context,
     fd: number,
     lookup: number,
     path: number,
@@ -110,12 +107,12 @@ export const pathCalls = {
     );
   },
 
-  path_symlink(this: Guest, target: number, targetLength: number, fd: number, path: number, length: number): void {
+  path_symlink(this: Context, target: number, targetLength: number, fd: number, path: number, length: number): void {
     paths.createSymbolicLinkAt(...place(this, fd, Right.symlink, path, length), this.memory.path(target, targetLength));
   },
 
   path_readlink(
-    this: Guest,
+    this: Context,
     fd: number,
     path: number,
     length: number,
@@ -123,7 +120,7 @@ export const pathCalls = {
     size: number,
     result: number,
   ): void {
-    const buffer = this.memory.bytes(out, size);
+    const buffer = this.memory.writable(out, size);
     const target = toBytes(paths.readLinkAt(...place(this, fd, Right.readlink, path, length))).subarray(
       0,
       buffer.length,
@@ -133,7 +130,7 @@ export const pathCalls = {
   },
 
   path_rename(
-    this: Guest,
+    this: Context,
     fd: number,
     path: number,
     length: number,

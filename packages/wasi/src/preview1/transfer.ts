@@ -4,18 +4,12 @@ import { toOffset } from '../fs/paths.ts';
 import type { OpenFile } from '../fs/types.ts';
 import type { Output } from '../parts/output.ts';
 import { Blocked, unfinished } from '../parts/wait.ts';
-import { type FileDescriptor, Flag, Right } from './descriptors.ts';
-import type { Calls, Guest } from './guest.ts';
+import { type FileDescriptor, Flag, positionOf, Right } from './descriptors.ts';
+import type { Calls, Context } from './context.ts';
 
 /** libc splits most transfers over two buffers. Up to this size, a copy is cheaper than a second system call. */
 const maxJoined = 65536;
 let scratch: Uint8Array | undefined;
-
-/** Where the next read or write of a file happens. */
-export function positionOf(descriptor: FileDescriptor): number {
-  if (descriptor.position === 'end') descriptor.position = Number(descriptor.inode.stat().size);
-  return descriptor.position;
-}
 
 /** Room for all of several small buffers, valid until the next call. */
 function roomFor(buffers: Uint8Array[]): Uint8Array | undefined {
@@ -83,13 +77,19 @@ function writeFile({ inode, flags }: FileDescriptor, buffers: Uint8Array[], posi
 }
 
 /** Writes to a standard stream. A guest that can pause goes on only when the sink is ready for more. */
-function writeStream(guest: Guest, stream: Output, iovs: number, count: number, result: number): void | Promise<void> {
-  const { system, call } = guest;
-  let done = 0;
+function writeStream(
+  context: Context,
+  stream: Output,
+  iovs: number,
+  count: number,
+  result: number,
+): void | Promise<void> {
+  const { system, call } = context;
+  let done = Number(context.resume('fd_write') ?? 0);
   let hasMore = true;
   const writePiece = (): void => {
     // A sink is the host's code, which like a wait may make the memory grow, so each piece is looked up anew.
-    const buffers = guest.memory.buffers(iovs, count);
+    const buffers = context.memory.buffers(iovs, count);
     const rest = done === 0 ? joined(buffers) : after(buffers, done);
     const written = rest.length > 0 ? stream.writeSome(rest[0]) : 0;
     done += written;
@@ -97,7 +97,7 @@ function writeStream(guest: Guest, stream: Output, iovs: number, count: number, 
   };
   const { canPause = false } = call;
   const isHeldUp = (): boolean => canPause && !stream.ready();
-  return system.waiter.inSteps(call, () => {
+  const step = (): void | Blocked | typeof unfinished => {
     try {
       if (hasMore && !isHeldUp()) writePiece();
     } catch (error) {
@@ -106,16 +106,17 @@ function writeStream(guest: Guest, stream: Output, iovs: number, count: number, 
       hasMore = false;
     }
     if (isHeldUp()) return new Blocked([stream]);
-    return hasMore ? unfinished : guest.memory.setU32(result, done);
-  });
+    return hasMore ? unfinished : context.memory.setU32(result, done);
+  };
+  return system.waiter.inSteps(call, step, () => ({ call: 'fd_write', value: BigInt(done) }));
 }
 
 /** The calls that move bytes. Each checks its result pointer first, so that a bad one loses no data. */
 export const transferCalls = {
-  fd_read(this: Guest, fd: number, iovs: number, iovCount: number, result: number): void | Promise<void> {
+  fd_read(this: Context, fd: number, iovs: number, iovCount: number, result: number): void | Promise<void> {
     const descriptor = this.fds.get(fd, Right.read);
     const { memory } = this;
-    const buffers = memory.buffers(iovs, iovCount);
+    const buffers = memory.writableBuffers(iovs, iovCount);
     memory.check(result, 4);
     if (descriptor.kind === 'file') {
       const position = positionOf(descriptor);
@@ -124,12 +125,12 @@ export const transferCalls = {
       return memory.setU32(result, count);
     }
     if (descriptor.kind !== 'input') fail('EBADF');
-    const { stream } = descriptor;
+    const stream = this.system.stdin;
     return this.system.waiter.until(this.call, () => {
       if (buffers.length > 0 && !stream.ready()) {
         return descriptor.flags & Flag.nonblock ? fail('EAGAIN') : new Blocked([stream]);
       }
-      const count = transfer(this.memory.buffers(iovs, iovCount), (buffer) => {
+      const count = transfer(this.memory.writableBuffers(iovs, iovCount), (buffer) => {
         const bytes = stream.read(buffer.length);
         buffer.set(bytes);
         return bytes.length;
@@ -138,7 +139,7 @@ export const transferCalls = {
     });
   },
 
-  fd_write(this: Guest, fd: number, iovs: number, iovCount: number, result: number): void | Promise<void> {
+  fd_write(this: Context, fd: number, iovs: number, iovCount: number, result: number): void | Promise<void> {
     const descriptor = this.fds.get(fd, Right.write);
     const { memory } = this;
     memory.check(result, 4);
@@ -149,16 +150,16 @@ export const transferCalls = {
       return memory.setU32(result, count);
     }
     if (descriptor.kind !== 'output') fail('EBADF');
-    return writeStream(this, descriptor.stream, iovs, iovCount, result);
+    return writeStream(this, this.system[descriptor.stream], iovs, iovCount, result);
   },
 
-  fd_pread(this: Guest, fd: number, iovs: number, iovCount: number, offset: bigint, result: number): void {
+  fd_pread(this: Context, fd: number, iovs: number, iovCount: number, offset: bigint, result: number): void {
     const { inode } = this.fds.file(fd, Right.read | Right.seek);
     const { memory } = this;
-    memory.setU32(result, readFile(inode, memory.buffers(iovs, iovCount), toOffset(offset)));
+    memory.setU32(result, readFile(inode, memory.writableBuffers(iovs, iovCount), toOffset(offset)));
   },
 
-  fd_pwrite(this: Guest, fd: number, iovs: number, iovCount: number, offset: bigint, result: number): void {
+  fd_pwrite(this: Context, fd: number, iovs: number, iovCount: number, offset: bigint, result: number): void {
     const descriptor = this.fds.file(fd, Right.write | Right.seek);
     const { memory } = this;
     memory.check(result, 4);
@@ -168,7 +169,7 @@ export const transferCalls = {
     memory.setU32(result, writeFile(descriptor, memory.buffers(iovs, iovCount), position));
   },
 
-  fd_seek(this: Guest, fd: number, offset: bigint, whence: number, result: number): void {
+  fd_seek(this: Context, fd: number, offset: bigint, whence: number, result: number): void {
     const descriptor = this.fds.file(fd, whence === 1 && offset === 0n ? Right.tell : Right.seek);
     if (whence >>> 0 > 2) fail('EINVAL');
     const base = whence === 0 ? 0n : whence === 1 ? BigInt(positionOf(descriptor)) : descriptor.inode.stat().size;
@@ -177,7 +178,7 @@ export const transferCalls = {
     descriptor.position = position;
   },
 
-  fd_tell(this: Guest, fd: number, result: number): void {
+  fd_tell(this: Context, fd: number, result: number): void {
     this.memory.setU64(result, BigInt(positionOf(this.fds.file(fd, Right.tell))));
   },
 } satisfies Calls;

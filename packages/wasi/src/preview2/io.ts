@@ -1,11 +1,21 @@
 // wasi:io. Its resources are recognised by their methods, not their class, so that the streams and pollables of another
 // host's interfaces, such as preview2-shim's wasi:http, pass as ours.
 import { Trap } from '@wasmport/runtime/errors';
+import { DISPOSE } from '@wasmport/runtime/protocol';
+import type { Until } from '../component/calls.ts';
+import type { FileUse } from '../component/open-file.ts';
 import { type ErrnoName, errnoOf } from '../errno.ts';
 import { Blocked, type Waitable } from '../parts/wait.ts';
 
-/** Repeats an attempt until it is not blocked, pausing the running call if it can pause. */
-export type Until = <T>(attempt: () => T | Blocked) => T | Promise<T>;
+/** What a stream or a pollable stands for, where a snapshot can hold that. */
+export type Source = 'stdin' | 'stdout' | 'stderr' | FileUse;
+
+/** What is behind a stream. */
+export interface Backing extends Waitable {
+  readonly source?: Source;
+  /** Called when the guest drops the stream. */
+  release?(): void;
+}
 
 /** The most bytes that one read gives, and that one write takes. */
 export const maxTransfer = 1 << 20;
@@ -44,8 +54,11 @@ export class Pollable {
   /** What stands in the way, if anything. */
   readonly #obstacle: () => Blocked | undefined;
   readonly #until: Until;
+  /** A stream's source or an instant of the monotonic clock, if it waits for one of those. */
+  readonly waitsFor: Source | bigint | undefined;
 
-  constructor(until: Until, obstacle: () => Blocked | undefined) {
+  constructor(until: Until, obstacle: () => Blocked | undefined, waitsFor?: Source | bigint) {
+    this.waitsFor = waitsFor;
     this.#until = until;
     this.#obstacle = obstacle;
   }
@@ -69,7 +82,7 @@ export class Pollable {
   }
 }
 
-function waitingFor(stream: Waitable): Blocked | undefined {
+export function waitingFor(stream: Waitable): Blocked | undefined {
   return stream.ready() ? undefined : new Blocked([stream]);
 }
 
@@ -92,18 +105,22 @@ function then<T, U>(value: T | Promise<T>, next: (value: T) => U | Promise<U>): 
 }
 
 /** What both kinds of stream share: once one has failed or ended, it stays closed. */
-abstract class Stream<Backing extends Waitable> {
+abstract class Stream<Behind extends Backing> {
+  isClosed = false;
+  readonly backing: Behind;
   protected readonly until: Until;
-  readonly #backing: Backing;
-  #closed = false;
 
-  constructor(until: Until, backing: Backing) {
+  constructor(until: Until, backing: Behind) {
     this.until = until;
-    this.#backing = backing;
+    this.backing = backing;
+  }
+
+  [DISPOSE](): void {
+    this.backing.release?.();
   }
 
   subscribe(): Pollable {
-    return new Pollable(this.until, () => this.#obstacle());
+    return new Pollable(this.until, () => this.#obstacle(), this.backing.source);
   }
 
   /** Waits until the stream is ready, and goes on. */
@@ -115,9 +132,9 @@ abstract class Stream<Backing extends Waitable> {
   }
 
   /** Uses what is behind the stream, turning its failures into a `stream-error`. `undefined` means that it has ended. */
-  protected use<T>(action: (backing: Backing) => T | undefined): T {
+  protected use<T>(action: (backing: Behind) => T | undefined): T {
     try {
-      const result = this.#closed ? undefined : action(this.#backing);
+      const result = this.isClosed ? undefined : action(this.backing);
       if (result !== undefined) return result;
     } catch (error) {
       this.end(errnoOf(error));
@@ -127,19 +144,19 @@ abstract class Stream<Backing extends Waitable> {
 
   /** Closes the stream, and throws the `stream-error` that says why. */
   protected end(failure?: ErrnoName): never {
-    this.#closed = true;
+    this.isClosed = true;
     throw failure && failure !== 'EPIPE'
       ? { tag: 'last-operation-failed', val: new IoError(failure) }
       : { tag: 'closed' };
   }
 
   #obstacle(): Blocked | undefined {
-    return this.#closed ? undefined : waitingFor(this.#backing);
+    return this.isClosed ? undefined : waitingFor(this.backing);
   }
 }
 
 /** What an input stream reads: once it is ready, no bytes means the end. */
-export interface Readable extends Waitable {
+export interface Readable extends Backing {
   read(max: number): Uint8Array;
 }
 
@@ -171,8 +188,14 @@ export class InputStream extends Stream<Readable> {
 }
 
 /** What an output stream writes to. It takes all that it is given, for which it may have to pause the call. */
-export interface Writable extends Waitable {
-  write(bytes: Uint8Array): void | Promise<void>;
+export interface Writable extends Backing {
+  /** `wait` says whether it may pause only where it must, must also until it is `flushed`, or `never` may. */
+  write(bytes: Uint8Array, wait?: 'flushed' | 'never'): void | Promise<void>;
+}
+
+function zeroes(length: bigint): Uint8Array {
+  if (length > maxTransfer) throw new Trap('InvalidArgument', 'write-zeroes was given more than check-write allows');
+  return new Uint8Array(Number(length));
 }
 
 /** A stream of bytes from the guest. */
@@ -186,13 +209,11 @@ export class OutputStream extends Stream<Writable> {
   }
 
   write(contents: Uint8Array): void | Promise<void> {
-    const paused = this.use((sink) => sink.write(contents) ?? false);
-    return paused ? paused.catch((error: unknown) => this.end(errnoOf(error))) : undefined;
+    return this.#write(contents);
   }
 
   writeZeroes(length: bigint): void | Promise<void> {
-    if (length > maxTransfer) throw new Trap('InvalidArgument', 'write-zeroes was given more than check-write allows');
-    return this.write(new Uint8Array(Number(length)));
+    return this.#write(zeroes(length));
   }
 
   flush(): void | Promise<void> {
@@ -204,11 +225,11 @@ export class OutputStream extends Stream<Writable> {
   }
 
   blockingWriteAndFlush(contents: Uint8Array): void | Promise<void> {
-    return then(this.write(contents), () => this.blockingFlush());
+    return then(this.#write(contents, 'flushed'), () => this.blockingFlush());
   }
 
   blockingWriteZeroesAndFlush(length: bigint): void | Promise<void> {
-    return then(this.writeZeroes(length), () => this.blockingFlush());
+    return this.blockingWriteAndFlush(zeroes(length));
   }
 
   splice(source: InputStream, length: bigint): bigint | Promise<bigint> {
@@ -222,6 +243,12 @@ export class OutputStream extends Stream<Writable> {
   }
 
   #forward(bytes: Uint8Array): bigint | Promise<bigint> {
-    return then(this.write(bytes), () => BigInt(bytes.length));
+    // A snapshot in the middle would lose what has been read.
+    return then(this.#write(bytes, 'never'), () => BigInt(bytes.length));
+  }
+
+  #write(contents: Uint8Array, wait?: 'flushed' | 'never'): void | Promise<void> {
+    const paused = this.use((sink) => sink.write(contents, wait) ?? false);
+    return paused ? paused.catch((error: unknown) => this.end(errnoOf(error))) : undefined;
   }
 }

@@ -1,12 +1,13 @@
 // wasi:sockets and wasi:http. Toolchains import them whether or not a program uses them, so they must link.
 import { Trap } from '@wasmport/runtime/errors';
+import { savable, stateless } from '../component/resources.ts';
 
 /** `target`, with `make(name)` for each name that it lacks. */
 function withAll<T extends object>(target: T, make: (name: string) => unknown): T {
   const members = target as Record<string | symbol, unknown>;
-  // These two have a meaning wherever they appear on an object.
+  // The first two have a meaning wherever they appear on an object, and no name of WIT has a colon.
   const isMember = (name: string | symbol): name is string =>
-    typeof name === 'string' && name !== 'then' && name !== 'default';
+    typeof name === 'string' && name !== 'then' && name !== 'default' && !name.includes(':');
   return new Proxy(target, {
     has: (_, name) => name in target || isMember(name),
     get: (_, name) => (name in target || !isMember(name) ? members[name] : (members[name] = make(name))),
@@ -14,7 +15,7 @@ function withAll<T extends object>(target: T, make: (name: string) => unknown): 
 }
 
 /** An interface in which every function, constructor and method, other than those `given`, traps with its name. */
-function absent(id: string, given: object = {}): object {
+export function absent(id: string, given: object = {}): object {
   const refusing = (name: string): (() => never) =>
     function () {
       throw new Trap(
@@ -43,7 +44,11 @@ export type OfflineName =
 /** The network of an offline host, on which no socket can be made and no name resolved. */
 export function offlineInterfaces(): Record<OfflineName, object> {
   const interfaces: Record<OfflineName, object> = {
-    'wasi:sockets/network': { Network, networkErrorCode: (): undefined => undefined },
+    'wasi:sockets/network': {
+      Network,
+      networkErrorCode: (): undefined => undefined,
+      ...savable({ Network: stateless(Network) }),
+    },
     'wasi:sockets/instance-network': { instanceNetwork: (): Network => new Network() },
     'wasi:sockets/ip-name-lookup': {
       resolveAddresses(): never {

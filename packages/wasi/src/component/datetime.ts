@@ -8,7 +8,13 @@ export interface Datetime {
 
 /** From nanoseconds. It is unsigned, so an earlier time becomes 1970. */
 export function toDatetime(time: bigint): Datetime {
-  return time < 0n ? toDatetime(0n) : { seconds: time / second, nanoseconds: Number(time % second) };
+  return toInstant(time < 0n ? 0n : time);
+}
+
+/** From nanoseconds, as 0.3 has it: the seconds may be negative, and the nanoseconds count forwards. */
+export function toInstant(time: bigint): Datetime {
+  const nanoseconds = ((time % second) + second) % second;
+  return { seconds: (time - nanoseconds) / second, nanoseconds: Number(nanoseconds) };
 }
 
 /** To nanoseconds. */

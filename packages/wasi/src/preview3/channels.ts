@@ -1,0 +1,103 @@
+// The streams of 0.3. Each comes with a future, which tells how it ended.
+import type { ComponentStream } from '@wasmport/component';
+import { type ErrnoName, errnoOf } from '../errno.ts';
+
+/** What a stream's future gives. */
+export type Outcome = { tag: 'ok' } | { tag: 'err'; val: unknown };
+
+/** Makes the interface's `error-code` of an errno. */
+export type ErrorCode = (errno: ErrnoName) => unknown;
+
+/** Where the items of a stream to the guest come from. */
+export interface Producer<Item> {
+  /** The next item, of at most `room` elements if it is a block; `undefined` at the end. */
+  next(room: number, dropped: AbortSignal): Item | undefined | Promise<Item | undefined>;
+  release?(): void;
+}
+
+/** Where the bytes of a stream from the guest go. */
+export interface Consumer {
+  write(bytes: Uint8Array): void | Promise<void>;
+  release?(): void;
+}
+
+/** The most bytes that are read for a guest at once. */
+const maxBlock = 1 << 20;
+const ok: Outcome = { tag: 'ok' };
+
+/** A stream to the guest, and its future. Dropping the stream is success. `open` may fail as `next` does. */
+export function streamTo<Item>(
+  errorCode: ErrorCode,
+  open: () => Producer<Item>,
+): [AsyncIterable<Item> | never[], Outcome | Promise<Outcome>] {
+  let producer: Producer<Item>;
+  try {
+    producer = open();
+  } catch (error) {
+    return [[], { tag: 'err', val: errorCode(errnoOf(error)) }];
+  }
+  const ended = new AbortController();
+  let settle: (outcome: Outcome) => void;
+  const future = new Promise<Outcome>((resolve) => (settle = resolve));
+  const end = (outcome: Outcome): IteratorResult<Item> => {
+    if (!ended.signal.aborted) producer.release?.();
+    ended.abort();
+    settle(outcome);
+    return { done: true, value: undefined };
+  };
+  const iterator: AsyncIterableIterator<Item> = {
+    async next(room: number = maxBlock): Promise<IteratorResult<Item>> {
+      try {
+        ended.signal.throwIfAborted();
+        const value = await producer.next(Math.max(1, Math.min(room, maxBlock)), ended.signal);
+        return value === undefined ? end(ok) : { done: false, value };
+      } catch (error) {
+        return end(ended.signal.aborted ? ok : { tag: 'err', val: errorCode(errnoOf(error)) });
+      }
+    },
+    return: async () => end(ok),
+    [Symbol.asyncIterator]: () => iterator,
+  };
+  return [iterator, future];
+}
+
+/**
+ * Takes a stream from the guest, and gives its future. Each block is written before the guest learns that it was taken,
+ * so that it can look at the file or exit at once, and the next is asked for only when the write has ended.
+ */
+export function streamFrom(
+  errorCode: ErrorCode,
+  data: ComponentStream<Uint8Array>,
+  open: () => Consumer,
+): Promise<Outcome> {
+  return new Promise((resolve, reject) => {
+    let consumer: Consumer | undefined;
+    const end = (): void => {
+      consumer?.release?.();
+      data.dispose();
+    };
+    /** Ends the stream. What is not meant for the guest is thrown on. */
+    const fail = (error: unknown): void => {
+      end();
+      resolve({ tag: 'err', val: errorCode(errnoOf(error)) });
+    };
+    const take = ({ done, value }: IteratorResult<Uint8Array>): void => {
+      if (done) return resolve((end(), ok));
+      let writing: void | Promise<void>;
+      try {
+        writing = consumer!.write(value);
+      } catch (error) {
+        return fail(error);
+      }
+      if (writing) writing.then(ask, fail).catch(reject);
+      else ask();
+    };
+    const ask = (): void => data.ask(take, (error) => reject((end(), error)));
+    try {
+      consumer = open();
+    } catch (error) {
+      return fail(error);
+    }
+    ask();
+  });
+}
