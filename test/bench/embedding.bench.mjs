@@ -1,40 +1,13 @@
 // What the embedding API costs over the host's own WebAssembly, and what pools save, in CPU time.
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { createPool, Engine, Linker, Module, Store } from 'wasmport';
 import { wat } from '../support/assemble.mjs';
+import { duration, race, repeat } from './lib/race.mjs';
 import { table } from './lib/report.mjs';
-
-const ROUNDS = 9;
-
-setFlagsFromString('--expose-gc');
-const collectGarbage = runInNewContext('gc');
-
-/** The least CPU time that one repetition of each loop takes, in nanoseconds. The loops take turns. */
-async function race(...loops) {
-  const best = loops.map(() => Infinity);
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [i, [count, loop]] of loops.entries()) {
-      const before = process.cpuUsage();
-      loop(count);
-      const { user, system } = process.cpuUsage(before);
-      best[i] = Math.min(best[i], ((user + system) * 1000) / count);
-      // No loop pays for another's garbage. The host frees native memories between tasks.
-      collectGarbage();
-      await new Promise((resolve) => setTimeout(resolve, 20));
-    }
-  }
-  return best;
-}
 
 /** Each loop gets code of its own, as a call site in a program has. */
 let sites = 0;
 const callLoop = (func) =>
   new Function('f', `return (n) => { let s = 0; while (n--) s = f(s, 1); return s; } // ${sites++}`)(func);
-const repeat = (action) => (count) => {
-  while (count--) action();
-};
-const duration = (ns) => (ns < 1000 ? `${ns.toFixed(1)} ns` : `${(ns / 1000).toFixed(1)} µs`);
 
 const calls =
   await wat(`(module (import "env" "next" (func $next (param i32) (result i32))) (memory (export "memory") 1)

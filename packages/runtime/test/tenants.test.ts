@@ -98,6 +98,23 @@ onEachBackend(({ backend, start }) => {
     expect([callers[1].signal.aborted, callers[1].caller === callers[2].caller]).toEqual([false, true]);
   });
 
+  it("a host function under a plain call within an async call has that call's handle", async () => {
+    const callers = [];
+    function query() {
+      if (callers.push(this) > 1) return 0;
+      this.exports.run();
+      return new Promise(() => {});
+    }
+    const instance = await start(ASKING, { env: { query } }, { suspend: true });
+    instance.async.run().resume();
+    instance.reset();
+    expectError(
+      thrown(() => callers[1].memory.write(0, [1])),
+      UsageError,
+      'Disposed',
+    );
+  });
+
   it('the calls that a host function made end with the call that it serves', async () => {
     const inner = [];
     let depth = 0;

@@ -322,15 +322,17 @@ export class Future<T = unknown> implements PromiseLike<T> {
     const { meter } = this.#store;
     turns.take(this);
     this.#running = this.hasBegun = true;
+    const { inside } = turns;
+    turns.inside = this;
     let outcome;
     try {
-      const run = (): Step<T> => this.task.step();
-      const step = turns.open(this, meter.inSlice ? () => meter.inSlice!(slice, run) : run);
+      const step = meter.inSlice ? meter.inSlice(slice, () => this.task.step()) : this.task.step();
       if (step.done) outcome = { value: step.value };
       else if (step.waitFor && !this.#disposed) this.#waitUntil(step.waitFor);
     } catch (error) {
       outcome = { error };
     }
+    turns.inside = inside;
     this.#running = false;
     if (!this.#disposed) this.#outcome = outcome;
     if (outcome || this.#disposed) turns.leave(this);

@@ -2,7 +2,7 @@ import { LinkError, quoteImport, Trap, UsageError } from '../errors.ts';
 import { IMAGE, type UntypedExports } from '../image.ts';
 import { checkImports, checkOwner, isOwned } from '../linking/check-imports.ts';
 import { launchLinked } from '../linking/launch.ts';
-import { DEFINITIONS, type Definitions, importValues } from '../linking/link.ts';
+import { DEFINITIONS, type Definitions, importValues, stubs } from '../linking/link.ts';
 import { hasReactors, Reactor, ReactorExport } from '../linking/reactor.ts';
 import { knownProgram, loadProgram, loadProgramSync } from '../loading/backends.ts';
 import { checkImage, missingOptions } from '../loading/check-image.ts';
@@ -187,8 +187,10 @@ export class Linker<Data = any> {
 
   #stub(module: Module<unknown, unknown>, make: (entry: ImportType, type: FunctionType) => Func): this {
     for (const entry of module.imports) {
-      if (entry.kind === 'function' && !this.has(entry.module, entry.name))
-        this.func(entry.module, entry.name, make(entry, entry.type));
+      if (entry.kind !== 'function' || this.has(entry.module, entry.name)) continue;
+      const stub = make(entry, entry.type);
+      stubs.add(stub);
+      this.func(entry.module, entry.name, stub);
     }
     return this;
   }

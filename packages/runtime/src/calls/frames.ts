@@ -6,7 +6,7 @@ import { STACK_LINES, withLongStack } from '../loading/native.ts';
 import { type Program, programIn } from '../loading/program.ts';
 
 /** As much of an instance's record as frames need. */
-interface Caller {
+interface FrameOwner {
   readonly program: Program;
   readonly store: { readonly instances: readonly { readonly program: Program }[] };
 }
@@ -51,13 +51,13 @@ export function authorsFrame(
 }
 
 /** SpiderMonkey and JavaScriptCore do not say whose frame it is, but they print the function's name, if it has one. */
-function guessProgram({ funcIndex, label }: RawFrame, caller: Caller): Program | undefined {
+function guessProgram({ funcIndex, label }: RawFrame, caller: FrameOwner): Program | undefined {
   const programs = [caller, ...caller.store.instances].map(({ program }) => program);
   return programs.find((program) => !label || label.endsWith(nameOf(program, funcIndex)!));
 }
 
 /** The frames of a call that entered, or was made by, `caller`. */
-export function describeFrames(frames: readonly RawFrame[], caller: Caller): Frame[] {
+export function describeFrames(frames: readonly RawFrame[], caller: FrameOwner): Frame[] {
   return frames.slice(0, STACK_LINES).flatMap((frame) => {
     const { funcIndex, offset, label } = frame;
     const program = programIn(frame.module) ?? guessProgram(frame, caller);
@@ -68,7 +68,7 @@ export function describeFrames(frames: readonly RawFrame[], caller: Caller): Fra
 }
 
 /** The frames that are on the backend's stack now. */
-export const runningFrames = (caller: Caller): Frame[] =>
+export const runningFrames = (caller: FrameOwner): Frame[] =>
   describeFrames(withLongStack(caller.program.backend.callStack), caller);
 
 /** A frame as a line of a stack trace. */

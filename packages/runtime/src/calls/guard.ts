@@ -1,10 +1,10 @@
 /** The two crossings: calls into wasm, which turn a backend's traps into ours, and calls out to host functions. */
 import type { Profiling } from '../api/extension.ts';
 import type { InstanceState } from '../api/state.ts';
-import type { CalledFunction, CallEvent } from '../api/store.ts';
+import type { CalledFunction } from '../api/store.ts';
 import type { Func, FunctionType, ImportType } from '../api/types.ts';
 import { kindOf, quoteImport, Trap, UsageError } from '../errors.ts';
-import { withLongStack } from '../loading/native.ts';
+import { STACK_LINES } from '../loading/native.ts';
 import { framesOf, isHostError, setFrames } from './error-frames.ts';
 import { describeFrames, runningFrames } from './frames.ts';
 
@@ -75,38 +75,38 @@ export function hostFailure(
   throw error;
 }
 
-function crossing<T>(
-  { store }: InstanceState,
-  entry: CallEvent,
-  exit: CallEvent,
-  func: CalledFunction,
-  call: () => T,
-): T {
-  store.options.callHook?.(entry, store.handle, func);
-  try {
-    return call();
-  } finally {
-    store.options.callHook?.(exit, store.handle, func);
-  }
-}
-
 /** Runs `call`, which calls this instance's raw functions: tells the call hook, and classifies a trap, with a long stack. */
 export function enter<T>(state: InstanceState, call: () => T, func: CalledFunction = UNNAMED): T {
-  return crossing(state, 'CallingWasm', 'ReturningFromWasm', func, () => {
+  const { store } = state;
+  const { stackTraceLimit } = Error;
+  store.options.callHook?.('CallingWasm', store.handle, func);
+  // Not `withLongStack`, whose frames would lie under every call. A host that froze `Error` keeps its limit.
+  Reflect.set(Error, 'stackTraceLimit', STACK_LINES);
+  try {
     try {
-      return withLongStack(call);
-    } catch (error) {
-      throw failure(state, error);
+      return call();
+    } finally {
+      Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
     }
-  });
+  } catch (error) {
+    throw failure(state, error);
+  } finally {
+    store.options.callHook?.('ReturningFromWasm', store.handle, func);
+  }
 }
 
 /** What the guest imports in place of the host function `host`. */
 export function guardHost(state: InstanceState, host: Func, entry: ImportType): Func {
+  const { store } = state;
   function withCallHook(this: unknown, ...args: unknown[]): unknown {
-    return crossing(state, 'CallingHost', 'ReturningFromHost', entry, () => host.apply(this, args));
+    store.options.callHook!('CallingHost', store.handle, entry);
+    try {
+      return host.apply(this, args);
+    } finally {
+      store.options.callHook!('ReturningFromHost', store.handle, entry);
+    }
   }
-  const call = state.store.options.callHook ? withCallHook : host;
+  const call = store.options.callHook ? withCallHook : host;
   return guardCall(state, state.hooks?.wrapHost(call, entry) ?? call, state.handle, entry);
 }
 

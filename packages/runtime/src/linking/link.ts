@@ -37,6 +37,9 @@ export interface Definitions {
   valuesFor(imports: readonly ImportType[]): unknown[];
 }
 
+/** The functions that a linker made up for unknown imports. What a pool supplies, such as WASI, takes their place. */
+export const stubs: WeakSet<object> = /* @__PURE__ */ new WeakSet();
+
 export const DEFINITIONS: unique symbol = /* @__PURE__ */ Symbol();
 
 export const definitionsOf = (value: unknown): Definitions | undefined =>

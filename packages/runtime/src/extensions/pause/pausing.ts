@@ -89,7 +89,8 @@ class PausingInstance implements Hooks, Pausing {
       const outerCall = this.#pausable;
       const outerCaller = instance.caller;
       const call = (this.#pausable = asCall(fiber));
-      instance.caller = call && this.#callerIn(call);
+      // A plain call that a host function makes is still a part of the async call around it.
+      if (call) instance.caller = this.#callerIn(call);
       meter.fiber = undefined;
       try {
         const result: unknown = host(...args);

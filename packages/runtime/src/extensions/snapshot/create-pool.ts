@@ -8,7 +8,7 @@ import { type Guest, stateOf } from '../../api/state.ts';
 import { LimitError, UsageError } from '../../errors.ts';
 import { assetOf, type Image, imageOf, type ModuleImage, type UntypedExports } from '../../image.ts';
 import { launchLinked } from '../../linking/launch.ts';
-import { definitionsOf, importValues } from '../../linking/link.ts';
+import { definitionsOf, importValues, stubs } from '../../linking/link.ts';
 import { hasReactors } from '../../linking/reactor.ts';
 import { loadProgram } from '../../loading/backends.ts';
 import { imageFor } from '../../loading/source.ts';
@@ -91,7 +91,10 @@ export async function corePoolSource(
     isSingleUse: hasReactors(found),
     make(store, moreImports, mayWait) {
       const others = importValues(image, moreImports);
-      const values = found.map((value, i) => (value === undefined ? others[i] : value));
+      const values = found.map((value, i) => {
+        if (value === undefined) return others[i];
+        return stubs.has(value as object) ? (others[i] ?? value) : value;
+      });
       return launchLinked(store, program, values, mayWait);
     },
     trackedFor(memoryBytes) {
