@@ -10,13 +10,18 @@ export interface Precompiled {
 }
 
 /** Compiles a valid module to JavaScript at build time, for `loadPrecompiled`. */
-export function precompile(bytes: Uint8Array, splitAt: number = SPLIT_AT): Precompiled {
+export function precompile(
+  bytes: Uint8Array,
+  splitAt: number = SPLIT_AT,
+  onProgress?: (share: number) => void,
+): Precompiled {
   const module = decodeModule(bytes);
   const scope = new ModuleScope(module);
   const used = new Set<string>();
   const definitions: string[] = [];
   const entries: string[] = [];
   for (let funcIndex = scope.importedFuncs; funcIndex < module.funcs.length; funcIndex++) {
+    onProgress?.(module.funcs[funcIndex].offset / bytes.length);
     // Which engine will run the code is not known here.
     const { main, parts, usesTrampoline, names } = compileFunction(scope, funcIndex, {
       splitAt,
@@ -31,6 +36,7 @@ export function precompile(bytes: Uint8Array, splitAt: number = SPLIT_AT): Preco
     if (usesTrampoline) definitions.push(`var ${run}=${trampoline(body)};`);
     entries.push(usesTrampoline || parts.length ? `[${[run, body, ...partNames].join()}]` : run);
   }
+  onProgress?.(1);
   const header = `function(helpers,instance){"use strict";${declareNames(used)}`;
   const empty = Uint8Array.of(0, END);
   return {

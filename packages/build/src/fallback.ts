@@ -11,14 +11,15 @@ async function bundle(backend: string): Promise<Uint8Array> {
     .contents;
 }
 
-let files: Promise<OutputFile[]> | undefined;
+const files = new Map<string, Promise<OutputFile>>();
 
-/** The compiler and the interpreter, each as one minified module that imports nothing. A host needs only one. */
-export function fallbackFiles(): Promise<OutputFile[]> {
-  return (files ??= Promise.all(
-    ['js', 'interpreter'].map(async (backend) => {
-      const name = `wasmport-fallback-${backend}.js`;
-      return { name, bytes: fromSources ? await bundle(backend) : readFileSync(join(ownRoot, name)) };
-    }),
-  ));
+async function read(backend: string): Promise<OutputFile> {
+  const name = `wasmport-fallback-${backend}.js`;
+  return { name, bytes: fromSources ? await bundle(backend) : readFileSync(join(ownRoot, name)) };
+}
+
+/** A software backend as one minified module that imports nothing. `tiered` is the compiler for large modules. */
+export function fallbackFile(backend: 'js' | 'tiered' | 'interpreter'): Promise<OutputFile> {
+  if (!files.has(backend)) files.set(backend, read(backend));
+  return files.get(backend)!;
 }

@@ -71,9 +71,10 @@ export interface FileOptions extends BakedOptions {
   /**
    * How `backend: 'auto'` ships the software backends. `auto` is a separate file that loads only when needed, and
    * nothing in synchronous output. `inline` puts them in the bundle, synchronous or not. `false` leaves them out.
+   * `precompiled` also ships JavaScript that the build compiled, which is fetched only where native fails, and needs no eval.
    * @default 'auto'
    */
-  fallback?: 'auto' | 'inline' | false;
+  fallback?: 'auto' | 'inline' | 'precompiled' | false;
   /**
    * Files of fewer bytes are inlined.
    * @default Vite's `build.assetsInlineLimit`, or 4096
@@ -198,7 +199,7 @@ function placePreinit(preinit: boolean | PreinitOptions, place: Place): boolean 
 const TABLE = {
   backend: { rule: ENGINE_RULES.backend, default: 'auto' },
   sync: { rule: either('auto', true, false), default: 'auto' },
-  fallback: { rule: either('auto', 'inline', false), default: 'auto' },
+  fallback: { rule: either('auto', 'inline', 'precompiled', false), default: 'auto' },
   inlineLimit: { rule: { expected: 'a number of bytes', accepts: (value) => typeof value === 'number' && value >= 0 } },
   imports: {
     rule: each(OBJECT, { ...TEXT, expected: 'the path or name of a module' }),

@@ -43,6 +43,9 @@ export const FALLBACK: string = `${INTERNAL}load/fallback`;
 /** `wasmport:host/…` gives glue the `WebAssembly` namespace that its wasm runs on. */
 export const HOST: string = `${INTERNAL}host/`;
 
+/** Tells the run time which wasm the importing script loads by itself. */
+export const KNOWN: string = `${HOST}known`;
+
 /** `wasmport:source/SPECIFIER` is the compiled module of whatever file SPECIFIER leads to. */
 export const SOURCE_PHASE: string = `${INTERNAL}source/`;
 

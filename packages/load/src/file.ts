@@ -1,5 +1,6 @@
 /** Loads a module that the build left as a file of its own. */
 import { featuresOf, nativeFor } from '@wasmport/backend/choice/choose';
+import { refusesLater } from '@wasmport/backend/choice/host';
 import { checksum } from '@wasmport/binary/checksum';
 import { CompileError } from '@wasmport/runtime/errors';
 import type { Bytes, ModuleImage } from '@wasmport/runtime/image';
@@ -119,6 +120,8 @@ export interface FileSource {
   /** Absent when the bytes are compressed. */
   url?: Address;
   checksum: number;
+  /** The proposals that choose the backend, where they are more than the module's own. */
+  needs?: string[];
   /** Loads the software backends, or else names the option that would add them. */
   fallback: (() => Fallback | Promise<Fallback>) | string;
   options?: CompileOptions;
@@ -152,7 +155,8 @@ export async function compileFile(image: ModuleImage, source: FileSource): Promi
   let engine: Engine | undefined;
   let refusal: unknown;
   try {
-    engine = nativeFor(featuresOf(image)) as unknown as Engine;
+    // A library that is bundled again for workerd finds its module through the global that the plugin installs there.
+    engine = (refusesLater() ? WebAssembly : nativeFor(source.needs ?? featuresOf(image))) as unknown as Engine;
     image.compiled = [engine, await compileNatively(engine, image, source)];
     return;
   } catch (error) {

@@ -1,7 +1,7 @@
 /** What generated modules need on workerd, whose wasm arrives compiled, as the default export of an imported file. */
 import { decode } from '@wasmport/backend/choice/base64';
 import { trapModule } from '@wasmport/backend/choice/trap';
-import type { ModuleImage } from '@wasmport/runtime/image';
+import { imageOf, type ModuleImage } from '@wasmport/runtime/image';
 
 export function useCompiled(image: ModuleImage, module: WebAssembly.Module, trap: WebAssembly.Module): void {
   image.compiled = [WebAssembly, module];
@@ -9,7 +9,7 @@ export function useCompiled(image: ModuleImage, module: WebAssembly.Module, trap
 }
 
 /** There, code expects the default export of a .wasm file to be its `WebAssembly.Module`. So the asset is that too. */
-export const assetOnModule = (module: WebAssembly.Module, asset: object): object => Object.assign(module, asset);
+export const assetOnModule = (asset: object): object => Object.assign(imageOf(asset)!.compiled![1], asset);
 
 const WASM_DATA = 'data:application/wasm;base64,';
 

@@ -2,7 +2,7 @@ import { chooseBackend } from '@wasmport/backend/choice/choose';
 import { PROBES } from '@wasmport/backend/choice/probes';
 import { backendOf } from '@wasmport/runtime';
 import { prepareModule } from '@wasmport/runtime/prepare';
-import { afterEach, expect, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { wat } from '../../../test/support/index.ts';
 import { checkBuiltins, STRING_BUILTINS } from '../src/builtins.ts';
 import { checksum } from '../src/checksum.ts';
@@ -10,8 +10,6 @@ import * as fallback from '../src/fallback.ts';
 import { compileFile } from '../src/file.ts';
 import { instantiate } from '../src/instantiate.ts';
 import { asset, compileNative } from '../src/light.ts';
-
-afterEach(() => vi.unstubAllGlobals());
 
 const MODULES = {
   ...Object.fromEntries(Object.entries(PROBES).map(([feature, text]) => [feature, Buffer.from(text, 'base64')])),
@@ -69,7 +67,7 @@ test('a connection that breaks, and a fallback that is missing, are `LoadFailed`
   await expect(compileFile({ ...imageOf(bytes), bytes: broken }, source)).rejects.toMatchObject(failed);
   await expect(instantiate(asset({ ...imageOf(bytes), bytes: broken }))).rejects.toMatchObject(failed);
 
-  vi.stubGlobal('WebSocketPair', class {});
+  using _ = vi.spyOn(WebAssembly, 'compile').mockRejectedValue(new WebAssembly.CompileError('refused'));
   const missing = () => Promise.reject(new TypeError('Failed to fetch dynamically imported module'));
   await expect(compileFile(imageOf(bytes), { ...source, fallback: missing })).rejects.toMatchObject(failed);
 });

@@ -40,6 +40,7 @@ function targetOf(configuration: Configuration, bundle: Bundle, id: string): Tar
     copyUrls: true,
     inlineLimit: isMoved ? Infinity : 4096,
     bundleFallback: isMoved || outputs.some(isSingleFile),
+    ...(configuration.resolve?.conditionNames?.includes('workerd') && bundle.workerd(id)),
   };
 }
 

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { validateOptions, type Options } from '@wasmport/build/options';
 import { slash } from '@wasmport/build/paths';
+import { onWorkerd } from '@wasmport/build/plan/workerd';
 import type { Plugin, ResolvedConfig } from 'vite';
 import { Core } from './core/core.ts';
 import { refuseOtherBundlers, wrongBundler } from './core/wrong-bundler.ts';
@@ -12,6 +13,7 @@ import { HotUpdates } from './vite/hot-update.ts';
 import { optimizerOptions } from './vite/optimizer.ts';
 import { ServerDependencies } from './vite/server-dependencies.ts';
 import { Inputs } from './vite/watch.ts';
+import { hasCloudflare, hasWorkerdCondition, keepWasmImports, storeCompiled } from './vite/workerd.ts';
 
 export type { Options };
 
@@ -67,6 +69,7 @@ export default function wasm(options: Options = {}): Plugin {
   validateOptions(options, 'wasmport');
   let core: Core;
   let config: ResolvedConfig | undefined;
+  let usesCloudflare = false;
   const open = async (root: string): Promise<void> => {
     core = await Core.open(root, options, (message) => (config?.logger ?? console).warn(`[wasmport] ${message}`));
   };
@@ -95,19 +98,31 @@ export default function wasm(options: Options = {}): Plugin {
   const plugin: Plugin = {
     ...perEnvironment,
 
-    applyToEnvironment: (environment) => [perEnvironment, output.unlistParts(), servers.pluginFor(environment.config)],
+    applyToEnvironment: (environment) => [
+      perEnvironment,
+      output.unlistParts(),
+      servers.pluginFor(environment.config),
+      hasWorkerdCondition(environment.config.resolve) && usesCloudflare && keepWasmImports,
+    ],
 
     async config(given) {
       servers.configureVitest(given);
+      usesCloudflare = hasCloudflare(
+        ((await Promise.all([given.plugins].flat(9))).flat(9) as Plugin[]).filter(Boolean),
+      );
       await open(given.root ?? '');
       return { worker: { plugins: () => [bundlePlugin(shared, new BuildOutput(), cacheDir)] } };
     },
 
-    configEnvironment(name, { consumer = name === 'client' ? 'client' : 'server' }, { command }) {
+    configEnvironment(name, { consumer = name === 'client' ? 'client' : 'server', resolve: resolving }, { command }) {
       if (command !== 'serve') return undefined;
       // Before Vite 7, this hook has no context.
       const rolldown = Boolean((this as { meta?: { rolldownVersion?: string } } | undefined)?.meta?.rolldownVersion);
-      return { optimizeDeps: optimizerOptions(shared, rolldown, consumer === 'server') };
+      const host =
+        hasWorkerdCondition(resolving) && usesCloudflare
+          ? onWorkerd((file) => storeCompiled(cacheDir(), file))
+          : undefined;
+      return { optimizeDeps: optimizerOptions({ ...shared, host }, rolldown, consumer === 'server') };
     },
 
     async configResolved(resolved) {

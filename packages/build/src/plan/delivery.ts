@@ -1,13 +1,20 @@
 /** Decides how bytes, and the software backends, reach the host. */
-import { fallbackFiles } from '../fallback.ts';
+import { basename } from 'node:path';
+import { featuresOf, LARGE_MODULE } from '@wasmport/backend/choice/choose';
+import { fallbackFile } from '../fallback.ts';
+import { precompiled, type Wasm } from '../known/derived.ts';
 import type { ModuleData } from '../image.ts';
 import type { Built } from '../project.ts';
 import { FALLBACK } from '../request.ts';
-import type { CompilePlan, Delivery, FallbackPlan, ImagePlan } from './plan.ts';
+import type { CodePlan, CompilePlan, Delivery, FallbackPlan, ImagePlan } from './plan.ts';
 import { canEmit, plainName, type OutputFile, type Settled, type Target } from './target.ts';
+import { importsCompiled } from './workerd.ts';
 
 /** The most that Chromium compiles or instantiates synchronously on the main thread. */
 export const SYNC_LIMIT: number = 8_000_000;
+
+/** Fewer bytes are not worth leaving out. */
+const SMALL_MODULE = 4096;
 
 function compress(bytes: Uint8Array, format: 'gzip' | 'deflate'): Uint8Array {
   // Most builds need not load it.
@@ -40,18 +47,47 @@ export function planDelivery(
   return { place: options.sync || isSmall || !canEmit(target, file) ? 'inline' : 'file', file, compression };
 }
 
+/** `size` is that of the wasm. */
 export async function planFallback(
   { backend, fallback, sync }: Pick<Settled, 'backend' | 'fallback' | 'sync'>,
   target: Target,
+  size: number = 0,
 ): Promise<FallbackPlan> {
   if (backend === 'native') return { kind: 'none', remedy: "`backend: 'auto'`" };
-  if (fallback === 'inline') return { kind: 'inline' };
+  // On workerd this is asked only for a module that cannot be imported.
+  if (fallback === 'inline' || (fallback && target.workerd)) return { kind: 'inline' };
   if (sync) return { kind: 'none', remedy: "`fallback: 'inline'` or `backend: 'js'`" };
   if (!fallback) return { kind: 'none', remedy: "`fallback: 'auto'`" };
   if (target.bundleFallback || !canEmit(target, {}))
     return { kind: 'chunk', specifier: target.fallbackSpecifier ?? FALLBACK };
-  const [js, interpreter] = await fallbackFiles();
+  const [js, interpreter] = await Promise.all([
+    fallbackFile(size >= LARGE_MODULE ? 'tiered' : 'js'),
+    fallbackFile('interpreter'),
+  ]);
   return { kind: 'files', js, interpreter };
+}
+
+/** The JavaScript that stands in for wasm which the host refuses: as a file to fetch then, or in the bundle. */
+export async function planCode(wasm: Wasm, isFetched: boolean): Promise<CodePlan> {
+  const code = await precompiled(wasm);
+  if (!isFetched) return { text: Buffer.from(code).toString() };
+  const name = `wasmport-precompiled-${plainName(basename(wasm.name)).replace(/\.[^.]*$/, '')}.js`;
+  return { file: { name, bytes: Buffer.concat([Buffer.from('export default '), code]) } };
+}
+
+async function planModuleFallback(
+  built: Built,
+  bytes: Uint8Array,
+  options: Settled,
+  target: Target,
+): Promise<FallbackPlan> {
+  if (!options.precompiles) return planFallback(options, target, bytes.length);
+  const plan = await planFallback(options, target);
+  if (plan.kind === 'none') return plan;
+  return {
+    ...plan,
+    code: await planCode({ bytes, name: built.name, cacheDir: options.cacheDir }, plan.kind === 'files'),
+  };
 }
 
 /** Whether the module is too large for a browser's main thread to take at once, and the output can wait instead. */
@@ -66,6 +102,7 @@ export async function planImage(
   compiles: boolean,
   options: Settled,
   target: Target,
+  needs?: string[],
 ): Promise<ImagePlan> {
   const deliver = (key: string): Delivery => {
     const bytes = built.blobs[key];
@@ -75,13 +112,23 @@ export async function planImage(
   };
   const bytes = deliver(data.bytes);
 
-  async function planCompile(): Promise<CompilePlan> {
-    if (data.code) return { kind: 'precompiled' };
-    if (options.backend === 'interpreter') return { kind: 'interpreter' };
-    const kind = isAtHand(bytes) && !mustWait(built, data, options) ? 'at-once' : 'streaming';
-    return { kind, fallback: await planFallback(options, target) };
+  const plain = built.blobs[data.bytes];
+  const mayBeNative = !data.code && options.backend !== 'interpreter';
+  const isImported = mayBeNative && importsCompiled(target, needs ?? featuresOf(data.info));
+  const offersCode = mayBeNative && !isImported && options.precompiles;
+  const fallback =
+    mayBeNative && !isImported && (compiles || offersCode) && (await planModuleFallback(built, plain, options, target));
+
+  function planCompile(): CompilePlan | undefined {
+    if (isImported)
+      return { kind: 'imported', file: { name: bytes.file.name, bytes: plain, origin: built.file, owner: built.name } };
+    if (!compiles) return undefined;
+    if (!fallback) return { kind: data.code ? 'precompiled' : 'interpreter' };
+    return { kind: isAtHand(bytes) && !mustWait(built, data, options) ? 'at-once' : 'streaming', fallback };
   }
 
+  // Beside an imported file the bytes serve only `instantiate`, with options that were not baked in.
+  const wantsBytes = !compiles || options.fallback === 'inline' || plain.length < SMALL_MODULE;
   return {
     name: built.name,
     data,
@@ -90,6 +137,10 @@ export async function planImage(
     original: data.original === undefined ? undefined : deliver(data.original),
     code: data.code && Buffer.from(built.blobs[data.code]).toString(),
     usesStringBuiltins: data.info.features?.includes('js-string') ?? false,
-    compile: compiles ? await planCompile() : undefined,
+    needs,
+    omitsBytes: isImported && !(options.fallback && wantsBytes),
+    precompiled: offersCode && fallback && fallback.kind !== 'none' ? fallback : undefined,
+    largeSize: plain.length >= LARGE_MODULE ? plain.length : undefined,
+    compile: planCompile(),
   };
 }

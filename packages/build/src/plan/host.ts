@@ -8,26 +8,36 @@ import { HOST } from '../request.ts';
 import { planFallback } from './delivery.ts';
 import type { HostPlan } from './plan.ts';
 import { settle, type Target } from './target.ts';
+import { importsCompiled } from './workerd.ts';
 
 /** What glue asks of that module. */
 export interface HostRequest extends Pick<ResolvedOptions, 'backend' | 'fallback' | 'sync'> {
   features: readonly string[];
+  /** Its wasm is worth the compiler with an interpreting tier. */
+  isLarge?: boolean;
   /** The glue does as well with the global, where the output has no fallback to offer. */
   isOptional: boolean;
 }
 
+const LARGE = 'large';
+
 /** The specifier spells out the whole request, so glue with equal needs shares one module. */
-export function hostSpecifier({ backend, fallback, sync, features, isOptional }: HostRequest): string {
+export function hostSpecifier({ backend, fallback, sync, features, isOptional, isLarge }: HostRequest): string {
   const probed = features.filter((name) => Object.hasOwn(PROBES, name));
-  return `${HOST}${[backend, fallback, sync, isOptional ? 'optional' : 'required', ...probed].join('+')}`;
+  return `${HOST}${[backend, fallback, sync, isOptional ? 'optional' : 'required', ...probed, ...(isLarge ? [LARGE] : [])].join('+')}`;
 }
 
 /** The request in a specifier. That may come from a browser, so it is taken for no more than a list of words. */
 export function hostRequest(specifier: string): HostRequest {
-  const [backend, fallback, sync, need, ...features] = specifier.slice(HOST.length).split('+');
+  const [backend, fallback, sync, need, ...words] = specifier.slice(HOST.length).split('+');
   const value = (word: string): unknown => (word === 'true' || word === 'false' ? word === 'true' : word);
   const options = { backend, fallback: value(fallback), sync: value(sync) } as ResolvedOptions;
-  return { ...options, features, isOptional: need === 'optional' };
+  return {
+    ...options,
+    features: words.filter((word) => word !== LARGE),
+    isOptional: need === 'optional',
+    isLarge: words.includes(LARGE),
+  };
 }
 
 export async function planHost(request: HostRequest, target: Target): Promise<HostPlan> {
@@ -35,7 +45,8 @@ export async function planHost(request: HostRequest, target: Target): Promise<Ho
   const timing = { sync: options.sync, holdsEvents: target.worker ?? false };
   if (options.backend === 'js') return { ...timing, namespace: { kind: 'precompiled' } };
   if (options.backend === 'interpreter') return { ...timing, namespace: { kind: 'interpreter' } };
-  const fallback = await planFallback(options, target);
+  if (importsCompiled(target, request.features)) return { ...timing, namespace: { kind: 'global' } };
+  const fallback = await planFallback(options, target, request.isLarge && !options.precompiles ? Infinity : 0);
   if (fallback.kind === 'none' && request.isOptional) return { ...timing, namespace: { kind: 'global' } };
   return { ...timing, namespace: { kind: 'chosen', features: [...request.features], fallback } };
 }

@@ -1,4 +1,6 @@
 /** Decides what the ES module that stands for a wasm file does. */
+import { featuresOf } from '@wasmport/backend/choice/choose';
+import { PROBES } from '@wasmport/backend/choice/probes';
 import { checksum } from '@wasmport/load/checksum';
 import { REWRITE_OPTIONS } from '@wasmport/runtime/options';
 import { BuildError } from '../diagnostics.ts';
@@ -90,15 +92,18 @@ async function planInstance(facts: Facts): Promise<InstancePlan> {
 
 async function planComponent(data: ComponentData, compiles: boolean, facts: Facts): Promise<ComponentPlan> {
   const { built, options, target } = facts;
-  const modules = await Promise.all(data.modules.map((module) => planImage(built, module, compiles, options, target)));
-  const differ = new Set(data.modules.map(({ info }) => String(info.features ?? ''))).size > 1;
+  // Its modules share memories and tables, so the backend is chosen by what they need together.
+  const features = data.modules.map(({ info }) => featuresOf(info).filter((name) => name in PROBES));
+  const together = new Set(features.map(String)).size > 1 ? [...new Set(features.flat())] : undefined;
+  const modules = await Promise.all(
+    data.modules.map((module) => planImage(built, module, compiles, options, target, together)),
+  );
   return {
     kind: 'component',
     data,
     features: built.data.features,
     modules,
     hasFixedBackend: options.backend !== 'auto' && modules.length > 0,
-    unifiesBackends: compiles && differ && options.backend === 'auto',
     development: target.dev ?? false,
   };
 }

@@ -15,21 +15,26 @@ export interface Delivery {
   compression?: 'gzip' | 'deflate';
 }
 
+/** The JavaScript that the build compiled a module to: a file to fetch, or an expression. */
+export type CodePlan = { file: OutputFile } | { text: string };
+
 /** How the software backends come to a host that refuses a module. */
 export type FallbackPlan =
   /** They do not, and the error names the option that would add them. */
   | { kind: 'none'; remedy: string }
   /** In the bundle. */
-  | { kind: 'inline' }
+  | { kind: 'inline'; code?: CodePlan }
   /** By an `import()` that the bundler sees. */
-  | { kind: 'chunk'; specifier: string }
+  | { kind: 'chunk'; specifier: string; code?: CodePlan }
   /** As prebuilt files, of which a host fetches one. */
-  | { kind: 'files'; js: OutputFile; interpreter: OutputFile };
+  | { kind: 'files'; js: OutputFile; interpreter: OutputFile; code?: CodePlan };
 
 /** How the generated module compiles a core module. */
 export type CompilePlan =
   | { kind: 'precompiled' }
   | { kind: 'interpreter' }
+  /** By workerd, from a file that the module imports. */
+  | { kind: 'imported'; file: OutputFile }
   /** Natively, within one turn of the event loop. */
   | { kind: 'at-once'; fallback: FallbackPlan }
   /** Natively, while the bytes arrive. */
@@ -47,6 +52,14 @@ export interface ImagePlan {
   /** The JavaScript that `backend: 'js'` compiled. */
   code?: string;
   usesStringBuiltins: boolean;
+  /** The proposals that choose its backend, where they are more than its own. */
+  needs?: string[];
+  /** The host imports the module compiled, and the bytes are left out. */
+  omitsBytes?: boolean;
+  /** With `fallback: 'precompiled'`, the fallback that has this module's code. */
+  precompiled?: Exclude<FallbackPlan, { kind: 'none' }>;
+  /** The size of the bytes, where that decides which compiler is fetched. */
+  largeSize?: number;
   /** Absent where only `instantiate` compiles it. */
   compile?: CompilePlan;
 }
@@ -58,8 +71,6 @@ export interface ComponentPlan {
   modules: ImagePlan[];
   /** Its backend is the one that the options name. */
   hasFixedBackend: boolean;
-  /** Its modules need different proposals, so a host may compile only some, and all must then fall back. */
-  unifiesBackends: boolean;
   development: boolean;
 }
 

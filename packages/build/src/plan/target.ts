@@ -13,13 +13,15 @@ export interface OutputFile {
   origin?: string;
   /** A file on disk with the same bytes, if there is one. */
   source?: string;
+  /** Keeps it apart from another file with the same name and bytes. */
+  owner?: string;
   /** The checksum of the bytes, if the image has it. */
   checksum?: number;
 }
 
 /** Tells one output file from another, where it can without reading megabytes again. */
-export function digestOf({ name, bytes, checksum }: OutputFile): string {
-  const hash = createHash('sha1').update(`${name} ${bytes.length} ${checksum}`);
+export function digestOf({ name, bytes, checksum, owner = '' }: OutputFile): string {
+  const hash = createHash('sha1').update(`${name} ${bytes.length} ${checksum}${owner}`);
   return (checksum === undefined ? hash.update(bytes) : hash).digest('hex').slice(0, 16);
 }
 
@@ -50,6 +52,8 @@ export interface Target extends Mode {
   inlineLimit: number | ((file: string, bytes: Uint8Array) => boolean);
   /** Puts a file in the output, and gives the expression of its URL. Absent where the output is a single file. */
   emit?(file: OutputFile, use: Importer): string;
+  /** The output runs on workerd. `importCompiled` puts a .wasm file in it, and gives the specifier that imports that. */
+  workerd?: { importCompiled(file: OutputFile): string };
   /** There is no output folder, so `emit` takes only a file that has a `source`. */
   emitsOnlySources?: boolean;
   /** The fallback is left to the bundler as a literal `import()`, and not emitted. */
@@ -75,16 +79,25 @@ export function canEmit(target: Target, file: Pick<OutputFile, 'source'>): boole
   return target.emit !== undefined && (!target.emitsOnlySources || file.source !== undefined);
 }
 
+interface Settlement {
+  sync: boolean;
+  /** How the software backends are shipped. */
+  fallback: 'auto' | 'inline' | false;
+  /** JavaScript that the build compiled is shipped with them. */
+  precompiles: boolean;
+}
+
 /** A file's options, with `sync` and `fallback` settled for an output. */
-export type Settled = ResolvedOptions & { sync: boolean };
+export type Settled = ResolvedOptions & Settlement;
 
 export function settle<Options extends Pick<ResolvedOptions, 'sync' | 'fallback'>>(
   options: Options,
   target: Target,
-): Options & { sync: boolean } {
-  return {
-    ...options,
-    sync: options.sync === 'auto' ? target.sync : options.sync,
-    fallback: options.fallback === 'auto' && target.inlineFallback ? 'inline' : options.fallback,
-  };
+): Options & Settlement {
+  const sync = options.sync === 'auto' ? target.sync : options.sync;
+  // A dev server would compile at every edit.
+  const precompiles = options.fallback === 'precompiled' && !target.dev;
+  const given = options.fallback === 'precompiled' ? 'auto' : options.fallback;
+  const mustInline = target.inlineFallback || (precompiles && sync && !target.workerd);
+  return { ...options, sync, fallback: given === 'auto' && mustInline ? 'inline' : given, precompiles };
 }

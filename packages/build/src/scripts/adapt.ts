@@ -1,19 +1,24 @@
 /** The few changes that scripts need in order to use wasm. */
 import { readFileSync } from 'node:fs';
 import { sep } from 'node:path';
-import { isFile, isWasmPath, ownModule, ownRoot } from '../paths.ts';
+import { EMBEDDED_HINT } from '../known/embedded.ts';
+import { inDependency, isFile, isWasmPath, ownModule, ownRoot } from '../paths.ts';
 import { hostSpecifier } from '../plan/host.ts';
+import { isImportedOnWorkerd, needsKnown } from '../plan/known.ts';
 import { canEmit, plainName, type Target } from '../plan/target.ts';
+import { standInFor } from '../plan/workerd.ts';
 import type { Project } from '../project.ts';
-import { INTERNAL, SOURCE_PHASE, splitQuery } from '../request.ts';
+import { INTERNAL, KNOWN, SOURCE_PHASE, splitQuery } from '../request.ts';
 import { literal, Printer } from '../virtual/printer.ts';
-import { analyse, type Import } from './analyse.ts';
+import { analyse, type Import, type ScriptFacts } from './analyse.ts';
 import { applyEdits, type Edit, type Edited } from './edits.ts';
 import { fileOf, findBinding, type Script } from './glue.ts';
 import { valueOf } from './tokens.ts';
 
 /** A script that does not match this needs no look. */
-export const SCRIPT_HINT: RegExp = /WebAssembly|\.[wW][aA]([sS][mM]|[tT])[?'"`]|import\s*\.?\s*source\b/;
+export const SCRIPT_HINT: RegExp = new RegExp(
+  `${/WebAssembly|\.[wW][aA]([sS][mM]|[tT])[?'"`]|import\s*\.?\s*source\b/.source}|${EMBEDDED_HINT.source}`,
+);
 
 export interface Adapted {
   /** Absent when nothing was changed. */
@@ -81,6 +86,16 @@ function editImportOfWasm({ file, target, code, edits }: Adapting, each: Import)
   if ((takes === 'members' || takes === 'all') && !specifier.includes('?') && target.isAsset?.(fileOf(file, each))) {
     edits.push({ ...each.literal, text: literal(withQuery(specifier, 'instance')) });
   }
+  // A package that was written for workerd means the compiled module, and instantiates that itself.
+  if (
+    takes === 'default' &&
+    !specifier.includes('?') &&
+    target.workerd &&
+    inDependency(file) &&
+    /\.wasm$/i.test(specifier)
+  ) {
+    edits.push({ ...each.literal, text: literal(withQuery(specifier, 'source')) });
+  }
 }
 
 /** The files that the script names by `new URL(…)`: wasm, and what a library that wasmport built has beside it. */
@@ -96,10 +111,13 @@ function namedFiles(script: Adapting): Import[] {
 }
 
 /** Makes a `new URL(…)` point at a copy of its file in the output. */
-function copyFile({ file, target, edits, printer, inputs }: Adapting, each: Import): void {
+async function copyFile(script: Adapting, each: Import): Promise<void> {
+  const { file, target, edits, printer, inputs } = script;
   const source = fileOf(file, each);
   const output = { name: plainName(source), bytes: readFileSync(source), origin: source, source };
   const type = source.endsWith('.js') ? 'text/javascript' : 'application/wasm';
+  const isCompiled = !isBuiltByUs(script) && (await isImportedOnWorkerd(script.project, output, target));
+  if (isCompiled) output.bytes = standInFor(output.bytes);
   const url = canEmit(target, output)
     ? printer.emit(output)
     : `"data:${type};base64,${output.bytes.toString('base64')}"`;
@@ -108,10 +126,31 @@ function copyFile({ file, target, edits, printer, inputs }: Adapting, each: Impo
 }
 
 /** Node's `fetch` reads no `file:` URL, so glue that was written for browsers is given one that does. */
-function bindFetch({ facts, printer }: Adapting): void {
+function bindFetch({ facts, printer, target }: Adapting): void {
+  const [name, module] = target.workerd ? ['fetchWasm', 'workerd'] : ['fetchOrRead', 'fetch-or-read'];
   if (facts.isModule && facts.readsGlobal('fetch')) {
-    printer.add(`import { fetchOrRead as fetch } from "${INTERNAL}load/fetch-or-read";`);
+    printer.add(`import { ${name} as fetch } from "${INTERNAL}load/${module}";`);
   }
+}
+
+/** The place after a script's directives, such as 'use strict'. */
+function afterDirectives({ tokens }: ScriptFacts): number {
+  let at = 0;
+  while (tokens.type(at) === 'string' && (tokens.word(at + 1) === ';' || tokens.type(at + 1) !== 'punctuator')) {
+    at += tokens.word(at + 1) === ';' ? 2 : 1;
+  }
+  return tokens.list[at]?.start ?? 0;
+}
+
+/** Has the run time told, before the script runs, of the wasm that it loads by itself. */
+async function importKnown(script: Adapting): Promise<void> {
+  const { project, target, facts, printer, edits } = script;
+  const canImport = facts.isModule || facts.usesCommonJs;
+  if (!canImport || (isBuiltByUs(script) && !target.workerd) || !(await needsKnown(project, script, target))) return;
+  if (facts.isModule) return printer.add(`import ${literal(KNOWN)};`);
+  const start = afterDirectives(facts);
+  // A UMD script may be bundled as it is.
+  edits.push({ start, end: start, text: `if (typeof require === "function") require(${literal(KNOWN)});` });
 }
 
 async function bindNamespace(script: Adapting): Promise<void> {
@@ -159,8 +198,10 @@ export async function adaptScript(
   for (const each of importsOfWasm) editImportOfWasm(script, each);
   editSourcePhase(script);
   const named = namedFiles(script);
-  if (target.copyUrls) for (const each of named) copyFile(script, each);
-  if ((target.server || target.anyHost) && named.length > 0 && !isBuiltByUs(script)) bindFetch(script);
+  if (target.copyUrls) for (const each of named) await copyFile(script, each);
+  if ((target.server || target.anyHost) && named.length > 0 && (target.workerd || !isBuiltByUs(script)))
+    bindFetch(script);
+  await importKnown(script);
   await bindNamespace(script);
 
   const tail = printer.toString();

@@ -1,5 +1,6 @@
 /** Prints the image of a component, and its shared instance. */
 import { withoutVersion } from '@wasmport/component/names';
+import { RECORDS_VERSION } from '@wasmport/runtime/protocol';
 import type { Link } from '../links.ts';
 import type { ComponentPlan, ModulePlan } from '../plan/plan.ts';
 import { printModuleImage, type PrintedImage } from './module-image.ts';
@@ -35,17 +36,15 @@ export function printComponentImage(printer: Printer, plan: ModulePlan, componen
   ];
   if (features.length > 0) fields.push(`features: ${literal(features)}`);
   if (component.hasFixedBackend) fields.push(`backend: ${modules[0].name}.backend`);
+  if (component.modules[0]?.precompiled) fields.push('fallback: true');
   if (component.development) fields.push('development: true');
   if (data.bindings) fields.push(`bindings: ${data.bindings}`);
   if (plan.links.length > 0) fields.push(`supplied: ${printSupplied(printer, plan.links)}`);
-  if (plan.instance.kind !== 'light') fields.push(...printEmbedding(printer, component, name));
+  if (plan.instance.kind !== 'light')
+    fields.push(`records: ${RECORDS_VERSION}`, ...printEmbedding(printer, component, name));
   printer.add(`const ${name} = {\n${fields.join(',\n')}\n};`);
 
   const statements = modules.map(({ compile }) => compile).filter(Boolean);
-  if (component.unifiesBackends) {
-    const unify = `${printer.use('component/shared', 'unifyBackends')}(${name}.modules)`;
-    statements.push(`${printer.sync ? unify : printer.await(unify)};`);
-  }
   if (statements.length > 0) statements.push(`${name}.compiled = ${modules[0].name}.compiled;`);
   return { name, compile: statements.join('\n') };
 }

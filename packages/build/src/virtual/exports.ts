@@ -24,6 +24,13 @@ export function printAsset(printer: Printer, image: string, exports?: string, mo
   );
 }
 
+/** On workerd the default export is the compiled module too, unless that was rewritten and so is of no use alone. */
+function asDefault(printer: Printer, { form, contents }: ModulePlan, asset: string): string {
+  const image = contents.kind === 'module' ? contents.image : undefined;
+  const isModule = form === 'default' && image?.compile?.kind === 'imported' && image.data.extensions.length === 0;
+  return isModule ? call(printer.use('load/workerd', 'assetOnModule'), asset) : asset;
+}
+
 /** An expression that a bundler may drop if its value is not used, and with it all that only it refers to. */
 const droppable = (expression: string): string => `/* @__PURE__ */ (() => ${expression})()`;
 
@@ -35,7 +42,7 @@ function printExportList(printer: Printer, names: string[], locals: string[], as
 
 /** Exports each member of an asset by name, and the asset as the default unless a member has that name. */
 export function printAssetExports(printer: Printer, plan: ModulePlan, expression: string): void {
-  let asset = printer.constant('asset', expression);
+  let asset = printer.constant('asset', asDefault(printer, plan, expression));
   const names = namedExports(plan);
   const locals = names.map((name) => printer.name(name));
   const reads = names.map((name, index) => `${locals[index]} = ${asset}[${literal(name)}];`);
@@ -85,5 +92,10 @@ export function printSharedExports(
   const local = (name: string): string => locals.get(name)!;
   const publish = `($started) => (${[...assignments, wrappers?.exports('$started', local) ?? '$started.exports'].join(', ')})`;
   printer.add(`const $started = ${started};`, ...assignments.map((assignment) => `let ${assignment};`));
-  printExportList(printer, names, [...locals.values()], printer.constant('asset', droppable(assetOf(local, publish))));
+  printExportList(
+    printer,
+    names,
+    [...locals.values()],
+    printer.constant('asset', droppable(asDefault(printer, plan, assetOf(local, publish)))),
+  );
 }

@@ -1,6 +1,7 @@
 /** Prints the run-time `ModuleImage` of one core module. */
 import { isAtHand } from '../plan/delivery.ts';
-import type { CompilePlan, ImagePlan } from '../plan/plan.ts';
+import type { CompilePlan, FallbackPlan, ImagePlan } from '../plan/plan.ts';
+import { TRAP_FILE } from '../plan/workerd.ts';
 import { call, literal, type PrintedBytes, type Printer } from './printer.ts';
 
 export interface PrintedImage {
@@ -16,6 +17,8 @@ interface Parts extends PrintedBytes {
   options?: string;
 }
 
+type Loadable = Exclude<FallbackPlan, { kind: 'none' }>;
+
 /** The expression of all the bytes, for a backend that takes them without validation. */
 function printIntact(printer: Printer, plan: ImagePlan, { bytes, url }: Parts): string {
   if (isAtHand(plan.bytes)) return bytes;
@@ -29,24 +32,34 @@ function printCompile(printer: Printer, plan: ImagePlan, compile: CompilePlan, i
   switch (compile.kind) {
     case 'precompiled':
       return `${image}.compiled = ${atHand ? '' : 'await '}${image}.precompiled();`;
+    case 'imported':
+      return `${call(printer.use('load/workerd', 'useCompiled'), image, printer.compiled(compile.file), printer.compiled(TRAP_FILE))};`;
     case 'interpreter': {
       const bytes = atHand ? undefined : printIntact(printer, plan, parts);
       return `${call(printer.use('load/software', 'compileSoftware'), `${image}.backend`, image, options, bytes)};`;
     }
     case 'streaming': {
       const { fallback } = compile;
-      const otherwise = fallback.kind === 'none' ? literal(fallback.remedy) : `() => ${printer.fallback(fallback)}`;
-      const source = `{ url: ${url}, checksum: ${plan.data.checksum}, options: ${options}, fallback: ${otherwise} }`;
+      const load = (): string =>
+        plan.precompiled ? `${image}.fallback` : `() => ${printer.fallback(fallback as Loadable)}`;
+      const otherwise = fallback.kind === 'none' ? literal(fallback.remedy) : load();
+      const needs = plan.needs ? `needs: ${literal(plan.needs)}, ` : '';
+      const source = `{ ${needs}url: ${url}, checksum: ${plan.data.checksum}, options: ${options}, fallback: ${otherwise} }`;
       return `await ${printer.use('load/file', 'compileFile')}(${image}, ${source});`;
     }
     case 'at-once': {
       const { fallback } = compile;
-      const attempt = `${call(printer.use('load/light', 'compileNative'), image, options)};`;
+      const probe = plan.needs ? `${printer.use('backend/choice/choose', 'nativeFor')}(${literal(plan.needs)}); ` : '';
+      const attempt = `${probe}${call(printer.use('load/light', 'compileNative'), image, options)};`;
       const check = options ? ` ${printer.use('load/builtins', 'checkBuiltins')}(${image});` : '';
+      const loaded = (): string =>
+        plan.precompiled
+          ? `(${printer.sync ? '' : 'await '}${image}.fallback())`
+          : printer.loadedFallback(fallback as Loadable);
       const rescue =
         fallback.kind === 'none'
           ? `throw ${printer.use('load/light', 'unsupported')}(${image}, ${literal(fallback.remedy)}, error);`
-          : `${call(`${printer.loadedFallback(fallback)}.compile`, image, options)};`;
+          : `${call(`${loaded()}.compile`, image, options)};`;
       return `try { ${attempt}${check} } catch (error) { ${rescue} }`;
     }
   }
@@ -63,7 +76,9 @@ function printCodeFields(printer: Printer, plan: ImagePlan, parts: Parts): strin
   }
   // `instantiate` says itself what went wrong with a download.
   const bytes = parts.url && !plan.compile ? `${printer.use('load/file', 'open')}(${parts.url})` : parts.bytes;
-  const fields = [`bytes: () => ${bytes}`];
+  const fields = plan.omitsBytes ? [] : [`bytes: () => ${bytes}`];
+  if (plan.largeSize) fields.push(`size: ${plan.largeSize}`);
+  if (plan.precompiled) fields.push(`fallback: () => ${printer.fallback(plan.precompiled)}`);
   if (parts.url) fields.push(`checksum: ${plan.data.checksum}`);
   if (plan.backend === 'native') fields.push('backend: "native"');
   if (plan.backend === 'interpreter') fields.push(`backend: ${printer.use('backend/interpreter', 'WebAssembly')}`);
@@ -74,12 +89,12 @@ function printCodeFields(printer: Printer, plan: ImagePlan, parts: Parts): strin
 export function printModuleImage(printer: Printer, plan: ImagePlan, more: string[] = []): PrintedImage {
   const { data } = plan;
   const options = plan.usesStringBuiltins ? printer.use('load/builtins', 'STRING_BUILTINS') : undefined;
-  const parts = { ...printer.bytes(plan.bytes), options };
+  const parts = { ...(plan.omitsBytes ? { bytes: '' } : printer.bytes(plan.bytes)), options };
   const fields = Object.entries({ version: 1, name: plan.name, ...data.info })
     .filter(([key, value]) => value !== undefined && !(key === 'features' && data.info.features?.length === 0))
     .map(([key, value]) => `${key}: ${literal(value)}`);
   fields.push(...more, ...printCodeFields(printer, plan, parts));
-  if (plan.original) fields.push(`original: () => ${printer.bytes(plan.original).bytes}`);
+  if (plan.original && !plan.omitsBytes) fields.push(`original: () => ${printer.bytes(plan.original).bytes}`);
   if (data.extensions.length > 0) {
     fields.push(`extensions: [${data.extensions.map(({ specifier, name }) => printer.use(specifier, name))}]`);
   }

@@ -41,7 +41,7 @@ export interface PrintedModule {
 }
 
 /** The bundler's part in printing. */
-export type Output = Pick<Target, 'emit' | 'protect'>;
+export type Output = Pick<Target, 'emit' | 'protect' | 'workerd'>;
 
 /** Collects one ES module. Every name that it makes starts with `$`, and so hides no global from compiled code. */
 export class Printer {
@@ -111,6 +111,11 @@ export class Printer {
     return `\0${this.#urls.length - 1}\0`;
   }
 
+  /** Emits a .wasm file for workerd, and gives the local name of its `WebAssembly.Module`. */
+  compiled(file: OutputFile): string {
+    return this.import(this.#output.workerd!.importCompiled(file), 'default');
+  }
+
   /** A name as another generated module exports it. */
   protect(text: string): string {
     return this.#output.protect?.(text) ?? text;
@@ -126,12 +131,24 @@ export class Printer {
       : { bytes: stored, url };
   }
 
+  #backends(plan: Exclude<FallbackPlan, { kind: 'none' }>): string {
+    if (plan.kind === 'inline') return this.import(FALLBACK);
+    if (plan.kind === 'chunk') return `import(${literal(plan.specifier)})`;
+    const url = `${this.use('load/light', 'evaluates')}() ? ${this.url(plan.js)} : ${this.url(plan.interpreter)}`;
+    return importAtRunTime(url);
+  }
+
   /** The expression of the fallback module, or of a promise of it. */
   fallback(plan: Exclude<FallbackPlan, { kind: 'none' }>): string {
-    if (plan.kind === 'inline') return this.import(FALLBACK);
-    if (plan.kind === 'chunk') return this.held(`import(${literal(plan.specifier)})`);
-    const url = `${this.use('load/light', 'evaluates')}() ? ${this.url(plan.js)} : ${this.url(plan.interpreter)}`;
-    return this.held(importAtRunTime(url));
+    const { code, kind } = plan;
+    const backends = this.#backends(plan);
+    if (!code) return kind === 'inline' ? backends : this.held(backends);
+    if ('text' in code) {
+      const withCode = `withCode(${code.text})`;
+      return kind === 'inline' ? `${backends}.${withCode}` : this.held(`${backends}.then((it) => it.${withCode})`);
+    }
+    const both = `Promise.all([${backends}, ${importAtRunTime(this.url(code.file))}])`;
+    return this.held(`${both}.then(([it, code]) => it.withCode(code.default))`);
   }
 
   /** The expression of the fallback module, once it has loaded. */

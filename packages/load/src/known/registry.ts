@@ -1,4 +1,6 @@
 /** The wasm that scripts load by themselves, as the build found it. It is recognised by its contents. */
+import { BACKEND } from '@wasmport/backend/backend';
+import { host } from '@wasmport/backend/choice/host';
 import type { PrecompiledCode } from '@wasmport/backend/precompiled';
 import { checksum } from '@wasmport/binary/checksum';
 import { CompileError } from '@wasmport/runtime/errors';
@@ -47,4 +49,13 @@ export function findKnown(source: unknown): Known[] {
   if (candidates.length === 0) return [];
   const sum = checksum(bytes!);
   return candidates.filter((entry) => entry.checksum === sum);
+}
+
+/** Whether glue will get a software backend: the host compiles nothing, or the polyfill has taken its place. */
+export function isBlocked(): boolean {
+  try {
+    return BACKEND in host();
+  } catch {
+    return true;
+  }
 }

@@ -15,6 +15,7 @@ import {
   FROM_ROOT,
   HOST,
   INTERNAL,
+  KNOWN,
   SOURCE_PHASE,
   splitQuery,
   type Form,
@@ -23,6 +24,7 @@ import { adaptScript, type Adapted } from '@wasmport/build/scripts/adapt';
 import { generateFolder } from '@wasmport/build/virtual/folder';
 import { printHost } from '@wasmport/build/virtual/host';
 import { generateModule, type Generated } from '@wasmport/build/virtual/index';
+import { generateKnown } from '@wasmport/build/virtual/known';
 import { generateLazy, LAZY_FILE } from '@wasmport/build/virtual/lazy';
 import { literal, Printer } from '@wasmport/build/virtual/printer';
 import { declareImport } from '../declare-import.ts';
@@ -47,7 +49,7 @@ export type Request =
   /** A default import of a file that the user has called an asset. */
   | { kind: 'asset'; file: string }
   | { kind: 'folder'; file: string }
-  /** The backend of the glue in `file`. */
+  /** The backend of the glue in `file`, or the wasm that it loads by itself. */
   | { kind: 'host'; file: string; specifier: string }
   /** One of wasmport's own files that may be replaced. */
   | { kind: 'lazy'; file: string };
@@ -208,6 +210,8 @@ export class Core {
         return pure(code, inputs);
       }
       case 'host':
+        if (request.specifier === KNOWN)
+          return { ...(await generateKnown(this.project, file, target)), sideEffects: true };
         return pure(printHost(await planHost(hostRequest(request.specifier), target), target));
       case 'lazy': {
         const code = generateLazy(file, target);

@@ -6,19 +6,21 @@ import type { OnResolveResult, PluginBuild } from 'esbuild';
 const NAMESPACE = 'wasmport-file';
 const PREFIX = `${INTERNAL}file/`;
 
+const COPIED = 'copied-';
+
 export class Files {
   readonly #files = new Map<string, OutputFile>();
 
   constructor(build: PluginBuild) {
     build.onLoad({ filter: /^/, namespace: NAMESPACE }, ({ path }) => ({
       contents: this.#files.get(path)!.bytes,
-      loader: 'file',
+      loader: path.startsWith(COPIED) ? 'copy' : 'file',
     }));
   }
 
-  /** Gives the specifier of a module whose default export is the file's path. */
-  add(file: OutputFile): string {
-    const key = `${digestOf(file)}/${file.name}`;
+  /** Gives the specifier of a module whose default export is the file's path. The import of a `copied` one stays in the output. */
+  add(file: OutputFile, copied: boolean = false): string {
+    const key = `${copied ? COPIED : ''}${digestOf(file)}/${file.name}`;
     this.#files.set(key, file);
     return PREFIX + key;
   }

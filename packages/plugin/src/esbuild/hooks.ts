@@ -4,12 +4,19 @@ import { basename, dirname, isAbsolute, join, resolve as resolvePath } from 'nod
 import { BuildError, displayPath } from '@wasmport/build/diagnostics';
 import { isFile, isWasmPath, SCRIPT_FILE } from '@wasmport/build/paths';
 import type { Target } from '@wasmport/build/plan/target';
+import { onWorkerd } from '@wasmport/build/plan/workerd';
 import { formOf, INTERNAL } from '@wasmport/build/request';
 import { isFinished } from '@wasmport/build/scripts/adapt';
 import { withInlineMap } from '@wasmport/build/scripts/edits';
 import type * as Esbuild from 'esbuild';
 import { inputsOf, SPECIFIER_HINT, type Core, type Request } from '../core/core.ts';
 import { ScriptGraph } from '../graph/script-graph.ts';
+import {
+  findServiceWorkers,
+  IN_SERVICE_WORKER,
+  isInServiceWorker,
+  type ServiceWorkers,
+} from '../graph/service-workers.ts';
 import { Awaiting } from './awaiting.ts';
 import { Files } from './files.ts';
 import { entryPointsOf, isSync, loaderOf, SCRIPT_URL, scriptUrlModule } from './output.ts';
@@ -56,6 +63,7 @@ class Adapter {
   readonly #target: Target;
   #awaiting!: Awaiting;
   #entries: Promise<string[]> | undefined;
+  #serviceWorkers: Promise<ServiceWorkers> | undefined;
   #stdin: { file: string; code: string } | undefined;
 
   constructor(build: Esbuild.PluginBuild, core: Core, differences?: Partial<Target>) {
@@ -82,6 +90,9 @@ class Adapter {
         const { errors, external, path } = await this.#find(specifier, importer, 'import-statement');
         return errors.length === 0 && !external ? path : undefined;
       },
+      ...(options.conditions?.includes('workerd') &&
+        (options.outdir || options.outfile) &&
+        onWorkerd((file) => this.#files.add(file, true))),
       ...differences,
     };
   }
@@ -101,6 +112,7 @@ class Adapter {
     this.#files.keepOnly(this.#stdin?.code ?? '');
     this.#awaiting = new Awaiting(graph);
     this.#entries = undefined;
+    this.#serviceWorkers = undefined;
   }
 
   /** esbuild calls no hook for `stdin`, so that is replaced in the options, and put back when esbuild has read them. */
@@ -139,7 +151,7 @@ class Adapter {
   }
 
   async #targetFor(request: Request): Promise<Target> {
-    if (this.#target.sync || !this.#core.mayAwait(request)) return this.#target;
+    if (this.#target.sync || !(this.#core.mayAwait(request) || request.kind === 'lazy')) return this.#target;
     const root = join(this.#core.project.root, 'package.json');
     this.#entries ??= Promise.all(
       entryPointsOf(this.#options).map(async (entry) => {
@@ -148,6 +160,9 @@ class Adapter {
       }),
     );
     const entries = (await this.#entries).filter(Boolean);
+    this.#serviceWorkers ??= findServiceWorkers(entries, this.#target.resolves!);
+    if (isInServiceWorker(await this.#serviceWorkers, request.file)) return { ...this.#target, ...IN_SERVICE_WORKER };
+    if (request.kind === 'lazy') return this.#target;
     return { ...this.#target, ...(await this.#awaiting.limitsFor(request.file, entries)) };
   }
 

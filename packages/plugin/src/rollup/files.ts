@@ -9,7 +9,10 @@ import { applyEdits, type SourceMap } from '@wasmport/build/scripts/edits';
 import { literal } from '@wasmport/build/virtual/printer';
 import type { Rollup } from 'vite';
 
-const PLACEHOLDER = /__WASMPORT_FILE_([\da-f]{16})__/g;
+const PLACEHOLDER = /__WASMPORT_(FILE|IMPORT)_([\da-f]{16})__/g;
+
+/** The id of a file that the output imports, which is external until its name is known. */
+export const IMPORTED_FILE: RegExp = /^__WASMPORT_IMPORT_[\da-f]{16}__$/;
 
 /** A file in the output. `reference` is the bundler's, unless the file is yet to be added. */
 export interface Emitted {
@@ -53,14 +56,14 @@ export class Files {
     this.#misnamed.length = 0;
   }
 
-  /** Gives the placeholder for the file's URL. */
-  add(file: OutputFile, owner: string): string {
+  /** Gives the placeholder for the file's URL, or for the specifier that imports it. */
+  add(file: OutputFile, owner: string, use: 'FILE' | 'IMPORT' = 'FILE'): string {
     for (const [key, old] of this.#files) {
       if (old.owner === owner && old.build < this.#build && old.file.origin) this.#files.delete(key);
     }
     const key = digestOf(file);
     this.#files.set(key, { file, owner, build: this.#build });
-    return `__WASMPORT_FILE_${key}__`;
+    return `__WASMPORT_${use}_${key}__`;
   }
 
   #emit(context: Rollup.PluginContext, key: string, { root, lateFolder }: Placing): Emitted {
@@ -87,12 +90,13 @@ export class Files {
     { format, sourcemap }: Pick<Rollup.NormalizedOutputOptions, 'format' | 'sourcemap'>,
     placing: Placing,
   ): Promise<{ code: string; map: SourceMap | null } | null> {
-    const found = [...code.matchAll(PLACEHOLDER)].filter(([, key]) => this.#files.has(key));
+    const found = [...code.matchAll(PLACEHOLDER)].filter(([, , key]) => this.#files.has(key));
     if (found.length === 0) return null;
-    const edits = found.map(({ 0: placeholder, 1: key, index: start }) => {
+    const edits = found.map(({ 0: placeholder, 1: use, 2: key, index: start }) => {
       if (!this.#emitted.has(key)) this.#emitted.set(key, this.#emit(context, key, placing));
       const emitted = this.#emitted.get(key)!;
       const path = posix.relative(posix.dirname(chunkName), emitted.fileName).replace(/^(?!\.\.\/)/, './');
+      if (use === 'IMPORT') return { start, end: start + placeholder.length, text: path };
       // Other bundlers know this form, and copy the file when they bundle a library.
       const beside = `new URL(${literal(path.replace(/[%#?]/g, encodeURIComponent))}, ${scriptUrl(format)})`;
       return { start, end: start + placeholder.length, text: placing.url?.(emitted) ?? beside };
@@ -102,7 +106,7 @@ export class Files {
       return { code: edited.code, map: edited.map!() };
     }
     const texts = new Map(edits.map(({ start, text }) => [start, text]));
-    return { code: code.replace(PLACEHOLDER, (whole, _, start) => texts.get(start) ?? whole), map: null };
+    return { code: code.replace(PLACEHOLDER, (whole, _use, _key, start) => texts.get(start) ?? whole), map: null };
   }
 
   /** The names of wasmport's own parts, which a page loads only on demand. */

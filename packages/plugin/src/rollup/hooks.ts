@@ -1,4 +1,5 @@
 /** Translates the input hooks of Rollup for the core. They serve Rolldown, Vite and its dependency optimiser too. */
+import { resolve as resolvePath } from 'node:path';
 import { BuildError } from '@wasmport/build/diagnostics';
 import { isWithin, ownRoot, SCRIPT_FILE, slash } from '@wasmport/build/paths';
 import type { ModulePlan } from '@wasmport/build/plan/plan';
@@ -9,6 +10,13 @@ import { namedExports } from '@wasmport/build/virtual/index';
 import { listedName, literal } from '@wasmport/build/virtual/printer';
 import type { Plugin, Rollup } from 'vite';
 import { inputsOf, SPECIFIER_HINT, type Core, type Loaded, type Request } from '../core/core.ts';
+import {
+  findServiceWorkers,
+  IN_SERVICE_WORKER,
+  isInServiceWorker,
+  type ServiceWorkers,
+} from '../graph/service-workers.ts';
+import { IMPORTED_FILE } from './files.ts';
 import { Frontier, NESTED } from './frontier.ts';
 
 export type Context = Rollup.PluginContext;
@@ -74,6 +82,9 @@ export function rollupHooks(adapter: Adapter): Hooks {
   const frontiers = new WeakMap<object, Frontier>();
   const frontierOf = (context: Context): Frontier | undefined => frontiers.get(context.environment ?? adapter);
 
+  /** For each environment that is built: its entries, and once a module has asked, the service workers among them. */
+  const builds = new WeakMap<object, { entries: string[]; serviceWorkers?: Promise<ServiceWorkers> }>();
+
   function watch(context: Context, id: string, inputs: string[]): void {
     if (adapter.watch) adapter.watch(context, id, inputs);
     else for (const path of inputs) context.addWatchFile(path);
@@ -113,6 +124,13 @@ export function rollupHooks(adapter: Adapter): Hooks {
   async function generate(context: Context, id: string, request: Request): Promise<Loaded | undefined> {
     const core = adapter.core();
     const target = targetOf(context, id);
+    const build = builds.get(context.environment ?? adapter);
+    if (build && !target.server && (core.mayAwait(request) || request.kind === 'lazy')) {
+      const entries = build.entries.map((entry) => resolvePath(core.project.root, entry));
+      build.serviceWorkers ??= findServiceWorkers(entries, target.resolves!);
+      if (isInServiceWorker(await build.serviceWorkers, request.file))
+        return core.load(request, { ...target, ...IN_SERVICE_WORKER });
+    }
     const frontier = !target.sync && core.mayAwait(request) ? frontierOf(context) : undefined;
     if (!frontier) return core.load(request, target);
     if (request.kind === 'wasm' && !id.includes(SETTLED)) {
@@ -142,6 +160,8 @@ export function rollupHooks(adapter: Adapter): Hooks {
 
     async buildStart({ input }) {
       await adapter.start?.(this);
+      if (this.environment?.mode !== 'dev')
+        builds.set(this.environment ?? adapter, { entries: Object.values(input ?? []) });
       if (!('rolldownVersion' in this.meta) || this.environment?.mode === 'dev') return;
       const isWaiting = (id: string): boolean => id.includes(SETTLED) || id.startsWith(`\0${INTERNAL}`);
       frontiers.set(this.environment ?? adapter, new Frontier(Object.values(input ?? []), isWaiting));
@@ -152,6 +172,7 @@ export function rollupHooks(adapter: Adapter): Hooks {
       order: 'pre',
       handler(specifier, importer, options) {
         if (!importer || adapter.isImport?.(this, importer) === false) return null;
+        if (IMPORTED_FILE.test(specifier)) return { id: specifier, external: true, moduleSideEffects: false };
         if (specifier.includes(SETTLED)) return { id: specifier, external: false };
         const isNested = Boolean(options.custom?.wasmport);
         if (!isNested) frontierOf(this)?.resolving(specifier, importer, options.kind as 'require-call');

@@ -1,5 +1,6 @@
 /** What Rollup's and Rolldown's output options say of the target, and the hooks that finish an output. */
 import type { Target } from '@wasmport/build/plan/target';
+import { onWorkerd } from '@wasmport/build/plan/workerd';
 import type { Plugin, Rollup } from 'vite';
 import { Files, type Placing } from './files.ts';
 import { protect, restore } from './placeholders.ts';
@@ -21,6 +22,11 @@ export class Bundle {
   output: Rollup.OutputOptions | undefined;
   /** Whether any text was marked as such. */
   hasProtected: boolean = false;
+
+  /** How the target differs for the module `id` on workerd. */
+  workerd(id: string): Partial<Target> {
+    return onWorkerd((file) => this.files.add(file, id, 'IMPORT'));
+  }
 
   /** The part of the target for the module `id` that all builds share. */
   target(id: string): Pick<Target, 'emit' | 'protect'> {

@@ -4,6 +4,7 @@ import type { Environment, Plugin, Rollup } from 'vite';
 import type { Placing } from '../rollup/files.ts';
 import { Bundle, isModuleFormat, isSingleFile, outputHooks } from '../rollup/output.ts';
 import { supportsTopLevelAwait } from '../targets.ts';
+import { runsOnWorkerd } from './workerd.ts';
 
 /** A limit over this is taken to ask for a single file, as the plugins that make one set it. */
 const SINGLE_FILE_LIMIT = 1 << 20;
@@ -57,6 +58,7 @@ export class BuildOutput {
       copyUrls: server,
       inlineLimit: build.lib ? 0 : inlineLimit,
       bundleFallback: outputs.some(isSingleFile) || inlinesAll,
+      ...(runsOnWorkerd(environment) && bundle.workerd(id)),
     };
   }
 

@@ -4,10 +4,12 @@ import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { inDependency, isWasmPath } from '@wasmport/build/paths';
 import type { Target } from '@wasmport/build/plan/target';
+import { onWorkerd } from '@wasmport/build/plan/workerd';
 import { splitQuery } from '@wasmport/build/request';
 import { literal } from '@wasmport/build/virtual/printer';
 import type { Connect, DevEnvironment, Environment, ViteDevServer } from 'vite';
 import type { HotUpdates } from './hot-update.ts';
+import { runsOnWorkerd, storeCompiled } from './workerd.ts';
 
 const PREFIX = '@wasmport/';
 const TYPES: Record<string, string> = { '.wasm': 'application/wasm', '.js': 'text/javascript' };
@@ -56,6 +58,7 @@ export class DevOutput {
         // The page may be on another origin than the dev server. The `+` keeps Vite from resolving the path.
         return `new URL("" + ${literal(`${base}${PREFIX}${digest}/${encodeURIComponent(name)}${owner}`)}, import.meta.url)`;
       },
+      ...(runsOnWorkerd(environment) && onWorkerd((file) => storeCompiled(environment.config.cacheDir, file))),
     };
   }
 

@@ -13,17 +13,20 @@ import type { Plugin as EsbuildPlugin } from 'esbuild';
 import type { DepOptimizationOptions, Plugin } from 'vite';
 import type { Core } from '../core/core.ts';
 import { rollupHooks } from '../rollup/hooks.ts';
+import { STORED } from './workerd.ts';
 
 /** What the optimiser takes from the plugin. */
 interface Shared {
   core(): Core;
   isAsset(file: string): boolean;
+  /** How the target differs for the environment's host. */
+  host?: Partial<Target>;
 }
 
 const TARGET = { sync: false, debug: false, production: false, dev: true, inlineLimit: 4096, bundleFallback: true };
 
-/** An import of wasm that only Vite's own plugins can answer, such as `?url`. */
-const FOREIGN = /^(\.|\/|\w:).*\.(wasm|wat)\?/;
+/** An import of wasm that only Vite's own plugins can answer, such as `?url` or that of a module for workerd. */
+const FOREIGN = new RegExp(`${/^(\.|\/|\w:).*\.(wasm|wat)\?/.source}|${STORED.source}`);
 
 const WASM = /\.[wW][aA]([sS][mM]|[tT])($|\?)/;
 
@@ -33,11 +36,12 @@ function isOwnFile(specifier: string, importer: string = ''): boolean {
 }
 
 function leaveToVite(specifier: string, importer: string): string | undefined {
+  if (STORED.test(specifier)) return specifier;
   const [path, query] = splitQuery(specifier);
   return FOREIGN.test(specifier) && !formOf(query) ? slash(resolve(dirname(importer), path)) + query : undefined;
 }
 
-function forRolldown(name: string, { core, isAsset }: Shared, server: boolean): Plugin[] {
+function forRolldown(name: string, { core, isAsset, host }: Shared, server: boolean): Plugin[] {
   const hooks = rollupHooks({
     core,
     hasAssets: true,
@@ -48,6 +52,7 @@ function forRolldown(name: string, { core, isAsset }: Shared, server: boolean): 
       worker: !server,
       emit: (file) =>
         `import.meta.ROLLUP_FILE_URL_${context.emitFile({ type: 'asset', name: file.name, source: file.bytes })}`,
+      ...host,
     }),
   });
   const foreign: Plugin = {
@@ -78,7 +83,7 @@ function forRolldown(name: string, { core, isAsset }: Shared, server: boolean): 
   return [scan, foreign, { ...hooks, name, transform: { ...transform, handler } as Plugin['transform'] }];
 }
 
-function forEsbuild(name: string, { core, isAsset }: Shared, server: boolean): EsbuildPlugin {
+function forEsbuild(name: string, { core, isAsset, host }: Shared, server: boolean): EsbuildPlugin {
   return {
     name,
     async setup(build) {
@@ -92,7 +97,7 @@ function forEsbuild(name: string, { core, isAsset }: Shared, server: boolean): E
         return id ? { path: id, external: true } : undefined;
       });
       const { setUp } = await import('../esbuild/hooks.ts');
-      await setUp(build, core(), { target: { ...TARGET, isAsset, server, worker: !server } });
+      await setUp(build, core(), { target: { ...TARGET, isAsset, server, worker: !server, ...host } });
     },
   };
 }
