@@ -20,12 +20,16 @@ export interface Program {
   place?(funcIndex: number, offset: number | undefined): Pick<Frame, 'funcIndex' | 'offset'> | undefined;
 }
 
-const programs = (): WeakMap<object, Program> => shared('programs', () => new WeakMap());
+/** Not a WeakMap: one that is keyed by native instances doubles the time that the host takes to make and free them. */
+const PROGRAM: unique symbol = /* @__PURE__ */ shared('program', Symbol) as never;
 
 /** Notes what a backend's instance, or its decoded module, runs. Frames name one of those. */
-export const noteProgram = (owner: object, program: Program): void => void programs().set(owner, program);
+export function noteProgram(owner: object, program: Program): void {
+  (owner as { [PROGRAM]?: Program })[PROGRAM] = program;
+}
 
-export const programIn = (owner: unknown): Program | undefined => programs().get(owner as object);
+export const programIn = (owner: unknown): Program | undefined =>
+  (owner as { [PROGRAM]?: Program } | undefined)?.[PROGRAM];
 
 /** What messages call a module. */
 export const titleOf = (image: { name?: string }): string => image.name ?? 'the module';

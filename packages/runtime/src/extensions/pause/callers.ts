@@ -12,7 +12,8 @@ export interface CallScope {
 
 export class Callers {
   readonly #instance: InstanceState;
-  readonly #lent = new Map<CallScope, Instance>();
+  /** One for each call under way, of which there are several only where host functions make calls. */
+  readonly #lent: Instance[] = [];
   #spare: Instance | undefined;
 
   constructor(instance: InstanceState) {
@@ -21,22 +22,24 @@ export class Callers {
 
   /** The handle of `call`, if it has one. */
   find(call: CallScope): Instance | undefined {
-    return this.#lent.get(call);
+    for (const handle of this.#lent) if (handle.call === call) return handle;
+    return undefined;
   }
 
   lend(call: CallScope): Instance {
     const handle = this.#spare ?? this.#instance.handle.forCall();
     this.#spare = undefined;
     handle.call = call;
-    this.#lent.set(call, handle);
+    this.#lent.push(handle);
     return handle;
   }
 
   /** `call` is over. It is `unfinished` if one of its host functions may still be at work. */
   takeBack(call: CallScope, unfinished: boolean): void {
-    const handle = this.#lent.get(call);
+    const handle = this.find(call);
     if (!handle) return;
-    this.#lent.delete(call);
+    const last = this.#lent.pop()!;
+    if (last !== handle) this.#lent[this.#lent.indexOf(handle)] = last;
     if (!unfinished && !this.#spare) this.#spare = handle;
     else handle.end();
     if (unfinished && handle.hasLentRaw) this.#instance.mustRenew = true;
@@ -44,7 +47,7 @@ export class Callers {
 
   /** Ends every handle, since the instance is about to be someone else's. */
   endAll(): void {
-    for (const call of this.#lent.keys()) this.takeBack(call, true);
+    while (this.#lent.length) this.takeBack(this.#lent[0].call!, true);
     this.#spare?.end();
     this.#spare = undefined;
   }

@@ -118,7 +118,7 @@ class PausingInstance implements Hooks, Pausing {
     let handle = this.#callers.find(call);
     if (!handle) {
       handle = this.#callers.lend(call);
-      (call.lenders ??= []).push(this.#callers);
+      call.lenders = call.lenders ? [...call.lenders, this.#callers] : [this.#callers];
     }
     handle.hasLentRaw = false;
     handle.isRepeat = call.repeats;
