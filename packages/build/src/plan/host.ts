@@ -36,7 +36,7 @@ export function hostRequest(specifier: string): HostRequest {
     ...options,
     features: words.filter((word) => word !== LARGE),
     isOptional: need === 'optional',
-    isLarge: words.includes(LARGE),
+    ...(words.includes(LARGE) && { isLarge: true }),
   };
 }
 
