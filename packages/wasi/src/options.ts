@@ -26,3 +26,10 @@ export function checkWasiOption<Options extends object>(option: true | Options):
   );
   return option === true ? {} : option;
 }
+
+/** Refuses limits, by name, that are not counts. */
+export function checkCounts(limits: Record<string, number | undefined>): void {
+  for (const [name, value = 0] of Object.entries(limits)) {
+    check(value === Infinity || (Number.isInteger(value) && value >= 0), `\`${name}\` must be an integer, 0 or more.`);
+  }
+}

@@ -140,7 +140,9 @@ export async function run<Options extends RunOptions = NoSinks>(
   let fuelConsumed = 0;
   try {
     try {
-      started = await start(imageOf(program) ? program : await program, wasi, imports, pick(forInstance));
+      // A guest can wait for a response only by pausing.
+      const settings = { ...(options.fetch && { suspend: true }), ...pick(forInstance) };
+      started = await start(imageOf(program) ? program : await program, wasi, imports, settings);
       await finish(started, system, options);
     } catch (error) {
       exitCode = started?.isFailure?.(error) ? 1 : exitCodeOf(error);

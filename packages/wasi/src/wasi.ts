@@ -92,7 +92,9 @@ export class Wasi<Given extends Preopens = Preopens> {
    */
   // oxlint-disable-next-line typescript/no-explicit-any -- they must fit whichever version a component's types declare
   async preview2(store?: Store): Promise<Record<InterfaceName, any>> {
-    return (await import('./preview2/index.ts')).preview2(this.#hostIn(store));
+    const [{ preview2 }, { http2 }] = await Promise.all([import('./preview2/index.ts'), import('./http/preview2.ts')]);
+    const host = this.#hostIn(store);
+    return { ...preview2(host), ...http2(host) };
   }
 
   /** The same for WASI 0.3, under keys with their version, together with 0.2, which its toolchains import too. */

@@ -1,4 +1,4 @@
-// WASI for components. Only a host that runs one loads this, and 0.3 only for a component that imports it.
+// WASI for components. Only a host that runs one loads this, and 0.3 and HTTP only for a component that imports them.
 import type { PlannedImage } from '@wasmport/component/image';
 import type { Image } from '@wasmport/runtime/image';
 import { toBytes } from '../bytes.ts';
@@ -37,12 +37,15 @@ export async function loadInterfaces(
 ): Promise<(host: Host) => Interfaces> {
   const needs3 = !component || mayImport(component, '@0.3.');
   const preview3 = needs3 ? (await import('../preview3/index.ts')).preview3 : undefined;
+  const needsHttp = !component || mayImport(component, 'wasi:http/');
+  const http2 = needsHttp ? (await import('../http/preview2.ts')).http2 : undefined;
+  const http3 = needsHttp && needs3 ? (await import('../http/preview3.ts')).http3 : undefined;
   const replaced = new Set(Object.keys(hostImports).map(trackOf));
   return (host) => {
-    const versioned = Object.entries(preview3?.(host) ?? {}).flatMap(([name, members]) =>
+    const versioned = Object.entries({ ...preview3?.(host), ...http3?.(host) }).flatMap(([name, members]) =>
       preview3Versions.map((version) => [`${name}@${version}`, members] as const),
     );
-    const all = [...Object.entries(preview2(host)), ...versioned];
+    const all = [...Object.entries({ ...preview2(host), ...http2?.(host) }), ...versioned];
     return Object.fromEntries(all.filter(([key]) => !replaced.has(trackOf(key))));
   };
 }

@@ -3,7 +3,8 @@ import { Listings } from '../fs/listing.ts';
 import { type FileTree, isMountable, type MemoryDirectory, memoryDirectory } from '../fs/memory.ts';
 import { OpenFiles } from '../fs/opened.ts';
 import type { Directory } from '../fs/types.ts';
-import { check, checkNames, isRecord } from '../options.ts';
+import { checkHttpOptions, HTTP_OPTIONS, type HttpOptions } from '../http/options.ts';
+import { check, checkCounts, checkNames, isRecord } from '../options.ts';
 import type { Descriptors } from '../preview1/descriptors.ts';
 import { checkClock, type Clock, realClock, shiftedTimes, type Times } from './clock.ts';
 import { Input, type Stdin } from './input.ts';
@@ -19,7 +20,7 @@ export type Preopens = Record<string, FileTree | Directory>;
 export type Mounted<Given> = { [Path in keyof Given]: Given[Path] extends Directory ? Given[Path] : MemoryDirectory };
 
 /** All that a guest can see. By default it has no arguments, environment, input or files. */
-export interface WasiOptions<Given extends Preopens = Preopens> {
+export interface WasiOptions<Given extends Preopens = Preopens> extends HttpOptions {
   /** The command line, starting with the program's name. */
   readonly args?: readonly string[];
   /** The environment. Variables that are `undefined` are left out. */
@@ -56,6 +57,7 @@ export const WASI_OPTIONS: readonly (keyof WasiOptions)[] = [
   'maxOpenFiles',
   'clock',
   'random',
+  ...HTTP_OPTIONS,
 ];
 
 function isText(value: unknown): boolean {
@@ -75,10 +77,9 @@ export function checkOptions(owner: string, options: WasiOptions): void {
   check(isRecord(env), '`env` must be an object, such as { NAME: "value" }.');
   check(isRecord(preopens) && !isMountable(preopens), '`preopens` must be an object, such as { "/": files }.');
   if (clock !== undefined) checkClock(clock);
+  checkHttpOptions(options);
   check(typeof random === 'function', '`random` must be a function, such as seededRandom(1) gives.');
-  for (const [name, value = 0] of Object.entries({ maxOutputBytes, maxOpenFiles })) {
-    check(value === Infinity || (Number.isInteger(value) && value >= 0), `\`${name}\` must be an integer, 0 or more.`);
-  }
+  checkCounts({ maxOutputBytes, maxOpenFiles });
   for (const [name, value] of Object.entries(env)) {
     check(
       value === undefined || (isVariableName(name) && isText(value)),
@@ -125,6 +126,9 @@ export class System {
   /** The monotonic time at which the guest was set up. */
   startTime: bigint;
   random: Random = cryptoRandom;
+  httpOptions: HttpOptions = {};
+  /** Its requests and bodies, once the guest has used wasi:http. */
+  http: { close(): void } | undefined;
   /** The seed for hash tables that WASI 0.3 gives, which must stay the same once it has been asked for. */
   insecureSeed: readonly bigint[] | undefined;
   /** Preview 1's table, once the guest has used it. */
@@ -177,6 +181,7 @@ export class System {
   /** Ends all waits, closes the guest's files and finishes its streams. */
   close(): void {
     this.waiter.close();
+    this.http?.close();
     this.files.close();
     this.listings.clear();
     this.#ownInput?.close();
@@ -189,6 +194,8 @@ export class System {
     this.args = [...args];
     if (env) this.env = Object.entries(env).filter((pair): pair is [string, string] => pair[1] !== undefined);
     this.random = random;
+    for (const name of HTTP_OPTIONS)
+      if (options[name] !== undefined) this.httpOptions = { ...this.httpOptions, [name]: options[name] };
     this.files.max = maxOpenFiles;
     for (const [path, root] of Object.entries(mountAll(options))) this.preopen(path, root);
   }
