@@ -20,6 +20,9 @@ importers:
       fflate:
         specifier: ^0.8.2
         version: 0.8.4
+      gecko-profiler-demangle:
+        specifier: 0.4.0
+        version: 0.4.0
       get-tsconfig:
         specifier: ^4.14.8
         version: 4.14.8
@@ -281,6 +284,9 @@ importers:
       '@wasmport/transform':
         specifier: workspace:*
         version: link:../transform
+      gecko-profiler-demangle:
+        specifier: 0.4.0
+        version: 0.4.0
 
   packages/transform:
     dependencies:
@@ -2377,6 +2383,9 @@ packages:
 
   function-bind@1.1.2:
     resolution: {integrity: sha512-7XHNxH7qX9xG5mIwxkhumTox/MIRNcOgDrxWsMt2pAr23WHp6MrRlN7FBSFpCpr+oVO0F744iUgR82nJMfG2SA==}
+
+  gecko-profiler-demangle@0.4.0:
+    resolution: {integrity: sha512-WjhdtiUkfunOJO1Snsly6hI3hpUpxSVAXruL4PmN26/3ULLhTEXnWkeUZsEpZrz+Kpn3yCzpNXJ7Q3q2jJTUtg==}
 
   get-caller-file@2.0.5:
     resolution: {integrity: sha512-DyFP3BM/3YHTQOCUL/w0OZHR0lpKeGrxotcHWcqNEdnltqFwXVfhEBQ94eIo34AfQpo0rGki4cyIiftY06h2Fg==}
@@ -4540,6 +4549,8 @@ snapshots:
     optional: true
 
   function-bind@1.1.2: {}
+
+  gecko-profiler-demangle@0.4.0: {}
 
   get-caller-file@2.0.5: {}
 

@@ -8,6 +8,7 @@ import { extname, join, relative, resolve } from 'node:path';
 import { readEntry, writeEntry } from './cache.ts';
 import { displayPath } from './diagnostics.ts';
 import type { BuiltImage, ImageData, Recipe } from './image.ts';
+import { type SourceFinder, sourceFinder, type SourceRules } from './input/sources.ts';
 import { mapPaths } from './options.ts';
 import { optimizerVersion } from './input/optimize.ts';
 import { toolVersion } from './version.ts';
@@ -18,12 +19,13 @@ interface Stored {
   unchanged: string[];
   /** The other files that were read or looked for, from the root, with the digests of their contents. */
   inputs: [string, string][];
+  /** Each request for the text of sources, and the digest of its answer. */
+  sources: [paths: readonly string[], folders: readonly string[], digest: string][];
 }
 
 /** Where a file is built. */
-export interface Site {
+export interface Site extends SourceRules {
   file: string;
-  root: string;
   cacheDir: string | false;
   warn(message: string): void;
 }
@@ -32,6 +34,8 @@ export interface CachedImage extends BuiltImage {
   /** The other files and folders that the image depends on, also those that were looked for and are absent. */
   inputs: string[];
 }
+
+const digestOf = (value: unknown): string => createHash('sha256').update(JSON.stringify(value)).digest('hex');
 
 /** A file, or a folder and all that is in it. */
 function pathsOf(path: string): string[] {
@@ -43,7 +47,7 @@ function pathsOf(path: string): string[] {
 function summary(path: string, describe: (file: string) => string): string {
   try {
     const members = pathsOf(path).map((each) => [relative(path, each), statSync(each).isFile() && describe(each)]);
-    return createHash('sha256').update(JSON.stringify(members)).digest('hex');
+    return digestOf(members);
   } catch {
     return 'absent';
   }
@@ -92,7 +96,11 @@ export async function cachedImage(contents: Uint8Array, recipe: Recipe, site: Si
   const { file, root, cacheDir } = site;
   const key = keyOf(contents, recipe, site);
   const cached = cacheDir ? readEntry<Stored>(cacheDir, key) : undefined;
-  if (cached?.data.inputs.every(([path, digest]) => contentDigest(resolve(root, path)) === digest)) {
+  const find = sourceFinder(file, site);
+  const isCurrent = ({ inputs, sources }: Stored): boolean =>
+    inputs.every(([path, digest]) => contentDigest(resolve(root, path)) === digest) &&
+    sources.every(([paths, folders, digest]) => digestOf(find(paths, folders)) === digest);
+  if (cached && isCurrent(cached.data)) {
     const { image, unchanged, inputs } = cached.data;
     for (const blob of unchanged) cached.blobs[blob] = contents;
     return { data: image, blobs: cached.blobs, inputs: inputs.map(([path]) => resolve(root, path)) };
@@ -100,7 +108,13 @@ export async function cachedImage(contents: Uint8Array, recipe: Recipe, site: Si
 
   const { makeImage } = await import('./make-image.ts');
   const start = Date.now();
-  const context = { ...recipe, file, root, blobs: {}, watchFiles: [] as string[], repeatable: true };
+  const sources: Stored['sources'] = [];
+  const findSources: SourceFinder = (paths, folders) => {
+    const found = find(paths, folders);
+    sources.push([paths, folders, digestOf(found)]);
+    return found;
+  };
+  const context = { ...recipe, file, root, blobs: {}, watchFiles: [] as string[], repeatable: true, findSources };
   const { data, blobs } = await makeImage(contents, context);
   const inputs = [...new Set(context.watchFiles)];
   const unchanged = Object.keys(blobs).filter((blob) => Buffer.compare(blobs[blob], contents) === 0);
@@ -111,7 +125,7 @@ export async function cachedImage(contents: Uint8Array, recipe: Recipe, site: Si
   if (cacheDir && context.repeatable && !inputs.some((path) => changedSince(path, start))) {
     const digests = inputs.map((path): [string, string] => [displayPath(path, root), contentDigest(path)]);
     try {
-      writeEntry<Stored>(cacheDir, key, { data: { image: data, unchanged, inputs: digests }, blobs: own });
+      writeEntry<Stored>(cacheDir, key, { data: { image: data, unchanged, inputs: digests, sources }, blobs: own });
     } catch (error) {
       const reason = (error as NodeJS.ErrnoException).code ?? (error as Error).message;
       site.warn(`the cache in ${cacheDir} cannot be written (${reason}); set \`cacheDir\` to another folder`);

@@ -12,6 +12,8 @@ export interface Recipe {
   options: ImageOptions;
   /** Keeps what maps wasm to its source. */
   debug: boolean;
+  /** The module holds a source map, with the text of its sources. */
+  namesMap: boolean;
   /** The variants that hot reload needs. */
   hot?: 'initial' | 'both';
   /** Lets `instantiate` call the start function, once the host can reach the exports. */

@@ -6,10 +6,13 @@ import { checksum } from '@wasmport/load/checksum';
 import type { ModuleInfo } from '@wasmport/runtime/image';
 import { rewriteOptions } from '@wasmport/runtime/options';
 import { describeModule, moduleHash } from '@wasmport/runtime/prepare';
+import { type DebugInfo, moveLines } from '@wasmport/runtime/source';
 import { flattenData } from '@wasmport/transform/flatten';
 import { describeTypes } from './declarations/index.ts';
 import type { BuiltImage, HotData, ImageData, ImportedNamespace, ModuleData, Recipe } from './image.ts';
+import { withOwnSourceMap } from './input/debug-info.ts';
 import { readSource } from './input/read.ts';
+import type { SourceFinder } from './input/sources.ts';
 
 export interface MakeContext extends Recipe {
   file: string;
@@ -20,6 +23,7 @@ export interface MakeContext extends Recipe {
   watchFiles: string[];
   /** Set to false by a step whose result depends on more than files and options. The image is then not cached. */
   repeatable: boolean;
+  findSources: SourceFinder;
 }
 
 /** A core module that passed validation. */
@@ -27,7 +31,7 @@ export interface ValidModule {
   bytes: Uint8Array;
   module: WasmModule;
   features: Iterable<string>;
-  lines?: ModuleData['lines'];
+  lines?: DebugInfo;
 }
 
 function addBlob({ blobs }: MakeContext, bytes: Uint8Array): string {
@@ -39,10 +43,12 @@ function addBlob({ blobs }: MakeContext, bytes: Uint8Array): string {
 /** Applies the baked transforms and the backend's build step to one core module. */
 export async function makeModule(source: ValidModule, context: MakeContext): Promise<ModuleData> {
   const { options } = context;
-  const { lines } = source;
+  const lines = source.lines && { ...source.lines, texts: undefined, folders: undefined };
   const flattened = flattenData(source.bytes, source.module);
   const hash = flattened === source.bytes ? undefined : moduleHash(source.bytes, source.module);
-  let bytes = flattened;
+  const isMapped = source.lines && context.namesMap;
+  const mapped = isMapped ? withOwnSourceMap(flattened, source.module, source.lines!, context.findSources) : flattened;
+  let bytes = mapped;
   let info: ModuleInfo = { ...describeModule(source.module, source.features), hash };
   let extensions: ModuleData['extensions'] = [];
   const baked = rewriteOptions(options);
@@ -58,14 +64,16 @@ export async function makeModule(source: ValidModule, context: MakeContext): Pro
     const code = addBlob(context, Buffer.from(text));
     return { info, extensions, bytes: addBlob(context, skeleton), checksum: checksum(skeleton), code, lines };
   }
-  const original = info.rewrite && addBlob(context, flattened);
+  const original = info.rewrite && addBlob(context, mapped);
   return { info, extensions, bytes: addBlob(context, bytes), checksum: checksum(bytes), original, lines };
 }
 
 async function makeHot(source: ValidModule, { info }: ModuleData, context: MakeContext): Promise<HotData> {
   const { initialVariant, layoutOf, successorVariant } = await import('./hot.ts');
   const variant = async (bytes: Uint8Array): Promise<ModuleData> => {
-    const data = await makeModule({ bytes, module: decodeModule(bytes), features: source.features }, context);
+    const module = decodeModule(bytes);
+    const lines = source.lines && moveLines(source.lines, source.module, module);
+    const data = await makeModule({ bytes, module, features: source.features, lines }, context);
     // Only the bytes of a variant are used.
     return { ...data, info: { imports: [], exports: [], features: info.features }, original: undefined };
   };

@@ -5,7 +5,7 @@ import { encodeModule, funcTypeOf, validateModule, type WasmModule } from '@wasm
 import { Engine, framesOf, Linker, Module, type RawMemory, Store, Trap } from '@wasmport/runtime';
 import { contentsOf, frameLine, member, STATE } from '@wasmport/runtime/embedding';
 import { quoteImport } from '@wasmport/runtime/errors';
-import { decodeVlq, encodeVlq, type LineTable } from '@wasmport/runtime/source';
+import { moveLines } from '@wasmport/runtime/source';
 import { bake, type BakedState } from '@wasmport/transform/bake';
 import { exposed } from '@wasmport/transform/hidden';
 import type { Wasi } from '@wasmport/wasi';
@@ -109,15 +109,6 @@ async function run(
   } finally {
     store.dispose();
   }
-}
-
-/** Moves each function's rows to where its body now stands. */
-function moveLines({ files, funcs }: LineTable, from: WasmModule, to: WasmModule): LineTable {
-  const move = (rows: string, i: number): string =>
-    decodeVlq(rows)
-      .map((step, at) => encodeVlq(at ? step : step + to.funcs[i].offset - from.funcs[i].offset))
-      .join('');
-  return { files, funcs: funcs.map(move) };
 }
 
 /** @throws BuildError that names the trap, the import or the state that stands in the way. */

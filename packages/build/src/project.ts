@@ -11,6 +11,10 @@ import { imageOptions, type Options, type ResolvedOptions } from './options.ts';
 export interface Mode {
   /** Keeps what maps wasm to its source: in development, and where source maps are on. */
   debug: boolean;
+  /** With `debug`, a module holds a source map and its sources' text. Not where a build's maps are kept from the public. */
+  namesMap?: boolean;
+  /** The user has forbidden handing out this file, so its text stays out of a source map. */
+  hidesSource?(file: string): boolean;
   /** Passed on to `compilers`. */
   production: boolean;
   /** Present where the module can be swapped: whether it has been, and what else refers to its memory. */
@@ -97,7 +101,7 @@ export class Project {
   /** The file's image: from memory while no input has changed, else from the disk cache, else made anew. */
   build(file: string, mode: Mode): Promise<Built> {
     file = resolve(file);
-    const id = `${mode.debug} ${mode.production} ${mode.hot?.updated} ${mode.deferStart} ${mode.unbound} ${file}`;
+    const id = `${mode.debug} ${mode.namesMap} ${!!mode.hidesSource} ${mode.production} ${mode.hot?.updated} ${mode.deferStart} ${mode.unbound} ${file}`;
     const known = this.#builds.get(id);
     if (known && isCurrent(known)) return known.result;
     const stamps = new Map([[file, timestamp(file)]]);
@@ -118,9 +122,9 @@ export class Project {
    * An image of the file in whichever mode has one, for a look at its imports. Undefined if the file is broken, which
    * is reported when it is loaded.
    */
-  peek(file: string, { debug, production }: Mode): Promise<Built | undefined> {
+  peek(file: string, mode: Mode): Promise<Built | undefined> {
     const known = [...this.#builds.values()].find((build) => build.file === file && isCurrent(build));
-    return (known?.result ?? this.build(file, { debug, production })).catch(() => undefined);
+    return (known?.result ?? this.build(file, { ...mode, hot: undefined })).catch(() => undefined);
   }
 
   /** The file's contents, or what its compiler makes of it. */
@@ -148,11 +152,13 @@ export class Project {
     const recipe = {
       options: imageOptions(mode.unbound ? { ...options, bindings: false } : options),
       debug: mode.debug,
+      namesMap: mode.debug && mode.namesMap === true,
       deferStart: mode.deferStart ?? false,
       hot: hotVariants(options, mode),
       compiled,
     };
-    const site = { file, root, cacheDir: options.cacheDir, warn: this.warn };
+    const known = [file, ...watchFiles];
+    const site = { file, root, known, hides: mode.hidesSource, cacheDir: options.cacheDir, warn: this.warn };
     const { inputs, ...image } = await cachedImage(contents, recipe, site);
     return {
       ...image,

@@ -24,7 +24,9 @@ export const COMMANDS: Record<string, Command> = {
     details: 'For a component, it prints the world as WIT.',
     flags: {
       json: { help: 'Print JSON, with every function' },
-      top: { value: 'N', help: 'How many of the largest functions to list (default: 10)' },
+      size: { help: 'Say only what makes it big: by section, function, crate and source file' },
+      html: { short: 'o', value: 'PATH', help: 'The same, and write it as a treemap to this .html file' },
+      top: { value: 'N', help: 'How many of the largest to list (default: 10, or 20 with --size)' },
     },
     load: () => import('./inspect.ts'),
   },

@@ -63,3 +63,12 @@ export function table(rows: string[][]): string {
     columns[index].isNumeric ? cell.padStart(columns[index].width) : cell.padEnd(columns[index].width);
   return cells.map((row) => `  ${row.map(pad).join('  ')}`.trimEnd()).join('\n');
 }
+
+/** A part of what `inspect` says, in both of its forms. */
+export interface Inspection {
+  json: object;
+  paragraphs: string[];
+}
+
+export const list = (title: string, rows: string[][]): string =>
+  `${title}:${rows.length > 0 ? `\n${table(rows)}` : ' none'}`;

@@ -1,6 +1,8 @@
-import { expect, it } from 'vitest';
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
 import { tempProject, wat } from '../../../test/support/index.ts';
 import { componentOf, WIT } from '../../build/test/world.ts';
+import { layOut } from '../src/size/treemap.ts';
 import { COMPONENT, wasmport } from './cli.ts';
 
 const MODULE = `(module
@@ -82,4 +84,47 @@ it('prints WIT that gives the same component again', async () => {
   }
   const sorted = (text) => text.split('\n').sort();
   expect(sorted(await witOf(wit))).toEqual(sorted(wit));
+});
+
+describe('--size', () => {
+  const DWARF = readFileSync(new URL('../../runtime/test/fixtures/lines/dwarf4.wasm', import.meta.url));
+  const RUST = `(func $_ZN4core9panicking5panic17h0123456789abcdefE nop nop nop)
+    (func $_RNvCs1234_7mycrate3foo nop) (func $"<script>alert(1)</script>") (func $_ZN5space3addEii)`;
+
+  it('gives each byte of code to one source file', async () => {
+    using project = tempProject({ 'a.wasm': DWARF }, { link: {} });
+    const { functions, sources } = JSON.parse(
+      (await wasmport(project, 'inspect', '--size', '--json', 'a.wasm')).stdout,
+    );
+    const sum = (items) => items.reduce((total, { size }) => total + size, 0);
+    expect(sources.map(({ name }) => name)).toEqual(expect.arrayContaining(['main.c', 'check.c', 'include/divide.h']));
+    expect(sum(sources)).toBe(sum(functions));
+  });
+
+  it('demangles names, and sums them by crate', async () => {
+    using project = tempProject({ 'a.wat': RUST }, { link: {} });
+    const { stdout } = await wasmport(project, 'inspect', '--size', 'a.wat');
+    expect(stdout).toMatch(/#0 core::panicking::panic\n.*#1 mycrate::foo\n[^]*#3 space::add\(int, int\)/);
+    expect(stdout).toMatch(/Crates and namespaces, in bytes:\n +5 .* core\n +3 .* mycrate\n/);
+  });
+
+  it('writes a treemap in which names are text', async () => {
+    using project = tempProject({ 'a.wat': RUST }, { link: {} });
+    expect((await wasmport(project, 'inspect', 'a.wat', '--html', 'map.html')).status).toBe(0);
+    expect(project.read('map.html')).toContain('&#60;script&#62;alert(1)');
+    expect(project.read('map.html')).not.toMatch(/<script|src=|href=/);
+  });
+
+  it('lays out tiles that fill the box, each by its size', () => {
+    const sizes = [60, 20, 10, 5, 3, 1, 1];
+    const boxes = layOut(
+      sizes.map((size) => ({ name: '', size })),
+      { x: 10, y: 0, width: 20, height: 5 },
+    );
+    boxes.forEach(({ x, y, width, height }, index) => {
+      expect(width * height).toBeCloseTo(sizes[index]);
+      expect(Math.max(10 - x, -y, x + width - 30, y + height - 5)).toBeLessThan(1e-9);
+    });
+    expect(boxes).toHaveLength(sizes.length);
+  });
 });

@@ -10,12 +10,14 @@ export interface SourceLocation {
 /** One wasm function on the call stack, in the terms of the module as its author built it. */
 export interface Frame {
   readonly funcIndex: number;
-  /** From the name section. */
+  /** From the name section, demangled where that is possible, or else the name that the function is exported by. */
   readonly funcName?: string;
   /** The byte offset of the instruction in the module, where the backend knows it. */
   readonly offset?: number;
   /** From DWARF, a source map or the .wat file. */
   readonly source?: SourceLocation;
+  /** The compiler inlined this call into the next frame, whose `funcIndex` and `offset` it shares. */
+  readonly inlined?: true;
 }
 
 /** Why a guest was stopped, by Wasmtime's names. Components add codes of their own. */

@@ -7,7 +7,7 @@ import type { Metadata } from '@wasmport/transform';
 import type { StateLayout } from '@wasmport/transform/expose';
 import type { TrackShifts } from '@wasmport/transform/track';
 import type { EngineOptions } from './options/types.ts';
-import type { SourceLocation } from './errors.ts';
+import type { Locate } from './source/locator.ts';
 import { IMAGE } from './protocol.ts';
 import type { BackendName, ExportType, ImportType, MemoryType, Namespace, TableType } from './api/types.ts';
 
@@ -98,7 +98,7 @@ export interface ModuleImage extends ModuleInfo {
   readonly bindings?: Bindings;
   readonly restart?: Restart;
   /** Maps a place in the author's module to its source. Absent when debug information was stripped. */
-  readonly locate?: (funcIndex: number, offset: number | undefined) => SourceLocation | undefined;
+  readonly locate?: Locate;
 }
 
 /** A component. The component package defines the rest of it, and is loaded only when one is instantiated. */

@@ -1,6 +1,7 @@
-/** The entry for debug information: line tables, from DWARF or a source map. */
-export { readFileInside, readLineTable } from './source/index.ts';
-export { type LineTable, locator } from './source/locator.ts';
-export { type Rows, toLineTable } from './source/rows.ts';
-export { dataUrlText, isMapName, SOURCE_MAP_SECTION, sourceMapUrl, writeSourceMap } from './source/source-map.ts';
-export { decodeVlq, encodeVlq } from './source/vlq.ts';
+/** The entry for debug information: line tables from DWARF or a source map, readable names, and maps for debuggers. */
+export { demangler } from './source/demangle.ts';
+export { type DebugInfo, readLineTable, readFileInside } from './source/index.ts';
+export { decodeRecords, type LineTable, locator, ROW_SIZE } from './source/locator.ts';
+export { instructionOffsets, moveLines, rowsOf } from './source/move.ts';
+export { lastAtMost, type Rows } from './source/rows.ts';
+export { dataUrlText, isMapName, sourceMapUrl, withSourceMap } from './source/source-map.ts';

@@ -8,7 +8,7 @@ export type Runs = readonly number[];
 
 const NEVER_IN_A_TRACE = /^(local|global)\.|^(block|loop|if|else|end|br|br_if|br_table|return|drop|select(_t)?)$/;
 
-/** The instructions that can stand in a stack trace, which are the only ones that the map must place. */
+/** The instructions that can stand in a stack trace, which are the only ones that the map must place for traps. */
 const traceable = /* @__PURE__ */ perOpcode(({ name, type, width }) =>
   type ? width > 0 || /^i\d+\.(div|rem|trunc_f)/.test(name) : !NEVER_IN_A_TRACE.test(name),
 );
@@ -99,7 +99,7 @@ export class Body extends Code {
   }
 
   protected override starting(op: Opcode): void {
-    if (!traceable[op.code]) return;
+    if (!traceable[op.code] && !this.rewriter.placesAll) return;
     const { previous, runs } = this;
     const { start } = this.walker;
     while (this.cursor + 2 < previous.length && previous[this.cursor + 2] <= start) this.cursor += 2;

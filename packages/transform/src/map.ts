@@ -9,7 +9,7 @@ export interface PlaceMap {
   /**
    * Packed numbers for each of the author's bodies: where it starts now, where it started, then a pair for each run
    * of instructions that moved together: how far the run starts after the last one, now and (zigzag) originally.
-   * Only instructions that can trap or call are sure to be in the right run.
+   * Only instructions that can trap or call are sure to be in the right run, unless the module has a source map.
    */
   readonly bodies: readonly string[];
 }
@@ -34,6 +34,22 @@ export function originalPlace(map: PlaceMap, funcIndex: number, offset?: number)
     then += unzigzag(next());
   }
   return { funcIndex: funcIndex - map.added, offset: now === start ? then : then + offset - now };
+}
+
+/** The same for many ascending offsets of one function. */
+export function originalOffsets(map: PlaceMap, funcIndex: number, offsets: readonly number[]): number[] | undefined {
+  const body = map.bodies[funcIndex - map.imported - map.added];
+  if (body === undefined) return undefined;
+  const next = unpackNumbers(body);
+  const start = next();
+  let [now, then, step] = [start, next(), next()];
+  return offsets.map((offset) => {
+    for (; now + step <= offset; step = next()) {
+      now += step;
+      then += unzigzag(next());
+    }
+    return now === start ? then : then + offset - now;
+  });
 }
 
 /** Where the body of a function that the author defined starts in the author's module. */

@@ -35,11 +35,14 @@ export interface Stage {
   readonly funcs: readonly (number | undefined)[];
   readonly globals: readonly (number | undefined)[];
   readonly runs: readonly Runs[];
+  /** The author's module has a source map, by which a debugger may stop at any instruction. */
+  readonly placesAll: boolean;
 }
 
 export function firstStage(module: WasmModule): Stage {
   const runs = module.funcs.map((func) => [0, func.offset]);
-  return { module, funcs: [...module.funcs.keys()], globals: [...module.globals.keys()], runs };
+  const placesAll = module.customSections.some(({ name }) => name === 'sourceMappingURL');
+  return { module, funcs: [...module.funcs.keys()], globals: [...module.globals.keys()], runs, placesAll };
 }
 
 const signatureKey = ({ params, results }: Signature): string => `${params.join()}:${results.join()}`;
@@ -62,6 +65,7 @@ export class Rewriter {
    * input's, under the input's indices, until `finish`.
    */
   readonly output: WasmModule;
+  readonly placesAll: boolean;
   private readonly stage: Stage;
   private readonly runs: Runs[];
   private readonly importedFuncs: number;
@@ -82,6 +86,7 @@ export class Rewriter {
     const copies = Object.entries(input).map(([key, value]) => [key, Array.isArray(value) ? value.slice() : value]);
     this.output = { ...(Object.fromEntries(copies) as WasmModule), sections: [] };
     this.stage = stage;
+    this.placesAll = stage.placesAll;
     this.runs = stage.runs.slice();
     this.importedFuncs = importCount(input, 'function');
     this.importedGlobals = importCount(input, 'global');
@@ -249,6 +254,7 @@ export class Rewriter {
     output.globals = join(output.globals, importedGlobals, globalImports, addedGlobals);
     return {
       module: output,
+      placesAll: this.placesAll,
       funcs: join(stage.funcs, importedFuncs, unknown(funcImports), unknown(addedFuncs)),
       globals: join(stage.globals, importedGlobals, unknown(globalImports), unknown(addedGlobals)),
       runs: join(this.runs, importedFuncs, nowhere(funcImports), nowhere(addedFuncs)),

@@ -1,7 +1,7 @@
 /** `wasmport/wat`: the text format at run time. */
-import { isComponent, SECTION_IDS, Writer } from '@wasmport/binary';
+import { isComponent } from '@wasmport/binary';
 import { CompileError, UsageError } from '@wasmport/runtime/errors';
-import { SOURCE_MAP_SECTION, sourceMapUrl, writeSourceMap } from '@wasmport/runtime/source';
+import { sourceMapUrl, withSourceMap } from '@wasmport/runtime/source';
 import { assemble } from './assemble.ts';
 import { validateAssembled } from './check.ts';
 import { decodeText, normalizeText } from './decode-text.ts';
@@ -47,9 +47,7 @@ export async function parseWat(
     code = 'InvalidModule';
     const { module } = validateAssembled(text, bytes);
     const rows = sourceMap && sourceMapUrl(module) === undefined ? textRows(text, module, file) : undefined;
-    if (!rows?.rows.length) return bytes;
-    const writer = new Writer().bytes(bytes).byte(SECTION_IDS.custom);
-    return writer.nested(() => writer.name(SOURCE_MAP_SECTION).name(writeSourceMap(rows))).finish();
+    return rows?.rows.length ? withSourceMap(bytes, rows) : bytes;
   } catch (error) {
     if (!(error instanceof TextError)) throw error;
     const { message, place, hint } = error;

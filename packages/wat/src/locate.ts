@@ -2,14 +2,13 @@
 import {
   decodeModule,
   importCount,
-  InstructionReader,
   opcodes,
   type BinaryError,
   type Func,
   type Tag,
   type WasmModule,
 } from '@wasmport/binary';
-import type { Rows } from '@wasmport/runtime/source';
+import { instructionOffsets, lastAtMost, type Rows } from '@wasmport/runtime/source';
 import { moduleFields, type Node, type Span } from './syntax.ts';
 
 const BLOCKS = new Set(['block', 'loop', 'if', 'try', 'try_table']);
@@ -50,18 +49,6 @@ function instructionSpans(func: Node): Span[] {
     else if (instructionNames.has(item.word)) spans.push(item);
   }
   return spans;
-}
-
-/** The offsets of a function's instructions, as far as they can be read. */
-function instructionOffsets({ body, offset }: Func): number[] {
-  const offsets: number[] = [];
-  const reader = new InstructionReader(body!, offset);
-  try {
-    for (reader.readLocals([]); !reader.atEnd; reader.read()) offsets.push(offset + reader.position);
-  } catch {
-    // Validation reports the instruction.
-  }
-  return offsets;
 }
 
 /** The text of each item of a section, imports first, as the binary numbers them. */
@@ -106,12 +93,7 @@ export function textRows(text: string, module: WasmModule, file: string): Rows {
   const lineStarts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
   const rows: number[] = [];
   function add(offset: number, { start }: Span): void {
-    let [low, high] = [0, lineStarts.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (lineStarts[middle] <= start) low = middle;
-      else high = middle;
-    }
+    const low = lastAtMost(lineStarts, start);
     rows.push(offset, 0, low + 1, start - lineStarts[low] + 1);
   }
 

@@ -2,7 +2,7 @@
 import { dirname, relative, resolve } from 'node:path';
 import { decodeModule, type WasmModule } from '@wasmport/binary';
 import { BindingsError, bindModule, type Bound, type Declarations, SIGNATURE_SECTION } from '@wasmport/bindings';
-import { decodeVlq, encodeVlq, type LineTable, readFileInside } from '@wasmport/runtime/source';
+import { type LineTable, moveLines, readFileInside } from '@wasmport/runtime/source';
 import { BuildError } from '../diagnostics.ts';
 import { editSections } from './sections.ts';
 
@@ -41,23 +41,6 @@ function readSourceFile(path: string, { file, root, watchFiles }: BindOptions): 
   return undefined;
 }
 
-/** The lines of the module that `stage` was made from, for the same instructions where they are now. */
-function moveLines({ files, funcs }: LineTable, { stage }: NonNullable<Bound['changed']>, now: WasmModule): LineTable {
-  const moved = stage.funcs.map((original, index) => {
-    const steps = decodeVlq(original === undefined ? '' : (funcs[original] ?? ''));
-    const runs = stage.runs[index];
-    for (let i = 0, run = 0, before = 0, last = 0; i < steps.length; i += 4) {
-      before += steps[i];
-      while (run + 2 < runs.length && runs[run + 3] <= before) run += 2;
-      const offset = now.funcs[index].offset + Math.min(runs[run] + before - runs[run + 1], runs[run + 2] ?? Infinity);
-      steps[i] = offset - last;
-      last = offset;
-    }
-    return steps.map(encodeVlq).join('');
-  });
-  return { files, funcs: moved };
-}
-
 /** The module with what its wrappers need, and their plan. Throws BuildError. */
 export function bindSource(source: Bindable, options: BindOptions): Bindable & { bound: Bound } {
   const { file, root, declarations, keepsInitializer, watchFiles } = options;
@@ -78,7 +61,7 @@ export function bindSource(source: Bindable, options: BindOptions): Bindable & {
   return {
     bytes,
     module,
-    lines: source.lines && changed ? moveLines(source.lines, changed, module) : source.lines,
+    lines: source.lines && changed ? moveLines(source.lines, source.module, module, changed.stage.funcs) : source.lines,
     bound,
   };
 }

@@ -1,9 +1,19 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import type { WasmModule } from '@wasmport/binary';
-import { isMapName, type LineTable, readFileInside, readLineTable, sourceMapUrl } from '@wasmport/runtime/source';
+import {
+  type DebugInfo,
+  isMapName,
+  readLineTable,
+  readFileInside,
+  type Rows,
+  rowsOf,
+  sourceMapUrl,
+  withSourceMap,
+} from '@wasmport/runtime/source';
 import { contains } from '../declarations/tsconfig.ts';
 import { editSections } from './sections.ts';
+import type { SourceFinder } from './sources.ts';
 
 /** A valid module or component without its DWARF and source map. Names stay. Gives `bytes` itself if it has none. */
 export function stripDebugInfo(bytes: Uint8Array): Uint8Array {
@@ -29,18 +39,36 @@ function mapCandidates(file: string, url: string): string[] {
   return [...paths].filter((each) => contains(folder, each) && isMapName(each));
 }
 
-/** The source lines of a binary, from its DWARF or its source map. `watch` is told of each place that was tried. */
-export async function binaryLines(
+/** What a module says of its source, by its DWARF, its source map or `fallback`. `watch` is told of each map that was tried. */
+export function debugInfoOf(
   file: string,
   module: WasmModule,
   watch: (path: string) => void,
-): Promise<LineTable | undefined> {
+  fallback?: () => Rows,
+): DebugInfo | undefined {
   const url = sourceMapUrl(module);
   for (const path of url === undefined || url.startsWith('data:') ? [] : mapCandidates(file, url)) {
     const map = readFileInside(dirname(file), path);
     // The cache reads what is watched, so a file that was refused is not.
     if (map !== undefined || !existsSync(path)) watch(path);
-    if (map !== undefined) return readLineTable(module, map);
+    if (map !== undefined) return readLineTable(module, map, fallback);
   }
-  return readLineTable(module);
+  return readLineTable(module, undefined, fallback);
+}
+
+/** The module with a source map of its own in place of the one that it named, by which a debugger needs no extension. */
+export function withOwnSourceMap(
+  bytes: Uint8Array,
+  module: WasmModule,
+  lines: DebugInfo,
+  find: SourceFinder,
+): Uint8Array {
+  const { rows } = rowsOf(lines, module);
+  if (rows.length === 0) return bytes;
+  const sources = find(lines.files, lines.folders ?? []);
+  return withSourceMap(editSections(bytes, { drop: (name) => name === 'sourceMappingURL' }), {
+    rows,
+    files: sources.map(({ name }) => name),
+    texts: sources.map(({ text }, id) => lines.texts?.[id] ?? text),
+  });
 }

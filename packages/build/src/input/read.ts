@@ -10,7 +10,7 @@ import {
 } from '@wasmport/binary';
 import type { Bound, Declarations } from '@wasmport/bindings';
 import type { DecodedComponent } from '@wasmport/component/decode';
-import { type LineTable, toLineTable } from '@wasmport/runtime/source';
+import type { DebugInfo } from '@wasmport/runtime/source';
 import { assemble } from '@wasmport/wat/assemble';
 import { validateText } from '@wasmport/wat/check';
 import { decodeText } from '@wasmport/wat/decode-text';
@@ -18,7 +18,7 @@ import { textRows } from '@wasmport/wat/locate';
 import { TextError } from '@wasmport/wat/text-error';
 import { BuildError, displayPath, type Diagnostic } from '../diagnostics.ts';
 import { describeDamage, remedyFor } from './damage.ts';
-import { binaryLines, stripDebugInfo } from './debug-info.ts';
+import { debugInfoOf, stripDebugInfo } from './debug-info.ts';
 import { identify, isBinary } from './identify.ts';
 import { loadOptimizer, type OptimizeLevel } from './optimize.ts';
 import { editSections } from './sections.ts';
@@ -55,14 +55,14 @@ export interface ModuleSource extends SourceBase {
   /** With `bindings`. The module then has what its wrappers need. */
   bound?: Bound;
   /** JSON for `locator`, which makes the image's `locate`. For a .wat, it holds the file's path from the root. */
-  lines?: LineTable;
+  lines?: DebugInfo;
 }
 
 export interface ComponentSource extends SourceBase {
   kind: 'component';
   component: DecodedComponent;
   /** The lines of each of its core modules. */
-  lines?: (LineTable | undefined)[];
+  lines?: (DebugInfo | undefined)[];
 }
 
 export type Source = ModuleSource | ComponentSource;
@@ -136,17 +136,22 @@ class Reading {
 
   async #addLines(source: Source, text: string | undefined): Promise<void> {
     const name = displayPath(this.#file, this.#options.root);
-    const linesOf = async (module: WasmModule, own: string | undefined): Promise<LineTable | undefined> =>
-      (await binaryLines(this.#file, module, (path) => this.watchFiles.push(path))) ??
-      (own === undefined ? undefined : toLineTable(textRows(own, module, name), module));
+    const watch = (path: string): void => void this.watchFiles.push(path);
+    const linesOf = (module: WasmModule, own: string | undefined): DebugInfo | undefined =>
+      debugInfoOf(
+        this.#file,
+        module,
+        watch,
+        own ? () => ({ ...textRows(own, module, name), texts: [text] }) : undefined,
+      );
     if (source.kind === 'module') {
-      source.lines = await linesOf(source.module, text);
+      source.lines = linesOf(source.module, text);
     } else {
       const { modules } = source.component;
       const texts = text === undefined ? [] : (await import('./component.ts')).coreModuleTexts(text);
       const textOf = (index: number): string | undefined =>
         texts.length === modules.length ? texts[index] : undefined;
-      source.lines = await Promise.all(modules.map((bytes, index) => linesOf(decodeModule(bytes), textOf(index))));
+      source.lines = modules.map((bytes, index) => linesOf(decodeModule(bytes), textOf(index)));
     }
   }
 

@@ -25,6 +25,7 @@ const target: Target = {
   sync: false,
   production,
   debug: !production || process.sourceMapsEnabled,
+  namesMap: true,
   server: true,
   inlineLimit: 4096,
   bundleFallback: true,

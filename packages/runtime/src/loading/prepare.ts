@@ -7,6 +7,7 @@ import { readEngineOptions, rewriteOptions } from '../options/engine.ts';
 import type { RewriteJob } from '../options/row.ts';
 import { extensionsFor, passesFor } from '../options/transforms.ts';
 import type { EngineOptions } from '../options/types.ts';
+import { carrySourceMap } from '../source/move.ts';
 import { featureDisabled } from './check-image.ts';
 import { describeModule, isBuiltin } from './describe.ts';
 
@@ -61,7 +62,10 @@ function rewrite(
   const job: RewriteJob = { source, module, options, hash: given.hash, notes: {} };
   const { bytes, metadata } = instrument(module, {}, passesFor(job));
   const { layouts, ...notes } = job.notes;
-  return { bytes, rewrite: { options, metadata: { ...metadata, layouts }, ...notes } };
+  return {
+    bytes: carrySourceMap(module, bytes, metadata.map),
+    rewrite: { options, metadata: { ...metadata, layouts }, ...notes },
+  };
 }
 
 /** Whether `prepareModule` would change this module's bytes. */

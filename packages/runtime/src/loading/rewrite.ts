@@ -1,5 +1,5 @@
 /** Makes images at run time: of bytes, and of assets that lack an option. Loaded only when one is needed. */
-import type { WasmModule } from '@wasmport/binary';
+import type { CustomSection, WasmModule } from '@wasmport/binary';
 import { withOwnExtensions } from '../extensions/adopt.ts';
 import { missingOptions, withoutBytes } from './check-image.ts';
 import { digest } from './digest.ts';
@@ -17,13 +17,18 @@ const CACHE_BYTES = 64 * 1024 * 1024;
 const ofBytes = new Map<string, { source: Uint8Array; image: Promise<ModuleImage> }>();
 const ofAssets = new WeakMap<ModuleImage, Map<string, Promise<ModuleImage>>>();
 
+/** Whether a section has source lines, or a name that may be mangled: one with `_Z` or `_R`. */
+function helpsFrames({ name, bytes }: CustomSection): boolean {
+  if (name !== 'name') return name === '.debug_line' || name === 'sourceMappingURL';
+  return bytes.some((byte, at) => byte === 0x5f && (bytes[at + 1] === 0x5a || bytes[at + 1] === 0x52));
+}
+
 /** Puts an image together from what `prepareModule` made of `original`. */
 export async function assemble(
   original: Uint8Array,
   { bytes, info, module }: { bytes: Uint8Array; info: ModuleInfo; module: WasmModule },
   url?: string,
 ): Promise<ModuleImage> {
-  const hasLines = module.customSections.some(({ name }) => name === '.debug_line' || name === 'sourceMappingURL');
   return {
     ...info,
     version: IMAGE_VERSION,
@@ -31,7 +36,9 @@ export async function assemble(
     bytes: () => bytes,
     size: bytes.length,
     ...(info.rewrite && { original: () => original, extensions: await loadExtensions(info.rewrite.options) }),
-    ...(hasLines && { locate: await (await import('../source/index.ts')).sourceLocator(module, url) }),
+    ...(module.customSections.some(helpsFrames) && {
+      locate: await (await import('../source/index.ts')).sourceLocator(module, url),
+    }),
   };
 }
 

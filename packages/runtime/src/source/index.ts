@@ -1,17 +1,41 @@
 /** Source lines for the frames of a trap. Loaded only for a module that has debug information. */
-import type { WasmModule } from '@wasmport/binary';
+import { readNames, type WasmModule } from '@wasmport/binary';
+import { demangler } from './demangle.ts';
 import { readDwarf } from './dwarf.ts';
+import { compileFolders, readInlinedCalls } from './inlined.ts';
 import { locator, type LineTable, type Locate } from './locator.ts';
-import { toLineTable } from './rows.ts';
+import { type Rows, toLineTable } from './rows.ts';
 import { dataUrlText, isMapName, readSourceMap, sourceMapUrl } from './source-map.ts';
 
-/** The lines that a module's DWARF gives, or else its source map: `externalMap`, or the one that it holds itself. */
-export function readLineTable(module: WasmModule, externalMap?: string): LineTable | undefined {
-  const dwarf = readDwarf(module);
-  const fromDwarf = dwarf && toLineTable(dwarf, module);
-  if (fromDwarf) return fromDwarf;
-  const rows = readSourceMap(externalMap ?? dataUrlText(sourceMapUrl(module) ?? '') ?? '');
-  return rows && toLineTable(rows, module);
+/** What a module says of its source. */
+export interface DebugInfo extends LineTable {
+  /** The text of each of the table's files, where a source map holds it. */
+  texts?: Rows['texts'];
+  /** The folders in which it was compiled, which relative paths start from. */
+  folders?: string[];
+}
+
+/**
+ * Reads the lines of a module's DWARF, or else of its source map: `externalMap`, or the one that it holds itself, or
+ * else takes those of `fallback`. A module that has only mangled names gets a table without lines.
+ */
+export function readLineTable(module: WasmModule, externalMap?: string, fallback?: () => Rows): DebugInfo | undefined {
+  const fromMap = (): Rows | undefined => readSourceMap(externalMap ?? dataUrlText(sourceMapUrl(module) ?? '') ?? '');
+  const demangle = demangler();
+  const renamed = [...readNames(module).funcs].flatMap(([index, symbol]) => {
+    const name = demangle(symbol);
+    return name === symbol ? [] : [[index, name]];
+  });
+  const names = renamed.length > 0 ? Object.fromEntries(renamed) : undefined;
+  for (const read of [readDwarf, fromMap, fallback]) {
+    const rows = read?.(module);
+    const lines = rows && toLineTable(rows, module);
+    if (!lines) continue;
+    if (read !== readDwarf) return { ...lines, names, texts: rows.texts };
+    const inlined = readInlinedCalls(module, lines.files, demangle);
+    return { ...lines, names, inlined, folders: compileFolders(module) };
+  }
+  return names && { files: [], funcs: [], names };
 }
 
 /** The text of a regular file that lies in `folder` or below it, also once links are followed. For Node only. */
@@ -53,9 +77,10 @@ async function fetchMap(reference: string, moduleUrl: string): Promise<string | 
 export async function sourceLocator(module: WasmModule, url?: string): Promise<Locate> {
   const reference = sourceMapUrl(module);
   const externalMap = reference && url ? await fetchMap(reference, url) : undefined;
-  let locate: Locate | undefined;
-  return (funcIndex, offset) => {
-    locate ??= locator(readLineTable(module, externalMap) ?? { files: [], funcs: [] });
-    return locate(funcIndex, offset);
-  };
+  let known: ReturnType<typeof locator> | undefined;
+  const read = (): ReturnType<typeof locator> =>
+    (known ??= locator(readLineTable(module, externalMap) ?? { files: [], funcs: [] }));
+  const locate: Locate = (funcIndex, offset) => read()(funcIndex, offset);
+  locate.expand = (frame) => read().expand(frame);
+  return locate;
 }

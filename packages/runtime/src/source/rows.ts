@@ -7,6 +7,8 @@ export interface Rows {
   files: string[];
   /** Four numbers a row, as in `LineTable` but absolute, in the order of their offsets in the module. */
   rows: number[];
+  /** The text of each file, where that is known. */
+  texts?: (string | undefined)[];
 }
 
 /** How many characters of paths a byte of debug information may stand for. */
@@ -17,7 +19,8 @@ export class Paths {
   readonly #ids = new Map<string, number>();
   #room: number;
 
-  constructor(inputSize: number) {
+  constructor(inputSize: number, known: readonly string[] = []) {
+    known.forEach((path, id) => this.#ids.set(path, id));
     this.#room = 65_536 + inputSize * PATH_CHARACTERS_PER_BYTE;
   }
 
@@ -33,6 +36,24 @@ export class Paths {
   get files(): string[] {
     return [...this.#ids.keys()];
   }
+}
+
+/** Each record as its differences from the one before. */
+export function encodeRecords(records: readonly number[][]): string {
+  const encode = (record: number[], at: number): string =>
+    record.map((value, field) => encodeVlq(value - (records[at - 1]?.[field] ?? 0))).join('');
+  return records.map(encode).join('');
+}
+
+/** The index of the last of these ascending numbers that is at most `value`, or -1. */
+export function lastAtMost(numbers: readonly number[], value: number): number {
+  let [low, high] = [-1, numbers.length];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (numbers[middle] <= value) low = middle;
+    else high = middle;
+  }
+  return low;
 }
 
 /** Splits rows by function, so that a function without debug information never gets its neighbour's. */

@@ -1,10 +1,10 @@
 /** Source maps of WebAssembly: one generated line, whose columns are byte offsets in the module. */
-import { decodeUtf8 } from '@wasmport/binary/text';
-import type { WasmModule } from '@wasmport/binary';
+import { decodeUtf8, encodeUtf8 } from '@wasmport/binary/text';
+import { SECTION_IDS, type WasmModule, Writer } from '@wasmport/binary';
 import { Paths, type Rows } from './rows.ts';
 import { decodeVlq, encodeVlq } from './vlq.ts';
 
-export const SOURCE_MAP_SECTION = 'sourceMappingURL';
+const SOURCE_MAP_SECTION = 'sourceMappingURL';
 
 /** The URL that the module names for its source map. */
 export function sourceMapUrl(module: WasmModule): string | undefined {
@@ -21,7 +21,8 @@ export function dataUrlText(url: string): string | undefined {
   const data = url.slice(header.length);
   try {
     if (!header.endsWith(';base64,')) return decodeURIComponent(data);
-    return new TextDecoder().decode(Uint8Array.from(atob(data), (char) => char.charCodeAt(0)));
+    const binary = atob(data);
+    return decodeUtf8(new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at)));
   } catch {
     return undefined;
   }
@@ -35,7 +36,7 @@ export const isMapName = (path: string): boolean => /\.(map|json)$/.test(path) &
 
 /** Undefined if the text is no source map of wasm. Reading stops at the first damaged mapping. */
 export function readSourceMap(text: string): Rows | undefined {
-  let map: { sources?: unknown; sourceRoot?: unknown; mappings?: unknown } | null;
+  let map: { sources?: unknown; sourceRoot?: unknown; sourcesContent?: unknown; mappings?: unknown } | null;
   try {
     map = JSON.parse(text.replace(/^\ufeff/, ''));
   } catch {
@@ -60,17 +61,51 @@ export function readSourceMap(text: string): Rows | undefined {
     if (id >= 0) rows.push(offset, id, line, column);
     else rows.push(offset, 0, 0, 0);
   }
-  return { files: paths.files, rows };
+  const contents: unknown[] = Array.isArray(map.sourcesContent) ? map.sourcesContent : [];
+  const texts: string[] = [];
+  ids.forEach((id, index) => {
+    const text = contents[index];
+    if (id >= 0 && typeof text === 'string') texts[id] = text;
+  });
+  return { files: paths.files, rows, texts };
 }
 
-/** A `data:` URL that holds the rows, all of which have a line and a column, as a source map. */
-export function writeSourceMap({ files, rows }: Rows): string {
+/** The `mappings` of rows on one generated line. */
+function encodeMappings(rows: readonly number[]): string {
   const segments: string[] = [];
-  const last = [0, 0, 1, 1];
+  const last = [0, 0, 0, 0];
   for (let at = 0; at < rows.length; at += 4) {
-    segments.push(last.map((value, i) => encodeVlq((last[i] = rows[at + i]) - value)).join(''));
+    const [offset, file, line, column] = rows.slice(at, at + 4);
+    const fields = line ? [offset, file, line - 1, Math.max(column - 1, 0)] : [offset];
+    segments.push(fields.map((value, field) => encodeVlq(value - last[field])).join(''));
+    last.splice(0, fields.length, ...fields);
   }
-  const json = JSON.stringify({ version: 3, sources: files, names: [], mappings: segments.join(',') });
-  const binary = Array.from(new TextEncoder().encode(json), (byte) => String.fromCharCode(byte)).join('');
-  return `data:application/json;base64,${btoa(binary)}`;
+  return segments.join(',');
+}
+
+/**
+ * The bytes of a module that names no map, with one of these rows appended. It is a `data:` URL, since bytes that were
+ * not fetched have no address that another could be relative to.
+ */
+export function withSourceMap(bytes: Uint8Array, { files, rows, texts }: Rows): Uint8Array<ArrayBuffer> {
+  const sourcesContent = texts?.some((text) => text !== undefined)
+    ? files.map((_, id) => texts[id] ?? null)
+    : undefined;
+  const json = JSON.stringify({
+    version: 3,
+    sources: files,
+    sourcesContent,
+    names: [],
+    mappings: encodeMappings(rows),
+  });
+  const url = `data:application/json;base64,${toBase64(json)}`;
+  const writer = new Writer(bytes.length + url.length + 32).bytes(bytes).byte(SECTION_IDS.custom);
+  return writer.nested(() => writer.name(SOURCE_MAP_SECTION).name(url)).finish();
+}
+
+function toBase64(text: string): string {
+  const bytes = encodeUtf8(text);
+  let binary = '';
+  for (let at = 0; at < bytes.length; at += 8192) binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  return btoa(binary);
 }
