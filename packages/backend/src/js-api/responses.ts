@@ -4,7 +4,9 @@ import { typeError } from './webidl.ts';
 export async function responseBytes(source: unknown): Promise<ArrayBuffer> {
   const response = (await source) as Response;
   // Not `instanceof`: under `--jitless`, Node 20 crashes when the global `Response` is first read.
-  if (Object.prototype.toString.call(response) !== '[object Response]') typeError('expected a Response');
+  // Under a compatibility date of 2024, workerd's has no tag.
+  const name = (response as { [Symbol.toStringTag]?: string })?.[Symbol.toStringTag] ?? response?.constructor?.name;
+  if (name !== 'Response') typeError('expected a Response');
   const type = response.headers.get('Content-Type');
   if (type?.trim().toLowerCase() !== 'application/wasm') typeError(`the MIME type is ${type}, not application/wasm`);
   if (!response.ok) typeError(`the response has status ${response.status}`);

@@ -12,7 +12,6 @@ export const LAZY_FILE: RegExp = /[\\/]dist[\\/](runtime|load)[\\/]lazy\.js$/;
 const RUNTIME_PARTS = {
   rewriter: 'rewriter',
   checkImports: 'check-imports',
-  js: 'fallback-js',
   interpreter: 'fallback-interpreter',
 };
 
@@ -39,6 +38,7 @@ export function generateLazy(file: string, target: Target): string | undefined {
     printer.add(`export const loadWasi = ${loader('wasi')};`);
   } else {
     const members = Object.entries(RUNTIME_PARTS).map(([name, part]) => `${name}: ${loader(part)}`);
+    members.push(`js: (isLarge) => (isLarge ? ${loader('fallback-tiered')} : ${loader('fallback-js')})()`);
     printer.add(`export const lazy = { ${members.join(', ')} };`);
   }
   return printer.toString();
