@@ -120,6 +120,7 @@ export class Builder {
   /** Adds a step, after the pending words that must precede it. */
   emit(step: Step): Step {
     const { kind, expr, variable: target } = step;
+    step.offset = this.offset;
     if (expr && this.offset) this.mark(expr);
     // A pending call may throw, and a handler would then see the variable; all else but `run` leaves or forks.
     const effects = kind === 'run' ? 0 : kind === 'assign' ? READS : ANYTHING;

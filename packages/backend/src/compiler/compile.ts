@@ -28,7 +28,7 @@ export interface CompiledFunction {
 }
 
 export interface Variant {
-  /** Gives the texts the marks of `print-expression.ts`, and leaves them otherwise the same. */
+  /** Gives the texts the marks of `marks.ts`, and leaves them otherwise the same. */
   locate?: boolean;
   /**
    * The offset of a `loop` at which to start, with the words of all locals as parameters. The operand stack must be

@@ -7,22 +7,13 @@ import { f64FromBits, f64High, f64Low } from '../semantics/float.ts';
 import * as helpers from '../semantics/helpers.ts';
 import { compileFunction, SPLIT_AT, trampoline } from './compile.ts';
 import { frameName, readFrames, register, type Traceable } from './frames.ts';
-import { CLOSE_MARK, OPEN_MARK } from './print-expression.ts';
+import { offsetAt } from './marks.ts';
 import { bodyName, declareNames, ModuleScope, partName, runName } from './scope.ts';
 import type { CompilerOptions } from './translation.ts';
 
 type Factory = (helpers: object, instance: ModuleInstance, link: (funcIndex: number) => Run) => [run: Run, body?: Run];
 
-/** The innermost marked offset that covers a column of the text without its marks. */
-function offsetAt(marked: string, column: number): number | undefined {
-  const open: number[] = [];
-  for (let i = 0, at = 0; i < marked.length; i++) {
-    if (marked[i] === OPEN_MARK) open.push(Number(marked.slice(i + 1, (i = marked.indexOf(':', i)))));
-    else if (marked[i] === CLOSE_MARK) open.pop();
-    else if (at++ === column) break;
-  }
-  return open.at(-1);
-}
+
 
 /** Compiles the functions of one instance. */
 export interface InstanceCompiler {

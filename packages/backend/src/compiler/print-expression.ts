@@ -1,5 +1,6 @@
 import { fieldName } from '../semantics/gc.ts';
 import { ANYTHING, type Expr, INLINE_FORMS, isAtom, PRECEDENCE, VIEW } from './expression.ts';
+import { marked } from './marks.ts';
 import { itemName } from './scope.ts';
 
 const ARGUMENT = 1;
@@ -8,9 +9,7 @@ const CONDITIONAL = 2;
 const UNARY = 20;
 const POSTFIX = 21;
 
-/** Bracket the text of an expression that has an offset: `OPEN offset : text CLOSE`. */
-export const OPEN_MARK = '\u0001';
-export const CLOSE_MARK = '\u0002';
+
 
 function printNumber(value: number): string {
   if (Object.is(value, -0)) return '-0';
@@ -96,7 +95,7 @@ export class ExpressionPrinter {
         printed = `{${args.map((arg, i) => `${i ? fieldName(i - 1) : 'type'}:${this.print(arg)}`).join()}}`;
     }
     if (expr.ownEffects === ANYTHING) this.hasView = false;
-    if (expr.offset !== 0) printed = `${OPEN_MARK}${expr.offset}:${printed}${CLOSE_MARK}`;
+    if (expr.offset !== 0) printed = marked(expr.offset, printed);
     return level < lowest ? `(${printed})` : printed;
   }
 

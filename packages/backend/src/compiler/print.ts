@@ -1,6 +1,7 @@
 // Prints a piece as a JS function. Constructs nest as they do in wasm, except those that hold more levels than a JS
 // parser can take: these become states of one loop round a switch.
 import { type Expr, VIEW } from './expression.ts';
+import { marked } from './marks.ts';
 import { ExpressionPrinter } from './print-expression.ts';
 import { unary } from './simplify.ts';
 import { jumpsOf, leaves, opens, type Piece, type Step } from './steps.ts';
@@ -146,7 +147,8 @@ class Printer {
   }
 
   private step(step: Step, previous: Step): void {
-    const { kind, expr, target } = step;
+    const { kind, expr, target, offset } = step;
+    if (offset !== 0 && kind !== 'block') this.text += marked(offset, '');
     if (kind === 'assign') return void (this.text += `${this.print(step.variable)}=${this.print(expr)};`);
     if (kind === 'run') return void (this.text += `${this.print(expr)};`);
     if (kind === 'end') this.text += this.close(target!, previous);

@@ -35,6 +35,8 @@ export class Step {
   declare uses: number;
   /** Its place in the list, for the passes that number steps. */
   declare position: number;
+  /** The offset of the instruction that it came from, where that is tracked; else 0. */
+  declare offset: number;
 
   constructor(kind: StepKind, expr?: Expr, target?: Step, variable?: Expr) {
     this.kind = kind;
@@ -44,6 +46,7 @@ export class Step {
     this.targets = undefined;
     this.uses = 0;
     this.position = 0;
+    this.offset = 0;
   }
 
   evaluate(expr: Expr | undefined): void {

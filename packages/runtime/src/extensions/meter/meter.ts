@@ -31,8 +31,6 @@ export class LiveMeter implements Budget {
   readonly counter: RawGlobal<bigint>;
   /** How many more calls may nest; absent without a limit. */
   depth: RawGlobal<number> | undefined;
-  /** With `profile`: it stays above the counter by the fuel that guests have not reported yet. */
-  mark: RawGlobal<bigint> | undefined;
   /** What the guest code that is running now can unwind into; absent under a plain call or a host function. */
   fiber: object | undefined;
   readonly #store: StoreState;
@@ -224,12 +222,6 @@ export class LiveMeter implements Budget {
     return this.#sliceFuel <= 0 && this.fiber && mayPause ? Verdict.pause : Verdict.go;
   }
 
-  takeUnreported(): number {
-    const used = this.mark!.value - this.counter.value;
-    this.mark!.value -= used;
-    return Number(used);
-  }
-
   /** Runs `run` so that guest code under it does not pause. */
   pinned<T>(run: () => T): T {
     const { fiber } = this;
@@ -319,7 +311,6 @@ export class LiveMeter implements Budget {
 
   #load(amount = Math.min(this.#fuel, this.#sliceFuel, this.#isTimed() ? this.#poll : FULL)): void {
     this.#loaded = Math.max(amount, 0);
-    if (this.mark) this.mark.value += BigInt(this.#loaded) - this.counter.value;
     this.counter.value = BigInt(this.#loaded);
   }
 }
@@ -330,7 +321,7 @@ export function meterOf({ store, program }: InstanceState): LiveMeter {
   return store.meter as LiveMeter;
 }
 
-/** For modules rewritten with `fuel`, `deadline`, `maxCallDepth`, `suspend` or `profile`. */
+/** For modules rewritten with `fuel`, `deadline`, `maxCallDepth` or `suspend`. */
 export const metering: Extension = (instance) => {
   const { store, program } = instance;
   const { options } = program.image.rewrite!;
