@@ -5,6 +5,7 @@ import type { Store } from './api/store.ts';
 import { authorsFrame } from './calls/frames.ts';
 import { UsageError } from './errors.ts';
 import { tablesOf } from './extensions/places.ts';
+import { Paths } from './extensions/profile/paths.ts';
 import { type Profiler, profilerOf } from './extensions/profile/profiling.ts';
 import { type FunctionLabel, type Profile, resultOf } from './extensions/profile/result.ts';
 
@@ -28,6 +29,15 @@ function labelOf({ modules }: Profiler, func: number): FunctionLabel {
   return { name, moduleNumber: index + 1, file: program.image.name, source };
 }
 
+function resultSince(profiler: Profiler | undefined, before: ArrayLike<number>): Profile {
+  profiler?.moveTo(profiler.current);
+  const { paths, fuel } = profiler?.ledger ?? { paths: new Paths(), fuel: [0, 0, 0] };
+  return resultOf(paths, fuel, before, (func) => labelOf(profiler!, func));
+}
+
+/** Tells the recordings that are running from a store's other clean-ups. */
+const stops = /* @__PURE__ */ new WeakSet<object>();
+
 /**
  * Starts to record. The counts are the same on every backend, and do not depend on pauses.
  * @throws UsageError `OptionMissing` without the option `profile`
@@ -37,22 +47,19 @@ export function profile(store: Store): Recording {
     throw new UsageError('InvalidArgument', 'profile takes a store, such as `instance.store`');
   }
   const state = stateOf(store);
-  if (!state.extensions.profiling && !state.engine.config.profile) needsOption('profile');
   const profiler = profilerOf(state);
-  profiler.moveTo(profiler.current);
-  profiler.forget();
-  profiler.recordings++;
-  const before = profiler.paths.fuel.slice();
+  if (!profiler && !state.engine.config.profile) needsOption('profile');
+  profiler?.moveTo(profiler.current);
+  if (!state.cleanups.some((cleanup) => stops.has(cleanup))) profiler?.forget();
+  const before = profiler?.ledger.fuel.slice(0, profiler.ledger.paths.count) ?? [];
 
   let result: Profile | undefined;
   const stop = (): Profile => {
-    if (result) return result;
     if (state.cleanups.includes(stop)) state.cleanups.splice(state.cleanups.indexOf(stop), 1);
-    profiler.moveTo(profiler.current);
-    profiler.recordings--;
-    return (result = resultOf(profiler.paths, before, (func) => labelOf(profiler, func)));
+    return (result ??= resultSince(profilerOf(state), before));
   };
   // A pool's next tenant is not this recording's business.
   state.cleanups.push(stop);
+  stops.add(stop);
   return { stop };
 }

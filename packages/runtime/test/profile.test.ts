@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { decodeModule, encodeModule } from '@wasmport/binary';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { attempt, createPool, Engine, instantiate, Snapshot, Store } from 'wasmport';
@@ -219,6 +221,17 @@ it('keeps overlapping recordings apart, and ends one with its tenant', async () 
   expect(byPath(whole.stop())).toEqual({ ...OUTER, ...MAIN });
 });
 
+it('has the bytes of reports.wat', async () => {
+  const folder = '../src/extensions/profile/';
+  const text = readFileSync(new URL(`${folder}reports.wat`, import.meta.url), 'utf8');
+  const module = decodeModule(await parseWat(text, { sourceMap: false }));
+  const bytes = encodeModule({ ...module, customSections: [] });
+  await expect(
+    '// Generated from reports.wat by `npx vitest run runtime/test/profile -u`.\n' +
+      `export const REPORTS_BYTES: readonly number[] = [${bytes.join()}];\n`,
+  ).toMatchFileSnapshot(`${folder}reports.generated.ts`);
+});
+
 it('says what it needs', async () => {
   const instance = await instantiate(program, { host: { call() {} } });
   expect(() => profile(instance.store)).toThrow(/needs the option `profile`/);
@@ -235,5 +248,5 @@ it('holds a bounded number of paths, each of which ends in the function that was
     wrong += Number(paths.funcs[path] !== func);
   }
   expect([wrong, paths.isTruncated]).toEqual([0, true]);
-  expect(paths.count).toBeLessThanOrEqual(MAX_STEPS + 1002);
+  expect(paths.count).toBeLessThanOrEqual(MAX_STEPS + 1003);
 });

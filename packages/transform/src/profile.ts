@@ -1,154 +1,143 @@
 // Tells the host where fuel goes. It follows the meter's pass, after which the counter is in its global at every entry
-// to a function and every way out. A mark holds the counter's value at the last report, so that each report says how
-// much was used since.
+// to a function, every call and every way out. Most calls make no call themselves, so a function reports its entry
+// only once it must, and otherwise reports the whole call at its end.
 import { byOpcode, F64, funcTypeOf, I32, I64, InstructionReader, type WasmModule } from '@wasmport/binary';
 import type { Body } from './body.ts';
-import type { Code } from './code.ts';
 import { METER, PROFILE } from './hidden.ts';
-import { Kind, kinds, opensBlock } from './meter/kinds.ts';
+import { endsArm, Kind, kinds, opensBlock } from './meter/kinds.ts';
 import type { Rewriter } from './rewriter.ts';
 
-/** What a profiled module imports. `used` is the fuel since the last report, and a path is a number of the host's. */
+/** What a profiled module imports. Each f64 is a value of the counter, and a caller is a number of the host's, never 0. */
 const HOST = {
-  /** `(function, used) -> caller's path` */
-  enter: [[I32, I32], [I32]],
-  /** `(caller's path, used)` */
-  leave: [[I32, I32], []],
-  /** `(function, used by it)`: a whole call of a function that makes none. */
-  leaf: [[I32, I32], []],
-  /** `(used)`: for an amount that is too large for the others. */
-  spend: [[F64], []],
+  /** `(function, at its entry) -> caller` */
+  enter: [[I32, F64], [I32]],
+  /** `(caller, now)` */
+  leave: [[I32, F64], []],
+  /** `(function, at its entry, now)` */
+  leaf: [[I32, F64, F64], []],
 } satisfies Record<string, [number[], number[]]>;
 
-export type ProfileImport = keyof typeof HOST | 'mark';
-
-/** Engines pass smaller integers to JS without allocating. */
-const MOST_SMALL = 2 ** 30;
+export type ProfileReport = keyof typeof HOST;
 
 const startsClause = /* @__PURE__ */ byOpcode({ 'catch catch_all': true });
 
-interface Shape {
-  /** It has no loop, call, throw or `unreachable`, and nothing that is charged by size. So it is short, and one report will do. */
-  isLeaf: boolean;
-  /** The blocks, by the order in which they open, at whose labels a `try_table` lands. */
-  landings: Set<number>;
-}
+/** Before these, the host must know the function: it may look, set the counter, or not see the function again. */
+const needsEntry = (kind: number | undefined): boolean =>
+  kind === Kind.call || kind === Kind.tailCall || kind === Kind.throw || kind === Kind.unreachable;
 
-/** `isCall` tells the author's functions from the helpers of earlier passes. */
-function shapeOf(body: Uint8Array, isCall: (funcIndex: number) => boolean): Shape {
+/** The blocks, by the order in which they open, at whose labels a `try_table` lands. */
+function landingsOf(body: Uint8Array): Set<number> {
   const reader = new InstructionReader(body);
-  const shape: Shape = { isLeaf: true, landings: new Set() };
+  const landings = new Set<number>();
   const open = [0];
   reader.readLocals([]);
-  for (let opened = 1, previous: number | undefined; !reader.atEnd; previous = kinds[reader.op.code]) {
-    const op = reader.read();
-    const kind = kinds[op.code];
-    if (kind === Kind.tryTable) for (const { label } of reader.catches) shape.landings.add(open.at(-1 - label)!);
+  for (let opened = 1; !reader.atEnd;) {
+    const kind = kinds[reader.read().code];
+    if (kind === Kind.tryTable) for (const { label } of reader.catches) landings.add(open.at(-1 - label)!);
     if (opensBlock(kind)) open.push(opened++);
     else if (kind === Kind.end) open.pop();
-    const calls = kind === Kind.tailCall || (kind === Kind.call && (op.name !== 'call' || isCall(reader.index)));
-    // The meter puts an `unreachable` after its own check.
-    const stops = kind === Kind.throw || (kind === Kind.unreachable && previous !== Kind.call);
-    if (calls || stops || kind === Kind.loop || kind === Kind.bulk || kind === Kind.grow) shape.isLeaf = false;
   }
-  return shape;
+  return landings;
 }
 
-function counterOf({ imports }: WasmModule): number {
-  return imports.find(({ module, name }) => module === METER && name === 'counter')!.index;
-}
+const counterOf = ({ imports }: WasmModule): number =>
+  imports.find(({ module, name }) => module === METER && name === 'counter')!.index;
 
+/** Emits the reports of one function. */
 class Reporter {
-  private readonly rewriter: Rewriter;
-  private readonly host: Record<keyof typeof HOST, number>;
-  private readonly mark: number;
+  private readonly body: Body;
+  private readonly host: Record<ProfileReport, number>;
   private readonly counter: number;
+  private readonly func: number;
+  /** Locals: the counter at the entry, and what `enter` gave, which is 0 until then. */
+  private readonly atEntry: number;
+  private readonly caller: number;
 
-  constructor(rewriter: Rewriter) {
-    const imported = Object.entries(HOST).map(([name, [params, results]]) => [
-      name,
-      rewriter.importFunction(PROFILE, name, { params, results }),
-    ]);
-    this.rewriter = rewriter;
-    this.host = Object.fromEntries(imported) as Reporter['host'];
-    this.mark = rewriter.importGlobal(PROFILE, 'mark', I64);
-    this.counter = rewriter.globalIndex(counterOf(rewriter.input));
+  constructor(body: Body, host: Record<ProfileReport, number>, counter: number, func: number) {
+    this.body = body;
+    this.host = host;
+    this.counter = counter;
+    this.func = func;
+    this.atEntry = body.addLocal(I64);
+    this.caller = body.addLocal(I32);
+    body.emit('global.get', counter).emit('local.set', this.atEntry);
   }
 
-  rewrite(body: Body): void {
-    const { rewriter } = this;
-    const { walker, funcIndex } = body;
-    const original = rewriter.originalFunc(funcIndex);
-    if (original === undefined) {
-      while (walker.next()) body.keep();
-      return;
-    }
-    const { isLeaf, landings } = shapeOf(walker.bytes, (callee) => this.isCall(callee));
-    const local = body.addLocal(isLeaf ? I64 : I32);
-    const enter = (): unknown => body.emit('i32.const', original).emit('call', this.reporting('enter'));
-    const leave = (): unknown => body.emit('local.get', local).emit('call', this.reporting('leave'));
-    // What was used before the throw goes to the function that the host last heard of, which threw.
-    const land = (): void => {
-      leave();
-      enter();
-      body.emit('drop');
-    };
-
-    if (isLeaf) this.unreported(body);
-    else enter();
-    body.emit('local.set', local);
-    // Every way out passes the end of this block, which takes the function's own label.
-    body.emit('block', rewriter.blockType({ params: [], results: funcTypeOf(rewriter.input, funcIndex).results }));
-    const open = [0];
-    for (let opened = 1; walker.next();) {
-      const kind = kinds[walker.op.code];
-      if (kind === Kind.tailCall) leave();
-      if (kind === Kind.return) body.emit('br', walker.controls.length - 1);
-      else body.keep();
-
-      if (opensBlock(kind)) open.push(opened++);
-      const label = kind === Kind.end ? open.pop() : kind === Kind.loop ? open.at(-1) : undefined;
-      const lands = label && landings.has(label) && (kind === Kind.loop) === (walker.control.kind === 'loop');
-      if (!isLeaf && (lands || startsClause[walker.op.code])) land();
-    }
-    if (isLeaf) body.emit('i32.const', original).emit('local.get', local).emit('call', this.reportingLeaf());
-    else leave();
-    body.emit('end');
+  enterOnce(): void {
+    const { body } = this;
+    body.emit('local.get', this.caller).emit('i32.eqz').emit('if');
+    this.fromEntry().emit('call', this.host.enter).emit('local.set', this.caller).emit('end');
   }
 
-  /** The meter's `check` is no call, as a frame that it pauses still leaves by its end. Its other helpers do work. */
-  private isCall(funcIndex: number): boolean {
-    const { params, results } = funcTypeOf(this.rewriter.input, funcIndex);
-    return this.rewriter.originalFunc(funcIndex) !== undefined || params.length + results.length > 0;
+  leave(): void {
+    this.body.emit('local.get', this.caller);
+    this.now().emit('call', this.host.leave);
   }
 
-  /** Pushes the fuel since the last report. The host moves the mark whenever it sets the counter. */
-  private unreported(code: Code): Code {
-    return code.emit('global.get', this.mark).emit('global.get', this.counter).emit('i64.sub');
+  /** After a catch. What was used before the throw goes to the function that the host last heard of, which threw. */
+  land(): void {
+    this.enterOnce();
+    this.leave();
+    this.body.emit('i32.const', this.func);
+    this.now().emit('call', this.host.enter).emit('drop');
   }
 
-  /** A function like the import, but which works out `used` itself. */
-  private reporting(name: 'enter' | 'leave'): number {
-    const write = (code: Code): void => {
-      this.unreported(code).run(`local.tee 1, i64.const ${MOST_SMALL}, i64.ge_u`);
-      code.run(`if, local.get 1, f64.convert_i64_s, call ${this.host.spend}, i64.const 0, local.set 1, end`);
-      code.run(`global.get ${this.counter}, global.set ${this.mark}`);
-      code.run(`local.get 0, local.get 1, i32.wrap_i64, call ${this.host[name]}`);
-    };
-    return this.rewriter.helper(name, { params: [I32], results: HOST[name][1] }, write, [I64]);
+  exit(): void {
+    this.body.emit('local.get', this.caller).emit('if');
+    this.leave();
+    this.body.emit('else');
+    this.fromEntry();
+    this.now().emit('call', this.host.leaf).emit('end');
   }
 
-  /** `(function, unreported at its entry)`. What the caller used stays unreported. */
-  private reportingLeaf(): number {
-    return this.rewriter.helper('leaf', { params: [I32, I64], results: [] }, (code) => {
-      this.unreported(code.emit('local.get', 0)).run('local.get 1, i64.sub, i32.wrap_i64');
-      code.run(`global.get ${this.counter}, local.get 1, i64.add, global.set ${this.mark}, call ${this.host.leaf}`);
-    });
+  private now(): Body {
+    return this.body.emit('global.get', this.counter).emit('f64.convert_i64_s');
+  }
+
+  private fromEntry(): Body {
+    return this.body.emit('i32.const', this.func).emit('local.get', this.atEntry).emit('f64.convert_i64_s');
   }
 }
 
-/** Needs a module that counts fuel. */
+function rewriteBody(rewriter: Rewriter, body: Body, reporter: Reporter): void {
+  const { walker } = body;
+  const landings = landingsOf(walker.bytes);
+  // Every way out passes the end of this block, which takes the function's own label.
+  body.emit('block', rewriter.blockType({ params: [], results: funcTypeOf(rewriter.input, body.funcIndex).results }));
+  const open = [0];
+  /** The depth of the arm in which the entry is sure to have been reported by here. */
+  let enteredAt = Infinity;
+  for (let opened = 1; walker.next();) {
+    const kind = kinds[walker.op.code];
+    if (needsEntry(kind) && enteredAt > open.length) {
+      reporter.enterOnce();
+      enteredAt = open.length;
+    }
+    if (kind === Kind.tailCall) reporter.leave();
+    if (kind === Kind.return) body.emit('br', open.length - 1);
+    else body.keep();
+
+    if (endsArm(kind) && enteredAt === open.length) enteredAt = Infinity;
+    if (opensBlock(kind)) open.push(opened++);
+    const label = kind === Kind.end ? open.pop() : kind === Kind.loop ? open.at(-1) : undefined;
+    const lands = label && landings.has(label) && (kind === Kind.loop) === (walker.control.kind === 'loop');
+    if (lands || startsClause[walker.op.code]) reporter.land();
+  }
+  reporter.exit();
+  body.emit('end');
+}
+
+/** Needs a module that counts fuel. What the helpers of earlier passes use goes to their callers. */
 export function profile(rewriter: Rewriter): void {
-  const reporter = new Reporter(rewriter);
-  rewriter.rewriteBodies((body) => reporter.rewrite(body));
+  const imported = Object.entries(HOST).map(([name, [params, results]]) => [
+    name,
+    rewriter.importFunction(PROFILE, name, { params, results }),
+  ]);
+  const host = Object.fromEntries(imported) as Record<ProfileReport, number>;
+  const counter = rewriter.globalIndex(counterOf(rewriter.input));
+  rewriter.rewriteBodies((body) => {
+    const func = rewriter.originalFunc(body.funcIndex);
+    if (func !== undefined) return rewriteBody(rewriter, body, new Reporter(body, host, counter, func));
+    while (body.walker.next()) body.keep();
+  });
 }

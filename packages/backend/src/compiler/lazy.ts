@@ -13,8 +13,6 @@ import type { CompilerOptions } from './translation.ts';
 
 type Factory = (helpers: object, instance: ModuleInstance, link: (funcIndex: number) => Run) => [run: Run, body?: Run];
 
-
-
 /** Compiles the functions of one instance. */
 export interface InstanceCompiler {
   /** Compiles a defined function if need be, sets its `run` and `body`, and gives `run`. */

@@ -9,8 +9,6 @@ const CONDITIONAL = 2;
 const UNARY = 20;
 const POSTFIX = 21;
 
-
-
 function printNumber(value: number): string {
   if (Object.is(value, -0)) return '-0';
   return Number.isFinite(value) ? `${value}` : `${Math.sign(value)}e999`;

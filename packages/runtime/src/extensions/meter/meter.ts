@@ -31,6 +31,8 @@ export class LiveMeter implements Budget {
   readonly counter: RawGlobal<bigint>;
   /** How many more calls may nest; absent without a limit. */
   depth: RawGlobal<number> | undefined;
+  /** Told before the counter is set, which guests otherwise only count down. */
+  onLoad: ((from: number, to: number) => void) | undefined;
   /** What the guest code that is running now can unwind into; absent under a plain call or a host function. */
   fiber: object | undefined;
   readonly #store: StoreState;
@@ -311,6 +313,7 @@ export class LiveMeter implements Budget {
 
   #load(amount = Math.min(this.#fuel, this.#sliceFuel, this.#isTimed() ? this.#poll : FULL)): void {
     this.#loaded = Math.max(amount, 0);
+    this.onLoad?.(Number(this.counter.value), this.#loaded);
     this.counter.value = BigInt(this.#loaded);
   }
 }
@@ -321,7 +324,7 @@ export function meterOf({ store, program }: InstanceState): LiveMeter {
   return store.meter as LiveMeter;
 }
 
-/** For modules rewritten with `fuel`, `deadline`, `maxCallDepth` or `suspend`. */
+/** For modules rewritten with `fuel`, `deadline`, `maxCallDepth`, `suspend` or `profile`. */
 export const metering: Extension = (instance) => {
   const { store, program } = instance;
   const { options } = program.image.rewrite!;

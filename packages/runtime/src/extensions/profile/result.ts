@@ -58,7 +58,7 @@ interface Node {
 }
 
 /** The paths that used fuel since `before`, as a tree. */
-function treeOf({ count, parents, funcs, fuel }: Paths, before: Float64Array): Node {
+function treeOf({ count, parents, funcs }: Paths, fuel: ArrayLike<number>, before: ArrayLike<number>): Node {
   const nodes = Array.from({ length: count }, (_, path): Node => {
     const self = fuel[path] - (before[path] ?? 0);
     return { func: funcs[path], path, self, total: self, children: [] };
@@ -126,9 +126,14 @@ function cpuProfileOf(root: Node, labels: ReadonlyMap<number, FunctionLabel>): C
   return profile;
 }
 
-/** `before` is the fuel of each path when the recording started. */
-export function resultOf(paths: Paths, before: Float64Array, labelOf: (func: number) => FunctionLabel): Profile {
-  const root = treeOf(paths, before);
+/** `fuel` is that of each path now, and `before` when the recording started. */
+export function resultOf(
+  paths: Paths,
+  fuel: ArrayLike<number>,
+  before: ArrayLike<number>,
+  labelOf: (func: number) => FunctionLabel,
+): Profile {
+  const root = treeOf(paths, fuel, before);
   const sums = sumByFunction(root);
   const labels = new Map(Array.from(sums.keys(), (func) => [func, labelOf(func)]));
   const functions = Array.from(sums, ([func, sum]) => ({ name: labels.get(func)!.name, ...sum }));
