@@ -64,6 +64,12 @@ withClang('clang()', () => {
     expect(functionsOf(module)).not.toContain('helper');
   });
 
+  test('links an allocator only where there are pointers or structs', async () => {
+    const exportsOf = async (source) => functionsOf(await compiled({ 'a.c': `#include <stdlib.h>\n${source}` }));
+    expect(await exportsOf('int size(int n) { return abs(n); }')).not.toContain('malloc');
+    expect(await exportsOf('int first(const char *text) { return *text; }')).toContain('malloc');
+  });
+
   test('a file with `main` alone is a command', async () => {
     expect(functionsOf(await compiled({ 'a.c': 'int main(void) { return 0; }' }))).toEqual(['_start']);
   });

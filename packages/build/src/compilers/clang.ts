@@ -6,7 +6,7 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import { is } from '@wasmport/runtime/options';
 import type { Compiler, CompilerContext } from '../input/compilers.ts';
 import { findClang, findLibc, HOW_TO_INSTALL, type Libc } from './clang-toolchain.ts';
-import { objectSymbols } from './object-symbols.ts';
+import { hasOnlyNumbers, publicFunctions } from './object-file.ts';
 import {
   checkPresetOptions,
   compilerError,
@@ -33,10 +33,8 @@ const MAIN = /^(main|__main_void|__main_argc_argv|__original_main)$/;
 
 /** A library never exits, so what libc buffers for a stream that is no terminal would never be written. */
 const LINE_BUFFERING = `#include <stdio.h>
-#undef stdout
-extern FILE *const stdout __attribute__((weak));
 __attribute__((constructor(101))) static void buffer_by_line(void) {
-  if (&stdout) setvbuf(stdout, NULL, _IOLBF, 0);
+  setvbuf(stdout, NULL, _IOLBF, 0);
 }
 `;
 
@@ -65,20 +63,19 @@ class ClangRun {
     const objects: string[] = [];
     for (const [index, source] of sources.entries()) objects.push(await this.#compile(source, `${index}.o`));
 
-    const { functions, hasExternals } = objectSymbols(await readFile(objects[0]));
+    const contents = await Promise.all(objects.map((object) => readFile(object)));
+    const functions = publicFunctions(contents[0]);
     // A name that starts with _Z is mangled: in C++, only `extern "C"` functions are exported.
     const exported = functions.filter((name) => !MAIN.test(name) && !/^_Z|^__clang_/.test(name));
     const isMainAlone = exported.length === 0 && functions.some((name) => MAIN.test(name));
     const isCommand = isMainAlone || this.#flags.includes('-mexec-model=command');
-    if (!isCommand && (hasExternals || others.length > 0)) objects.push(await this.#lineBuffering());
 
+    if (!contents.every(hasOnlyNumbers)) exported.push('malloc', 'free');
+    const library = ['-mexec-model=reactor', ...exported.map((name) => `-Wl,--export=${name}`)];
     const hasLibcxx = sources.some(isCpp) && existsSync(join(this.#libc.libraries, 'libc++.a'));
-    const library = ['-mexec-model=reactor', ...[...exported, 'malloc', 'free'].map((name) => `-Wl,--export=${name}`)];
-    const wasm = await this.#link([
-      ...(isCommand ? [] : library),
-      ...objects,
-      ...(hasLibcxx ? ['-lc++', '-lc++abi'] : []),
-    ]);
+    const args = [...(isCommand ? [] : library), ...objects, ...(hasLibcxx ? ['-lc++', '-lc++abi'] : [])];
+    const first = await this.#link(args);
+    const { wasm } = first.prints && !isCommand ? await this.#link([...args, await this.#lineBuffering()]) : first;
 
     const isSystem = (path: string): boolean =>
       this.#libc.systemFolders.some((folder) => path.startsWith(folder + sep));
@@ -140,7 +137,8 @@ class ClangRun {
     return `${source}.o`;
   }
 
-  async #link(args: readonly string[]): Promise<Uint8Array> {
+  /** `prints` says whether libc's standard output was linked in. */
+  async #link(args: readonly string[]): Promise<{ wasm: Uint8Array; prints: boolean }> {
     const output = join(this.#scratch, 'module.wasm');
     // At any other level clang runs a wasm-opt that it finds on the PATH, which drops the debug information.
     const { ok, stdout, stderr } = await this.#clang(
@@ -149,7 +147,7 @@ class ClangRun {
     );
     const traced = stdout.split(/\r?\n/).map((line) => resolve(this.#context.root, line.replace(/\([^()]*\)$/, '')));
     this.#read.push(...traced.filter((path) => path !== this.#context.root && existsSync(path)));
-    if (ok) return readFile(output);
+    if (ok) return { wasm: await readFile(output), prints: /\(stdout\.[\w.]+\)/.test(stdout) };
     for (const path of this.#read) if (!path.startsWith(this.#scratch)) this.#context.watch(path);
     const isIncomplete = /wasm-ld.* doesn't exist|libclang_rt|posix_spawn failed/.test(stderr);
     throw compilerError(isIncomplete ? `${stderr}\nThe toolchain is incomplete. ${HOW_TO_INSTALL}` : stderr);
