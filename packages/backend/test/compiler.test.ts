@@ -163,6 +163,21 @@ describe.each(compilers)('$name', ({ name, namespace, compile, exportsOf }) => {
   });
 });
 
+it('gives the positions of build-time output, which is otherwise the same', async () => {
+  const bytes = await wat(`(module (memory 1) (func $idle)
+    (func (param i32) (result i32) (local i32)
+      (local.set 1 (i32.add (local.get 0) (i32.const 5))) (call $idle) (i32.mul (local.get 1) (i32.load (local.get 1)))))`);
+  const { source, positions } = precompile(bytes, undefined, undefined, { positions: true });
+  const found = Array.from({ length: positions!.length / 3 }, (_, i) => {
+    const [at, funcIndex, offset] = positions!.slice(3 * i);
+    return `${funcIndex} ${new InstructionReader(bytes.subarray(offset)).read().name} ${source.slice(at, at + 5)}`;
+  });
+  expect(source).toBe(precompile(bytes).source);
+  expect(found).toEqual(
+    expect.arrayContaining(['1 local.set b=a+5', '1 call f0();', '1 i32.load (v=m0', '1 end retur']),
+  );
+});
+
 it('puts none of the module’s text into build-time output, and none of its code into the skeleton', async () => {
   const bytes = await wat(
     '(module (import "a\\22b" "*/alert(1)" (func)) (func $secret (export "</script>") (call 0) (call 0)))',

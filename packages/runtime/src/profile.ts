@@ -1,10 +1,10 @@
 /** `wasmport/profile`: where a guest's fuel goes, by function and by call path. */
-import { originalStart } from '@wasmport/transform/map';
+
 import { needsOption, STATE, stateOf } from './api/state.ts';
 import type { Store } from './api/store.ts';
 import { authorsFrame } from './calls/frames.ts';
 import { UsageError } from './errors.ts';
-import { tablesOf } from './extensions/places.ts';
+
 import { Paths } from './extensions/profile/paths.ts';
 import { type Profiler, profilerOf } from './extensions/profile/profiling.ts';
 import { type FunctionLabel, type Profile, resultOf } from './extensions/profile/result.ts';
@@ -21,10 +21,8 @@ function labelOf({ modules }: Profiler, func: number): FunctionLabel {
   const index = modules.findLastIndex(({ first }) => first <= func);
   const { program, first, exportNames } = modules[index];
   const funcIndex = func - first;
-  const { funcName, source } = authorsFrame(program, {
-    funcIndex,
-    offset: originalStart(tablesOf(program).map, funcIndex),
-  });
+  const frame = authorsFrame(program, { funcIndex });
+  const { funcName, source } = program.image.locate?.expand?.(frame).at(-1) ?? frame;
   const name = funcName ?? exportNames?.get(funcIndex) ?? `wasm-function[${funcIndex}]`;
   return { name, moduleNumber: index + 1, file: program.image.name, source };
 }

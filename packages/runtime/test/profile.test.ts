@@ -3,7 +3,7 @@ import { decodeModule, encodeModule } from '@wasmport/binary';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { attempt, createPool, Engine, instantiate, Snapshot, Store } from 'wasmport';
-import { profile } from '../../../dist/runtime/profile.js';
+import { profile } from 'wasmport/profile';
 import { parseWat } from 'wasmport/wat';
 import { MAX_DEPTH, MAX_STEPS, Paths, ROOT } from '../src/extensions/profile/paths.ts';
 
