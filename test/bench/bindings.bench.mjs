@@ -143,6 +143,7 @@ if (findClang()) {
     ['A string in, and one out', 'glue', 5e4, ['hello, world'], bound.copy, glue.copy],
     ['16 bytes', 'glue', 3e5, [new Uint8Array(16)], bound.last, glue.last],
     ['1,024 bytes', 'glue', 2e5, [new Uint8Array(1024)], bound.last, glue.last],
+    ['16,384 bytes', 'glue', 4e4, [new Uint8Array(16384)], bound.last, glue.last],
     ['256 floats, copied back', 'glue', 1e5, [new Float32Array(256)], bound.bump, glue.bump],
     ['Two structs in, and one out', 'glue', 5e5, points, bound.mid, glue.mid],
     ['The same', 'glue that keeps one block', 5e5, points, bound.mid, glue.midInKeptBlock],
@@ -151,5 +152,10 @@ if (findClang()) {
     const [ours, theirs] = race(...rest);
     return [title, `${ours.toFixed(1)} ns`, peer, `${theirs.toFixed(1)} ns`, `${(ours / theirs).toFixed(2)}×`];
   });
-  publish(`bindings-${host}`, table([['A call with', 'Wrapper', 'Against', 'Which takes', 'Ratio'], ...rows]), {}, 'bindings.md');
+  publish(
+    `bindings-${host}`,
+    table([['A call with', 'Wrapper', 'Against', 'Which takes', 'Ratio'], ...rows]),
+    {},
+    'bindings.md',
+  );
 } else console.log('Skipped: clang with wasi-libc was not found');

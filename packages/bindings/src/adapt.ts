@@ -5,6 +5,7 @@ import {
   funcTypeOf,
   I32,
   importCount,
+  InstructionReader,
   type Names,
   type Signature as CoreSignature,
   signatureName,
@@ -37,6 +38,8 @@ export interface Adapted {
   /** The exports that were added. */
   added: string[];
   slots: Map<string, [first: number, count: number]>;
+  /** With `stack`: how much of it a call may take for strings and arrays. */
+  scratch?: number;
 }
 
 /** LLVM's linker names it. Without names it is the first global, which DWARF shows to be LLVM's. */
@@ -49,6 +52,18 @@ export function findStackPointer(module: WasmModule, names: Names, hasDwarf: boo
   const index = named ?? (hasDwarf && names.globals.size === 0 ? 0 : -1);
   const global = module.globals[index];
   return global?.mutable && global.type === I32 ? index : undefined;
+}
+
+function constantOf(expression: Uint8Array | undefined): number | undefined {
+  const reader = expression && new InstructionReader(expression);
+  return reader?.read().name === 'i32.const' ? reader.low >>> 0 : undefined;
+}
+
+/** A small share of the stack. Its size is known where it lies below all data, and is otherwise taken to be small. */
+function scratchOf({ globals, dataSegments }: WasmModule, stackPointer: number): number {
+  const top = constantOf(globals[stackPointer].init) ?? 0;
+  const isFirst = dataSegments.every(({ offset }) => (constantOf(offset) ?? 0) >= top);
+  return isFirst && top >= 2 ** 19 ? 4096 : 256;
 }
 
 /** C's function pointers index the first table. One that is imported may hold others' functions past its minimum. */
@@ -131,5 +146,6 @@ export function adaptModule(module: WasmModule, needs: Needs): Adapted {
     // No instruction has moved within the code section, so debuggers can still use these.
     stage.module.customSections.push(...module.customSections.filter(({ name }) => name.startsWith('.debug_')));
   }
-  return { changed: { bytes: encodeModule(stage.module), stage }, names, added, slots };
+  const scratch = needs.stack === undefined ? undefined : scratchOf(module, needs.stack);
+  return { changed: { bytes: encodeModule(stage.module), stage }, names, added, slots, scratch };
 }

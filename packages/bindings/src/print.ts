@@ -34,6 +34,31 @@ const propertyKey = (key: string): string => (isName(key) ? key : key === '__pro
 
 const VARIABLE = /^(g|r|at|area|value|path|keep|[acv]\d+)$/;
 
+/**
+ * The common case of a helper, as a condition and its value. The helper is called where that does not hold. V8 inlines
+ * only so much into one function, and what a shared helper has seen of other wrappers makes it slower for all.
+ */
+const FAST_PATHS = new Map<string, (...args: string[]) => string>([
+  ['i32', (value) => `typeof ${value} === "number" && (${value} | 0) === ${value} ? ${value}`],
+  ['u32', (value) => `typeof ${value} === "number" && ${value} >>> 0 === ${value} ? ${value} | 0`],
+  ['pointer', (value) => `typeof ${value} === "number" && (${value} | 0) === ${value} ? ${value}`],
+  [
+    'narrow',
+    (value, _, low, high) =>
+      `typeof ${value} === "number" && (${value} | 0) === ${value} && ${value} >= ${low} && ${value} <= ${high} ? ${value}`,
+  ],
+  ['float', (value) => `typeof ${value} === "number" ? ${value}`],
+  ['object', (value) => `typeof ${value} === "object" && ${value} !== null ? ${value}`],
+  ['dataView', (g, end) => `${end} < ${g}.bytes.length ? ${g}.view`],
+  ['arrayLength', (value, _, Type) => `${value} instanceof ${Type} && ${value}.length > 0 ? ${value}.length`],
+]);
+
+/** Whether it can be evaluated twice. */
+function isSimple(node: Expression): boolean {
+  if (typeof node !== 'object' || node === null) return true;
+  return node[0] === 'text' || node[0] === 'global' || (node[0] === '+' && isSimple(node[1]) && isSimple(node[2]));
+}
+
 class PlanPrinter {
   readonly definitions = new Map<string, string>();
   readonly #output: Output;
@@ -57,8 +82,14 @@ class PlanPrinter {
         return node[1];
       case 'get':
         return this.expression(node[1]) + member(node[2]);
-      case 'call':
-        return `${this.expression(node[1])}(${list(node.slice(2))})`;
+      case 'call': {
+        const [, callee, ...args] = node;
+        const whole = `${this.expression(callee)}(${list(args)})`;
+        const fast = typeof callee === 'string' && FAST_PATHS.get(callee);
+        return fast && args.every(isSimple)
+          ? `(${fast(...args.map((arg) => this.expression(arg)))} : ${whole})`
+          : whole;
+      }
       case 'method':
         return `${this.expression(node[1])}${member(node[2])}(${list(node.slice(3))})`;
       case 'array':
@@ -99,11 +130,14 @@ class PlanPrinter {
     return `${this.#statements(body.slice(0, -1))}return ${this.expression(body.at(-1) ?? null)};`;
   }
 
-  #exportWrapper({ params, frame, before, args, after }: Crossing): string {
+  #exportWrapper({ params, frame, scratch = 0, isFixed, before, args, after }: Crossing): string {
     const call = `const r = raw(${args.map((arg) => this.expression(arg)).join(', ')});\n`;
     let body = this.#statements(before) + call + this.#returning(after);
-    if (frame !== undefined) {
-      body = `const mark = ${this.#name('enter')}(g, ${frame});\ntry {\n${body}\n} finally { ${this.#name('leave')}(g, mark); }`;
+    if (isFixed) {
+      const unwind = `try { g.stack(at + ${frame}, 0); } catch { g.defer?.(at + ${frame}, g.top); }`;
+      body = `const at = g.stack(0, ${frame}) >>> 0;\ntry {\n${body}\n} finally { ${unwind} }`;
+    } else if (frame !== undefined) {
+      body = `const mark = ${this.#name('enter')}(g, ${frame}, ${scratch});\ntry {\n${body}\n} finally { ${this.#name('leave')}(g, mark); }`;
     }
     return `(${params.join(', ')}) => {\n${body}\n}`;
   }

@@ -12,7 +12,7 @@ import {
   visitTypes,
 } from '../model.ts';
 import type { Crossing, Expression } from '../run/plan.ts';
-import { Block, call, text, times, UNDEFINED, unsigned } from './expressions.ts';
+import { Block, call, plus, text, times, UNDEFINED, unsigned } from './expressions.ts';
 import { arrayClass, lengthOf, type Site, type Values } from './values.ts';
 
 /** The most that a call's structs take from the guest's stack. Larger ones go to the allocator. */
@@ -38,11 +38,22 @@ const asNumber = (type: Type, value: Expression): Expression =>
 
 const isGivenAway = ({ type }: Param): boolean => ('owner' in type && !!type.owner) || ('kept' in type && !!type.kept);
 
-function changesOf(signature: Signature, isExport: boolean): Pick<Crossing, 'changes'> {
+/** What a thread must know of a call whose values it only passes on. */
+function factsOf(signature: Signature, isExport: boolean): Pick<Crossing, 'changes' | 'callbacks' | 'hasResult'> {
   const isChanged = (type: Type): boolean =>
     type.kind === 'managed' ? isExport && type.class !== 'String' : 'mode' in type && type.mode === 'mut';
-  const changes = inputsOf(signature).flatMap(({ type }, index) => (isChanged(type) ? [index] : []));
-  return changes.length > 0 ? { changes } : {};
+  const inputs = inputsOf(signature);
+  const changes = inputs.flatMap(({ type }, index) => (isChanged(type) ? [index] : []));
+  const callbacks = inputs.flatMap(({ type }, index) =>
+    isExport && type.kind === 'callback'
+      ? [[index, { ...factsOf(type.signature, false), isKept: !!type.kept }] as const]
+      : [],
+  );
+  return {
+    ...(changes.length > 0 && { changes }),
+    ...(callbacks.length > 0 && { callbacks }),
+    ...(!isExport && signature.result && { hasResult: true }),
+  };
 }
 
 /** One call of an export. Its steps are in the order in which they run. */
@@ -56,6 +67,7 @@ class ExportCall {
   readonly #given: Map<Param, string>;
   readonly #passed = new Map<Param, Expression>();
   readonly #measured = new Map<Param, [length: Expression, own: Expression]>();
+  #used = 0;
 
   constructor(values: Values, signature: Signature, title: string) {
     this.#values = values;
@@ -69,13 +81,19 @@ class ExportCall {
     const block = this.#block;
     for (const param of this.#given.keys()) this.#check(param);
     for (const param of params) this.#count(param, true);
+    const frame = frameOf(this.#signature);
+    const given = params.filter(({ type }) => type.kind !== 'reference' || type.mode !== 'out').map(({ type }) => type);
+    const borrowsMore = holds(given, 'cstring', 'slice', 'callback', 'managed');
+    const { scratch } = this.#values.surroundings;
+    const isFixed = frame > 0 && frame <= MAX_FRAME && !borrowsMore && scratch !== undefined;
+    if (frame > 0 && !isFixed) block.add(['const', 'at', call('reserve', 'g', frame)]);
     // What the guest is given to keep would be lost if a later argument were wrong.
     const pending = params.filter((param) => !this.#passed.has(param) && param.type.kind !== 'scalar');
     for (const param of pending) if (!isGivenAway(param)) this.#lower(param);
     for (const param of pending) if (isGivenAway(param)) this.#lower(param);
     for (const param of params) this.#count(param, false);
     const isIndirect = result && passingOf(result) === 'indirect' && !returnsPair;
-    const area = isIndirect ? block.keep(call('reserve', 'g', sizeOf(result))) : undefined;
+    const area = isIndirect ? this.#place(sizeOf(result)) : undefined;
     if (params.some(({ optional }) => optional)) block.add(call('countArguments', 'g', ...this.#given.values()));
     const args = [
       ...(area ? [area] : []),
@@ -84,25 +102,25 @@ class ExportCall {
     const before = block.take();
     block.add(this.#finish(area, returnsPair));
 
-    const frame = frameOf(this.#signature);
-    const borrows =
-      frame > 0 ||
-      holds(
-        params.map(({ type }) => type),
-        'cstring',
-        'slice',
-        'callback',
-        'managed',
-      );
-    const size = borrows ? { frame: frame > MAX_FRAME ? 0 : frame } : {};
+    const size =
+      frame > 0 || borrowsMore
+        ? { frame: frame > MAX_FRAME ? 0 : frame, ...(isFixed ? { isFixed } : { scratch }) }
+        : {};
     return {
       params: [...this.#given.values()],
       ...size,
-      ...changesOf(this.#signature, true),
+      ...factsOf(this.#signature, true),
       before,
       args,
       after: block.take(),
     };
+  }
+
+  /** The next part of the frame. */
+  #place(size: number): Expression {
+    const at = this.#block.keep(plus('at', this.#used));
+    this.#used += alignTo(size, 16);
+    return at;
   }
 
   #site(name: string): Site {
@@ -155,15 +173,19 @@ class ExportCall {
     if (passing === 'ignored') return;
     let at: Expression;
     if (type.kind === 'slice' && type.length !== undefined) at = this.#lowerSlice(param, type, site);
-    else if (type.kind === 'reference' && type.mode === 'out')
-      at = block.keep(call('reserveZeros', 'g', sizeOf(type.target)));
-    else if (
+    else if (type.kind === 'reference' && type.mode === 'out') {
+      at = this.#place(sizeOf(type.target));
+      block.add(call('clear', 'g', at, sizeOf(type.target)));
+    } else if (
       passing === 'indirect' ||
       (type.kind === 'reference' && (type.mode === 'mut' || type.target.kind !== 'struct'))
     ) {
       const stored = type.kind === 'reference' ? type.target : type;
-      at = block.keep(call('reserve', 'g', sizeOf(stored)));
+      at = this.#place(sizeOf(stored));
       this.#values.store(stored, at, value, site);
+    } else if (type.kind === 'reference') {
+      const room = this.#place(sizeOf(type.target));
+      at = block.keep(call('lowerReference', 'g', value, site.path, room, this.#values.storer(type.target)));
     } else return this.#passDirectly(param, value);
     this.#passed.set(param, at);
   }
@@ -315,7 +337,7 @@ export function planHostCall(values: Values, signature: Signature, title: string
   block.add(lowerHostResult(values, result, hasArea ? unsigned('area') : undefined, site('the result')));
   return {
     params: [...(hasArea ? ['area'] : []), ...cores.values()],
-    ...changesOf(signature, false),
+    ...factsOf(signature, false),
     before,
     args,
     after: block.take(),

@@ -54,6 +54,8 @@ export function planModule(
 ): Plan {
   const values: Values = new Values({
     slots: adapted.slots,
+    scratch: adapted.scratch,
+    isShared: module.memories[0]?.shared ?? false,
     freeOf(owner) {
       if (owner === true)
         return [allocator?.free ? ['get', 'g', 'free'] : ['function', [], []], (allocator?.free?.arity ?? 0) > 1];

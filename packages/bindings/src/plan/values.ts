@@ -24,6 +24,9 @@ export interface Surroundings {
   /** The function that frees for an owner, and whether it takes the size. */
   freeOf(owner: Owner): [free: Expression, isSized: boolean];
   planCallback(callback: Callback): Crossing;
+  /** How much of the stack a call may take for strings and arrays. Absent if the module has no stack. */
+  scratch?: number;
+  isShared: boolean;
 }
 
 /** Where a value is: in which function, what an error calls it, and whether its memory is the guest's to free. */
@@ -75,12 +78,12 @@ const orNull = (isNullable: boolean | undefined, value: Expression, lowered: Exp
 
 export class Values {
   readonly definitions: [name: string, value: Expression][] = [];
-  readonly #surroundings: Surroundings;
+  readonly surroundings: Surroundings;
   readonly #names = new Map<string, string>();
   readonly #structs = { load: new Map<Struct, string>(), store: new Map<Struct, string>() };
 
   constructor(surroundings: Surroundings) {
-    this.#surroundings = surroundings;
+    this.surroundings = surroundings;
   }
 
   /** The name of a definition. Equal ones are one. */
@@ -103,12 +106,10 @@ export class Values {
       case 'pointer':
         return call('pointer', value, path);
       case 'cstring':
-        return orNull(type.nullable, value, call('lowerCString', 'g', value, path, keep));
-      case 'reference':
-        return call('lowerReference', 'g', value, path, sizeOf(type.target), this.storer(type.target));
+        return orNull(type.nullable, value, this.#lowerString(call('whole', value, path), path, keep));
       case 'callback': {
-        const adapter = this.define('adapter', ['host', this.#surroundings.planCallback(type)]);
-        const slots = this.#surroundings.slots.get(signatureName(coreSignature(type.signature)))!;
+        const adapter = this.define('adapter', ['host', this.surroundings.planCallback(type)]);
+        const slots = this.surroundings.slots.get(signatureName(coreSignature(type.signature)))!;
         return call('lowerCallback', 'g', value, path, type.kept ? 1 : keep, adapter, ...slots);
       }
       case 'managed':
@@ -128,7 +129,7 @@ export class Values {
         return this.lower(type.element!, block.keep(['get', value, '0']), { ...site, path: below(path, '[0]') });
       }
       default:
-        throw new Error('a slice is not passed as one value');
+        throw new Error(`a ${type.kind} needs memory to be passed`);
     }
   }
 
@@ -149,7 +150,14 @@ export class Values {
     const at = block.keep(unsigned(core));
     if (type.kind === 'managed') return ['if', at, this.liftManaged(type, at), null];
     if (type.kind === 'cstring') {
-      return this.#freeing(type.owner, call('liftCString', 'g', at), at, ['+', ['get', 'g', 'length'], 1], 1, block);
+      return this.#freeing(
+        type.owner,
+        call(this.surroundings.isShared ? 'liftSharedCString' : 'liftCString', 'g', at),
+        at,
+        ['+', ['get', 'g', 'length'], 1],
+        1,
+        block,
+      );
     }
     if (type.kind === 'reference') {
       const value: Expression = ['if', at, ['call', this.loader(type.target), 'g', at], null];
@@ -160,7 +168,9 @@ export class Values {
   }
 
   liftSlice({ element, owner }: Slice, at: Expression, length: Expression, block: Block): Expression {
-    const value = element ? this.#loadElements(element, at, length) : call('liftString', 'g', at, length);
+    const value = element
+      ? this.#loadElements(element, at, length)
+      : call(this.surroundings.isShared ? 'liftSharedString' : 'liftString', 'g', at, length);
     const [size, align] = element ? [sizeOf(element), alignOf(element)] : [1, 1];
     return this.#freeing(owner, value, at, times(length, size), align, block);
   }
@@ -175,7 +185,10 @@ export class Values {
     const length = block.keep(
       orNull(nullable, value, call(Type ? 'arrayLength' : 'listLength', value, path, ...(Type ? [Type] : []))),
     );
-    return [length, Type ? block.keep(orNull(nullable, value, call('addressOf', 'g', value))) : -1];
+    return [
+      length,
+      Type ? block.keep(orNull(nullable, value, call('addressOf', 'g', value, times(length, sizeOf(element!))))) : -1,
+    ];
   }
 
   /** Copies a string or an array into the guest. Gives its address and its length. */
@@ -189,7 +202,7 @@ export class Values {
     const { element, nullable } = type;
     const keep = type.owner ? 1 : site.keep;
     if (!element) {
-      const at = block.keep(orNull(nullable, value, call('lowerString', 'g', value, path, keep)));
+      const at = block.keep(orNull(nullable, value, this.#lowerString(value, path, keep)));
       return [at, block.keep(orNull(nullable, value, ['get', 'g', 'length']))];
     }
     const [length, own] = measured ?? this.measure(type, value, site);
@@ -290,6 +303,13 @@ export class Values {
     return call('liftManagedList', 'g', at, type.class === 'StaticArray', sizeOf(element), this.loader(element));
   }
 
+  #lowerString(value: Expression, path: Expression, keep: Expression): Expression {
+    const copied = call('copyString', 'g', value, path, keep);
+    if (this.surroundings.isShared || keep === 1) return copied;
+    const lent = call('lowerString', 'g', value, path);
+    return keep === 0 ? lent : ['if', keep, copied, lent];
+  }
+
   #lowerManaged(type: Managed, value: Expression, path: Expression): Expression {
     if (!('element' in type)) return call(type.class === 'String' ? 'lowerUtf16' : 'lowerBuffer', 'g', value, path);
     const { element, id } = type;
@@ -315,7 +335,7 @@ export class Values {
   ): Expression {
     if (!owner) return value;
     const copy = block.keep(value);
-    const [free, isSized] = this.#surroundings.freeOf(owner);
+    const [free, isSized] = this.surroundings.freeOf(owner);
     block.add(call('freeResult', free, at, size, align, isSized));
     return copy;
   }

@@ -12,16 +12,34 @@ export interface ArrayType {
 export type Load = (g: Guest, at: number) => Value;
 export type Store = (g: Guest, at: number, value: Value, path: string, keep: number) => void;
 
-/** V8 keeps a typed array of up to this size inside its object, and has to move it out when `buffer` is read. */
-const INLINE_BYTES = 64;
+/** From this size on, asking whose memory an array is in costs little beside copying it. */
+const LARGE_BYTES = 2 ** 15;
+
+const KINDS: ArrayType[] = [
+  Float32Array,
+  Float64Array,
+  Int32Array,
+  Uint32Array,
+  Int16Array,
+  Uint16Array,
+  Int8Array,
+  BigInt64Array,
+  BigUint64Array,
+];
+
+const isAligned = (at: number, size: number): boolean => (at & (size - 1)) === 0;
+
+/** V8 calls this faster than it finds it on an array. */
+const byteOffset = /* @__PURE__ */ (() =>
+  Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Uint8Array.prototype), 'byteOffset')!.get!)();
 
 /** The whole memory as elements of a type. */
 function elements(g: Guest, Type: ArrayType, end: number): Value {
   const bytes = memory(g, end);
   if (Type === Uint8Array) return bytes;
-  let array = (g.typed ??= new Map()).get(Type);
-  if (!array) g.typed.set(Type, (array = new Type(bytes.buffer)));
-  return array;
+  let kind = 0;
+  while (KINDS[kind] !== Type) kind++;
+  return (g.typed[kind] ??= new Type(g.buffer));
 }
 
 /** One from another realm is as good, and so are a canvas's pixels as bytes. */
@@ -41,16 +59,20 @@ export function arrayLength(value: Value, path: string, Type: ArrayType): number
   return 0;
 }
 
-/** Where a view of the guest's own memory starts; -1 for any other. It is asked before anything is allocated. */
-export const addressOf = (g: Guest, array: Value): number =>
-  (array.byteOffset > 0 || array.byteLength > INLINE_BYTES) && array.buffer === memory(g, 0).buffer
-    ? array.byteOffset
-    : -1;
+/**
+ * Where a view of the guest's own memory starts; -1 for any other. It is asked before anything is allocated. Reading
+ * `buffer` costs as much as a short call, so it is spared where a view could only be one of C's null pointer.
+ */
+export function addressOf(g: Guest, array: Value, size: number): number {
+  if (size < LARGE_BYTES && g.stack && byteOffset.call(array) === 0) return -1;
+  memory(g, 0);
+  return array.buffer === g.buffer ? array.byteOffset : -1;
+}
 
 function write(g: Guest, at: number, array: Value, Type: ArrayType, length: number): void {
   const size = Type.BYTES_PER_ELEMENT;
   const end = at + length * size;
-  if (at % size === 0) elements(g, Type, end).set(array, at / size);
+  if (isAligned(at, size)) elements(g, Type, end).set(array, at / size);
   else memory(g, end).set(new Uint8Array(array.buffer, array.byteOffset, end - at), at);
 }
 
@@ -68,7 +90,7 @@ export function lowerArray(g: Guest, array: Value, Type: ArrayType, length: numb
 export function liftArray(g: Guest, at: number, length: number, Type: ArrayType): Value {
   const size = Type.BYTES_PER_ELEMENT;
   const end = at + length * size;
-  if (at % size === 0) return elements(g, Type, end).slice(at / size, end / size);
+  if (isAligned(at, size)) return elements(g, Type, end).slice(at / size, end / size);
   return new Type(memory(g, end).slice(at, end).buffer);
 }
 
@@ -77,7 +99,9 @@ export function copyBack(g: Guest, at: number, array: Value, Type: ArrayType, le
   if (own >= 0) return;
   const size = Type.BYTES_PER_ELEMENT;
   const end = at + length * size;
-  array.set(at % size ? liftArray(g, at, length, Type) : elements(g, Type, end).subarray(at / size, end / size));
+  array.set(
+    isAligned(at, size) ? elements(g, Type, end).subarray(at / size, end / size) : liftArray(g, at, length, Type),
+  );
 }
 
 /** Writes a typed array of `length` elements in place. */
@@ -136,10 +160,12 @@ export function copyListBack(g: Guest, at: number, list: Value[], length: number
   }
 }
 
+export const clear = (g: Guest, at: number, size: number): unknown => memory(g, at + size).fill(0, at, at + size);
+
 /** A block of zeros for the guest to fill. */
 export function reserveZeros(g: Guest, size: number, keep?: number): number {
   const at = reserve(g, size, keep);
-  memory(g, at + size).fill(0, at, at + size);
+  clear(g, at, size);
   return at;
 }
 

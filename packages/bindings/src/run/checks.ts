@@ -4,13 +4,14 @@ import type { Value } from './guest.ts';
 let latest: unknown;
 
 export function wrong(path: string, expected: string, value: Value): never {
+  const type = typeof value;
   const found =
-    Object(value) === value
-      ? {}.toString.call(value).slice(8, -1).replace(/^/, 'of type ')
-      : typeof value === 'string'
-        ? JSON.stringify(value.slice(0, 40))
-        : String(value) + (typeof value === 'bigint' ? 'n' : '');
-  throw (latest = new TypeError(`${path} must be ${expected}, but is ${found}`));
+    type === 'string'
+      ? JSON.stringify(value.slice(0, 40))
+      : Object(value) === value
+        ? {}.toString.call(value)
+        : String(value);
+  throw (latest = new TypeError(`${path} must be ${expected}, but is ${found}${type === 'bigint' ? 'n' : ''}`));
 }
 
 /** What to throw for an error from the part of a value that lies at `path`. Paths cost nothing until they are needed. */

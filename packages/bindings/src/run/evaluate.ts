@@ -134,9 +134,10 @@ function begin(outer: Scope, crossing: Crossing, values: readonly Value[]): Begu
   const call = begun(
     scope,
     crossing,
-    crossing.frame === undefined ? undefined : helpers.enter(scope.g, crossing.frame),
+    crossing.frame === undefined ? undefined : helpers.enter(scope.g, crossing.frame, crossing.scratch),
   );
   try {
+    if (crossing.isFixed) scope.at = helpers.reserve(scope.g, crossing.frame!);
     run(crossing.before, scope);
     call.args = all(crossing.args, scope);
     return call;
@@ -223,7 +224,7 @@ export function wrapperOf(source: Bindings, name: string, findGuest: () => Guest
         Array.isArray(held) &&
         (crossing.frame === undefined ? held.length === 0 : held.length % 2 === 1) &&
         held.every(Number.isFinite) &&
-        entries.every(([key, value]) => /^[av]\d+$/.test(key) && Number.isFinite(value));
+        entries.every(([key, value]) => /^([av]\d+|at)$/.test(key) && Number.isFinite(value));
       if (!isSound) return undefined;
       return () => {
         const scope = Object.assign(Object.create(scopeOf()), variables);

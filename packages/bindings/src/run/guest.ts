@@ -22,12 +22,12 @@ export interface Guest {
   /** Views of the memory, which `memory` keeps current. */
   bytes: Uint8Array;
   view: DataView;
-  typed?: Map<unknown, Value>;
+  /** The buffer of those views, and more views of it by their kind. */
+  buffer: ArrayBufferLike;
+  typed: Value[];
   /** For each call under way: the stack pointer to go back to, then a pointer and a size for each thing to release. */
   readonly held: number[];
   top: number;
-  /** Pairs like those of `held`, which could not be released because the guest could not run. */
-  readonly owed: number[];
   /** The free part of the innermost call's frame. */
   next: number;
   end: number;
@@ -35,6 +35,9 @@ export interface Guest {
   length: number;
   /** The callbacks, by their index in the function table. */
   slots: (Func | undefined)[];
+  /** Present where the guest may be unable to run: `defer` takes over from a `leave` that failed, and `enter` settles. */
+  defer?(stackPointer: number, mark: number): void;
+  settle?(): void;
   /** Finds the raw exports, where an import may be called before they are connected. */
   findExports?(): Record<string, Value>;
   /** Runs the end of a host function after its promise. Present where calls can pause. */
@@ -44,14 +47,11 @@ export interface Guest {
 /** The alignment that is asked for a borrowed block. */
 export const ALIGN = 8;
 
-/** The stack that a call takes for short strings and arrays, which spares them the allocator. */
-const SCRATCH = 256;
-
 /** Elsewhere, a software backend's growing memory leaves its old buffer attached, and stale. */
 const DETACHES = /* @__PURE__ */ (() => 'transfer' in ArrayBuffer.prototype || 'structuredClone' in globalThis)();
 
 export function guest(names: Names): Guest {
-  return { names, bytes: new Uint8Array(), held: [], top: 0, owed: [], next: 0, end: 0, length: 0, slots: [] } as never;
+  return { names, bytes: new Uint8Array(), held: [], top: 0, next: 0, end: 0, length: 0, slots: [] } as never;
 }
 
 export function connect(g: Guest, exports: Record<string, Value>): Guest {
@@ -61,16 +61,16 @@ export function connect(g: Guest, exports: Record<string, Value>): Guest {
 }
 
 function refresh(g: Guest, end: number): Uint8Array {
-  const { buffer } = g.exports[g.names[0]!];
-  if (!(end <= buffer.byteLength)) throw new RangeError(`address ${end} is outside the module's memory`);
-  g.view = new DataView(buffer);
-  g.typed?.clear();
-  return (g.bytes = new Uint8Array(buffer));
+  const bytes = new Uint8Array((g.buffer = g.exports[g.names[0]!].buffer));
+  if (!(end <= bytes.length)) throw new RangeError(`address ${end} is out of the module's memory`);
+  g.view = new DataView(g.buffer);
+  g.typed = [];
+  if (DETACHES) g.bytes = bytes;
+  return bytes;
 }
 
 /** The memory's bytes, which reach to `end` at least. They hold until the guest runs again. */
-export const memory = (g: Guest, end: number): Uint8Array =>
-  DETACHES && end < g.bytes.length ? g.bytes : refresh(g, end);
+export const memory = (g: Guest, end: number): Uint8Array => (end < g.bytes.length ? g.bytes : refresh(g, end));
 
 export const dataView = (g: Guest, end: number): DataView => (memory(g, end), g.view);
 
@@ -81,7 +81,7 @@ export function hold(g: Guest, pointer: number, size: number): number {
   return pointer;
 }
 
-function release(g: Guest, pointer: number, size: number): void {
+export function release(g: Guest, pointer: number, size: number): void {
   if (size) g.free?.(pointer, size, ALIGN);
   else g.slots[pointer] = undefined;
 }
@@ -94,15 +94,17 @@ export function reserve(g: Guest, size: number, keep?: number): number {
     return next;
   }
   const pointer = size < 2 ** 32 && g.alloc(size || 1, keep || ALIGN) >>> 0;
-  if (!pointer) throw new RangeError(`the module is out of memory: it could not allocate ${size} bytes`);
+  if (!pointer) throw new RangeError(`the module is out of memory for ${size} bytes`);
   return keep ? pointer : hold(g, pointer, size || 1);
 }
 
-/** Begins a call, with room on the stack for `size` bytes, a multiple of 16. Gives what `leave` takes. */
-export function enter(g: Guest, size: number): number {
-  const { owed } = g;
-  for (; owed.length; owed.length -= 2) release(g, owed.at(-2)!, owed.at(-1)!);
-  g.next = g.stack ? g.stack(0, (size += SCRATCH)) >>> 0 : (size = 0);
+/**
+ * Begins a call, with room on the stack for `size` bytes, and gives what `leave` takes. The outermost call takes
+ * `scratch` more, which spares short strings and arrays the allocator. Both are multiples of 16.
+ */
+export function enter(g: Guest, size: number, scratch = 0): number {
+  g.settle?.();
+  g.next = g.stack ? g.stack(0, (size += (g.top ? 0 : scratch) + 16)) >>> 0 : (size = 0);
   g.held[g.top] = g.end = g.next + size;
   return g.top++;
 }
@@ -110,16 +112,12 @@ export function enter(g: Guest, size: number): number {
 /** Ends a call, however it went: puts the stack pointer back, which a trap does not, and frees what was borrowed. */
 export function leave(g: Guest, mark: number): void {
   const { held } = g;
-  g.end = 0;
-  // The instance was reset meanwhile.
-  if (g.top <= mark) return;
   try {
     g.stack?.(held[mark], 0);
     for (; g.top > mark + 1; g.top -= 2) release(g, held[g.top - 2], held[g.top - 1]);
   } catch {
-    // The guest is out of fuel, or its store is busy. The next call frees the rest.
-    for (let i = mark + 1; i < g.top; i++) g.owed.push(held[i]);
-    if (g.stack) g.exports[g.names[4]!].value = held[mark];
+    g.defer?.(held[mark], mark + 1);
   }
   g.top = mark;
+  g.end = 0;
 }

@@ -8,4 +8,5 @@ export * from './functions.ts';
 export * from './guest.ts';
 export * from './managed.ts';
 export * from './pointers.ts';
+export * from './shared-strings.ts';
 export * from './strings.ts';

@@ -1,5 +1,5 @@
 /** The wrappers of an instance that the embedding API made. They come with the image, so that others do not pay for them. */
-import { connect, type Func, guest, type Guest, type Names, type Value } from './guest.ts';
+import { connect, type Func, guest, type Guest, type Names, release, type Value } from './guest.ts';
 
 type Exports = Record<string, Value>;
 
@@ -53,13 +53,28 @@ export function bindings(
   imports?: ImportBinder,
 ): Bindings {
   function attach(host: Host): BoundInstance {
-    const own = guest(names);
+    /** Pairs like those of a guest's `held`, which were not released because it was out of fuel, or its store busy. */
+    const owed: number[] = [];
+    function deferring(g: Guest, handle?: Handle): Guest {
+      g.defer = (stackPointer, from) => {
+        if (handle?.hasEnded) return;
+        for (let i = from; i < g.top; i++) owed.push(g.held[i]);
+        // This needs no fuel. It cannot wait, since a call without a wrapper may be under way by then.
+        if (g.stack) g.exports[names[4]!].value = stackPointer;
+      };
+      g.settle = () => {
+        if (handle?.hasEnded) return;
+        for (; owed.length > 0; owed.length -= 2) release(g, owed.at(-2)!, owed.at(-1)!);
+      };
+      return g;
+    }
+    const own = deferring(guest(names));
     const guests = new Map<Handle, Guest>();
     own.findExports = host.rawExports;
 
     /** The memory has other contents now, and may be another tenant's. */
     function reset(): void {
-      own.slots.length = own.owed.length = 0;
+      own.slots.length = owed.length = 0;
       own.exports = undefined as never;
       for (const g of [own, ...guests.values()]) Object.assign(g, { bytes: new Uint8Array(), top: 0 });
       dropEnded();
@@ -67,14 +82,14 @@ export function bindings(
     function dropEnded(): void {
       for (const [handle, g] of guests) {
         if (!handle.hasEnded) continue;
-        Object.assign(g, { bytes: new Uint8Array(), slots: [], owed: [] });
+        Object.assign(g, { bytes: new Uint8Array(), slots: [] });
         guests.delete(handle);
       }
     }
     function guestOf(handle: Handle, raw: Exports): Guest {
       if (!guests.has(handle)) {
         dropEnded();
-        guests.set(handle, connect({ ...guest(names), slots: own.slots, owed: own.owed }, raw));
+        guests.set(handle, connect(Object.assign(deferring(guest(names), handle), { slots: own.slots }), raw));
       }
       return guests.get(handle)!;
     }

@@ -46,12 +46,24 @@ export interface Crossing {
   readonly params: readonly string[];
   /** Present if anything is borrowed: how many bytes of the stack the call is known to need. */
   readonly frame?: number;
+  /** What `enter` takes. */
+  readonly scratch?: number;
+  /** It borrows nothing but its frame, whose address is `at`. */
+  readonly isFixed?: true;
   /** The places of the arguments that the callee may change, which another thread must send back. */
   readonly changes?: readonly number[];
+  /** The arguments that are functions, by their places, for a thread that cannot be sent one. */
+  readonly callbacks?: readonly (readonly [index: number, callback: CallbackFacts])[];
+  /** Of a host function: what it returns is used. */
+  readonly hasResult?: boolean;
   readonly before: Body;
   readonly args: readonly Expression[];
   /** Sees the callee's result as `r`, and ends with the caller's. */
   readonly after: Body;
+}
+
+export interface CallbackFacts extends Pick<Crossing, 'changes' | 'hasResult'> {
+  readonly isKept: boolean;
 }
 
 export interface PlannedImport {

@@ -1,16 +1,15 @@
 /** What a user does with pointers: the objects of structs, and the members whose names start with `$`. */
 import { type ArrayType, type Load, reserveZeros, type Store } from './arrays.ts';
 import { object, pointer, u32, wrong } from './checks.ts';
-import { ALIGN, type Guest, memory, reserve, type Value } from './guest.ts';
-import { liftCString, liftString } from './strings.ts';
+import { ALIGN, type Guest, memory, type Value } from './guest.ts';
+import { liftSharedCString, liftSharedString } from './shared-strings.ts';
 
 const address = (value: Value, path: string): number =>
   pointer(value, path) >>> 0 || wrong(path, 'a pointer that is not null', value);
 
 /** The argument for a `const` pointer to a struct. */
-export function lowerReference(g: Guest, value: Value, path: string, size: number, store: Store): number {
+export function lowerReference(g: Guest, value: Value, path: string, at: number, store: Store): number {
   if (typeof value !== 'object' || !value) return pointer(value, path);
-  const at = reserve(g, size);
   store(g, at, value, path, 0);
   return at;
 }
@@ -79,5 +78,7 @@ export function viewOf(g: Guest, Type: ArrayType, at: Value, length: Value): Val
 
 export function stringAt(g: Guest, at: Value, length: Value): string | null {
   const start = pointer(at, '$string(): pointer') >>> 0;
-  return length === undefined ? liftCString(g, start) : liftString(g, start, u32(length, '$string(): length') >>> 0);
+  return length === undefined
+    ? liftSharedCString(g, start)
+    : liftSharedString(g, start, u32(length, '$string(): length') >>> 0);
 }

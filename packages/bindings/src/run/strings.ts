@@ -2,70 +2,65 @@
 import { wrong } from './checks.ts';
 import { type Guest, memory, reserve, type Value } from './guest.ts';
 
-/** Up to this length, a loop over ASCII beats a call of the host's encoder. */
+/** Below this length, a loop over ASCII beats a call of the host's encoder. */
 const SHORT = 32;
 
-/** From this length on, a string is measured first, in place of taking three bytes for each character. */
-const LONG = 2 ** 22;
+/** From this length on, a string is first taken for ASCII, in place of taking three bytes for each character. */
+const LONG = 2 ** 20;
 
 let encoder: TextEncoder | undefined;
 let decoder: TextDecoder | undefined;
 
-/** Browsers' encoders and decoders refuse shared memory. */
-const isShared = (g: Guest): boolean => !(g.view.buffer instanceof ArrayBuffer);
+export const decode = (bytes: Uint8Array): string =>
+  (decoder ??= new TextDecoder('utf-8', { ignoreBOM: true })).decode(bytes);
 
-/** Copies a string into the guest, with a zero byte after it. Its length is left in `g.length`. */
-export function lowerString(g: Guest, text: Value, path: string, keep?: number): number {
+/** A string for a parameter that ends at a zero byte. */
+export const whole = (text: Value, path: string): Value =>
+  typeof text === 'string' && text.includes('\0') ? wrong(path, 'free of zero bytes', text) : text;
+
+/** Lends the guest a string, with a zero byte after it. Its length is left in `g.length`. */
+export function lowerString(g: Guest, text: Value, path: string): number {
   if (typeof text !== 'string') wrong(path, 'a string', text);
   const { length } = text;
-  memory(g, 0);
-  const encoded = keep || length >= LONG || isShared(g) ? (encoder ??= new TextEncoder()).encode(text) : undefined;
-  const room = encoded ? encoded.length : 3 * length;
-  const at = reserve(g, room + 1, keep);
-  const bytes = memory(g, at + room + 1);
-  let written = 0;
-  if (encoded) {
-    bytes.set(encoded, at);
-    written = room;
-  } else {
-    for (let code; length <= SHORT && written < length && (code = text.charCodeAt(written)) < 0x80;) {
-      bytes[at + written++] = code;
+  for (let room = length < LONG ? 3 * length : length; ; room *= 3) {
+    const at = reserve(g, room + 1);
+    const bytes = memory(g, at + room + 1);
+    let written = 0;
+    while (length < SHORT && written < length && text.charCodeAt(written) < 0x80) {
+      bytes[at + written] = text.charCodeAt(written++);
     }
-    if (written < length)
-      ({ written } = (encoder ??= new TextEncoder()).encodeInto(text, bytes.subarray(at, at + room)));
+    let read = written;
+    if (read < length)
+      ({ read, written } = (encoder ??= new TextEncoder()).encodeInto(text, bytes.subarray(at, at + room)));
+    bytes[at + written] = 0;
+    g.length = written;
+    if (read === length) return at;
   }
-  bytes[at + (g.length = written)] = 0;
+}
+
+/** The same in a block of its exact size, which with `keep` is the guest's to free. It also serves a shared memory. */
+export function copyString(g: Guest, text: Value, path: string, keep: number): number {
+  if (typeof text !== 'string') wrong(path, 'a string', text);
+  const encoded = (encoder ??= new TextEncoder()).encode(`${text}\0`);
+  const at = reserve(g, encoded.length, keep);
+  memory(g, at + encoded.length).set(encoded, at);
+  g.length = encoded.length - 1;
   return at;
 }
 
-export const lowerCString = (g: Guest, text: Value, path: string, keep?: number): number =>
-  typeof text === 'string' && text.includes('\0')
-    ? wrong(path, 'free of zero bytes', text)
-    : lowerString(g, text, path, keep);
-
 export function liftString(g: Guest, at: number, length: number): string {
-  const bytes = memory(g, at + length).subarray(at, at + length);
   g.length = length;
-  return (decoder ??= new TextDecoder('utf-8', { ignoreBOM: true })).decode(isShared(g) ? bytes.slice() : bytes);
+  return decode(memory(g, at + length).subarray(at, at + length));
 }
 
-export function liftCString(g: Guest, at: number): string | null {
-  if (!at) return null;
-  // A shared memory may have grown under the view. One that holds no end is then refused as too short.
-  for (let end = at; ;) {
-    const bytes = memory(g, end + 1);
-    end = bytes.indexOf(0, end);
-    if (end >= 0) return liftString(g, at, end - at);
-    end = bytes.length;
-  }
-}
+/** Without an end, its length comes out as more than any memory holds. */
+export const liftCString = (g: Guest, at: number): string | null =>
+  at ? liftString(g, at, (memory(g, at).indexOf(0, at) >>> 0) - at) : null;
 
 /** `char name[size]`, which need not end in a zero byte if it is full. */
 export function loadChars(g: Guest, at: number, size: number): string {
-  const length = memory(g, at + size)
-    .subarray(at, at + size)
-    .indexOf(0);
-  return liftString(g, at, length < 0 ? size : length);
+  const bytes = memory(g, at + size).slice(at, at + size);
+  return decode(bytes.includes(0) ? bytes.subarray(0, bytes.indexOf(0)) : bytes);
 }
 
 export function storeChars(g: Guest, at: number, text: Value, path: string, size: number): void {

@@ -1,6 +1,7 @@
 import { partsOf } from '@wasmport/component/abi/layout';
 import { isNullable, keysOf, pascalCase } from '@wasmport/component/names';
 import type { PrimitiveKind, ResourceType, ValueType } from '@wasmport/component/types';
+import { printDoc } from './model.ts';
 import { block, hostType, key, quote, Scope } from './syntax.ts';
 
 /** A value that goes into a component may take more forms than one that comes out. */
@@ -57,6 +58,8 @@ const orInherited = (name: string): string => (name in Object.prototype ? ' | Fu
 export class ValueTypes {
   readonly definitions = new Set<string>();
   readonly scope = new Scope(TAKEN);
+  /** For a named type: its comment in WIT, or with a name, that of a field or a case. */
+  readonly comments = new Map<ValueType, (...member: string[]) => string | undefined>();
   readonly #resources = new Map<number, string>();
   readonly #spelled = { in: new Map<ValueType, string>(), out: new Map<ValueType, string>() };
   readonly #loose = new Map<ValueType, boolean>();
@@ -94,11 +97,21 @@ export class ValueTypes {
       const input = this.#declared.has(`${own}Input`) ? `${own}_Input` : `${own}Input`;
       const name = this.scope.claim(type.name && direction === 'in' ? input : own);
       const isInterface = !original?.name && (type.kind === 'record' || type.kind === 'flags');
-      this.definitions.add(isInterface ? `export interface ${name} ${spelled}` : `export type ${name} = ${spelled};`);
+      const definition = isInterface ? `export interface ${name} ${spelled}` : `export type ${name} = ${spelled};`;
+      this.definitions.add(printDoc(this.#docOf(type)) + definition);
       spelled = name;
     }
     this.#spelled[direction].set(type, spelled);
     return spelled;
+  }
+
+  /** A member of a union cannot have a comment, so those of cases are listed in the type's. */
+  #docOf(type: ValueType): string | undefined {
+    const comment = this.comments.get(type);
+    const cases =
+      type.kind === 'enum' ? type.labels : type.kind === 'variant' ? type.cases.map(({ name }) => name) : [];
+    const list = cases.flatMap((name) => (comment?.(name) ? [`- \`${name}\`: ${comment(name)}`] : []));
+    return [comment?.(), list.join('\n')].filter(Boolean).join('\n\n');
   }
 
   /** Whether it may go in as something that it never comes out as. */
@@ -157,6 +170,7 @@ export class ValueTypes {
       `{ tag: ${quote(tag)}${part ? `; val: ${spell(part)}` : ''} }`;
     const optional = (name: string, spelled: string): string =>
       `${key(name)}?: ${spelled}${direction === 'in' ? orInherited(name) : ''};`;
+    const doc = (member: string): string => printDoc(this.comments.get(type)?.(member));
     const readonly = direction === 'in' ? 'readonly ' : '';
 
     switch (type.kind) {
@@ -164,10 +178,10 @@ export class ValueTypes {
         const keys = keysOf(type.fields.map(({ name }) => name));
         const field = (part: ValueType, name: string): string =>
           isNullable(part) ? optional(name, spell(part)) : `${key(name)}: ${spell(part)};`;
-        return block(type.fields.map((each, i) => field(each.type, keys[i])));
+        return block(type.fields.map((each, i) => doc(each.name) + field(each.type, keys[i])));
       }
       case 'flags':
-        return block(keysOf(type.labels).map((name) => optional(name, 'boolean')));
+        return block(keysOf(type.labels).map((name, i) => doc(type.labels[i]) + optional(name, 'boolean')));
       case 'enum':
         return type.labels.map(quote).join(' | ');
       case 'variant':

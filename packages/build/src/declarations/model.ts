@@ -27,6 +27,7 @@ export interface ImportMember {
   keys: string[];
   type: string;
   isFunction?: boolean;
+  doc?: string;
   /** Nothing has to be supplied: it holds only types. */
   optional?: boolean;
 }

@@ -2,6 +2,7 @@
 import { type PrintedPlan, printPlan } from '@wasmport/bindings/print';
 import type { ModulePlan } from '../plan/plan.ts';
 import { printPublish } from './hot.ts';
+import { printTypeFields } from './module-image.ts';
 import { call, listedName, literal, type Printer } from './printer.ts';
 
 /** The names that the module exports, apart from an asset as its default. */
@@ -72,10 +73,15 @@ export function printSharedExports(
   const started = `${waits ? 'await ' : ''}${start}()`;
   const valueOf = (name: string): string => {
     const maker = wrappers?.makers.get(name);
-    return maker ? `/* @__PURE__ */ ${maker}($started)` : `$started.exports[${literal(name)}]`;
+    const raw = `$started.exports[${literal(name)}]`;
+    return maker ? `/* @__PURE__ */ ${maker}($started)` : wrappers ? droppable(raw) : raw;
   };
   const assetOf = (member: (name: string) => string, publish: string): string =>
     printAsset(printer, image, wrappers?.exports('$started', member) ?? '$started.exports', [
+      // An app that uses only named imports then carries no list of types.
+      ...(plan.contents.kind === 'module' && plan.instance.kind === 'light'
+        ? printTypeFields(plan.contents.image)
+        : []),
       `restart: [${start}, ${publish}]`,
       ...(wrappers ? [`bindings: ${wrappers.bindings()}`] : []),
     ]);

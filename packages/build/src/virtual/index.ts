@@ -105,9 +105,14 @@ function printInit(printer: Printer, { data }: ImagePlan, { name: image, compile
 function printCore(printer: Printer, plan: ModulePlan, core: ImagePlan): void {
   const bindings = plan.links.length > 0 ? printer.constant('bindings', printBindings(printer, plan)) : undefined;
   const imports = bindings && call(printer.use('load/link', 'link'), literal(plan.name), bindings);
-  const image = printModuleImage(printer, core, imports ? [`supplied: () => ${imports}`] : []);
-  if (plan.form === 'init') return printInit(printer, core, image);
   const { instance } = plan;
+  const image = printModuleImage(
+    printer,
+    core,
+    imports ? [`supplied: () => ${imports}`] : [],
+    instance.kind !== 'light',
+  );
+  if (plan.form === 'init') return printInit(printer, core, image);
   const wrappers = printWrappers(printer, plan);
   if (instance.kind === 'swapped') {
     const asset = printSwappedAsset(printer, plan, instance, image, bindings ?? '[]', wrappers?.bindings());

@@ -85,15 +85,26 @@ function printCodeFields(printer: Printer, plan: ImagePlan, parts: Parts): strin
   return fields;
 }
 
-/** `more` holds further fields. */
-export function printModuleImage(printer: Printer, plan: ImagePlan, more: string[] = []): PrintedImage {
+/** The fields that list the types of imports and exports, which only the embedding API reads. */
+export const printTypeFields = ({ data: { info } }: ImagePlan): string[] => [
+  `imports: ${literal(info.imports)}`,
+  `exports: ${literal(info.exports)}`,
+];
+
+/** `more` holds further fields. Without `hasTypes`, whoever makes an asset of it adds those of `printTypeFields`. */
+export function printModuleImage(
+  printer: Printer,
+  plan: ImagePlan,
+  more: string[] = [],
+  hasTypes: boolean = true,
+): PrintedImage {
   const { data } = plan;
   const options = plan.usesStringBuiltins ? printer.use('load/builtins', 'STRING_BUILTINS') : undefined;
   const parts = { ...(plan.omitsBytes ? { bytes: '' } : printer.bytes(plan.bytes)), options };
-  const fields = Object.entries({ version: 1, name: plan.name, ...data.info })
+  const fields = Object.entries({ version: 1, name: plan.name, ...data.info, imports: undefined, exports: undefined })
     .filter(([key, value]) => value !== undefined && !(key === 'features' && data.info.features?.length === 0))
     .map(([key, value]) => `${key}: ${literal(value)}`);
-  fields.push(...more, ...printCodeFields(printer, plan, parts));
+  fields.push(...(hasTypes ? printTypeFields(plan) : []), ...more, ...printCodeFields(printer, plan, parts));
   if (plan.original && !plan.omitsBytes) fields.push(`original: () => ${printer.bytes(plan.original).bytes}`);
   if (data.extensions.length > 0) {
     fields.push(`extensions: [${data.extensions.map(({ specifier, name }) => printer.use(specifier, name))}]`);
