@@ -88,6 +88,15 @@ importers:
         specifier: workspace:*
         version: link:../..
 
+  examples/ruby:
+    dependencies:
+      '@ruby/3.4-wasm-wasi':
+        specifier: 2.10.1
+        version: 2.10.1
+      wasmport:
+        specifier: workspace:*
+        version: link:../..
+
   packages/backend:
     dependencies:
       '@wasmport/binary':

@@ -111,6 +111,21 @@ onEachBackend(({ backend, engineWith }) => {
     expect((await rejection(createPool(module, new Linker(engine), { size: 1 }))).code).toBe('UnknownImport');
   });
 
+  it("gives a linker's module the pool's WASI in place of stubs, and its other stubs as they are", async () => {
+    const engine = engineWith();
+    const module = await compile(
+      engine,
+      `(module (import "env" "other" (func $other))
+      (import "wasi_snapshot_preview1" "sched_yield" (func $yield (result i32)))
+      (memory (export "memory") 1)
+      (func (export "yield") (result i32) (call $yield)) (func (export "other") (call $other)))`,
+    );
+    const prepared = new Linker(engine).defineUnknownImportsAsTraps(module).prepare(module);
+    using pool = await createPool(prepared, undefined, { size: 1, wasi: true });
+    const { exports } = pool.acquire();
+    expect([exports.yield(), thrown(exports.other).code]).toEqual([0, 'UnknownImport']);
+  });
+
   it("makes a linker's reactors anew for each tenant", async () => {
     const engine = engineWith({ snapshots: true });
     const linker = new Linker(engine).func('env', 'load', () => 10).module('lib', await compile(engine, REACTOR));
