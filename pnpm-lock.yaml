@@ -79,7 +79,28 @@ importers:
         specifier: 1.0.39
         version: 1.0.39
 
-  examples/node:
+  examples/c:
+    dependencies:
+      vite:
+        specifier: ^8.4.5
+        version: 8.4.5(@types/node@20.19.43)(esbuild@0.28.2)(terser@5.51.4)
+      wasmport:
+        specifier: workspace:*
+        version: link:../..
+
+  examples/package:
+    dependencies:
+      tiktoken:
+        specifier: 1.0.22
+        version: 1.0.22
+      vite:
+        specifier: ^8.4.5
+        version: 8.4.5(@types/node@20.19.43)(esbuild@0.28.2)(terser@5.51.4)
+      wasmport:
+        specifier: workspace:*
+        version: link:../..
+
+  examples/untrusted:
     dependencies:
       esbuild:
         specifier: ^0.28.2

@@ -114,7 +114,7 @@ describe.each([
 
   it('builds the Node example with esbuild', () => {
     for (const name of ['src', 'build.js'])
-      cpSync(join(root, 'examples/node', name), app.path('example', name), { recursive: true });
+      cpSync(join(root, 'examples/untrusted', name), app.path('example', name), { recursive: true });
     run(app.path('example'), process.execPath, 'build.js');
     expect(node('example/dist/main.js')).toBe(
       'gcd(1071, 462) = 21\nhello from the plugin\nthe plugin was stopped: OutOfFuel\n',

@@ -1,6 +1,6 @@
 import { instantiate, Trap } from 'wasmport';
 import { gcd } from './gcd.wat';
-import plugin from './plugin.wat';
+import plugin from './plugin.wat?asset';
 
 console.log(`gcd(1071, 462) = ${gcd(1071n, 462n)}`);
 
@@ -9,11 +9,17 @@ using instance = await instantiate(
   {
     env: {
       log(start, length) {
-        console.log(this.memory.readString(start, length));
+        console.log(this.memory.readString(start, Math.min(length >>> 0, 1000)));
       },
     },
   },
-  { fuel: 1_000_000 },
+  {
+    fuel: 1_000_000,
+    deadline: { ms: 5000 },
+    maxCallDepth: 500,
+    limits: { memoryBytes: 1 << 20, tableElements: 10_000, memories: 1, tables: 1 },
+    features: { gc: false, threads: false, 'js-string': false },
+  },
 );
 
 try {

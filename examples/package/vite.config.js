@@ -1,0 +1,3 @@
+import wasm from 'wasmport/vite';
+
+export default { plugins: [wasm()] };
