@@ -32,6 +32,9 @@ function targetOf(configuration: Configuration, bundle: Bundle, id: string): Tar
     ...bundle.target(id),
     sync: !isModule || !supportsTopLevelAwait(transform?.target),
     debug: outputs.some(({ sourcemap }) => sourcemap),
+    namesMap: outputs.every(
+      ({ sourcemap, sourcemapExcludeSources }) => sourcemap && sourcemap !== 'hidden' && !sourcemapExcludeSources,
+    ),
     production: process.env.NODE_ENV === 'production' || outputs.some(({ minify }) => minify === true),
     server: platform === 'node',
     anyHost: platform === 'neutral',

@@ -3,14 +3,17 @@ import { createServer } from 'node:http';
 import { pathToFileURL } from 'node:url';
 import { decodeModule } from '@wasmport/binary';
 import fc from 'fast-check';
+import { instantiate } from 'wasmport';
 import { parseWat } from 'wasmport/wat';
 import { describe, expect, it } from 'vitest';
 import { tempProject } from '../../../test/support/index.ts';
+import { demangler } from '../src/source/demangle.ts';
 import { readLineTable, sourceLocator } from '../src/source/index.ts';
 import { locator } from '../src/source/locator.ts';
 import { dataUrlText, sourceMapUrl } from '../src/source/source-map.ts';
 import { decodeVlq, encodeVlq } from '../src/source/vlq.ts';
 
+const BACKENDS = ['native', 'js', 'interpreter'];
 const fixture = (name) => readFileSync(new URL(`fixtures/lines/${name}`, import.meta.url));
 
 /** The sources of the frames that V8 reports for a call that traps. */
@@ -176,4 +179,45 @@ describe('source maps', () => {
       { seed: 1 },
     );
   });
+});
+
+describe.each(BACKENDS)('a readable crash on %s', (backend) => {
+  const thrownBy = async (text, name = 'f', options = {}) => {
+    const { exports } = await instantiate(await parseWat(text, { file: 'a.wat' }), {}, { backend, ...options });
+    try {
+      exports[name]();
+    } catch (error) {
+      return error;
+    }
+  };
+
+  it.each([{}, { fuel: 1000 }])(
+    'names a function by its symbol, demangled, or else by its export, with %j',
+    async (options) => {
+      const text = `(func $_ZN4demo4boom17h0123456789abcdefE unreachable) (func $_ZN1a1bEv (call 0)) (func (call 1)) (func (export "f") (call 2))`;
+      const { frames } = await thrownBy(text, 'f', options);
+      expect(frames.map(({ funcName }) => funcName)).toEqual(['demo::boom', 'a::b()', undefined, 'f']);
+    },
+  );
+
+  it('prints a recursion once', async () => {
+    const { stack } = await thrownBy('(func $even (export "f") (call $odd))\n(func $odd (call $even))');
+    expect(stack.match(/at (even|odd) \(a\.wat/g).length).toBeLessThanOrEqual(4);
+    expect(stack).toMatch(/\n {4}\.\.\. repeated \d\d more times/);
+  });
+
+  it("says an exception's tag and values", async () => {
+    const text = (tag) =>
+      `(tag ${tag} (param i32 i64 externref)) (func (export "f") (throw 0 (i32.const 7) (i64.const -1) (ref.null extern)))`;
+    expect((await thrownBy(text('(export "oops")'))).message).toBe('wasm exception oops(7, -1, <externref>)');
+    expect((await thrownBy(text(''))).message).toContain('neither exports nor imports');
+  });
+});
+
+it('leaves a symbol mangled whose text would grow without bound', () => {
+  const digit = (index) => (index === 0 ? '' : (index - 1).toString(36).toUpperCase());
+  const levels = Array.from({ length: 30 }, (_, index) => `PFvS${digit(2 * index)}_S${digit(2 * index)}_E`);
+  const symbol = `_Z1f1A${levels.join('')}`;
+  expect(demangler()(symbol)).toBe(symbol);
+  expect(demangler()(`_Z1f1A${levels[0]}`)).toBe('f(A, void (*)(A, A))');
 });

@@ -13,7 +13,7 @@ import { ExitError, type Frame, printable, Trap } from '@wasmport/runtime/errors
 import { type Asset, IMAGE, IMAGE_VERSION, imageOf, type ModuleImage } from '@wasmport/runtime/image';
 import { splitOptions } from '@wasmport/runtime/loading';
 import { describeModule } from '@wasmport/runtime/prepare';
-import { locator } from '@wasmport/runtime/source';
+import { locator, withoutRepeats } from '@wasmport/runtime/source';
 import { run as runCommand, Wasi, type Command, type WasiOptions } from '@wasmport/wasi';
 import { hostDirectory, hostStdio } from '@wasmport/wasi/node/index';
 import { missingFile, Misuse, type Arguments } from '../command.ts';
@@ -114,11 +114,12 @@ function withTextLines(frames: readonly Frame[], source: Source): readonly Frame
   return frames.map((frame) => ({ ...frame, source: frame.source ?? locator(lines)(frame.funcIndex, frame.offset) }));
 }
 
-function printFrame({ funcIndex, funcName, offset, source }: Frame): string {
+function printFrame({ funcIndex, funcName, offset, source, inlined }: Frame): string {
   const place = source
     ? [source.file, source.line, source.column].filter(Boolean).join(':')
     : offset !== undefined && `offset 0x${offset.toString(16)}`;
-  return printable(`    at ${funcName ?? `function ${funcIndex}`}${place ? ` (${place})` : ''}`);
+  const notes = [place, inlined && 'inlined'].filter(Boolean).join(', ');
+  return `\n    at ${printable(`${funcName ?? `function ${funcIndex}`}${notes && ` (${notes})`}`)}`;
 }
 
 function checkIsCommand(source: Source, file: string): void {
@@ -171,10 +172,14 @@ export default async function run(args: Arguments): Promise<number> {
     return 0;
   } catch (error) {
     if (error instanceof ExitError) return processStatus(error.exitCode);
+    if (Object.prototype.toString.call(error) === '[object WebAssembly.Exception]') {
+      report(`error: uncaught ${(error as { message?: string }).message ?? 'wasm exception'}`);
+      return 1;
+    }
     if (!(error instanceof Trap)) throw error;
-    const frames = withTextLines(error.frames, source).map(printFrame);
+    const frames = withTextLines(error.frames, source).map(printFrame).join('');
     const cause = LIMIT_MESSAGES[error.code] ?? error.message.replace(`${error.code}: `, '');
-    report([`error: wasm trap (${error.code}): ${printable(cause)}`, ...frames].join('\n'));
+    report(`error: wasm trap (${error.code}): ${printable(cause)}${withoutRepeats(frames)}`);
     return EXIT_TRAP;
   }
 }

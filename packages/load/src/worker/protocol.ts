@@ -29,7 +29,7 @@ export interface PeerOptions {
   /** Told when the first call starts and when the last one ends. */
   onBusy?(busy: boolean): void;
   /** Completes a frame that came from the other side. */
-  locate?(frame: Frame): Frame;
+  locate?(frame: Frame): Frame[];
 }
 
 const OUR_ERRORS = ['CompileError', 'LinkError', 'LimitError', 'UsageError', 'Trap'] as const;
@@ -115,7 +115,7 @@ export class Peer {
     const error = isOurs ? this.#thrown.get(yours) : revive(failure);
     if (!isOurs && mine !== undefined) this.#revived.set(error as object, mine);
     const { locate } = this.#options;
-    if (frames.length && framesOf(error).length === 0) addFrames(error, locate ? frames.map(locate) : frames);
+    if (frames.length && framesOf(error).length === 0) addFrames(error, locate ? frames.flatMap(locate) : frames);
     return error;
   }
 }

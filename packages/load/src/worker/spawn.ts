@@ -3,6 +3,7 @@ import { DISPOSE, importValues } from '@wasmport/runtime/embedding';
 import { CompileError, UsageError } from '@wasmport/runtime/errors';
 import { imageOf, type ModuleImage, type ModuleInfo } from '@wasmport/runtime/image';
 import { backendIn, engineOf, readBytes, titleOf } from '@wasmport/runtime/loading';
+import { withSource } from '@wasmport/runtime/source';
 import { Peer } from './protocol.ts';
 import { type Remote, type RemoteCaller, remoteCaller, RemoteCallers, remoteImages, remoteStore } from './remote.ts';
 import { startThread } from './start.ts';
@@ -72,10 +73,11 @@ export async function spawn(given: unknown, imports: object = {}, options: Spawn
   const source: unknown = imageOf(given) ? given : await given;
   const image = imageOf(source) as ModuleImage | undefined;
   const parcel = await pack(source);
-  const locate = (frame: Frame): Frame => {
-    const place = image?.locate?.(frame.funcIndex, frame.offset);
-    return place ? { ...frame, source: place } : frame;
-  };
+  function locate(frame: Frame): Frame[] {
+    if (!image?.locate) return [frame];
+    // The asset's own table gives the inlined calls again.
+    return frame.inlined ? [] : withSource(frame, image.locate);
+  }
   let values: unknown[] = [];
   let epoch: Int32Array | undefined;
   let types: Pick<ModuleInfo, 'imports' | 'exports'>;

@@ -78,6 +78,7 @@ class Adapter {
     this.#target = {
       sync,
       debug: Boolean(options.sourcemap),
+      namesMap: options.sourcemap !== 'external' && options.sourcesContent !== false,
       production: Boolean(options.minify) || options.define?.['process.env.NODE_ENV'] === '"production"',
       inlineLimit: 4096,
       copyUrls: true,

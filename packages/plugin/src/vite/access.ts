@@ -42,6 +42,11 @@ function isAllowed(environment: Environment, file: string): boolean {
   return [asked, real].every((path) => allowed.some((folder) => isWithin(path, folder)));
 }
 
+/** Whether a source's text must stay out of what is served. Undefined where no rule holds. */
+export function sourceRule(environment: Environment): ((file: string) => boolean) | undefined {
+  return isGuarded(environment) ? (file) => isDenied(environment, file) || !isAllowed(environment, file) : undefined;
+}
+
 export class Access {
   /** The generated modules that imports have resolved to. */
   readonly #issued = new Set<string>();
@@ -59,10 +64,7 @@ export class Access {
   admit(environment: Environment, id: string, { kind, file }: Request): void {
     // These read nothing that the id names.
     if (environment.mode !== 'dev' || kind === 'host' || kind === 'lazy') return;
-    const isRefused =
-      kind === 'folder'
-        ? !this.#issued.has(id)
-        : isGuarded(environment) && (isDenied(environment, file) || !isAllowed(environment, file));
+    const isRefused = kind === 'folder' ? !this.#issued.has(id) : sourceRule(environment)?.(file);
     if (!isRefused) return;
     const reason = kind === 'folder' ? 'no module imports it' : '`server.fs.allow` or `server.fs.deny` forbids it';
     throw Object.assign(new Error(`${file} is not served: ${reason}`), { code: 'ERR_LOAD_URL' });

@@ -50,6 +50,7 @@ export class BuildOutput {
       // A worker may be an AudioWorklet, which can neither fetch nor wait.
       sync: isWorker || !isModule || !supportsTopLevelAwait(build.target),
       debug: Boolean(build.sourcemap),
+      namesMap: build.sourcemap !== 'hidden',
       production: isProduction,
       server,
       library: Boolean(build.lib),

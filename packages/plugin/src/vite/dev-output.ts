@@ -10,6 +10,7 @@ import { literal } from '@wasmport/build/virtual/printer';
 import type { Connect, DevEnvironment, Environment, ViteDevServer } from 'vite';
 import type { HotUpdates } from './hot-update.ts';
 import { runsOnWorkerd, storeCompiled } from './workerd.ts';
+import { sourceRule } from './access.ts';
 
 const PREFIX = '@wasmport/';
 const TYPES: Record<string, string> = { '.wasm': 'application/wasm', '.js': 'text/javascript' };
@@ -40,6 +41,8 @@ export class DevOutput {
     return {
       sync: id.includes(ISOLATED),
       debug: true,
+      namesMap: true,
+      hidesSource: sourceRule(environment),
       production: isProduction,
       dev: true,
       server,

@@ -7,6 +7,7 @@ import { RELOAD_EVENT } from '@wasmport/load/hot';
 import type { DevEnvironment, EnvironmentModuleNode, HotUpdateOptions, ViteDevServer } from 'vite';
 import { refreshDeclarations } from '../core/declare.ts';
 import { ISOLATED, runsInNode } from './dev-output.ts';
+import { sourceRule } from './access.ts';
 
 /** The watcher reports a file at most once in 50 ms, so it may report half of a write and not the rest. */
 const SETTLE_MS = 70;
@@ -92,6 +93,8 @@ export class HotUpdates {
     for (const path of new Set(affected.map((module) => module.file!))) {
       const mode = {
         debug: true,
+        namesMap: true,
+        hidesSource: sourceRule(environment),
         production: environment.config.isProduction,
         hot: this.target(environment, path, path),
       };

@@ -1,7 +1,7 @@
 /** The wasm frames that errors carry: a Trap in its `frames`, and any other in a table that all copies share. */
 import { type Frame, Trap } from '../errors.ts';
 import { FRAMES } from '../protocol.ts';
-import { frameLine } from './frames.ts';
+import { frameLine, withoutRepeats } from '../source/stack.ts';
 
 type Registry = WeakMap<object, readonly Frame[]>;
 
@@ -24,7 +24,7 @@ export function setFrames(error: unknown, frames: readonly Frame[]): void {
     if (Object(error) === error) registry().set(error as object, frames);
   } else if (!error.frames.length) {
     error.frames = frames;
-    error.stack = `${String(error)}${frames.map(frameLine).join('')}${error.stack?.replace(/^.*/, '')}`;
+    error.stack = `${String(error)}${withoutRepeats(frames.map(frameLine).join(''))}${error.stack?.replace(/^.*/, '')}`;
   }
 }
 

@@ -1,14 +1,21 @@
 /** Turns a backend's frames into the public ones: the author's indices and offsets, with names and source lines. */
 import { decodeUtf8 } from '@wasmport/binary/text';
-import { type Frame, printable } from '../errors.ts';
+import type { Frame } from '../errors.ts';
 import type { RawFrame } from '../loading/backend.ts';
 import { STACK_LINES, withLongStack } from '../loading/native.ts';
 import { type Program, programIn } from '../loading/program.ts';
+import { withSource } from '../source/stack.ts';
+
+export { frameLine } from '../source/stack.ts';
 
 /** As much of an instance's record as frames need. */
-interface FrameOwner {
+interface Running {
   readonly program: Program;
-  readonly store: { readonly instances: readonly { readonly program: Program }[] };
+  readonly raw?: Record<string, unknown>;
+}
+
+interface FrameOwner extends Running {
+  readonly store: { readonly instances: readonly Running[] };
 }
 
 /** The function names of a name section. It is not validated, so damage only loses names. */
@@ -38,17 +45,32 @@ function readNames({ namespace, module }: Program): string[] {
 const nameOf = (program: Program, funcIndex: number): string | undefined =>
   (program.names ??= readNames(program))[funcIndex];
 
-/** A place in the author's module as a frame. `runningIndex` is the function's index in the bytes that run. */
-export function authorsFrame(
-  program: Program,
-  { funcIndex, offset }: Pick<Frame, 'funcIndex' | 'offset'>,
-  runningIndex: number = funcIndex + (program.image.rewrite?.metadata.map.added ?? 0),
-): Frame {
-  const funcName = nameOf(program, runningIndex);
-  const source = program.image.locate?.(funcIndex, offset);
-  // The round trip drops what is undefined.
-  return JSON.parse(JSON.stringify({ funcIndex, offset, funcName, source })) as Frame;
+/** The JS API names an exported function by its index. */
+function exportName({ program, raw }: Running, runningIndex: number): string | undefined {
+  const indexOf = (name: string): string | undefined => (raw?.[name] as { name?: string } | undefined)?.name;
+  return program.image.exports.find(({ name }) => indexOf(name) === `${runningIndex}`)?.name;
 }
+
+type Place = Pick<Frame, 'funcIndex' | 'offset'>;
+
+/**
+ * A place in the author's module as a frame, after those of the calls that are inlined there. `runningIndex` is the
+ * function's index in the bytes that run.
+ */
+export function authorsFrames(
+  instance: Running,
+  { funcIndex, offset }: Place,
+  runningIndex: number = funcIndex + (instance.program.image.rewrite?.metadata.map.added ?? 0),
+): Frame[] {
+  const funcName = nameOf(instance.program, runningIndex) ?? exportName(instance, runningIndex);
+  // The round trip drops what is undefined.
+  return JSON.parse(
+    JSON.stringify(withSource({ funcIndex, offset, funcName }, instance.program.image.locate)),
+  ) as Frame[];
+}
+
+/** The frame of the function itself. */
+export const authorsFrame = (program: Program, place: Place): Frame => authorsFrames({ program }, place).at(-1)!;
 
 /** SpiderMonkey and JavaScriptCore do not say whose frame it is, but they print the function's name, if it has one. */
 function guessProgram({ funcIndex, label }: RawFrame, caller: FrameOwner): Program | undefined {
@@ -63,14 +85,11 @@ export function describeFrames(frames: readonly RawFrame[], caller: FrameOwner):
     const program = programIn(frame.module) ?? guessProgram(frame, caller);
     if (!program) return { funcIndex, offset, funcName: label };
     const place = program.place ? program.place(funcIndex, offset) : frame;
-    return place ? authorsFrame(program, place, funcIndex) : [];
+    const instance = [caller, ...caller.store.instances].find((each) => each.program === program) ?? { program };
+    return place ? authorsFrames(instance, place, funcIndex) : [];
   });
 }
 
 /** The frames that are on the backend's stack now. */
 export const runningFrames = (caller: FrameOwner): Frame[] =>
   describeFrames(withLongStack(caller.program.backend.callStack), caller);
-
-/** A frame as a line of a stack trace. */
-export const frameLine = ({ funcIndex, funcName, source }: Frame): string =>
-  `\n    at ${printable(`${funcName ?? ''} (${source ? `${source.file}:${source.line}` : `wasm-function[${funcIndex}]`})`)}`;

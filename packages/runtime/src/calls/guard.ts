@@ -5,6 +5,7 @@ import type { CalledFunction } from '../api/store.ts';
 import type { Func, FunctionType, ImportType } from '../api/types.ts';
 import { kindOf, quoteImport, Trap, UsageError } from '../errors.ts';
 import { STACK_LINES } from '../loading/native.ts';
+import { describeException, type NamedTag, type WasmException } from '../source/stack.ts';
 import { framesOf, isHostError, setFrames } from './error-frames.ts';
 import { describeFrames, runningFrames } from './frames.ts';
 
@@ -30,6 +31,19 @@ function needStack(): void {
   }
 }
 
+/** A wasm exception has no message of its own, so an uncaught one would be printed as an empty object. */
+function labelled({ program, raw, linked }: InstanceState, error: unknown): unknown {
+  const { image, namespace } = program;
+  const { Exception } = namespace as { Exception?: new (...args: never[]) => WasmException };
+  if (!Exception || !(error instanceof Exception) || isHostError(error)) return error;
+  const items = [...image.exports.map(({ name }) => raw?.[name]), ...linked];
+  const tags = [...image.exports, ...image.imports].flatMap(({ kind, name, type }, index): NamedTag[] =>
+    kind === 'tag' && items[index] ? [[name, items[index], type.params]] : [],
+  );
+  Reflect.set(error, 'message', describeException(error, tags));
+  return error;
+}
+
 /** What to throw in place of `error`, which came out of a call of one of this instance's raw functions. */
 export function failure(state: InstanceState, error: unknown): unknown {
   const { store } = state;
@@ -39,7 +53,7 @@ export function failure(state: InstanceState, error: unknown): unknown {
   (store.extensions.profiling as Profiling | undefined)?.unwind();
   // A guest that was stopped under a host function's raw call, as through an exported table, is still stopped.
   const found = (halt || !isHostError(error)) && state.program.backend.trapOf(error);
-  if (!found) return error;
+  if (!found) return labelled(state, error);
   if (halt) store.lastStop = halt;
   const { carried } = error as Carrier;
   if (carried) return carried.error;

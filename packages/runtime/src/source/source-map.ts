@@ -7,7 +7,7 @@ import { decodeVlq, encodeVlq } from './vlq.ts';
 const SOURCE_MAP_SECTION = 'sourceMappingURL';
 
 /** The URL that the module names for its source map. */
-export function sourceMapUrl(module: WasmModule): string | undefined {
+export function sourceMapUrl(module: Pick<WasmModule, 'customSections'>): string | undefined {
   const bytes = module.customSections.find(({ name }) => name === SOURCE_MAP_SECTION)?.bytes;
   if (!bytes) return undefined;
   const lengthSize = bytes.findIndex((byte) => byte < 0x80) + 1;

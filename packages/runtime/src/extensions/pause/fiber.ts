@@ -9,7 +9,7 @@ import type { Profiling } from '../../api/extension.ts';
 import type { InstanceState, StoreState } from '../../api/state.ts';
 import type { Func } from '../../api/types.ts';
 import { addFrames } from '../../calls/error-frames.ts';
-import { authorsFrame } from '../../calls/frames.ts';
+import { authorsFrames } from '../../calls/frames.ts';
 import { failure } from '../../calls/guard.ts';
 import { ExitError, type Frame, Trap, UsageError } from '../../errors.ts';
 import { shared } from '../../protocol.ts';
@@ -34,8 +34,8 @@ export const currentFiber = (store: StoreState): Fiber | undefined =>
 export const withoutPausing = <T>(store: StoreState, run: () => T): T =>
   currentFiber(store) ? (store.meter as LiveMeter).pinned(run) : run();
 
-const publicFrame = (frame: PausedFrame): Frame =>
-  authorsFrame(frame.instance.program, { funcIndex: frame.funcIndex, offset: siteOf(frame).offset });
+const publicFrames = (frame: PausedFrame): Frame[] =>
+  authorsFrames(frame.instance, { funcIndex: frame.funcIndex, offset: siteOf(frame).offset });
 
 const profilingOf = (store: StoreState): Profiling | undefined => store.extensions.profiling as Profiling | undefined;
 
@@ -63,7 +63,7 @@ export class Fiber {
 
   /** Its paused frames as users see them, innermost first. */
   pausedFrames(): Frame[] {
-    return this.frames.slice(-MAX_LISTED).reverse().map(publicFrame);
+    return this.frames.slice(-MAX_LISTED).reverse().flatMap(publicFrames);
   }
 
   /** Takes on frames that were restored. */
