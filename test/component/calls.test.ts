@@ -321,7 +321,8 @@ describe('Component', () => {
     const instance = instantiateSync(component);
     expect(() => instance.getFunc(undefined)).toThrow('by its name');
     expect(() => instance.getTypedFunc('api#double')).toThrow('is (u32) -> (u32), not () -> ()');
-    for (const name of ['snapshot', 'restore', 'reset']) expect(() => instance[name]()).toThrow('has no snapshots');
+    for (const name of ['snapshot', 'restore', 'reset'])
+      expect(() => instance[name]()).toThrow('needs the option `snapshots`');
   });
 
   test("tells the store's call hook of each crossing", async () => {

@@ -28,6 +28,24 @@ async function habits() {
   return { instance, ended, File, ...instance.exports };
 }
 
+test('a background task needs no scope, and ends with its store', async () => {
+  const signals = [];
+  const { store, lookup } = await tasks((key) => (key ? key : (signals.push(currentCall().signal), never())));
+  const [aborted, left] = [store.spawn(() => lookup(0)), store.spawn(() => lookup(0))];
+  expect(await store.spawn(async () => (await lookup(1)) + (await lookup(2)))).toBe(5);
+  aborted.abort();
+  await vi.waitUntil(() => signals[0].aborted, { interval: 1 });
+  expect(signals[1].aborted).toBe(false);
+  store.dispose();
+  await expect(left).rejects.toMatchObject({ code: 'Disposed' });
+  expect(signals[1].aborted).toBe(true);
+});
+
+test('a deadline with `waits` ends an async call that waits for the host', async () => {
+  const { lookup } = await tasks(never, { deadline: { ms: 20, waits: true } });
+  await expect(lookup(1)).rejects.toMatchObject({ code: 'Interrupt' });
+});
+
 async function collect(stream) {
   const items = [];
   for await (const item of stream) items.push(item);

@@ -11,23 +11,27 @@ import {
   type UntypedImports,
 } from '@wasmport/runtime/image';
 import { type ByteSource, checkOptions, imageFor, loadPrograms, settle } from '@wasmport/runtime/loading';
-import { instantiateImage, instantiateImageSync, launch, link, type Linked, resolveSlots } from './embed.ts';
+import { RECORDS_VERSION } from '@wasmport/runtime/protocol';
+import { instantiateImage, instantiateImageSync, programsFor, resolveSlots } from './embed.ts';
 import type { ComponentSource, HostInterfaces } from './host-types.ts';
 import { configFor, type PlannedImage } from './image.ts';
 import type { ComponentInstance } from './instance.ts';
 import { loadExecutor } from './on-demand.ts';
 import { COMPONENT_OPTIONS, type ComponentOptions } from './options.ts';
-import { type ExportIndex, exportIndexOf, type ExportName } from './reflect.ts';
+import { ComponentState, type Linked } from './record.ts';
+import { type ExportIndex, exportIndexOf, type ExportName, hasModule } from './reflect.ts';
+import { readSerialized, serialize } from './serialized.ts';
 import type { ComponentType, Extern } from './types.ts';
 
 /** A component whose imports have been checked, for any number of instances. */
 export interface PreparedComponent<Exports = UntypedExports> {
+  /** What it makes instances of. */
+  readonly component: Component<Exports>;
+  /** @internal The values of the imports, for a pool. */
+  readonly slots: readonly unknown[];
   /** @throws LimitError, or a Trap from a start function */
   instantiate<Data>(store: Store<Data>, options?: ComponentOptions): Promise<ComponentInstance<Exports, Data>>;
 }
-
-const exportsModule = (exports: readonly Extern[]): boolean =>
-  exports.some(({ type }) => type.kind === 'module' || (type.kind === 'instance' && exportsModule(type.exports)));
 
 function checkStore(store: Pick<Store, 'engine'>, engine: Engine): void {
   if (store?.engine === engine) return;
@@ -46,8 +50,15 @@ export class Component<Exports = UntypedExports, Imports = UntypedImports> {
   readonly exports: readonly Extern[];
   /** @internal */
   declare readonly [IMAGE]: PlannedImage;
+  readonly #modules: readonly Module[];
 
-  private constructor(engine: Engine, image: PlannedImage, type: Pick<ComponentType, 'imports' | 'exports'>) {
+  private constructor(
+    engine: Engine,
+    image: PlannedImage,
+    type: Pick<ComponentType, 'imports' | 'exports'>,
+    modules: readonly Module[],
+  ) {
+    this.#modules = modules;
     this.engine = engine;
     this[IMAGE] = image;
     this.imports = type.imports;
@@ -70,22 +81,49 @@ export class Component<Exports = UntypedExports, Imports = UntypedImports> {
     const [found, type] = known
       ? [known, settled instanceof Component ? settled : known.plan]
       : await (await import('./compile.ts')).imageOfComponent(settled, engine.config);
+    return Component.#of(engine, found, type);
+  }
+
+  static async #of<Exports, Imports>(
+    engine: Engine,
+    found: PlannedImage,
+    type: Pick<ComponentType, 'imports' | 'exports'>,
+  ): Promise<Component<Exports, Imports>> {
     const config = configFor(found, engine.config);
-    const modules = (await Promise.all(found.modules.map((each) => imageFor(assetOf(each), config)))) as ModuleImage[];
+    const compile = async (image: ModuleImage): Promise<Module> =>
+      Module.compile(engine, assetOf((await imageFor(assetOf(image), config)) as ModuleImage) as Asset);
+    const compiled = await Promise.all(found.modules.map(compile));
+    const modules = compiled.map((module) => module[IMAGE]);
     const [program] = await loadPrograms(modules, config.backend);
     const concurrent = await loadExecutor({ plan: found.plan, modules }, config);
     const image: PlannedImage = {
       ...found,
       modules,
       engine,
-      compiledModules: exportsModule(found.plan.exports)
-        ? await Promise.all(modules.map((each) => Module.compile(engine, assetOf(each) as Asset)))
-        : undefined,
+      compiledModules: found.plan.exports.some(hasModule) ? compiled : undefined,
       compiled: program && [program.namespace, program.module],
+      records: RECORDS_VERSION,
       instantiate: (imports, options) => instantiateImage(image, imports, options, concurrent),
       instantiateSync: (imports, options) => instantiateImageSync(image, imports, options, concurrent),
     };
-    return new Component(engine, image, type);
+    return new Component(engine, image, type, compiled);
+  }
+
+  /**
+   * Opens what `serialize` gave, in this or any earlier release and with any configuration. Open only bytes that you
+   * stored yourself: they are not validated again.
+   * @throws CompileError `Damaged`, `NewerFormat` or `WrongFormat`
+   */
+  static async deserialize(engine: Engine, bytes: ArrayBufferView | ArrayBufferLike): Promise<Component> {
+    if (!engine?.config)
+      throw new UsageError('InvalidOption', '`Component.deserialize` takes an Engine, then the bytes');
+    const [image, type] = await readSerialized(engine, bytes);
+    return Component.#of(engine, image, type);
+  }
+
+  /** Its types, its plan, and its core modules as `Module` serialises them, with a format version and a checksum. */
+  serialize(): Uint8Array<ArrayBuffer> {
+    return serialize(this[IMAGE], this, this.#modules);
   }
 
   /** Whether the bytes are a valid component. */
@@ -110,20 +148,26 @@ export class Component<Exports = UntypedExports, Imports = UntypedImports> {
   prepare(imports?: HostInterfaces<Imports>): PreparedComponent<Exports> {
     const image = this[IMAGE];
     const slots = resolveSlots(image, imports as object | undefined);
-    const linked = new Map<string | undefined, Linked>();
-    return {
-      instantiate: async (store, options) => {
+    const byBackend = new Map<string | undefined, Linked>();
+    const link = async (store: Store): Promise<Linked> => ({
+      image,
+      slots,
+      programs: await programsFor(image, slots, this.engine, store),
+      concurrent: await loadExecutor(image, this.engine.config),
+      prepared,
+    });
+    const prepared: PreparedComponent<Exports> = {
+      component: this as Component<Exports, unknown> as Component<Exports>,
+      slots,
+      instantiate: async (store, options = {}) => {
         checkStore(store, this.engine);
-        checkOptions(options ?? {}, COMPONENT_OPTIONS);
+        checkOptions(options, COMPONENT_OPTIONS);
         const { backend } = store;
-        if (!linked.has(backend))
-          linked.set(
-            backend,
-            await link(image, slots, this.engine, store, await loadExecutor(image, this.engine.config)),
-          );
-        return launch(linked.get(backend)!, stateOf(store), options, true) as never;
+        if (!byBackend.has(backend)) byBackend.set(backend, await link(store));
+        return new ComponentState(byBackend.get(backend)!, stateOf(store), options).start(true) as never;
       },
     };
+    return prepared;
   }
 
   /**

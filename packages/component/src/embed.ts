@@ -2,19 +2,8 @@
  * Instantiates components in a store, where fuel, deadlines and limits apply. Generated modules import this file, so it
  * holds no `import()`: what loads on demand is in on-demand.ts.
  */
-import type { Engine, EngineOptions, Instance, InstantiateOptions } from '@wasmport/runtime';
-import {
-  createInstance,
-  failure,
-  hostFailure,
-  type InstanceState,
-  type Program,
-  STATE,
-  stateOf,
-  Store,
-  type StoreState,
-  withOwnExtensions,
-} from '@wasmport/runtime/embedding';
+import type { Engine, EngineOptions, InstantiateOptions, StoreOptions } from '@wasmport/runtime';
+import { type Program, stateOf, Store, withOwnExtensions } from '@wasmport/runtime/embedding';
 import { UsageError } from '@wasmport/runtime/errors';
 import { assetOf, imageOf, type ModuleImage } from '@wasmport/runtime/image';
 import {
@@ -25,27 +14,15 @@ import {
   missingOptions,
   splitOptions,
 } from '@wasmport/runtime/loading';
-import { Root } from './abi/state.ts';
-import type { concurrentExecutor } from './concurrent/executor.ts';
-import { BINDINGS_VERSION, configFor, type PlannedImage } from './image.ts';
-import { ComponentInstance } from './instance.ts';
-import { syncExecutor } from './link/executor.ts';
+import { configFor, type PlannedImage } from './image.ts';
+import type { ComponentInstance } from './instance.ts';
 import { resolveImports } from './link/imports.ts';
-import { drive, type HasExports, runPlan } from './link/instantiate.ts';
-import { withMetering } from './link/metering.ts';
-import { applyOptions, type ComponentOptions } from './options.ts';
-import { installAll } from './parts.ts';
 import { checkModule } from './link/modules.ts';
-import { withCallHook } from './link/call-hook.ts';
+import type { ComponentOptions } from './options.ts';
+import type { Slot } from './plan.ts';
+import { ComponentState, type ConcurrentExecutor, type Linked } from './record.ts';
 
-/** A component's core modules, compiled for one backend, and its imports, checked. */
-export interface Linked {
-  image: PlannedImage;
-  /** Its slots up to the first step: a program for each module, and each import's value. */
-  slots: unknown[];
-  programs: Map<unknown, Program>;
-  concurrent: typeof concurrentExecutor | undefined;
-}
+export type EmbedOptions = InstantiateOptions & ComponentOptions;
 
 /** The slots, with every core module as an asset, so that one that is exported can be used like any other. */
 export function resolveSlots(
@@ -59,109 +36,54 @@ export function resolveSlots(
   );
 }
 
-const modulesIn = (slots: unknown[]): unknown[] => slots.filter((value) => imageOf(value));
-
-const isPausable = (programs: Map<unknown, Program>): boolean =>
-  [...programs.values()].some(({ image }) => image.rewrite?.options.suspend);
-
-function isMetered(programs: Map<unknown, Program>): boolean {
-  return [...programs.values()].some(({ image }) => {
-    const { deadline, suspend, maxCallDepth } = image.rewrite?.options ?? {};
-    return deadline || suspend || maxCallDepth;
-  });
-}
+const moduleSlotsIn = (slots: readonly unknown[]): Slot[] =>
+  slots.flatMap((value, slot) => (imageOf(value) ? slot : []));
 
 export const needsConcurrent = (
   { plan, modules }: Pick<PlannedImage, 'plan' | 'modules'>,
   config: EngineOptions,
 ): boolean => !!(plan.concurrent || config.suspend || modules[0]?.rewrite?.options.suspend);
 
-export async function link(
+/** The core modules among `slots`, rewritten and compiled for an instance of `engine`, in `store` if that is given. */
+export async function programsFor(
   image: PlannedImage,
-  slots: unknown[],
+  slots: readonly unknown[],
   engine: Engine,
-  store: Store | undefined,
-  concurrent: Linked['concurrent'],
-): Promise<Linked> {
-  const modules = modulesIn(slots);
+  store?: Store,
+): Promise<Linked['programs']> {
+  const moduleSlots = moduleSlotsIn(slots);
   const config = configFor(image, { ...image.modules[0]?.rewrite?.options, ...engine.config });
-  const images = await Promise.all(modules.map((module) => imageFor(module, config)));
+  const images = await Promise.all(moduleSlots.map((slot) => imageFor(slots[slot], config)));
   const loaded = await loadPrograms(images as ModuleImage[], backendFor(engine, store));
-  const programs = new Map(modules.map((module, i) => [module, loaded[i]]));
-
-  return { image, slots, programs, concurrent };
-}
-
-/** The result is a promise only if `mayWait`, and the host will not instantiate one of the modules synchronously. */
-export function launch(
-  linked: Linked,
-  store: StoreState,
-  options: ComponentOptions = {},
-  mayWait?: boolean,
-): ComponentInstance | Promise<ComponentInstance> {
-  const { image, programs, concurrent } = linked;
-  const { plan, bindings } = image;
-  installAll();
-  const root = new Root();
-  const cores: Instance[] = [];
-  applyOptions(root.quota, options);
-  Object.assign(root.slots, linked.slots);
-  const anyCore = (): InstanceState | undefined => cores[0]?.[STATE] ?? store.instances.at(-1);
-  root.classify = (error) => (anyCore() ? failure(anyCore()!, error) : error);
-  // Whatever an import throws ends a component's call, so no guest may catch it.
-  root.raise = (error) => (anyCore() ? hostFailure(anyCore()!, error, true) : error);
-
-  const pausable = programs.size > 0 ? isPausable(programs) : !!store.engine.config.suspend;
-  const plain = concurrent?.(root, store, plan, pausable) ?? syncExecutor(root);
-  const metered = isMetered(programs) ? withMetering(plain, store) : plain;
-  const executor = store.options.callHook ? withCallHook(metered, store) : metered;
-  const generated = executor === metered && bindings?.version === BINDINGS_VERSION ? bindings : undefined;
-  const instance = new ComponentInstance({ root, executor, plan, store, cores, development: image.development });
-  const adopt = (core: Instance): HasExports => {
-    cores.push(core);
-    return { exports: core[STATE].raw! };
-  };
-  const finish = ({ exports }: HasExports): ComponentInstance => {
-    instance.start(exports);
-    return instance;
-  };
-  const fail = (error: unknown): never => {
-    instance.dispose();
-    throw error;
-  };
-  try {
-    const done = drive(runPlan(plan, root, executor, generated), (module, imports) => {
-      const program = programs.get(module)!;
-      const values = program.image.imports.map((entry) => imports[entry.module][entry.name]);
-      const core = createInstance(store, program, values, mayWait, true);
-      return 'then' in core ? Promise.resolve(core).then(adopt) : adopt(core);
-    });
-    return done instanceof Promise ? done.then(finish).catch(fail) : finish(done);
-  } catch (error) {
-    return fail(error);
-  }
-}
-
-export type EmbedOptions = InstantiateOptions & ComponentOptions;
-
-/** Makes a store of the instance's own, unless the options name one. */
-function launchAlone(
-  linked: Linked,
-  [engine, storeOptions]: ReturnType<typeof splitOptions>,
-  options: EmbedOptions,
-  mayWait?: boolean,
-): ReturnType<typeof launch> {
-  const made = launch(linked, stateOf(options.store ?? new Store(engine, storeOptions)), options, mayWait);
-  const own = (instance: ComponentInstance): ComponentInstance =>
-    Object.assign(instance, { ownsStore: !options.store });
-  return made instanceof Promise ? made.then(own) : own(made);
+  return new Map(moduleSlots.map((slot, i) => [slot, loaded[i]]));
 }
 
 export function split(
   image: PlannedImage | undefined,
-  { maxLiftBytes: _, maxHandles: __, ...options }: EmbedOptions,
-): ReturnType<typeof splitOptions> {
+  { maxLiftBytes: _, maxHandles: __, resources: ___, ...options }: EmbedOptions,
+): [Engine, StoreOptions] {
   return splitOptions(image?.modules[0], options, image?.engine);
+}
+
+/** Makes a store of the instance's own, unless the options name one. */
+function launch(
+  linked: Linked,
+  [engine, storeOptions]: [Engine, StoreOptions],
+  options: EmbedOptions,
+  mayWait?: boolean,
+): ComponentInstance | Promise<ComponentInstance> {
+  const store = options.store ?? new Store(engine, storeOptions);
+  const state = new ComponentState(linked, stateOf(store), options);
+  if (!options.store) {
+    state.release = () => {
+      try {
+        state.discard();
+      } finally {
+        store.dispose();
+      }
+    };
+  }
+  return state.start(mayWait);
 }
 
 /** `instantiate` for a component. Gives nothing if it needs the concurrent executor, and that is not given. */
@@ -169,12 +91,15 @@ export function instantiateImage(
   image: PlannedImage,
   imports: object | undefined,
   options: EmbedOptions,
-  concurrent?: typeof concurrentExecutor,
+  concurrent?: ConcurrentExecutor,
 ): Promise<ComponentInstance> | undefined {
   const parts = split(image, options);
-  if (!concurrent && needsConcurrent(image, parts[0].config)) return undefined;
-  const linking = link(image, resolveSlots(image, imports), parts[0], options.store, concurrent);
-  return linking.then((linked) => launchAlone(linked, parts, options, true));
+  const [engine] = parts;
+  if (!concurrent && needsConcurrent(image, engine.config)) return undefined;
+  const slots = resolveSlots(image, imports);
+  return programsFor(image, slots, engine, options.store).then((programs) =>
+    launch({ image, slots, programs, concurrent }, parts, options, true),
+  );
 }
 
 /** `instantiateSync` for a component. `concurrent` must be given if the component needs it. */
@@ -182,21 +107,22 @@ export function instantiateImageSync(
   image: PlannedImage,
   imports: object | undefined,
   options: EmbedOptions = {},
-  concurrent?: typeof concurrentExecutor,
+  concurrent?: ConcurrentExecutor,
 ): ComponentInstance {
   const parts = split(image, options);
+  const [engine] = parts;
   const slots = resolveSlots(image, imports);
-  const programs = new Map<unknown, Program>();
-  for (const module of modulesIn(slots)) {
-    const moduleImage = withOwnExtensions(imageOf(module) as ModuleImage);
-    const [missing] = missingOptions(moduleImage, configFor(image, parts[0].config));
+  const programs = new Map<Slot, Program>();
+  for (const slot of moduleSlotsIn(slots)) {
+    const module = withOwnExtensions(imageOf(slots[slot]) as ModuleImage);
+    const [missing] = missingOptions(module, configFor(image, engine.config));
     if (missing) {
       throw new UsageError(
         'NeedsAsync',
         `${image.name ?? 'the component'} must be rewritten for \`${missing}\`: set that option in the plugin, or await \`instantiate\``,
       );
     }
-    programs.set(module, loadProgramSync(moduleImage, backendFor(parts[0], options.store)));
+    programs.set(slot, loadProgramSync(module, backendFor(engine, options.store)));
   }
-  return launchAlone({ image, slots, programs, concurrent }, parts, options) as ComponentInstance;
+  return launch({ image, slots, programs, concurrent }, parts, options) as ComponentInstance;
 }

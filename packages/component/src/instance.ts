@@ -1,16 +1,15 @@
-import type { BackendName, Future, Instance, Store } from '@wasmport/runtime';
-import { needsOption, type StoreState } from '@wasmport/runtime/embedding';
+import type { BackendName, Future, Snapshot, Store } from '@wasmport/runtime';
+import { needsOption, STATE, stateOf } from '@wasmport/runtime/embedding';
 import { UsageError } from '@wasmport/runtime/errors';
 import type { Asset, UntypedExports } from '@wasmport/runtime/image';
 import { DISPOSE } from '@wasmport/runtime/protocol';
-import type { Root } from './abi/state.ts';
-import { disposeRoot } from './link/dispose.ts';
-import type { Executor } from './link/executor.ts';
-import { bindFunc, displayName } from './link/exports.ts';
+import type { PreparedComponent } from './component.ts';
+import { bindFunc, type BoundFunc, buildExports, displayName, type FuncBinder } from './link/exports.ts';
 import { buildFutures } from './link/futures.ts';
 import { exportBinder } from './link/instantiate.ts';
 import { exportKeys } from './names.ts';
-import type { Plan, Port } from './plan.ts';
+import type { Port } from './plan.ts';
+import type { ComponentState } from './record.ts';
 import {
   type ExportIndex,
   exportIndexOf,
@@ -21,6 +20,7 @@ import {
   typeTextOf,
   type ValueOfSpec,
 } from './reflect.ts';
+import type { ComponentSaving, RestoredComponent } from './saving/saving.ts';
 import type { FuncType, InstanceType, ModuleType } from './types.ts';
 
 // oxlint-disable-next-line typescript/no-explicit-any -- an export that is found by its name must be usable without a cast
@@ -39,44 +39,55 @@ export type AsyncComponentExports<Exports> = 0 extends 1 & Exports
 /** An exported function, which also tells its type. */
 export type ComponentFunc = Callable & { readonly type: FuncType };
 
-interface Parts {
-  root: Root;
-  executor: Executor;
-  plan: Plan;
-  store: StoreState;
-  cores: Instance[];
-  development?: boolean;
-}
-
 /** An instantiated component. The methods that find an export give undefined if there is none of that name and kind. */
 // oxlint-disable-next-line typescript/no-explicit-any -- as for a core Instance
 export class ComponentInstance<Exports = UntypedExports, Data = any> {
   /** The store that it lives in. */
   readonly store: Store<Data>;
-  /** @internal Disposing of it disposes of the store too. */
-  ownsStore = false;
-  readonly #parts: Parts;
-  #exports!: Exports;
-  #async: unknown;
-  readonly #cleanup = (): void => this.dispose();
+  /** What made it, if `Component` did. That leads to the component, and makes more of its kind. */
+  readonly prepared: PreparedComponent<Exports> | undefined;
+  /** @internal */
+  declare readonly [STATE]: ComponentState;
+  /** @internal */
+  hasEnded = false;
+  #built: { exports: Exports; async: AsyncComponentExports<Exports> | undefined } | undefined;
 
   /** @internal */
-  constructor(parts: Parts) {
-    this.#parts = parts;
-    this.store = parts.store.handle;
-    parts.store.cleanups.push(this.#cleanup);
+  constructor(state: ComponentState) {
+    this[STATE] = state;
+    this.store = state.store.handle;
+    this.prepared = state.linked.prepared as PreparedComponent<Exports> | undefined;
   }
 
   /** @internal */
-  start(exports: Exports): void {
-    const { root, plan, executor } = this.#parts;
-    this.#exports = exports;
-    this.#async = executor.futureOf && buildFutures(root, plan.exports, executor.futureOf);
+  end(): void {
+    this.hasEnded = true;
+  }
+
+  /** A disposed instance is locked, but one of a pool lives on, and must no longer answer to this handle. */
+  readonly #guard = (func: BoundFunc): BoundFunc => {
+    if (!this[STATE].isPooled) return func;
+    return (...args) => stateOf(this) && func(...args);
+  };
+
+  #binder(): FuncBinder {
+    const { executor, bindings } = this[STATE];
+    return exportBinder(executor, bindings, this.#guard);
+  }
+
+  /** Also gives the classes of the guest's resources their methods. */
+  #build(): { exports: Exports; async: AsyncComponentExports<Exports> | undefined } {
+    if (this.#built) return this.#built;
+    const { root, plan, executor } = this[STATE].isPooled ? stateOf(this) : this[STATE];
+    const { futureOf } = executor;
+    const exports = buildExports(root, plan.exports, this.#binder(), (resource) => resource.class);
+    const async = futureOf && buildFutures(root, plan.exports, (func, name) => this.#guard(futureOf(func, name)));
+    return (this.#built = { exports: exports as Exports, async: async as AsyncComponentExports<Exports> | undefined });
   }
 
   /** Its functions, interfaces and resource classes, under their JavaScript names. */
   get exports(): Exports {
-    return this.#exports;
+    return this.#build().exports;
   }
 
   /**
@@ -84,42 +95,43 @@ export class ComponentInstance<Exports = UntypedExports, Data = any> {
    * @throws UsageError `OptionMissing` without `suspend`
    */
   get async(): AsyncComponentExports<Exports> {
-    return (this.#async ?? needsOption('suspend')) as AsyncComponentExports<Exports>;
+    return this.#build().async ?? needsOption('suspend');
   }
 
   /** The backend that runs its core modules. */
   get backend(): BackendName {
-    return this.#parts.cores[0]?.backend ?? this.store.backend ?? 'native';
+    return this[STATE].cores[0]?.program.backend.name ?? this.store.backend ?? 'native';
   }
 
   #find(name: ExportName, parent: ExportName | undefined, kind: string): Port | undefined {
-    const port = findExport(this.#parts.plan.exports, name, parent)?.[0];
+    this.#build();
+    const port = findExport(this[STATE].plan.exports, name, parent)?.[0];
     return port?.type.kind === kind ? port : undefined;
   }
 
   /** The place and type of an export, or of one inside the exported instance `parent`. */
   getExportIndex(name: ExportName, parent?: ExportName): ExportIndex | undefined {
-    return exportIndexOf(this.#parts.plan.exports, name, parent);
+    return exportIndexOf(this[STATE].plan.exports, name, parent);
   }
 
   /** An export of any kind: a function, a resource's class, a core module, or the object of an instance's exports. */
   getExport(name: ExportName, parent?: ExportName): Value {
     const index = this.getExportIndex(name, parent);
     if (index?.type.kind === 'func') return this.getFunc(index);
-    let siblings = this.#parts.plan.exports;
+    let siblings = this[STATE].plan.exports;
     return index?.path.reduce((holder: Value, part) => {
       const port = siblings.find((each) => each.name === part)!;
       const [key] = exportKeys(port, siblings);
       siblings = (port.type as InstanceType).exports;
       return holder[key];
-    }, this.#exports);
+    }, this.exports);
   }
 
   /** An exported function. A resource's method takes the resource first. */
   getFunc(name: ExportName, parent?: ExportName): ComponentFunc | undefined {
     const port = this.#find(name, parent, 'func');
     if (!port) return undefined;
-    const func = bindFunc(this.#parts.root, port, exportBinder(this.#parts.executor));
+    const func = bindFunc(this[STATE].root, port, this.#binder());
     return Object.assign((...args: Value[]) => func(...args), func, { type: port.type as FuncType });
   }
 
@@ -128,10 +140,10 @@ export class ComponentInstance<Exports = UntypedExports, Data = any> {
    * @throws UsageError `OptionMissing` without `suspend`
    */
   getAsyncFunc(name: ExportName, parent?: ExportName): ((...args: Value[]) => Future<Value>) | undefined {
-    const { root, executor } = this.#parts;
+    const { root, executor } = this[STATE];
     const futureOf = executor.futureOf ?? needsOption('suspend');
     const port = this.#find(name, parent, 'func');
-    return port && (bindFunc(root, port, (func) => futureOf(func, displayName(port.name))) as Callable);
+    return port && (bindFunc(root, port, (func) => this.#guard(futureOf(func, displayName(port.name)))) as Callable);
   }
 
   /**
@@ -176,36 +188,47 @@ export class ComponentInstance<Exports = UntypedExports, Data = any> {
     return this.#find(name, parent, 'module') && this.getExport(name, parent);
   }
 
-  /** @internal For callers that take it for a core instance. */
-  snapshot(): never {
-    throw new UsageError(
-      'IsComponent',
-      "a component's instance has no snapshots; instantiate it again for a fresh one",
-    );
+  /**
+   * Saves its core instances, its handles, the state of its `wasi`, and a synchronous call that has paused or waits.
+   * Needs the option `snapshots`.
+   * @throws UsageError `Unsavable`, which names what cannot be saved
+   */
+  snapshot(): Snapshot {
+    return this.#saving().snapshot();
   }
 
-  /** @internal Likewise. */
-  restore(): never {
-    return this.snapshot();
+  /**
+   * Takes on the state of a snapshot of the same component; `call` is the call that was paused in it, and `pending` the
+   * host call that this was waiting in.
+   * @throws UsageError `SnapshotMismatch`, and then nothing has changed
+   */
+  restore<Result = unknown>(snapshot: Snapshot): RestoredComponent<Result> {
+    return this.#saving().restore(snapshot) as RestoredComponent<Result>;
   }
 
-  /** @internal Likewise. */
-  reset(): never {
-    return this.snapshot();
+  /** Goes back to the state of a fresh instance, which ends its calls and unlocks it. Needs the option `snapshots`. */
+  reset(): void {
+    this.#saving().reset();
   }
 
-  /** Drops the resources that are left, on both sides, and ends its calls. Using it is then an error. */
+  #saving(): ComponentSaving {
+    const { saving } = stateOf(this);
+    this.#build();
+    return saving ?? needsOption('snapshots');
+  }
+
+  /** @internal Resolves once no task of the guest's can go on without a new call. Rejects if the instance fails first. */
+  async whenQuiet(): Promise<void> {
+    await stateOf(this).executor.calls?.whenQuiet();
+  }
+
+  /** Drops the resources that are left, on both sides, and ends its calls. An instance of a pool goes back there. */
   dispose(): void {
-    const { root, executor, store, cores, development } = this.#parts;
-    if (root.disposed) return;
-    const index = store.cleanups.indexOf(this.#cleanup);
-    if (index >= 0) store.cleanups.splice(index, 1);
-    try {
-      disposeRoot(root, executor, development);
-    } finally {
-      for (const core of cores) core.dispose();
-      if (this.ownsStore) this.store.dispose();
-    }
+    const state = this[STATE];
+    if (this.hasEnded) return;
+    this.end();
+    if (state.release) state.release();
+    else state.discard();
   }
 
   /** The same as `dispose`, for `using`. */

@@ -1,14 +1,15 @@
 /** Instantiation that loads the decoder and the concurrent executor, each only where it is needed. */
 import type { EngineOptions } from '@wasmport/runtime';
 import type { Image } from '@wasmport/runtime/image';
-import { instantiateImage, type Linked, needsConcurrent, type EmbedOptions, split } from './embed.ts';
+import { instantiateImage, needsConcurrent, type EmbedOptions, split } from './embed.ts';
 import type { PlannedImage } from './image.ts';
 import type { ComponentInstance } from './instance.ts';
+import type { ConcurrentExecutor } from './record.ts';
 
 export async function loadExecutor(
   image: Pick<PlannedImage, 'plan' | 'modules'>,
   config: EngineOptions,
-): Promise<Linked['concurrent']> {
+): Promise<ConcurrentExecutor | undefined> {
   return needsConcurrent(image, config) ? (await import('./concurrent/executor.ts')).concurrentExecutor : undefined;
 }
 

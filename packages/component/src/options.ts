@@ -1,5 +1,6 @@
 import { UsageError } from '@wasmport/runtime/errors';
-import type { Quota } from './abi/quota.ts';
+import { isObject } from './abi/codec.ts';
+import type { ResourceHooks } from './abi/resources.ts';
 
 /** What only components take when they are instantiated. */
 export interface ComponentOptions {
@@ -7,16 +8,25 @@ export interface ComponentOptions {
   maxLiftBytes?: number;
   /** The most resources, streams, tasks and threads that an instance may hold, by weight. The default is 1,000,000. */
   maxHandles?: number;
+  /** How snapshots save and restore the host's resources, by the name that the component has for each class. */
+  resources?: Readonly<Record<string, ResourceHooks>>;
 }
 
-export const COMPONENT_OPTIONS = ['maxLiftBytes', 'maxHandles'] as const;
+const AMOUNTS = ['maxLiftBytes', 'maxHandles'] as const;
 
-export function applyOptions(quota: Quota, options: ComponentOptions): void {
-  for (const name of COMPONENT_OPTIONS) {
-    const { [name]: value = quota[name] } = options;
+export const COMPONENT_OPTIONS: readonly string[] = [...AMOUNTS, 'resources'];
+
+export function checkComponentOptions(options: ComponentOptions): void {
+  for (const name of AMOUNTS) {
+    const { [name]: value = 0 } = options;
     if (!(typeof value === 'number' && value >= 0)) {
       throw new UsageError('InvalidOption', `\`${name}\` is a number of 0 or more`);
     }
-    quota[name] = value;
+  }
+  const { resources = {} } = options;
+  const isSound = (hooks: ResourceHooks): boolean =>
+    typeof hooks?.save === 'function' && typeof hooks.restore === 'function';
+  if (!isObject(resources) || !Object.values(resources).every(isSound)) {
+    throw new UsageError('InvalidOption', '`resources` has `{ save, restore }` under the name of each class');
   }
 }

@@ -40,6 +40,10 @@ export function findExport<T extends Extern>(
   return found && [found, path];
 }
 
+/** Whether an import or export is a core module, or an instance with one. */
+export const hasModule = ({ type }: Extern): boolean =>
+  type.kind === 'module' || (type.kind === 'instance' && type.exports.some(hasModule));
+
 export function exportIndexOf(
   exports: readonly Extern[],
   name: ExportName,

@@ -10,6 +10,7 @@ import {
   type UntypedImports,
 } from '@wasmport/runtime/image';
 import { instantiateSource, instantiateSourceSync, loadPart } from '@wasmport/runtime/loading';
+import { RECORDS_VERSION } from '@wasmport/runtime/protocol';
 import { loadComponents, loadWasi } from './lazy.ts';
 import type { HasWasi, ImportsBesideWasi, WasiOption, WithWasiOption } from './wasi-option.ts';
 
@@ -21,6 +22,18 @@ type Rest<Imports, Data, More = unknown> = {} extends Imports
 type ComponentRest<Imports, Data, More = unknown> = {} extends Imports
   ? [imports?: NoInfer<HostInterfaces<Imports>>, options?: InstantiateOptions<Data> & ComponentOptions & More]
   : [imports: NoInfer<HostInterfaces<Imports>>, options?: InstantiateOptions<Data> & ComponentOptions & More];
+
+/**
+ * A component, in the overload for core modules. It gets there only when its own overload has refused its imports or
+ * options, and tsc reports only the last that it tried, which must therefore refuse them for the same reason.
+ */
+export interface MisusedComponent<Exports, Imports, Kind> {
+  readonly '~wasmport': { readonly kind: Kind; readonly exports: Exports; readonly imports: Imports };
+}
+
+type RestOf<Kind, Imports, Data, More = unknown> = [Kind] extends ['component']
+  ? ComponentRest<Imports, Data, More>
+  : Rest<Imports, Data, More>;
 
 /**
  * Makes an instance of a component, as for a core module.
@@ -42,16 +55,17 @@ export function instantiate<
   Imports = UntypedImports,
   Data = unknown,
   Wasi extends WasiOption = undefined,
+  Kind = 'module',
 >(
-  source: Source<Exports, Imports>,
-  ...rest: Rest<ImportsBesideWasi<Imports, NoInfer<Wasi>>, Data, WithWasiOption<Wasi>>
+  source: Source<Exports, Imports> | MisusedComponent<Exports, Imports, Kind>,
+  ...rest: RestOf<Kind, ImportsBesideWasi<Imports, NoInfer<Wasi>>, Data, WithWasiOption<Wasi>>
 ): Promise<Instance<Exports, Data> & HasWasi<Wasi>>;
 export async function instantiate(
   source: unknown,
   imports?: object,
   { wasi, ...options }: InstantiateOptions & ComponentOptions & WithWasiOption<WasiOption> = {},
 ): Promise<unknown> {
-  const { maxLiftBytes: _, maxHandles: __, ...core } = options;
+  const { maxLiftBytes: _, maxHandles: __, resources: ___, ...core } = options;
   const settled: unknown = imageOf(source) ? source : await source;
   const make = (
     ofModule?: object,
@@ -59,8 +73,10 @@ export async function instantiate(
   ): Promise<unknown> =>
     instantiateSource(settled, ofModule, core, async (component) => {
       const given = ofComponent ? await ofComponent(component) : imports;
+      const image = component as ComponentImage;
+      // The code that a library of another release brings knows other stores and options than ours.
       return (
-        (component as ComponentImage).instantiate?.(given, options) ??
+        (image.records === RECORDS_VERSION ? image.instantiate?.(given, options) : undefined) ??
         (await loadComponents()).instantiateComponent(component, given, options)
       );
     });
@@ -81,9 +97,9 @@ export function instantiateSync<Exports, Imports, Data = unknown>(
  *
  * @throws UsageError `NeedsAsync` for anything else
  */
-export function instantiateSync<Exports = UntypedExports, Imports = UntypedImports, Data = unknown>(
-  source: Asset<Exports, Imports>,
-  ...rest: Rest<Imports, Data>
+export function instantiateSync<Exports = UntypedExports, Imports = UntypedImports, Data = unknown, Kind = 'module'>(
+  source: Asset<Exports, Imports> | MisusedComponent<Exports, Imports, Kind>,
+  ...rest: RestOf<Kind, Imports, Data>
 ): Instance<Exports, Data>;
 export function instantiateSync(source: unknown, imports?: object, options: InstantiateOptions = {}): unknown {
   if ('wasi' in options) throw new UsageError('NeedsAsync', 'the option `wasi` needs `instantiate`, which loads it');

@@ -1,5 +1,7 @@
+import type { ComponentInstance, ComponentOptions, HostInterfaces, PreparedComponent } from '@wasmport/component';
 import type {
   AcquireOptions,
+  ComponentAsset,
   HostImports,
   Instance,
   Linker,
@@ -10,10 +12,11 @@ import type {
 } from '@wasmport/runtime';
 import { corePoolSource, definitionsOf, fillPool, splitPoolOptions } from '@wasmport/runtime/embedding';
 import { UsageError } from '@wasmport/runtime/errors';
-import type { UntypedExports, UntypedImports } from '@wasmport/runtime/image';
+import { imageOf, type UntypedExports, type UntypedImports } from '@wasmport/runtime/image';
 import { loadPart, settle } from '@wasmport/runtime/loading';
 import type { WasiOptions } from '@wasmport/wasi';
-import { loadWasi } from './lazy.ts';
+import type { MisusedComponent } from './instantiate.ts';
+import { loadComponents, loadWasi } from './lazy.ts';
 import type { HasWasi, ImportsBesideWasi, WasiOption, WithWasiOption } from './wasi-option.ts';
 
 /** What `acquire` takes. A tenant's `wasi` replaces the pool's options one by one, and its `env` and `preopens` by name. */
@@ -23,6 +26,23 @@ type TenantOptions<Data, Wasi> = AcquireOptions<Data> &
 /** A tenant may bring other directories than the pool's. */
 type TenantWasi<Wasi> = HasWasi<[Wasi] extends [false | undefined] ? Wasi : true>;
 
+/** What a pool of a component takes. `Wasi` is the type of its option `wasi`. */
+type ComponentPoolOptions<Exports, Data, Wasi extends WasiOption> = PoolOptions<
+  Data,
+  ComponentInstance<NoInfer<Exports>, NoInfer<Data>> & TenantWasi<NoInfer<Wasi>>
+> &
+  ComponentOptions &
+  WithWasiOption<Wasi>;
+
+/**
+ * Makes a pool of instances of a component. One that is prepared needs no imports.
+ * @throws LimitError if the component does not fit the limits, or the host cannot hold so many
+ */
+export function createPool<Exports, Imports = {}, Data = unknown, Wasi extends WasiOption = undefined>(
+  source: ComponentAsset<Exports, Imports> | PromiseLike<ComponentAsset<Exports, Imports>> | PreparedComponent<Exports>,
+  imports: NoInfer<HostInterfaces<ImportsBesideWasi<Imports, Wasi>>> | undefined,
+  options: ComponentPoolOptions<Exports, Data, Wasi>,
+): Promise<Pool<Exports, Data, ComponentInstance<Exports, Data> & TenantWasi<Wasi>, TenantOptions<Data, Wasi>>>;
 /**
  * Makes a pool of instances of a core module. `imports` may be a Linker, and a module that one has prepared needs none.
  * @throws LimitError if the module does not fit the limits, or the host cannot hold so many
@@ -33,25 +53,42 @@ export function createPool<
   Imports = UntypedImports,
   Data = unknown,
   Wasi extends WasiOption = undefined,
+  Kind = 'module',
 >(
-  source: Source<Exports, Imports> | PreparedModule<Exports>,
-  imports: NoInfer<HostImports<ImportsBesideWasi<Imports, Wasi>, Data>> | Linker<Data> | undefined,
+  source: Source<Exports, Imports> | PreparedModule<Exports> | MisusedComponent<Exports, Imports, Kind>,
+  imports: [Kind] extends ['component']
+    ? NoInfer<HostInterfaces<ImportsBesideWasi<Imports, Wasi>>> | undefined
+    : NoInfer<HostImports<ImportsBesideWasi<Imports, Wasi>, Data>> | Linker<Data> | undefined,
   options: PoolOptions<Data, Instance<NoInfer<Exports>, NoInfer<Data>> & TenantWasi<NoInfer<Wasi>>> &
     WithWasiOption<Wasi>,
 ): Promise<Pool<Exports, Data, Instance<Exports, Data> & TenantWasi<Wasi>, TenantOptions<Data, Wasi>>>;
 export async function createPool(
   source: unknown,
   imports: object | undefined,
-  options: PoolOptions & WithWasiOption<WasiOption>,
+  options: PoolOptions<unknown, never> & ComponentOptions & WithWasiOption<WasiOption>,
 ): Promise<unknown> {
   const [settings, { wasi, ...rest }] = splitPoolOptions(options);
+  const { maxLiftBytes: _, maxHandles: __, resources: ___, ...core } = rest;
   const [settled] = await settle(source);
-  const prepared = definitionsOf(settled)?.module;
-  if (prepared && imports && Object.keys(imports).length)
-    throw new UsageError('InvalidArgument', 'a prepared module has its imports already; define these in its linker');
-  const found = await (prepared
-    ? corePoolSource(prepared, settled as object, rest)
-    : corePoolSource(settled, imports, rest));
-  if (!('make' in found)) throw new UsageError('IsComponent', 'a pool takes a core module, not a component');
-  return fillPool(found, settings, wasi ? await (await loadPart(loadWasi)).supplier(wasi) : undefined);
+  const prepared = isPreparedComponent(settled) ? settled : undefined;
+  const preparedModule = definitionsOf(settled)?.module;
+  if ((prepared ?? preparedModule) && imports && Object.keys(imports).length)
+    throw new UsageError('InvalidArgument', 'what is prepared has its imports already; give these when you prepare it');
+  if (prepared && wasi)
+    throw new UsageError(
+      'InvalidOption',
+      'a prepared component has its WASI already; for one each, pass the component',
+    );
+  const found = await (preparedModule
+    ? corePoolSource(preparedModule, settled as object, core)
+    : corePoolSource(prepared?.component ?? settled, imports, core));
+  const supplier = wasi ? (await loadPart(loadWasi)).supplier : undefined;
+  if ('make' in found) return fillPool(found, settings, wasi ? await supplier!(wasi) : undefined);
+  const { componentPoolSource } = await loadComponents();
+  const ofComponent = await componentPoolSource(found, prepared ?? { imports }, rest);
+  return fillPool(ofComponent, settings, wasi ? await supplier!(wasi, found, imports) : undefined);
 }
+
+/** An asset may export anything under these names. */
+const isPreparedComponent = (source: unknown): source is PreparedComponent =>
+  !imageOf(source) && !!imageOf((source as Partial<PreparedComponent> | undefined)?.component);

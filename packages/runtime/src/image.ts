@@ -113,6 +113,8 @@ export interface ComponentImage {
   readonly restart?: Restart;
   /** The backend of the shared instance, if there is one. */
   compiled?: Compiled;
+  /** The `RECORDS_VERSION` of the code behind the two methods below. The first release has none. */
+  readonly records?: number;
   /** Takes the arguments of `instantiate`. Gives nothing if they ask for code that the image lacks. */
   instantiate?(imports: object | undefined, options: object): Promise<unknown> | undefined;
   /** Takes the arguments of `instantiateSync`. Present where the code for that has been loaded. */

@@ -35,6 +35,10 @@ export class Quota {
     this.bytes += bytes;
   }
 
+  clear(): void {
+    this.handles = this.bytes = 0;
+  }
+
   refuseLifting(subject: string): never {
     throw new LimitError('LiftLimit', `${subject} more than ${this.maxLiftBytes} bytes; raise \`maxLiftBytes\``);
   }

@@ -10,6 +10,14 @@ export type ResourceClass = new (...args: unknown[]) => object;
 /** A guest's resource is represented by a number of its choice, and a host's by the object itself. */
 export type Rep = number | object;
 
+/** How the objects of one of the host's classes go into a snapshot, and come out of it. */
+export interface ResourceHooks<T = object> {
+  /** Gives JSON that stands for the object. */
+  save(object: T): unknown;
+  /** Makes an object of what `save` gave. A snapshot from elsewhere may have anything in its place. */
+  restore(saved: unknown): T;
+}
+
 /** A resource type at run time. */
 export interface Resource {
   name: string;
@@ -17,6 +25,8 @@ export interface Resource {
   class: ResourceClass;
   /** Guests keep such resources for life, as they do WASI's streams, so one that is left over is no leak. */
   ambient?: boolean;
+  /** What the host's interface offers for saving it. */
+  hooks?: ResourceHooks;
   /** The instance that defines it, unless the host does. */
   owner?: NestedInstance;
   /** What JavaScript owns of a guest's resource. */
@@ -84,6 +94,11 @@ export function disposeOf(object: unknown): void {
   (object as Partial<Disposable>)[DISPOSE]?.();
 }
 
+/** A new object that stands for what JavaScript holds. */
+export function objectOf(held: Held, prototype: object = held.resource.class.prototype): object {
+  return Object.defineProperty(Object.create(prototype), HELD, { value: held });
+}
+
 export function wrap(
   resource: Resource,
   rep: number,
@@ -92,7 +107,7 @@ export function wrap(
 ): object {
   const held: Held = { resource, rep, lends: 0, borrowed, gone: undefined, seen: 0, seenBy: undefined };
   if (!borrowed) resource.held!.add(held);
-  return Object.defineProperty(Object.create(prototype), HELD, { value: held });
+  return objectOf(held, prototype);
 }
 
 function misuse({ resource }: Held, code: string, problem: string): never {
@@ -149,7 +164,8 @@ export function handle(id: number, own: boolean, raw: boolean): Conversions<Rep>
       const resource = resourceAt(root, id);
       const found = (own ? removeHandle : handleAt)(instance, index, resource);
       if (own && found.scope) wrongHandle(index);
-      if (!own) root.lend(found);
+      if (own) root.taken?.set(index, found);
+      else root.lend(found);
       if (raw) return found.rep;
       if (resource.owner) return wrap(resource, found.rep as number, false);
       // The host's class may be another component's. Then the host must not keep, or drop, what it only borrows.

@@ -36,7 +36,7 @@ export interface TableEntry {
 /** A table of handles. Index 0 is never used, and freed indices are reused last first. */
 export class HandleTable<Entry extends TableEntry = TableEntry> {
   readonly entries: (Entry | undefined)[] = [undefined];
-  private readonly free: number[] = [];
+  readonly free: number[] = [];
 
   private readonly quota: Quota;
 
@@ -63,6 +63,12 @@ export class HandleTable<Entry extends TableEntry = TableEntry> {
     this.quota.keep(1 - weight, -keptBytes);
     this.entries[index] = undefined;
     this.free.push(index);
+  }
+
+  /** Empties it, without telling the quota. */
+  clear(): void {
+    this.entries.length = 1;
+    this.free.length = 0;
   }
 }
 
@@ -112,6 +118,14 @@ export class Root {
   /** What is left of `maxLiftBytes` for the values that are being lifted. */
   budget = 0;
   asyncValues?: AsyncValues;
+  /** Of the lifts, lowers, built-ins and resources of the plan, in order. */
+  readonly contexts: Context[] = [];
+  /** A reset may replace its core instances, so their exports are looked up at each use. */
+  isRenewable = false;
+  /** Told of each range of a memory that the host may be about to write. */
+  onWrite?: (memory: CoreMemory, start: number, end: number) => void;
+  /** While this is set, it collects the handles that lifting takes out of their table, by index. */
+  taken: Map<number, TableEntry> | undefined = undefined;
   /** Turns what a backend throws into what the caller should see. */
   classify: (error: unknown) => unknown = (error) => error;
   /** Gives what an import should throw for an error, so that the guest cannot catch it if that can be arranged. */
@@ -135,7 +149,9 @@ export class Root {
 
   refusal(): Error {
     if (this.disposed) return new UsageError('Disposed', 'this component instance has been disposed of');
-    const reason = this.failure ? 'an earlier call failed; instantiate the component again' : 'it is in a call already';
+    const reason = this.failure
+      ? 'an earlier call failed; reset the instance, or make another'
+      : 'it is in a call already';
     return new Trap(
       'CannotEnterComponent',
       `cannot enter component instance: ${reason}`,
@@ -153,6 +169,26 @@ export class Root {
     return (this.failure ??= { error: this.classify(error) }).error;
   }
 
+  /** Unlocks it, and forgets all handles. No call may be in progress. */
+  clear(): void {
+    this.release(0);
+    this.instances.forEach((instance) => {
+      instance.handles.clear();
+      instance.mayLeave = true;
+      instance.scope = { borrows: 0 };
+    });
+    this.quota.clear();
+    this.busy = false;
+    this.failure = this.taken = undefined;
+  }
+
+  /** The core function in a slot, if there is one. */
+  coreAt(slot: number | undefined): CoreFunc | undefined {
+    const core = this.slots[slot!] as CoreFunc | undefined;
+    if (!core || !this.isRenewable) return core;
+    return Object.assign((...flat: CoreValue[]) => (this.slots[slot!] as CoreFunc)(...flat), core);
+  }
+
   lend(handle: { lends: number }): void {
     handle.lends++;
     this.lent.push(handle);
@@ -168,23 +204,39 @@ export class Context {
   readonly root: Root;
   readonly instance: NestedInstance;
   readonly encoding: StringEncoding;
-  /** Validation demands a memory and an allocator wherever they are used. */
-  readonly memory: CoreMemory;
+  /** Validation demands an allocator, and a memory, wherever one is used. */
   realloc: CoreFunc;
   /** Valid from a call of `range` until the guest next runs. */
   view!: DataView;
   bytes: Uint8Array = new Uint8Array();
+  private readonly memorySlot: number | undefined;
 
   constructor(root: Root, options: StepOptions) {
     this.root = root;
     this.instance = root.instances[options.instance] ??= new NestedInstance(root.quota);
     this.encoding = options.encoding ?? 'utf8';
-    this.memory = root.slots[options.memory!] as CoreMemory;
-    this.realloc = root.slots[options.realloc!] as CoreFunc;
+    this.memorySlot = options.memory;
+    this.realloc = root.coreAt(options.realloc)!;
+  }
+
+  get memory(): CoreMemory {
+    return this.root.slots[this.memorySlot!] as CoreMemory;
+  }
+
+  /** Its memory is about to be replaced. */
+  forgetViews(): void {
+    this.bytes = new Uint8Array();
+    this.view = new DataView(this.bytes.buffer);
   }
 
   /** Checks that memory has this range, and gives its address unsigned. */
   range(pointer: number, size: number, align: number, what = 'Pointer'): number {
+    pointer = this.check(pointer, size, align, what);
+    this.root.onWrite?.(this.memory, pointer, pointer + size);
+    return pointer;
+  }
+
+  private check(pointer: number, size: number, align: number, what: string): number {
     pointer >>>= 0;
     if (pointer & (align - 1)) trap('UnalignedPointer', `unaligned pointer ${pointer}`);
     // Growing a memory detaches its old buffer, so stale views fail this test too.
@@ -201,7 +253,7 @@ export class Context {
 
   /** `range` for the contents of a string or list that is being lifted, which cost the host about `cost` bytes. */
   source(pointer: number, size: number, align: number, what: string, cost = size): number {
-    pointer = this.range(pointer, size, align, what);
+    pointer = this.check(pointer, size, align, what);
     if (size > MAX_LENGTH) trap(`${what}OutOfBounds`, `${what.toLowerCase()} of ${size} bytes is too long`);
     if ((this.root.budget -= cost) < 0) this.root.quota.refuseLifting('one call passed out of a component');
     return pointer;

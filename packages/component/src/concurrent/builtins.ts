@@ -9,7 +9,7 @@ import type { AsyncBuiltin, BuiltinStep } from '../plan.ts';
 import type { ValueType } from '../types.ts';
 import { CANCELLED, Channel, type ChannelType, COMPLETED, Copy, End } from './channel.ts';
 import { ErrorContext } from './host-channels.ts';
-import { Subtask } from './lower.ts';
+import { Subtask } from './subtask.ts';
 import type { Scheduler } from './scheduler.ts';
 import { type Op, type Returned, Thread } from './thread.ts';
 import { BLOCKED, type WaitEvent, TASK_CANCELLED, Waitable, WaitableSet } from './waitable.ts';

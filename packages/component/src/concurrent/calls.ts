@@ -9,7 +9,7 @@ import { discard } from './discard.ts';
 import type { OpenCall, Scheduler } from './scheduler.ts';
 import { unwatchSignal, watchSignal } from './signals.ts';
 import { type TaskCaller, Task } from './task.ts';
-import { SLICE } from './thread.ts';
+import { type Op, SLICE } from './thread.ts';
 
 /** An export, as the host calls it. */
 export interface ExportedFunc {
@@ -33,57 +33,104 @@ function signalOf({ func, name }: ExportedFunc, args: unknown[]): AbortSignal | 
     : wrongValue(`${name}: signal${mismatch('an AbortSignal', signal)}`);
 }
 
-/** Begins the activation of a function whose type is not async, and gives the way to its result. */
-function beginSync(callee: ExportedFunc, args: unknown[], mayFreeze: boolean): () => unknown {
-  const { scheduler, func, signature } = callee;
-  let result: unknown;
-  const caller: TaskCaller = {
-    onStart: () => args,
-    onReturn(value) {
-      result = value;
-      scheduler.releaseLends(caller);
-    },
-    onCancel() {},
-  };
+/** The host's side of a call of a function whose type is not async. */
+export class SyncCall implements TaskCaller {
+  readonly task: Task;
+  private readonly callee: ExportedFunc;
+  private readonly args: unknown[];
+  private value: unknown = undefined;
+
+  constructor(callee: ExportedFunc, args: unknown[]) {
+    this.callee = callee;
+    this.args = args;
+    this.task = new Task(callee.scheduler, callee.func, callee.signature, this);
+  }
+
+  /** Makes it the instance's activation. With a `future`, it may freeze. */
+  begin(op: Op, future?: Future): void {
+    const { scheduler, name } = this.callee;
+    scheduler.begin(op, !!future);
+    scheduler.entered = name;
+    scheduler.freezing = future && { name, task: this.task, future };
+  }
+
+  /** Once it has ended. */
+  result(): unknown {
+    const { scheduler, func, name } = this.callee;
+    if (scheduler.abandoned === name) scheduler.abandoned = undefined;
+    return unwrapResult(func.type, this.value);
+  }
+
+  onStart(): unknown[] {
+    return this.args;
+  }
+
+  onReturn(value: unknown): void {
+    this.value = value;
+    this.callee.scheduler.releaseLends(this);
+  }
+
+  onCancel(): void {}
+}
+
+function beginSync(callee: ExportedFunc, args: unknown[], future?: Future): SyncCall {
   check(callee, args);
-  scheduler.begin(new Task(scheduler, func, signature, caller).start(), mayFreeze);
-  return () => unwrapResult(func.type, result);
+  const call = new SyncCall(callee, args);
+  call.begin(call.task.start(), future);
+  return call;
 }
 
 export function callPlain(callee: ExportedFunc, args: unknown[]): unknown {
   const { scheduler } = callee;
   scheduler.makeWay();
-  const result = beginSync(callee, args, false);
+  const call = beginSync(callee, args);
   if (!scheduler.usesFibers) void scheduler.step();
   else while (scheduler.inSlice({}, () => scheduler.step()));
-  return result();
+  return call.result();
 }
 
-/** `concurrent` tells that the instance may have threads besides the call's own. */
-export function futureOfSync(callee: ExportedFunc, args: unknown[], concurrent: boolean): Future {
+/** A task and those that it is calling, outermost first. */
+export function chainOf(first: Task): Task[] {
+  const tasks = [first];
+  for (const { thread } of tasks) if (thread.outgoing?.callee instanceof Task) tasks.push(thread.outgoing.callee);
+  return tasks;
+}
+
+/** A Future belongs to the state in which it was made. */
+function checkEpoch(scheduler: Scheduler, epoch: number): void {
+  if (scheduler.epoch !== epoch)
+    throw new UsageError('Cancelled', 'the instance was reset or restored before the call began');
+}
+
+/** The Future of a call that begins with these arguments, or of one that was restored. */
+export function futureOfSync(callee: ExportedFunc, start: unknown[] | SyncCall): Future {
   const { scheduler } = callee;
-  const { root } = scheduler;
+  const { root, epoch } = scheduler;
   // A host function that waited for this call would be waiting for itself.
   const reentry = scheduler.stepping && root.refusal();
-  let result: (() => unknown) | undefined;
-  return new Future(scheduler.store, {
+  let call = start instanceof SyncCall ? start : undefined;
+  const future: Future = new Future(scheduler.store, {
     overlaps: true,
     step(): Step<unknown> {
-      if (!result) {
+      checkEpoch(scheduler, epoch);
+      if (!call) {
         scheduler.makeWay();
         if (reentry && root.busy) throw reentry;
         if (root.busy && !root.failure && !scheduler.stepping) return { done: false, waitFor: scheduler.whenIdle() };
-        result = beginSync(callee, args, true);
+        call = beginSync(callee, start as unknown[], future);
       }
       const stop = scheduler.step();
-      return stop ? { done: false, waitFor: stop === SLICE ? undefined : stop } : { done: true, value: result() };
+      return stop ? { done: false, waitFor: stop === SLICE ? undefined : stop } : { done: true, value: call.result() };
     },
     abandon() {
-      if (!result || root.failure) return;
-      if (!concurrent && !scheduler.stepping) return scheduler.abandon();
+      if (scheduler.freezing?.future !== future) return;
+      // Only the threads of the async ABI outlive an activation, and they may depend on the call's own.
+      if (!scheduler.isConcurrent && !scheduler.stepping) return scheduler.abandon();
       scheduler.fail(new UsageError('Cancelled', 'a synchronous call was abandoned halfway'));
     },
+    where: () => (call ? chainOf(call.task).reverse() : []).flatMap(({ thread }) => thread.fiber?.pausedFrames() ?? []),
   });
+  return future;
 }
 
 /** A call of an async function. */
@@ -205,9 +252,11 @@ export class AsyncCall implements TaskCaller, OpenCall {
 export function futureOfAsync(callee: ExportedFunc, args: unknown[]): Future {
   let call: AsyncCall | undefined;
   let owner: TaskState | undefined;
+  const { epoch } = callee.scheduler;
   const future: Future = new Future(callee.scheduler.store, {
     overlaps: true,
     step(): Step<unknown> {
+      if (!call) checkEpoch(callee.scheduler, epoch);
       call ??= new AsyncCall(callee, args);
       call.hasSignal ||= !!future.task.hasSignal;
       if (owner) call.adopt(owner);

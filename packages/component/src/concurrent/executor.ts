@@ -10,7 +10,8 @@ import type { FuncType } from '../types.ts';
 import { BUILTINS } from './builtins.ts';
 import { AsyncCall, type ExportedFunc, callPlain, futureOfAsync, futureOfSync } from './calls.ts';
 import { asyncValuesOf } from './host-channels.ts';
-import { lowerBody } from './lower.ts';
+import { Lowered } from './lower.ts';
+import { callsInFlight } from './saved-call.ts';
 import { Scheduler } from './scheduler.ts';
 import { type TaskCaller, Task } from './task.ts';
 import { BODY, isOp, type Returned } from './thread.ts';
@@ -27,7 +28,8 @@ const asyncValue = ({ type, raw }: Recipe): Conversions =>
 
 /** `pausable` tells that the core modules have the suspend transform. */
 export function concurrentExecutor(root: Root, store: StoreState, plan: Plan, pausable: boolean): Executor {
-  const scheduler = new Scheduler(root, store, pausable, !!plan.blocks);
+  const scheduler = new Scheduler(root, store, pausable, plan);
+  const lowered = new Map<Context, Lowered>();
   root.asyncValues = asyncValuesOf(scheduler);
   CODECS.stream = CODECS.future = CODECS['error-context'] = asyncValue;
 
@@ -52,11 +54,14 @@ export function concurrentExecutor(root: Root, store: StoreState, plan: Plan, pa
       ? undefined
       : (func, name) => {
           const callee = calleeOf(func, name);
-          return (...args) =>
-            func.type.async ? futureOfAsync(callee(), args) : futureOfSync(callee(), args, !!plan.concurrent);
+          return (...args) => (func.type.async ? futureOfAsync(callee(), args) : futureOfSync(callee(), args));
         },
 
-    lower: (func, type, cx, options) => lowerBody(scheduler, func, type, cx, options.async),
+    lower(func, type, cx, options) {
+      const imported = new Lowered(scheduler, func, type, cx, options.async);
+      lowered.set(cx, imported);
+      return (...flat) => imported.call(flat);
+    },
 
     builtin: (step, cx) =>
       (BUILTINS[step.op as AsyncBuiltin] ?? refuseUnknown('built-in', step.op))(scheduler, cx, step),
@@ -102,5 +107,7 @@ export function concurrentExecutor(root: Root, store: StoreState, plan: Plan, pa
     },
 
     fail: (error) => scheduler.fail(error),
+
+    calls: callsInFlight(scheduler, plan, lowered),
   };
 }

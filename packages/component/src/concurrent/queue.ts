@@ -39,6 +39,10 @@ export class Queue<T> {
     return (this.last = place);
   }
 
+  clear(): void {
+    while (this.first) this.first.leave();
+  }
+
   shift(): T | undefined {
     const { first } = this;
     first?.leave();

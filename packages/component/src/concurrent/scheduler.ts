@@ -3,12 +3,14 @@
  * a job such as delivering a host function's result, or a thread that has become ready. An activation lasts until
  * every thread under it has blocked or ended, and may freeze on the way.
  */
-import type { Slice } from '@wasmport/runtime';
+import type { Future, Slice } from '@wasmport/runtime';
 import { spend, type StoreState, tasksOf, turn, TURN_MS } from '@wasmport/runtime/embedding';
-import { Trap } from '@wasmport/runtime/errors';
+import { Trap, UsageError } from '@wasmport/runtime/errors';
 import { WORDS_PER_HANDLE } from '../abi/quota.ts';
 import { Handle } from '../abi/resources.ts';
 import type { NestedInstance, Root } from '../abi/state.ts';
+import { withLongStack } from '../link/in-store.ts';
+import type { Plan } from '../plan.ts';
 import { Queue } from './queue.ts';
 import { Gate, type Task } from './task.ts';
 import { cannotBlock, type Need, type Op, SLICE, type Thread } from './thread.ts';
@@ -37,6 +39,13 @@ export interface OpenCall {
   reject(error: unknown): void;
 }
 
+/** A call of a synchronous function through `instance.async`, which may freeze. */
+export interface FreezingCall {
+  readonly name: string;
+  readonly task: Task;
+  readonly future: Future;
+}
+
 const weightOfLends = (lends: readonly unknown[]): number => Math.floor(lends.length / WORDS_PER_HANDLE);
 
 export class Scheduler {
@@ -44,6 +53,8 @@ export class Scheduler {
   readonly store: StoreState;
   /** The core modules have been rewritten so that they can pause. */
   readonly pausable: boolean;
+  /** The component uses the async ABI. */
+  readonly isConcurrent: boolean;
   readonly calls = new Set<OpenCall>();
   current!: Thread;
   /** The innermost call in progress, if its type is not async. It must not block. */
@@ -56,31 +67,45 @@ export class Scheduler {
   /** To run once the step in progress has ended without a trap. */
   readonly afterStep: (() => void)[] = [];
 
+  /** The activation in progress, if it is such a call. */
+  freezing: FreezingCall | undefined = undefined;
+  /** The export whose call was abandoned halfway, until one runs to its end. */
+  abandoned: string | undefined = undefined;
+  /** The synchronous export that the host called last. */
+  entered: string | undefined = undefined;
+  /** How often the instance has been reset or restored. */
+  epoch = 0;
+  readonly gates = new Map<NestedInstance, Gate>();
+  /** What is lent to each call that has not ended. */
+  readonly lends = new Map<object, { lends: number }[]>();
+  readonly hostWork = new Set<HostWork>();
+
   private readonly blocks: boolean;
-  private readonly gates = new Map<NestedInstance, Gate>();
   private readonly jobs = new Queue<() => unknown>();
   private readonly woken = new Queue<Thread>();
   /** Threads that wait only for their instance, in one queue for each gate and need. */
   private readonly kept: { gate: Gate; need: Need; threads: Queue<Thread> }[] = [];
-  private readonly lends = new Map<object, { lends: number }[]>();
-  private readonly hostWork = new Set<HostWork>();
   private activeWork = 0;
   private op: Op | undefined = undefined;
-  private input: unknown = undefined;
   /** Ends the freeze in progress. */
   private thaw: (() => void) | undefined = undefined;
   private inBackground = false;
   private scheduled = false;
   /** The host's event loop is to turn before this one goes on. */
   private mustRest = false;
+  private readonly quietWaiters: (() => void)[] = [];
   private idleWaiters: (() => void)[] = [];
+  /** Tells the store's deadline that a wait for the host is over. */
+  private endWait: (() => void) | undefined = undefined;
+  private readonly proceed = withLongStack((op: Op) => op.next().value);
   private timer: ReturnType<typeof setTimeout> | undefined = undefined;
 
-  constructor(root: Root, store: StoreState, pausable: boolean, blocks: boolean) {
+  constructor(root: Root, store: StoreState, pausable: boolean, plan: Plan) {
     this.root = root;
     this.store = store;
     this.pausable = pausable;
-    this.blocks = blocks;
+    this.blocks = !!plan.blocks;
+    this.isConcurrent = !!plan.concurrent;
   }
 
   gateOf(instance: NestedInstance): Gate {
@@ -175,25 +200,24 @@ export class Scheduler {
   step(): typeof SLICE | Promise<void> | undefined {
     const { root, op } = this;
     let stop;
+    this.endWait?.();
     this.stepping = true;
     try {
       if (root.failure) throw root.failure.error;
-      stop = op!.next(this.input).value;
+      stop = this.proceed(op!);
       if (root.failure || !stop) root.leave();
     } catch (error) {
       throw this.fail(error);
     } finally {
       this.stepping = false;
-      this.input = undefined;
     }
     for (const action of this.afterStep.splice(0)) action();
     if (!stop) return void this.finish();
     if (stop === SLICE) return stop;
     return new Promise((thaw) => {
       this.thaw = thaw;
-      void (stop as Promise<unknown>).then((input) => {
+      void (stop as Promise<unknown>).then(() => {
         if (this.op !== op) return;
-        this.input = input;
         this.thaw = undefined;
         thaw();
       });
@@ -214,17 +238,68 @@ export class Scheduler {
     return new Promise((resolve) => this.idleWaiters.push(resolve));
   }
 
+  whenQuiet(): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.quietWaiters.push(() => (this.root.failure ? reject(this.root.failure.error) : resolve()));
+      this.watch();
+    });
+  }
+
+  private get isStill(): boolean {
+    return !this.root.busy && !this.scheduled && this.activeWork === 0;
+  }
+
   /** Locks the instance, and ends everything that waits for it. Gives the error to throw. */
   fail(error: unknown): unknown {
-    error = this.root.fail(error);
+    error = this.explain(this.root.fail(error));
     this.afterStep.length = 0;
     for (const call of this.calls) call.reject(error);
     this.forget();
+    this.watch();
     return error;
+  }
+
+  /** A guest that keeps a state of its call, as most toolchains' do, finds that wrong after an abandoned one. */
+  private explain(error: unknown): unknown {
+    const { abandoned, root } = this;
+    this.abandoned = undefined;
+    if (!abandoned || !(error instanceof Trap) || error.code === 'OutOfFuel' || error.code === 'Interrupt')
+      return error;
+    const note = `an earlier call of ${abandoned} was abandoned halfway, and the guest ran none of its clean-up`;
+    const remedy = 'reset the instance, or make another';
+    if (error.code !== 'UnreachableCodeReached' || this.entered !== abandoned) {
+      const message = `${error.message} (${note}; ${remedy})`;
+      return Object.assign(error, { stack: error.stack?.replace(error.message, () => message), message });
+    }
+    const refusal = new Trap('CannotEnterComponent', `cannot enter component instance: ${note}; ${remedy}`, {
+      cause: error,
+    });
+    root.failure = { error: Object.assign(refusal, { frames: error.frames }) };
+    return refusal;
+  }
+
+  /** Ends all that is in flight, for a reset or a restore. The root stays locked until it is cleared too. */
+  clear(): void {
+    this.epoch++;
+    this.freezing?.future.dispose();
+    if (this.op || this.calls.size + this.hostWork.size + this.quietWaiters.length > 0) {
+      this.fail(new UsageError('Cancelled', 'the instance was reset, restored or disposed of during the call'));
+    }
+    for (const gate of this.gates.values()) gate.clear();
+    this.jobs.clear();
+    this.woken.clear();
+    this.lends.clear();
+    this.kept.length = 0;
+    this.syncTask = this.abandoned = undefined;
+  }
+
+  get hasJobs(): boolean {
+    return !this.jobs.isEmpty || this.inBackground;
   }
 
   /** Lets go of the activation where it stands. That is sound only if no thread outlives an activation. */
   abandon(): void {
+    this.abandoned = this.entered;
     for (const [instance, { threads }] of this.gates) {
       threads.entries.forEach((thread, i) => {
         thread?.weighStack(0);
@@ -250,7 +325,7 @@ export class Scheduler {
   private finish(): void {
     // What a synchronous call leaves behind, and nobody waits for, runs after the host's current task.
     if (!this.inBackground && this.calls.size === 0) this.mustRest = true;
-    this.op = this.thaw = undefined;
+    this.op = this.thaw = this.freezing = undefined;
     this.inBackground = false;
     for (const resolve of this.idleWaiters.splice(0)) resolve();
     if (!this.jobs.isEmpty || !this.woken.isEmpty || this.kept.length > 0) this.schedule();
@@ -293,7 +368,10 @@ export class Scheduler {
     try {
       const stop = this.inSlice(slice, () => this.step());
       if (stop === SLICE) this.mustRest = true;
-      else void stop?.then(() => this.schedule());
+      else if (stop) {
+        void stop.then(() => this.schedule());
+        this.watch();
+      }
     } catch {
       // `step` has rejected every call with this error, and later calls give it as their cause.
     }
@@ -322,14 +400,18 @@ export class Scheduler {
   /** Looks for a deadlock, once the host has had its turn to make the calls that it is about to make. */
   readonly watch = (): void => {
     const { watchers, live } = tasksOf(this.store);
+    this.endWait?.();
+    // A synchronous call's Future bounds its own waits.
+    const waits = this.calls.size > 0 && !this.stepping && !this.freezing;
+    this.endWait = waits ? this.store.meter.boundWait?.((error) => this.fail(error)) : undefined;
+    if (this.isStill || this.root.failure) for (const settle of this.quietWaiters.splice(0)) settle();
     if (this.calls.size === 0) return void watchers.delete(this.watch);
     watchers.add(this.watch);
-    const isStill = (): boolean => !this.root.busy && !this.scheduled && this.activeWork === 0;
-    if (this.timer || !isStill()) return;
+    if (this.timer || !this.isStill) return;
     this.timer = setTimeout(() => {
       this.timer = undefined;
       // A task that is in no call is doing something else, and may yet make the call that the others wait for.
-      if (!isStill() || [...live.values()].some((task) => task.calls === 0)) return;
+      if (!this.isStill || [...live.values()].some((task) => task.calls === 0)) return;
       if (![...this.calls].some((call) => call.isAwaited)) return;
       this.fail(new Trap('AsyncDeadlock', DEADLOCK));
     });

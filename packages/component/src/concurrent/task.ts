@@ -1,4 +1,5 @@
 /** A task is one call of a lifted function, from the callee's side. */
+import type { Slice } from '@wasmport/runtime';
 import { MAX_FLAT_PARAMS, MAX_FLAT_RESULTS } from '../abi/layout.ts';
 import { type Quota, WEIGHTS } from '../abi/quota.ts';
 import { type CoreValue, HandleTable, type NestedInstance, trap } from '../abi/state.ts';
@@ -6,7 +7,7 @@ import { liftValue, lowerValue, type Signature } from '../abi/values.ts';
 import { checkBorrows, type GuestFunc } from '../link/executor.ts';
 import { Queue } from './queue.ts';
 import type { Scheduler } from './scheduler.ts';
-import { cannotBlock, type Need, type Op, Thread } from './thread.ts';
+import { cannotBlock, type Need, type Op, type Returned, Thread } from './thread.ts';
 import { type WaitEvent, NO_EVENT, TASK_CANCELLED, WaitableSet } from './waitable.ts';
 
 /** The concurrent state of one component instance. */
@@ -23,6 +24,13 @@ export class Gate {
   constructor(instance: NestedInstance, quota: Quota) {
     this.threads = new HandleTable(quota);
     this.instance = instance;
+  }
+
+  clear(): void {
+    this.threads.clear();
+    this.standby.clear();
+    this.backpressure = this.waitingToEnter = 0;
+    this.exclusive = undefined;
   }
 
   allows(need: Need | undefined): boolean {
@@ -53,6 +61,9 @@ export interface TaskCaller {
   onReturn(value: unknown): void;
   onCancel(): void;
 }
+
+/** A snapshot cannot hold a result that is on its way, so a post-return function gets time enough not to pause. */
+const POST_RETURN_SLICE: Slice = { fuel: 1_000_000 };
 
 const CALLBACK_EXIT = 0;
 const CALLBACK_YIELD = 1;
@@ -87,13 +98,13 @@ export class Task {
   }
 
   /** Runs it until it first blocks or, if its type is not async, until it has returned. */
-  *start(): Op {
+  *start(body = this.main()): Op {
     const { scheduler, thread } = this;
     const outer = scheduler.syncTask;
     scheduler.syncTask = this.func.type.async ? undefined : this;
     // The task that holds the instance may be able to finish, and then this one need not wait to start.
     if (this.isExclusive && this.gate.exclusive?.ready) yield* this.gate.exclusive.resume();
-    thread.body = this.main();
+    thread.body = body;
     yield* thread.resume();
     while (scheduler.syncTask && !this.resolved) yield* (this.gate.findRunnable() ?? cannotBlock()).resume();
     scheduler.syncTask = outer;
@@ -161,7 +172,6 @@ export class Task {
 
   private *main(): Op {
     const { func, gate, thread, isExclusive } = this;
-    const { cx } = func;
     const need = isExclusive ? 'exclusive entry' : 'entry';
     if (func.type.async && (gate.waitingToEnter > 0 || !gate.allows(need))) {
       gate.waitingToEnter++;
@@ -172,13 +182,20 @@ export class Task {
     this.state = 'started';
     const flat = this.takeArguments();
     if (!flat) return void (this.state = 'resolved');
-    const returned = (yield* thread.call(func.core, flat)) as CoreValue;
+    yield* this.conclude(thread.call(func.core, flat));
+  }
+
+  /** Sees the call of the core function to its end, and does all that follows. */
+  *conclude(coreCall: Op<Returned>): Op {
+    const { func, gate, thread, isExclusive } = this;
+    const { cx } = func;
+    const returned = (yield* coreCall) as CoreValue;
     if (func.callback) yield* this.eventLoop(returned as number);
     else if (!func.async) {
       const { result } = this.signature;
       this.return(result && liftValue(cx, result, MAX_FLAT_RESULTS, [returned]));
       cx.instance.mayLeave = false;
-      if (func.postReturn) yield* thread.call(func.postReturn, [returned]);
+      if (func.postReturn) yield* thread.call(func.postReturn, [returned], POST_RETURN_SLICE);
       cx.instance.mayLeave = true;
     }
     this.removeThread(thread);

@@ -5,10 +5,12 @@
  * which the guest cannot: a slice has ended, or a synchronous import waits for a promise. A freeze passes up through
  * every resumer, so the whole instance stands still, as if the call were only slow.
  */
-import { Fiber, PAUSED, withoutPausing } from '@wasmport/runtime/embedding';
+import type { Slice } from '@wasmport/runtime';
+import { addFrames, Fiber, PAUSED, withoutPausing } from '@wasmport/runtime/embedding';
 import { WORDS_PER_HANDLE } from '../abi/quota.ts';
 import { type CoreFunc, type CoreValue, trap } from '../abi/state.ts';
 import type { ImportBody } from '../link/executor.ts';
+import type { Outgoing } from './lower.ts';
 import type { Place } from './queue.ts';
 import type { Scheduler } from './scheduler.ts';
 import type { Task } from './task.ts';
@@ -56,7 +58,9 @@ export class Thread {
   private stackWeight = 0;
   private readonly scheduler: Scheduler;
   /** Of the core call in progress, if that can pause. */
-  private fiber: Fiber | undefined = undefined;
+  fiber: Fiber | undefined = undefined;
+  /** The call of an import that it is in. */
+  outgoing: Outgoing | undefined = undefined;
   /** The import that paused the fiber, and the stop that it made. */
   private parked: [Op<Returned>, Stop] | undefined = undefined;
 
@@ -128,35 +132,61 @@ export class Thread {
     return yield* this.suspend(cancellable, next);
   }
 
-  /** Calls a core function, which may stop in any import. */
-  *call(core: CoreFunc & { [BODY]?: ImportBody }, args: CoreValue[]): Op<Returned> {
-    const { store, root } = this.scheduler;
+  /** Calls a core function, which may stop in any import. With a `slice`, it starts on that in place of the store's. */
+  *call(core: CoreFunc & { [BODY]?: ImportBody }, args: CoreValue[], slice?: Slice): Op<Returned> {
+    const { scheduler } = this;
+    const { store, root } = scheduler;
     const body = core[BODY];
-    let result;
     if (body) {
-      result = body(...args);
+      const result = body(...args);
       return isOp(result) ? yield* result : (result as Returned);
     }
-    if (!this.scheduler.usesFibers) result = withoutPausing(store, () => core(...args));
+    let result;
+    if (!scheduler.usesFibers) result = withoutPausing(store, () => core(...args));
     else {
       const fiber = (this.fiber = new Fiber(store));
-      result = fiber.call(core, args);
-      while (result === PAUSED) {
-        this.weighStack(fiber.size);
-        const [op, first] = this.parked ?? [];
-        this.parked = undefined;
-        let next: IteratorResult<Stop, Returned> = { value: first ?? SLICE };
-        while (!next.done) {
-          const input: unknown = yield next.value;
-          next = op ? op.next(input) : { done: true, value: undefined };
-        }
-        result = fiber.resume(next.value);
-      }
+      result = slice ? scheduler.inSlice(slice, () => fiber.call(core, args)) : fiber.call(core, args);
+      if (result === PAUSED) return yield* this.goOn();
       this.fiber = undefined;
-      this.weighStack(0);
     }
     if (root.failure) throw root.failure.error;
     return result as Returned;
+  }
+
+  /** Sees the paused core call to its end. A call that was restored brings an `op` for what it is paused in. */
+  *goOn(op?: Op<Returned>): Op<Returned> {
+    const { root } = this.scheduler;
+    const fiber = this.fiber!;
+    let result;
+    do {
+      this.weighStack(fiber.size);
+      let value: Returned = undefined;
+      try {
+        if (op) value = yield* op;
+        else if (this.parked) value = yield* this.unpark();
+        else yield SLICE;
+      } catch (error) {
+        // The backend's stack had nothing of this call.
+        const failure = root.fail(error);
+        addFrames(failure, fiber.pausedFrames());
+        throw failure;
+      }
+      op = undefined;
+      result = fiber.resume(value);
+    } while (result === PAUSED);
+    this.fiber = undefined;
+    this.weighStack(0);
+    if (root.failure) throw root.failure.error;
+    return result as Returned;
+  }
+
+  /** Sees the import that paused the fiber to its end. */
+  private *unpark(): Op<Returned> {
+    const [op, first] = this.parked!;
+    this.parked = undefined;
+    let next: IteratorResult<Stop, Returned> = { value: first };
+    while (!next.done) next = op.next(yield next.value);
+    return next.value;
   }
 
   /** Runs an import's `op`. If that stops, the core call that is in progress pauses until it ends. */

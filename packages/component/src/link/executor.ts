@@ -1,4 +1,5 @@
 /** An executor makes the calls of an instance: the synchronous one here, or the concurrent one, which loads on demand. */
+import type { InstanceState, RefCoder, Restored } from '@wasmport/runtime/embedding';
 import { UsageError } from '@wasmport/runtime/errors';
 import { MAX_FLAT_PARAMS, MAX_FLAT_RESULTS } from '../abi/layout.ts';
 import { checkResult, isPending, resultOfReturn, resultOfThrow, unwrapResult } from '../abi/results.ts';
@@ -8,7 +9,9 @@ import {
   type CoreFunc,
   type CoreValue,
   type JsFunc,
+  type NestedInstance,
   type Root,
+  type TableEntry,
   trap,
 } from '../abi/state.ts';
 import { checkArguments, liftValue, lowerValue, type Signature, signatureOf } from '../abi/values.ts';
@@ -40,6 +43,38 @@ export const funcAt = (root: Root, slot: number): GuestFunc | HostFunc => root.s
 /** A lowered function or a built-in. It gives a core value or, under the concurrent executor, the work towards one. */
 export type ImportBody = { call(...flat: CoreValue[]): unknown }['call'];
 
+/** How the frames of a paused call name core instances and references. */
+export interface FrameCoder {
+  cores: readonly InstanceState[];
+  code: RefCoder;
+}
+
+export interface SavedCalls {
+  /** The paused call as JSON, if there is one. */
+  call: unknown;
+  /** What the borrowed handles of that call belong to, outermost first. */
+  scopes: readonly BorrowScope[];
+  /** The handles that its waiting host call took, which go back in their table so that it can be made again. */
+  taken?: { instance: NestedInstance; handles: ReadonlyMap<number, TableEntry> };
+}
+
+/** What snapshots and resets need of the concurrent executor. */
+export interface CallsInFlight {
+  /** Guest code, or a host function under it, is on the JavaScript stack. */
+  readonly isRunning: boolean;
+  /** Settles once no thread can run and the host does nothing that could change that, or once the instance fails. */
+  whenQuiet(): Promise<void>;
+  /** Ends them all, and forgets all threads. */
+  clear(): void;
+  /** @throws UsageError `Unsavable` */
+  save(coder: FrameCoder): SavedCalls;
+  /** Checks a saved call. The result makes it the instance's, and calls `fillTables` once its scopes exist. */
+  load(call: unknown, coder: FrameCoder): (fillTables: (scopes: readonly BorrowScope[]) => void) => Restored;
+  /** An entry of a handle table that is no resource, as JSON, and back. */
+  saveEntry(entry: TableEntry): unknown;
+  loadEntry(saved: unknown): TableEntry | undefined;
+}
+
 export interface Executor {
   /** The function that JavaScript calls. */
   exportOf(func: GuestFunc, name: string): JsFunc;
@@ -59,6 +94,8 @@ export interface Executor {
   starting?(cx?: Context): void;
   /** Locks the instance, and ends the calls in progress with this error. */
   fail?(error: unknown): unknown;
+  /** Present where calls can pause or overlap. */
+  calls?: CallsInFlight;
 }
 
 export function checkBorrows(scope: BorrowScope): void {

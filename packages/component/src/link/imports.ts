@@ -2,7 +2,7 @@
 import { LinkError } from '@wasmport/runtime/errors';
 import { shared } from '@wasmport/runtime/protocol';
 import { isObject, propertyOf } from '../abi/codec.ts';
-import type { Resource, ResourceClass } from '../abi/resources.ts';
+import type { Resource, ResourceClass, ResourceHooks } from '../abi/resources.ts';
 import type { JsFunc } from '../abi/state.ts';
 import { keyOf, parseFuncName, withoutVersion } from '../names.ts';
 import type { Port } from '../plan.ts';
@@ -16,6 +16,9 @@ export interface ExportInfo {
   type: FuncType;
   waiting?: JsFunc;
 }
+
+/** On an interface of ours, such as WASI's: the hooks of its resources, by the names of their classes. */
+const RESOURCE_HOOKS = 'wasmport:resources';
 
 /** The part of a version that compatible versions share: `1`, `0.2` or `0.0.3`. A pre-release matches only itself. */
 function track(name: string): string {
@@ -145,7 +148,8 @@ class Resolver {
     let resource = this.slots[id] as Partial<Resource> | undefined;
     if (!resource) {
       const found = this.expectFunction(value, prefix + key, 'a class') ? value : undefined;
-      this.slots[id] = resource = { name: key, class: found, ambient: prefix.startsWith('wasi:') };
+      const hooks = propertyOf(propertyOf(holder, RESOURCE_HOOKS), key) as ResourceHooks | undefined;
+      this.slots[id] = resource = { name: key, class: found, hooks, ambient: prefix.startsWith('wasi:') };
     } else if (resource.class && !resource.ambient && value && value !== resource.class) {
       this.wrong.push(`${prefix}${key} is not the class given for ${resource.name}`);
     }

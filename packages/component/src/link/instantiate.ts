@@ -8,18 +8,16 @@ import { HELD } from '../abi/resources.ts';
 import { Context, type CoreFunc, type JsFunc, type Root, trap } from '../abi/state.ts';
 import type { BuiltinStep, Plan, Slot, PlanStep } from '../plan.ts';
 import { checkBorrows, type Executor, funcAt, type GuestFunc, type ImportBody } from './executor.ts';
-import { type BoundFunc, buildExports, displayName, type FuncBinder } from './exports.ts';
+import { type BoundFunc, displayName, type FuncBinder } from './exports.ts';
 import { EXPORTED, type ExportInfo } from './imports.ts';
 
-/** A core module to instantiate. The answer is the backend's own exports. */
-export type CoreRequest = [module: unknown, imports: Record<string, Members>];
+/** Instantiates the core module in a slot, and gives the backend's own exports, boxed. */
+export type CoreMaker = (module: Slot, imports: Record<string, Members>) => HasExports | Promise<HasExports>;
 
-/** Boxed, since a module or a component may export a function named `then`. */
+/** Boxed, since a module may export a function named `then`. */
 export interface HasExports {
   readonly exports: Members;
 }
-
-type Instantiation = Generator<CoreRequest, Members, Members>;
 
 /** By slot, functions generated at build time. Each hands arguments that it does not expect to `general`. */
 export type GeneratedBindings = Record<number, (func: GuestFunc, general: JsFunc, kit: typeof KIT) => BoundFunc>;
@@ -32,13 +30,12 @@ export const RESOURCE_STEPS: {
   builtin?(step: BuiltinStep, cx: Context, executor: Executor): ImportBody;
 } = {};
 
-function runStep(root: Root, executor: Executor, step: Exclude<PlanStep, { op: 'instantiate' }>): unknown {
-  const { slots } = root;
-  if (step.op === 'export') return (slots[step.from] as Members)[step.name];
+function runStep(root: Root, executor: Executor, step: Exclude<PlanStep, { op: 'instantiate' | 'export' }>): unknown {
   const cx = new Context(root, step);
+  root.contexts.push(cx);
   executor.adopt?.(cx);
   const coreAt = (slot?: Slot): CoreFunc | undefined => {
-    const core = slots[slot!] as CoreFunc | undefined;
+    const core = root.coreAt(slot);
     return core && (executor.wrapCore?.(core) ?? core);
   };
   switch (step.op) {
@@ -70,69 +67,65 @@ function runStep(root: Root, executor: Executor, step: Exclude<PlanStep, { op: '
   }
 }
 
+function importsOf({ slots }: Root, step: Extract<PlanStep, { op: 'instantiate' }>): Record<string, Members> {
+  const imports: Record<string, Members> = Object.create(null);
+  for (const [module, name, slot] of step.imports) (imports[module] ??= Object.create(null))[name] = slots[slot];
+  return imports;
+}
+
 /**
- * Fills `root.slots`, which already holds the modules and imports, and gives the exports. It yields each core module
- * to instantiate, so that one procedure serves synchronous and asynchronous callers.
+ * Fills `root.slots`, which already holds the modules and imports. It waits only if `makeCore` gives a promise. Where
+ * the slots are filled already, it makes only the core instances anew.
  */
-export function* runPlan(plan: Plan, root: Root, executor: Executor, bindings?: GeneratedBindings): Instantiation {
+export function runPlan(plan: Plan, root: Root, executor: Executor, makeCore: CoreMaker): Promise<void> | undefined {
   const { slots } = root;
-  slots.length = plan.firstStep;
-  root.enter();
-  try {
-    for (const step of plan.steps) {
-      if (step.op !== 'instantiate') {
-        slots.push(runStep(root, executor, step));
-        continue;
+  const fail = (error: unknown): never => {
+    throw root.fail(error);
+  };
+
+  function runFrom(first: number): Promise<void> | undefined {
+    for (let i = first; i < plan.steps.length; i++) {
+      const step = plan.steps[i];
+      const slot = plan.firstStep + i;
+      if (step.op === 'export') slots[slot] = (slots[step.from] as Members)[step.name];
+      else if (step.op !== 'instantiate') slots[slot] ??= runStep(root, executor, step);
+      else {
+        executor.starting?.(new Context(root, { instance: step.instance }));
+        const made = makeCore(step.module, importsOf(root, step));
+        if (made instanceof Promise) {
+          return made.then(({ exports }) => {
+            slots[slot] = exports;
+            return runFrom(i + 1);
+          });
+        }
+        slots[slot] = made.exports;
       }
-      const imports: CoreRequest[1] = Object.create(null);
-      for (const [module, name, slot] of step.imports) (imports[module] ??= Object.create(null))[name] = slots[slot];
-      executor.starting?.(new Context(root, { instance: step.instance }));
-      slots.push(yield [slots[step.module], imports]);
     }
     root.leave();
     executor.starting?.();
-  } catch (error) {
-    throw root.fail(error);
+    return undefined;
   }
-  return buildExports(root, plan.exports, exportBinder(executor, bindings), (resource) => resource.class);
+
+  root.enter();
+  try {
+    return runFrom(0)?.catch(fail);
+  } catch (error) {
+    return fail(error);
+  }
 }
 
-export function exportBinder(executor: Executor, bindings?: GeneratedBindings): FuncBinder {
+/** `guard` wraps each form in which a function can be called. */
+export function exportBinder(
+  executor: Executor,
+  bindings?: GeneratedBindings,
+  guard = (func: BoundFunc): BoundFunc => func,
+): FuncBinder {
   return (func, port) => {
     const name = displayName(port.name);
     const general = executor.exportOf(func, name);
-    const info: ExportInfo = {
-      type: func.type,
-      waiting: func.type.async ? undefined : executor.futureOf?.(func, name),
-    };
-    return Object.assign((!executor.builtin && bindings?.[port.slot!]?.(func, general, KIT)) || general, {
-      [EXPORTED]: info,
-    });
+    const generated = executor.builtin ? undefined : bindings?.[port.slot!]?.(func, general, KIT);
+    const waiting = func.type.async ? undefined : executor.futureOf?.(func, name);
+    const info: ExportInfo = { type: func.type, waiting: waiting && guard(waiting) };
+    return Object.assign(guard(generated ?? general), { [EXPORTED]: info });
   };
-}
-
-/** Runs a plan to its end, waiting only if `instantiate` gives a promise. */
-export function drive(
-  steps: Instantiation,
-  instantiate: (...request: CoreRequest) => HasExports | Promise<HasExports>,
-): HasExports | Promise<HasExports> {
-  const proceed = (next: IteratorResult<CoreRequest, Members>): HasExports | Promise<HasExports> => {
-    while (!next.done) {
-      let instance;
-      try {
-        instance = instantiate(...next.value);
-      } catch (error) {
-        return proceed(steps.throw(error));
-      }
-      if (instance instanceof Promise) {
-        return instance.then(
-          ({ exports }) => proceed(steps.next(exports)),
-          (error) => proceed(steps.throw(error)),
-        );
-      }
-      next = steps.next(instance.exports);
-    }
-    return { exports: next.value };
-  };
-  return proceed(steps.next());
 }

@@ -24,7 +24,8 @@ export function withMetering(executor: Executor, store: StoreState): Executor {
       return Object.assign(watched, guarded);
     },
 
-    wrapCore(core) {
+    wrapCore(inner) {
+      const core = executor.wrapCore?.(inner) ?? inner;
       const watched: CoreFunc = (...flat) => {
         const { depth } = meter();
         // A trap skips the code that counts back up, and the store's other instances live on.

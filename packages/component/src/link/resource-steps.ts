@@ -10,6 +10,7 @@ import {
   removeHandle,
   type Resource,
   resourceAt,
+  type ResourceClass,
 } from '../abi/resources.ts';
 import type { Context, CoreFunc, Root } from '../abi/state.ts';
 import { CODECS } from '../abi/values.ts';
@@ -25,7 +26,8 @@ interface GuestResource extends Resource {
 
 const DESTRUCTOR: FuncType = { kind: 'func', async: false, params: [{ name: 'rep', type: { kind: 'u32' } }] };
 
-function defineResource(root: Root, executor: Executor, cx: Context, core: CoreFunc | undefined): GuestResource {
+/** A pool makes a new one for each tenant, so that an old one leads nowhere. */
+export function newGuestClass(root: Root, resource: Resource): ResourceClass {
   const GuestClass = class {
     constructor(...args: unknown[]) {
       const made = construct(GuestClass, resource, args) as object;
@@ -37,16 +39,22 @@ function defineResource(root: Root, executor: Executor, cx: Context, core: CoreF
       drop(heldBy(this)!, root);
     });
   }
+  define(GuestClass, 'name', resource.name);
+  return GuestClass;
+}
+
+function defineResource(root: Root, executor: Executor, cx: Context, core: CoreFunc | undefined): GuestResource {
   const destructor = core && { type: DESTRUCTOR, cx, core };
   const destroy = destructor && executor.exportOf(destructor, 'dispose');
   const resource: GuestResource = {
     name: '',
-    class: GuestClass,
+    class: Object,
     owner: cx.instance,
     held: new Set(),
     destructor,
     destroy: destroy && ((rep: number) => destroy(rep >>> 0)),
   };
+  resource.class = newGuestClass(root, resource);
   return resource;
 }
 

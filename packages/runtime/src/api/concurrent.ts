@@ -143,6 +143,23 @@ function spawn(tasks: Tasks, work: unknown): Spawned {
   return Object.assign(promise, { signal, abort });
 }
 
+/** Starts a task that belongs to the store, and is aborted when that is disposed of. */
+export function spawnInStore(store: TaskStore, work: unknown): ConcurrentTask<unknown> {
+  const task = spawn(tasksOf(store), work);
+  const cleanup = (): void => task.abort(new UsageError('Disposed', "the task's store was disposed of"));
+  const forget = (): void => {
+    const index = store.cleanups.lastIndexOf(cleanup);
+    if (index >= 0) store.cleanups.splice(index, 1);
+  };
+  const onError = (error: unknown): void => {
+    // As for any promise, an error that nobody handles is reported. An abort is what its caller asked for.
+    if (!task.isHandled && !task.signal.aborted) throw error;
+  };
+  store.cleanups.push(cleanup);
+  void task.catchQuietly(onError).finally(forget);
+  return task;
+}
+
 export async function runScope<T>(store: TaskStore, body: (scope: ConcurrentScope) => T | PromiseLike<T>): Promise<T> {
   const open = new Set<Spawned>();
   const failed = new Map<Spawned, unknown>();

@@ -3,7 +3,7 @@ import { runningFrames } from '../calls/frames.ts';
 import type { Frame } from '../errors.ts';
 import { checkOptions, refuseOption } from '../options/check.ts';
 import { DISPOSE } from '../protocol.ts';
-import { type ConcurrentScope, runScope } from './concurrent.ts';
+import { type ConcurrentScope, type ConcurrentTask, runScope, spawnInStore } from './concurrent.ts';
 import type { Engine } from './engine.ts';
 import { needsOption, STATE, stateOf, type StoreState } from './state.ts';
 import type { BackendName, RawMemory, RawTable } from './types.ts';
@@ -169,6 +169,11 @@ export class Store<Data = any> {
    */
   async runConcurrent<T>(body: (scope: ConcurrentScope) => T | PromiseLike<T>): Promise<T> {
     return runScope(stateOf(this), body);
+  }
+
+  /** Like `scope.spawn`, for a background task that no scope waits for. Disposing of the store aborts it. */
+  spawn<T>(work: ((signal: AbortSignal) => T | PromiseLike<T>) | PromiseLike<T>): ConcurrentTask<T> {
+    return spawnInStore(stateOf(this), work) as ConcurrentTask<T>;
   }
 
   /** Makes guests trap with `Interrupt` from then on. Without an argument, removes the deadline. */

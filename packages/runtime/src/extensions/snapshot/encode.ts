@@ -2,7 +2,7 @@
 import type { RefKind } from '@wasmport/transform/expose';
 import { damaged } from '../../loading/container.ts';
 import { UsageError } from '../../errors.ts';
-import type { Machine, Values } from './machine.ts';
+import type { FuncNumbers, Machine, Values } from './machine.ts';
 import { type SavedCore, type SavedRef, SNAPSHOT_FORMAT } from '../../api/snapshot.ts';
 import type { StoreState } from '../../api/state.ts';
 
@@ -19,28 +19,28 @@ const HELD = {
   exn: 'an exception',
 };
 
-function saveRef(machine: Machine, value: unknown, kind: RefKind, holder: string): SavedRef {
+function saveRef(funcs: FuncNumbers, value: unknown, kind: RefKind, holder: string): SavedRef {
   if (kind === 'exn' ? !value : value === null) return null;
   if (kind === 'any' && typeof value === 'number' && isI31(value)) return value;
-  const place = kind === 'func' ? machine.placeOf(value) : undefined;
-  return place === undefined ? unsavable(`${holder} holds ${HELD[kind]}; clear it first`) : machine.layout.funcs[place];
+  const number = kind === 'func' ? funcs.numberOf(value) : undefined;
+  return number ?? unsavable(`${holder} holds ${HELD[kind]}; clear it first`);
 }
 
-export function encode(machine: Machine, { memories, tables, cells }: Values): SavedCore {
+export function encode(machine: Machine, { memories, tables, cells }: Values, funcs: FuncNumbers = machine): SavedCore {
   const { layout } = machine;
   const globals: Record<number, string[] | SavedRef> = {};
   const dropped = { data: [] as number[], element: [] as number[] };
   layout.cells.forEach(({ of, index, type }, i) => {
     if (of !== 'global') {
       if (cells[i][0]) dropped[of].push(index);
-    } else if (type in HELD) globals[index] = saveRef(machine, cells[i][0], type as RefKind, `global ${index}`);
+    } else if (type in HELD) globals[index] = saveRef(funcs, cells[i][0], type as RefKind, `global ${index}`);
     else globals[index] = cells[i].map(String);
   });
   const saveTable = (entries: readonly unknown[] | undefined, i: number): SavedRef[] | null => {
     const first = machine.firstTables[i];
     if (!entries || (entries.length === first!.length && entries.every((entry, at) => Object.is(entry, first![at]))))
       return null;
-    return entries.map((entry, at) => saveRef(machine, entry, layout.tables[i].kind, `element ${at} of table ${i}`));
+    return entries.map((entry, at) => saveRef(funcs, entry, layout.tables[i].kind, `element ${at} of table ${i}`));
   };
   return { module: layout.hash, memories, globals, dropped, tables: tables.map(saveTable) };
 }
@@ -48,20 +48,21 @@ export function encode(machine: Machine, { memories, tables, cells }: Values): S
 const misfit = (what: string): never => damaged(SNAPSHOT_FORMAT, `${what} does not fit the module`);
 
 /** Gives a function that turns saved references into live ones. */
-function refLoader(machine: Machine): (saved: unknown, kind: RefKind) => unknown {
-  const places = new Map(machine.layout.funcs.map((index, place) => [index as unknown, place]));
-  const funcs: unknown[] = [];
+function refLoader(funcs: FuncNumbers): (saved: unknown, kind: RefKind) => unknown {
   return (saved, kind) => {
     if (saved === null || (kind === 'any' && isI31(saved))) return saved;
-    const place = kind === 'func' ? places.get(saved) : undefined;
-    return place === undefined ? misfit('a reference') : (funcs[place] ??= machine.funcAt(place));
+    return (kind === 'func' && funcs.funcOf(saved)) || misfit('a reference');
   };
 }
 
 /** Checks that `saved` fits the machine's module, and gives its values for that machine. */
-export function decode(machine: Machine, { memories, globals, dropped, tables }: SavedCore): Values {
+export function decode(
+  machine: Machine,
+  { memories, globals, dropped, tables }: SavedCore,
+  funcs: FuncNumbers = machine,
+): Values {
   const { layout, memoryTypes, tableTypes } = machine;
-  const loadRef = refLoader(machine);
+  const loadRef = refLoader(funcs);
   if (memories.length !== memoryTypes.length || tables.length !== tableTypes.length) misfit('its number of items');
   memoryTypes.forEach(({ minimum, maximum = Infinity, pageSize = 65536 }, i) => {
     const pages = memories[i].size / pageSize;
@@ -93,16 +94,16 @@ interface CallRef {
 }
 
 export const callRefSaver =
-  (machine: Machine) =>
+  (funcs: FuncNumbers) =>
   (value: unknown): CallRef => {
     const holder = 'the paused call';
-    if (typeof value === 'function') return { func: saveRef(machine, value, 'func', holder) };
-    if (typeof value === 'number') return { i31: saveRef(machine, value, 'any', holder) };
+    if (typeof value === 'function') return { func: saveRef(funcs, value, 'func', holder) };
+    if (typeof value === 'number') return { i31: saveRef(funcs, value, 'any', holder) };
     return unsavable(`${holder} holds a host reference or a GC object`);
   };
 
-export function callRefLoader(machine: Machine): (saved: unknown) => unknown {
-  const loadRef = refLoader(machine);
+export function callRefLoader(funcs: FuncNumbers): (saved: unknown) => unknown {
+  const loadRef = refLoader(funcs);
   return (saved) => {
     const { func, i31 } = Object(saved) as CallRef;
     return func === undefined ? loadRef(i31, 'any') : loadRef(func, 'func');

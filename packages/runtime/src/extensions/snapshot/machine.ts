@@ -26,7 +26,16 @@ const address = (type: MemoryType, value: number): number => (type.address ? (Bi
 const grow = (item: RawMemory | RawTable, type: MemoryType, delta: number, ...fill: unknown[]): number =>
   Object.getPrototypeOf(item).grow.call(item, address(type, delta), ...fill);
 
-export class Machine {
+/** Numbers the functions that references may name. */
+export interface FuncNumbers {
+  /** Undefined for a value that is none of them. */
+  numberOf(value: unknown): number | undefined;
+  /** Undefined for a value that is no such number. */
+  funcOf(number: unknown): unknown;
+}
+
+/** Its functions have the author's indices as their numbers. */
+export class Machine implements FuncNumbers {
   readonly layout: NonNullable<Rewrite['snapshots']>;
   readonly memoryTypes: readonly MemoryType[];
   readonly tableTypes: readonly TableType[];
@@ -37,12 +46,15 @@ export class Machine {
   readonly firstTables: (readonly unknown[] | undefined)[] = [];
   /** The memories whose buffer the host holds, and can write at any time. */
   readonly lent = new Set<RawMemory>();
+  /** The memories that it imports from other core instances of a component, whose rewind must follow its own. */
+  readonly borrowed = new Map<RawMemory, Machine>();
   /** For each memory, the pages that the host has written since the last rewind; undefined if that may be all. */
   private readonly hostPages: (Set<number> | undefined)[];
   private readonly raw: Record<string, Func>;
   private readonly views: Uint8Array[] = [];
   private readonly referenceCells: number[];
   private places?: Map<unknown, number>;
+  private placesByIndex?: Map<unknown, number>;
 
   /** Must be made before the start function runs. */
   constructor(program: Program, raw: Record<string, unknown>) {
@@ -83,6 +95,17 @@ export class Machine {
   placeOf(value: unknown): number | undefined {
     if (typeof value !== 'function') return undefined;
     return (this.places ??= new Map(this.layout.funcs.map((_, place) => [this.funcAt(place), place]))).get(value);
+  }
+
+  numberOf(value: unknown): number | undefined {
+    const place = this.placeOf(value);
+    return place === undefined ? undefined : this.layout.funcs[place];
+  }
+
+  funcOf(number: unknown): unknown {
+    this.placesByIndex ??= new Map(this.layout.funcs.map((index, place) => [index, place]));
+    const place = this.placesByIndex.get(number);
+    return place === undefined ? undefined : this.funcAt(place);
   }
 
   /** Notes that the host writes to an item: a range of a memory now, or anywhere from now on. */
@@ -165,6 +188,11 @@ export class Machine {
       writtenRanges(bytes.length, this.layout.shifts!, masks, write);
       for (const page of hostPages) write(page * PAGE, (page + 1) * PAGE);
     });
+    for (const [memory, owner] of this.borrowed) {
+      const touch = (start: number, end: number): void => owner.touch(memory, start, end);
+      if (masks) writtenRanges(memory.buffer.byteLength, this.layout.shifts!, masks, touch);
+      else owner.hostPages[owner.memories.indexOf(memory)] = undefined;
+    }
     this.forgetHostWrites();
     this.writeTables(values);
     this.raw[exposed('rewind')]();
