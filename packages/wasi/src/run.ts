@@ -1,6 +1,6 @@
 import type { ComponentOptions } from '@wasmport/component';
 import { COMPONENT_OPTIONS } from '@wasmport/component/options';
-import type { BackendName, Instance, InstantiateOptions } from '@wasmport/runtime';
+import type { BackendName, Instance, InstantiateOptions, Store } from '@wasmport/runtime';
 import { STORE_OPTIONS } from '@wasmport/runtime/embedding';
 import { Trap, UsageError } from '@wasmport/runtime/errors';
 import { imageOf } from '@wasmport/runtime/image';
@@ -55,6 +55,7 @@ async function start(
   wasi: Wasi,
   extra: Record<string, object>,
   { maxLiftBytes, maxHandles, ...options }: InstantiateOptions & ComponentOptions,
+  onStore: (store: Store) => void,
 ): Promise<Started> {
   const startComponent = async (component: unknown): Promise<Started> =>
     (await import('./component/command.ts')).startCommand(component, wasi.system, extra, {
@@ -65,7 +66,8 @@ async function start(
   if (imageOf(source)?.kind) return startComponent(source);
 
   const preview1 = { ...wasi.imports.wasi_snapshot_preview1, ...extra.wasi_snapshot_preview1 };
-  const made = await instantiateSource(source, { ...extra, wasi_snapshot_preview1: preview1 }, options, startComponent);
+  const imports = { ...extra, wasi_snapshot_preview1: preview1 };
+  const made = await instantiateSource(source, imports, options, startComponent, undefined, onStore);
   if ('callAsync' in (made as object)) return made as Started;
   const instance = made as Instance;
   if (!instance.getFunc('_start')) {
@@ -135,6 +137,8 @@ export async function run<Options extends RunOptions = NoSinks>(
   const wasi = new Wasi(pick(WASI_OPTIONS));
   const { system } = wasi;
   let started: Started | undefined;
+  // Known before `started` is, since a start function may use up the fuel.
+  let store: Store | undefined;
   let exitCode = 0;
   let backend: BackendName | undefined;
   let fuelConsumed = 0;
@@ -142,7 +146,14 @@ export async function run<Options extends RunOptions = NoSinks>(
     try {
       // A guest can wait for a response only by pausing.
       const settings = { ...(options.fetch && { suspend: true }), ...pick(forInstance) };
-      started = await start(imageOf(program) ? program : await program, wasi, imports, settings);
+      started = await start(
+        imageOf(program) ? program : await program,
+        wasi,
+        imports,
+        settings,
+        (made) => (store = made),
+      );
+      ({ store } = started.instance);
       await finish(started, system, options);
     } catch (error) {
       exitCode = started?.isFailure?.(error) ? 1 : exitCodeOf(error);
@@ -152,13 +163,14 @@ export async function run<Options extends RunOptions = NoSinks>(
     // A panic's message is on standard error, and a guest that was stopped is billed and examined like any other.
     if (error instanceof Trap) {
       const { stdout, stderr, preopens } = wasi;
-      const usage = { stdout, stderr, preopens, fuelConsumed: started?.instance.store.fuelConsumed ?? 0 };
+      const usage = { stdout, stderr, preopens, fuelConsumed: store?.fuelConsumed ?? 0 };
       for (const [name, value] of Object.entries(usage))
         Object.defineProperty(error, name, { value, configurable: true });
     }
     throw error;
   } finally {
-    if (started) ({ backend, fuelConsumed } = started.instance.store);
+    backend = started?.instance.store.backend;
+    fuelConsumed = store?.fuelConsumed ?? 0;
     started?.instance.dispose();
     wasi.dispose();
   }

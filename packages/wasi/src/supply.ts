@@ -4,7 +4,7 @@ import type { Image } from '@wasmport/runtime/image';
 import { check, checkWasiOption } from './options.ts';
 import { checkOptions, type Host, type WasiOptions } from './parts/system.ts';
 import { preview1 } from './preview1/index.ts';
-import { WasiPart } from './saving/part.ts';
+import { holdOpen, WasiPart } from './saving/part.ts';
 
 const namespace = 'wasi_snapshot_preview1';
 
@@ -25,13 +25,14 @@ export async function supplier(
   option: true | WasiOptions,
   component?: Component,
   imports?: object,
-): Promise<() => Supply> {
+): Promise<(() => Supply) & { end(): void }> {
   const options = optionsOf(option);
   const interfacesFor = component && (await loadInterfaces(component, imports));
-  return () => {
+  const supply = (): Supply => {
     const part = new WasiPart(options, true);
     return { imports: interfacesFor?.(part) ?? { [namespace]: preview1(part) }, attach: (guest) => part.attach(guest) };
   };
+  return Object.assign(supply, { end: holdOpen(options) });
 }
 
 /**

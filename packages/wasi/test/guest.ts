@@ -41,10 +41,16 @@ export const text = (bytes) => new TextDecoder().decode(bytes);
 export class TestGuest {
   wasi;
   exports;
+  instance;
 
-  constructor(options = {}, instantiate = (imports) => new WebAssembly.Instance(compiled, imports)) {
-    this.wasi = new Wasi(options);
-    const instance = instantiate(this.wasi.imports);
+  /** Takes the options of a Wasi, or an instance of `forwarder` that has its own. */
+  constructor(given = {}) {
+    if (given.exports) {
+      ({ wasi: this.wasi, exports: this.exports } = this.instance = given);
+      return;
+    }
+    this.wasi = new Wasi(given);
+    const instance = new WebAssembly.Instance(compiled, this.wasi.imports);
     this.wasi.initialize(instance);
     this.exports = instance.exports;
     onTestFinished(() => this.wasi.dispose());

@@ -61,6 +61,15 @@ describe.each(['native', 'js', 'interpreter'])('run on %s', (backend) => {
     expect((await run(cat, { backend, fuel: 1e6 })).fuelConsumed).toBeGreaterThan(0);
   });
 
+  it.each(['', '(start $start)'])('gives a trap the fuel used and the files %s', async (start) => {
+    const program = await command(
+      `(drop (call $path_create_directory (i32.const 3) (i32.const 27) (i32.const 3))) (loop $again (br $again))`,
+      start,
+    );
+    const trap = await run(program, { backend, fuel: 5000, preopens: { '/': {} } }).catch((error) => error);
+    expect([trap.code, trap.fuelConsumed, trap.preopens['/'].readDirectory()]).toEqual(['OutOfFuel', 5000, ['out']]);
+  });
+
   it('pauses a sleep until its clock is ticked', async () => {
     const [clock, lines] = [manualClock(), []];
     const running = run(sleeper, { backend, suspend: true, clock, stdout: (line) => lines.push(line) });

@@ -104,8 +104,10 @@ function launch(
   [engine, storeOptions]: [Engine, StoreOptions],
   shared: Store | undefined,
   mayWait?: boolean,
+  onStore?: (store: Store) => void,
 ): Instance | PromiseLike<Instance> {
   const store = stateOf(shared ?? new Store(engine, storeOptions));
+  onStore?.(store.handle);
   const made = addInstance(store, program, values, mayWait);
   if (!shared) {
     const [state] = store.instances;
@@ -123,7 +125,7 @@ export const backendFor = ({ config }: Engine, store?: Store): EngineOptions['ba
 
 /**
  * `instantiate` for a settled source. A component's image or bytes are handed to `onComponent`. The store's engine
- * inherits the options and the clock of `parent`.
+ * inherits the options and the clock of `parent`. `onStore` is told of the store before the start function runs.
  */
 export async function instantiateSource(
   source: unknown,
@@ -131,6 +133,7 @@ export async function instantiateSource(
   options: InstantiateOptions,
   onComponent: (component: Image | Uint8Array) => unknown,
   parent: Engine | undefined = engineOf(source),
+  onStore?: (store: Store) => void,
 ): Promise<unknown> {
   const known = imageOf(source);
   if (known?.kind) return onComponent(known);
@@ -143,7 +146,7 @@ export async function instantiateSource(
   if (options.store || !image.imports.every((entry, i) => isPlain(entry, values[i])))
     (await loadPart(lazy.checkImports)).checkImports(program, values, options.store);
   try {
-    return await launch(program, values, split, options.store, true);
+    return await launch(program, values, split, options.store, true, onStore);
   } catch (error) {
     const checks = await lazy.checkImports().catch(() => Promise.reject(error));
     return checks.explainFailure(program, values, error);

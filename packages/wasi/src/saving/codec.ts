@@ -12,7 +12,8 @@ export type ValueOf<Of> = Of extends Codec<infer T> ? T : never;
 
 /** Refuses a snapshot whose WASI state makes no sense. */
 export function expectSound(sound: unknown, what: string): asserts sound {
-  if (!sound) throw new UsageError('InvalidSnapshot', `The snapshot is damaged: its WASI state has ${what}.`);
+  if (!sound)
+    throw new UsageError('Damaged', `The snapshot is damaged: its WASI state has ${what}. Use another copy of it.`);
 }
 
 function plain<T>(isValid: (stored: unknown) => boolean, what: string): Codec<T> {

@@ -40,7 +40,7 @@ function withMounts(mounts: Mounts, { preopens = {} }: Given['options']): Mounts
 }
 
 /** Keeps web streams open while one system after another writes to them. The result lets go. */
-function holdOpen(options: WasiOptions): () => void {
+export function holdOpen(options: WasiOptions): () => void {
   const outputs = outputsFor(options);
   return () => outputs.forEach((output) => output.close());
 }

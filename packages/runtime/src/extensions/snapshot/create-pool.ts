@@ -14,7 +14,7 @@ import { loadProgram } from '../../loading/backends.ts';
 import { imageFor } from '../../loading/source.ts';
 import { titleOf } from '../../loading/program.ts';
 import { refuseOption } from '../../options/check.ts';
-import { makeGuest, Pool, type PoolSource, type Recipe, type Supply } from './pool.ts';
+import { makeGuest, Pool, type PoolSource, type Recipe, type Supplier } from './pool.ts';
 
 /** What only a pool takes. `Tenant` is the instance that it lends. */
 export interface PoolSettings<Tenant> {
@@ -131,7 +131,7 @@ const dispose = (guest: Guest): void => guest.store.handle.dispose();
 export async function fillPool(
   source: CoreSource,
   { size, init, onAcquire }: PoolSettings<never>,
-  supply?: () => Supply,
+  supply?: Supplier,
 ): Promise<Pool> {
   let recipe: Recipe = { source, supply, onAcquire };
   const guests: Guest[] = [];
@@ -146,6 +146,7 @@ export async function fillPool(
     while (guests.length < size) guests.push(await makeGuest(recipe, true));
   } catch (cause) {
     guests.forEach(dispose);
+    supply?.end?.();
     if (!(cause instanceof LimitError && cause.code === 'OutOfMemory')) throw cause;
     const message = `this host holds only ${guests.length} of the pool's ${size} instances: ${cause.message}`;
     throw new LimitError(cause.code, message, { cause });

@@ -28,10 +28,13 @@ export interface Supply {
   attach(guest: Guest): void;
 }
 
+/** Makes each instance's Supply. `end` lets go of what they share, such as a stream, when the pool ends. */
+export type Supplier = (() => Supply) & { end?(): void };
+
 /** All that a pool needs to make and lend an instance. */
 export interface Recipe {
   readonly source: PoolSource;
-  readonly supply?: () => Supply;
+  readonly supply?: Supplier;
   /** What `init` left. */
   readonly warm?: Snapshot;
   onAcquire?(instance: never): void;
@@ -204,6 +207,7 @@ export class Pool<
     for (const { guest } of this.#lent) guest.handle.dispose();
     for (const slot of this.#free.splice(0)) if (slot) discardSlot(slot);
     for (const wake of this.#waiting) wake();
+    this.#recipe.supply?.end?.();
   }
 
   /** The same as `dispose`, for `using`. */
