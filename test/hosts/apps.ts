@@ -1,7 +1,7 @@
 /** Apps for any host. Each `app.js` exports a function, whose result is the one given here. */
 import { gzipSync } from 'node:zlib';
 import { fixture } from '../component/fixtures/index.mjs';
-import { wat } from '../support/index.ts';
+import { wat } from '../support/assemble.mjs';
 
 const ADD = '(func (export "add") (param i32 i32) (result i32) (i32.add (local.get 0) (local.get 1)))';
 const PADDING = `(memory (export "memory") 1) (data (i32.const 64) "${'wasmport'.repeat(700)}")`;

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { slash } from '@wasmport/build/paths';
 import { digestOf, type OutputFile } from '@wasmport/build/plan/target';
+import { splitQuery } from '@wasmport/build/request';
 import type { Environment, Plugin } from 'vite';
 import { NESTED } from '../rollup/frontier.ts';
 
@@ -33,7 +34,17 @@ export function storeCompiled(cacheDir: string, file: OutputFile): string {
   return slash(path);
 }
 
-/** Gives the two forms of import that it would take a query with the same meaning, which it leaves alone. */
+/** The record of one import of a stored file, while it is resolved. */
+interface Handover {
+  /** Whether Cloudflare's plugin has had its turn to be asked. */
+  isOffered: boolean;
+}
+
+/**
+ * Cloudflare's plugin takes an import if the other plugins resolve it to a path that ends in `.wasm` or `.wasm?module`.
+ * So a user's import gets another query of the same meaning, and that of a stored file is kept from Vite's own
+ * resolver, which would add a version to it.
+ */
 export const keepWasmImports: Plugin = {
   name: 'wasmport:workerd',
   enforce: 'pre',
@@ -41,9 +52,27 @@ export const keepWasmImports: Plugin = {
     order: 'pre',
     handler(specifier, importer, options) {
       const [, path, module] = /^(.*\.wasm)(\?module)?$/.exec(specifier) ?? [];
-      if (!path || STORED.test(path)) return null;
+      if (!path) return null;
       const custom = { ...options.custom, ...NESTED };
-      return this.resolve(`${path}${module ? '?source' : '?instance'}`, importer, { ...options, custom });
+      if (!STORED.test(path))
+        return this.resolve(`${path}${module ? '?source' : '?instance'}`, importer, { ...options, custom });
+      const handover = options.custom?.wasmportHandover as Handover | undefined;
+      if (!handover) {
+        return this.resolve(path, importer, {
+          skipSelf: false,
+          custom: { ...custom, wasmportHandover: { isOffered: false } },
+        });
+      }
+      if (handover.isOffered) return path;
+      handover.isOffered = true;
+      return null;
+    },
+  },
+  load: {
+    order: 'pre',
+    handler(id) {
+      if (STORED.test(splitQuery(id)[0]))
+        this.error('@cloudflare/vite-plugin did not take a compiled module. Update it.');
     },
   },
 };
