@@ -170,7 +170,7 @@ export async function run<Options extends RunOptions = NoSinks>(
     throw error;
   } finally {
     backend = started?.instance.store.backend;
-    fuelConsumed = store?.fuelConsumed ?? 0;
+    fuelConsumed = store && !store.hasEnded ? store.fuelConsumed : 0;
     started?.instance.dispose();
     wasi.dispose();
   }

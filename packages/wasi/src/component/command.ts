@@ -5,7 +5,8 @@ import { LinkError, UsageError } from '@wasmport/runtime/errors';
 import { imageOf } from '@wasmport/runtime/image';
 import type { System } from '../parts/system.ts';
 import type { Started } from '../started.ts';
-import { loadInterfaces, preview3Versions } from './index.ts';
+import { loadInterfaces } from './index.ts';
+import { preview3Versions } from './interfaces.ts';
 
 /** The keys of 0.2 have no version, so another WASI would otherwise show only as functions that those lack. */
 function nameVersion(error: unknown): never {

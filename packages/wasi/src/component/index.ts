@@ -3,13 +3,7 @@ import type { PlannedImage } from '@wasmport/component/image';
 import type { Image } from '@wasmport/runtime/image';
 import { toBytes } from '../bytes.ts';
 import type { Host } from '../parts/system.ts';
-import { preview2 } from '../preview2/index.ts';
-
-/** The versions of 0.3 that are provided. Their interfaces are the same. */
-export const preview3Versions: readonly string[] = ['0.3.0', '0.3.0-rc-2026-03-15'];
-
-/** Interfaces by the key under which a component's imports find them. */
-export type Interfaces = Record<string, object>;
+import { type Interfaces, interfacesOf } from './interfaces.ts';
 
 /** An interface's name and the preview that it is of. A name without a version is taken for 0.2. */
 function trackOf(key: string): string {
@@ -42,10 +36,7 @@ export async function loadInterfaces(
   const http3 = needsHttp && needs3 ? (await import('../http/preview3.ts')).http3 : undefined;
   const replaced = new Set(Object.keys(hostImports).map(trackOf));
   return (host) => {
-    const versioned = Object.entries({ ...preview3?.(host), ...http3?.(host) }).flatMap(([name, members]) =>
-      preview3Versions.map((version) => [`${name}@${version}`, members] as const),
-    );
-    const all = [...Object.entries({ ...preview2(host), ...http2?.(host) }), ...versioned];
+    const all = Object.entries(interfacesOf(host, { preview3, http2, http3 }));
     return Object.fromEntries(all.filter(([key]) => !replaced.has(trackOf(key))));
   };
 }
