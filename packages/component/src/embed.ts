@@ -22,7 +22,8 @@ import type { ComponentOptions } from './options.ts';
 import type { Slot } from './plan.ts';
 import { ComponentState, type ConcurrentExecutor, type Linked } from './record.ts';
 
-export type EmbedOptions = InstantiateOptions & ComponentOptions;
+/** `onStore` is told of the store before any start function runs. */
+export type EmbedOptions = InstantiateOptions & ComponentOptions & { onStore?(store: Store): void };
 
 /** The slots, with every core module as an asset, so that one that is exported can be used like any other. */
 export function resolveSlots(
@@ -60,7 +61,7 @@ export async function programsFor(
 
 export function split(
   image: PlannedImage | undefined,
-  { maxLiftBytes: _, maxHandles: __, resources: ___, ...options }: EmbedOptions,
+  { maxLiftBytes: _, maxHandles: __, resources: ___, onStore: ____, ...options }: EmbedOptions,
 ): [Engine, StoreOptions] {
   return splitOptions(image?.modules[0], options, image?.engine);
 }
@@ -73,6 +74,7 @@ function launch(
   mayWait?: boolean,
 ): ComponentInstance | Promise<ComponentInstance> {
   const store = options.store ?? new Store(engine, storeOptions);
+  options.onStore?.(store);
   const state = new ComponentState(linked, stateOf(store), options);
   if (!options.store) {
     state.release = () => {

@@ -62,6 +62,7 @@ async function start(
       ...options,
       maxLiftBytes,
       maxHandles,
+      onStore,
     });
   if (imageOf(source)?.kind) return startComponent(source);
 
@@ -153,7 +154,6 @@ export async function run<Options extends RunOptions = NoSinks>(
         settings,
         (made) => (store = made),
       );
-      ({ store } = started.instance);
       await finish(started, system, options);
     } catch (error) {
       exitCode = started?.isFailure?.(error) ? 1 : exitCodeOf(error);

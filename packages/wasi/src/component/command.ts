@@ -1,6 +1,6 @@
-import type { ComponentOptions } from '@wasmport/component';
+import type { EmbedOptions } from '@wasmport/component/embed';
 import { instantiateComponent } from '@wasmport/component/on-demand';
-import type { InstantiateOptions, Store } from '@wasmport/runtime';
+import type { Store } from '@wasmport/runtime';
 import { LinkError, UsageError } from '@wasmport/runtime/errors';
 import { imageOf } from '@wasmport/runtime/image';
 import type { System } from '../parts/system.ts';
@@ -24,7 +24,7 @@ export async function startCommand(
   component: unknown,
   system: System,
   extra: Record<string, object>,
-  options: InstantiateOptions & ComponentOptions,
+  options: EmbedOptions,
 ): Promise<Started> {
   const host: { system: System; store?: Store } = { system };
   const source = imageOf(component) ?? (component as Uint8Array);
