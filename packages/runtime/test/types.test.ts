@@ -6,7 +6,7 @@ it('carries the types of an asset through the API', () => {
   using project = tempProject({
     'tsconfig.json': tsconfig({ lib: ['es2022', 'dom'] }, ['main.ts']),
     'main.ts': `
-      import { attempt, createPool, Engine, instantiate, instantiateSync, Linker, Module, Store } from 'wasmport';
+      import { attempt, createNamespace, createPool, Engine, instantiate, instantiateSync, Linker, Module, Store } from 'wasmport';
       import type { Asset, Future, Outcome, RawMemory } from 'wasmport';
       ${EQUAL}
       type Exports = { add(a: number, b: bigint): number; memory: RawMemory };
@@ -44,7 +44,21 @@ it('carries the types of an asset through the API', () => {
       equal<typeof linked.exports, Exports>(true);
       using pool = await createPool(await Module.compile(engine, closed), {}, { size: 1 });
       using one = pool.acquire();
-      equal<typeof one.exports, Exports>(true);`,
+      equal<typeof one.exports, Exports>(true);
+
+      using warm = await createPool(linker.prepare(module), undefined, {
+        size: 1, data: { n: 1 },
+        async init(instance) { equal<typeof instance.exports, Exports>(true); },
+        onAcquire: (instance) => instance.store.data.n++,
+      });
+      warm.acquire({ limits: { memoryBytes: 1 }, deadline: { ms: 1, waits: true } }).exports.add(1, 2n);
+      await createPool(module, linker, { size: 1 });
+      const { call, pending } = one.restore<number>(one.snapshot());
+      pending?.resolve(pending.args[0] + pending.name.length);
+      equal<typeof call, Future<number> | undefined>(true);
+      const funcIndex: number | undefined = (call?.frames ?? one.store.backtrace())[0]?.funcIndex;
+      const space = await createNamespace({ data: { n: 1 }, fuel: 1, callHook: (_, store, { name }) => name?.length });
+      space.store.data.n++;`,
   });
   expect(typeErrors(project)).toBe('');
 });
