@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { createPool, instantiate, LimitError, UsageError } from 'wasmport';
-import { stateful, statefulImports } from './stateful.ts';
-import { assetOf, expectError, onEachBackend, rejection, thrown, wat } from './support.ts';
+import { stateful, statefulImports } from '../stateful.ts';
+import { assetOf, expectError, onEachBackend, rejection, thrown, wat } from '../support.ts';
 
 onEachBackend(({ backend }) => {
   const poolOf = async (options, imports = statefulImports, text = stateful(6)) =>

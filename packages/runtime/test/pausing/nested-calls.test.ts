@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { reenter, UsageError } from 'wasmport';
-import { expectError, onEachBackend, rejection, thrown } from './support.ts';
+import { expectError, onEachBackend, rejection, thrown } from '../support.ts';
 
 const GUEST = `(module
   (import "a" "host" (func $host (param i32) (result i32)))

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { ExitError, framesOf, Future, Linker, reenter, Store, Trap, UsageError } from 'wasmport';
-import { compile, expectError, onEachBackend, rejection, thrown } from './support.ts';
+import { compile, expectError, onEachBackend, rejection, thrown } from '../support.ts';
 
 const GUEST = `(module
   (import "a" "host" (func $host (param i32) (result i32)))

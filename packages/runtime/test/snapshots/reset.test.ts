@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { createPool, instantiate, Snapshot } from 'wasmport';
-import { apply, GUEST_OPERATIONS, HOST_OPERATIONS, observe, stateful, statefulImports } from './stateful.ts';
-import { BACKENDS, onEachBackend, wat } from './support.ts';
+import { apply, GUEST_OPERATIONS, HOST_OPERATIONS, observe, stateful, statefulImports } from '../stateful.ts';
+import { BACKENDS, onEachBackend, wat } from '../support.ts';
 
 const RUNS = { seed: 7, numRuns: process.env.CI ? 100 : 20 };
 
@@ -50,6 +50,15 @@ onEachBackend(({ backend }) => {
       }),
       RUNS,
     );
+  });
+
+  it('undoes a store that reaches from one tracked chunk into the next', async () => {
+    const text = `(module (memory (export "memory") 64)
+      (func (export "write") (param i32) (i64.store offset=1000 (local.get 0) (i64.const -1))))`;
+    using instance = await instantiate(await wat(text), {}, { backend, snapshots: true, trackWrites: true });
+    instance.exports.write(65535);
+    instance.reset();
+    expect(instance.memory.read(65535 + 1000, 8)).toEqual(new Uint8Array(8));
   });
 
   it('restores what an unrewritten instance would hold, on any backend, whatever was there', async () => {

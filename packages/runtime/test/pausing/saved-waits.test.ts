@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { framesOf, instantiate, Snapshot, Trap, UsageError } from 'wasmport';
 import { WAITING } from './waiting.ts';
-import { assetOf, BACKENDS, expectError, onEachBackend, rejection, thrown } from './support.ts';
+import { assetOf, BACKENDS, expectError, onEachBackend, rejection, thrown } from '../support.ts';
 
 const never = () => new Promise(() => {});
 const options = { suspend: true };

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { instantiate } from 'wasmport';
 import { controlProgram } from './control-programs.ts';
-import { wat } from './support.ts';
+import { wat } from '../support.ts';
 
 const FREE = /^(nop|drop|block|loop|unreachable|return|else|end|catch|catch_all|delegate)$/;
 

@@ -2,7 +2,7 @@ import { decodeModule, importCount } from '@wasmport/binary';
 import { instrument } from '@wasmport/transform';
 import { expect, test } from 'vitest';
 import { instantiate, Snapshot, UsageError } from 'wasmport';
-import { BACKENDS, expectError, onEachBackend, rejection, thrown, wat } from './support.ts';
+import { BACKENDS, expectError, onEachBackend, rejection, thrown, wat } from '../support.ts';
 
 const WAIT = '(import "a" "wait" (func $wait))';
 const waiting = { a: { wait: async () => {} } };

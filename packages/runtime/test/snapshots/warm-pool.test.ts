@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { createPool, instantiate, LimitError, Linker, Store, Trap, UsageError } from 'wasmport';
-import { compile, expectError, onEachBackend, rejection, thrown, wat } from './support.ts';
+import { compile, expectError, onEachBackend, rejection, thrown, wat } from '../support.ts';
 
 const GUEST = `(module (import "env" "config" (func $config (result i32)))
   (memory (export "memory") 1) (global $seed (export "seed") (mut i32) (i32.const 0))

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { createPool, instantiate, reenter } from 'wasmport';
-import { apply, GUEST_OPERATIONS, HOST_OPERATIONS, observe, stateful, statefulImports } from './stateful.ts';
-import { onEachBackend, wat } from './support.ts';
+import { apply, GUEST_OPERATIONS, HOST_OPERATIONS, observe, stateful, statefulImports } from '../stateful.ts';
+import { onEachBackend, wat } from '../support.ts';
 
 const RUNS = { seed: 15, numRuns: process.env.CI ? 60 : 12 };
 
@@ -30,9 +30,12 @@ const HELPER = `(module (import "a" "memory" (memory 1)) (import "a" "table" (ta
   (func (export "write") (param i32)
     (i32.store8 (local.get 0) (i32.const 9)) (global.set 0 (i32.const 9)) (table.set 0 (i32.const 0) (ref.null func))))`;
 
+const KEEPER = `(module (table (export "kept") 1 funcref)
+  (func (export "keep") (param funcref) (table.set (i32.const 0) (local.get 0))))`;
+
 onEachBackend(({ backend }) => {
   it.each(['fresh', 'warm'])('nothing that a tenant did or kept reaches the next one of a %s pool', async (kind) => {
-    const [guest, helper] = [await wat(GUEST), await wat(HELPER)];
+    const [guest, helper, keeper] = await Promise.all([GUEST, HELPER, KEEPER].map(wat));
     let onWait;
     const env = {
       vector() {},
@@ -53,6 +56,12 @@ onEachBackend(({ backend }) => {
         const [memory, store] = [other.exports.memory, other.exports.own.get(0)];
         if (at % 2) other.dispose();
         return () => [(new Uint8Array(memory.buffer)[at] = 9), store(at + 1, 9)];
+      },
+      async passFunction(tenant, at) {
+        const { exports } = await instantiate(keeper, {}, { store: tenant.store });
+        exports.keep(tenant.exports.store8);
+        const store = exports.kept.get(0);
+        return () => store(at, 9);
       },
       abandon(tenant, at) {
         let caller, bytes;
@@ -97,7 +106,7 @@ onEachBackend(({ backend }) => {
         while (future.resume({ fuel: 1 }));
         expect(future.tryGetResult().value).toBe(-1);
       }),
-      RUNS,
+      { ...RUNS, examples: Object.keys(LEAKS).map((leak) => [[[leak, 7, 0]]]) },
     );
   });
 });

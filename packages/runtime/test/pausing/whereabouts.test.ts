@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { framesOf, instantiate } from 'wasmport';
-import { assetOf, onEachBackend, rejection, thrown } from './support.ts';
+import { assetOf, onEachBackend, rejection, thrown } from '../support.ts';
 import { WAITING } from './waiting.ts';
 
 const names = (frames) => frames.map((frame) => frame.funcName);

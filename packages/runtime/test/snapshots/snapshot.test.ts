@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { createPool, instantiate, LimitError, Linker, Snapshot, Store, UsageError } from 'wasmport';
-import { observe, stateful, statefulImports } from './stateful.ts';
-import { compile, expectError, onEachBackend, thrown, wat } from './support.ts';
+import { observe, stateful, statefulImports } from '../stateful.ts';
+import { compile, expectError, onEachBackend, thrown, wat } from '../support.ts';
 
 onEachBackend(({ backend, start, engineWith }) => {
   const saving = (text, imports?, options?) => start(text, imports, { snapshots: true, ...options });

@@ -1,7 +1,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { getEventListeners } from 'node:events';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { instantiate } from 'wasmport';
-import { onEachBackend, wat } from './support.ts';
+import { onEachBackend, wat } from '../support.ts';
 
 const BUSY = `(module (import "e" "work" (func $work))
   (func (export "spin") (loop (call $work) (br 0))) (func (export "once") (call $work)))`;
@@ -83,6 +84,15 @@ describe('on a clock that only the guests advance', () => {
     await longestTurn(6);
     expect([...seen].sort()).toEqual(['aa', 'bb']);
   });
+});
+
+it('a job leaves no listener on its signal', async () => {
+  const instance = await instantiate(await wat(BUSY), { e: { work() {} } }, { suspend: true });
+  const { signal } = new AbortController();
+  const job = instance.async.once().toJob({ signal });
+  expect(getEventListeners(signal, 'abort')).toHaveLength(1);
+  await job;
+  expect(getEventListeners(signal, 'abort')).toHaveLength(0);
 });
 
 onEachBackend(({ start }) => {

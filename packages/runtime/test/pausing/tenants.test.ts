@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { createPool, instantiate, reenter, UsageError } from 'wasmport';
-import { expectError, onEachBackend, rejection, thrown, wat } from './support.ts';
+import { expectError, onEachBackend, rejection, thrown, wat } from '../support.ts';
 
 const ASKING = `(module
   (import "env" "query" (func $query (param funcref) (result i32)))
