@@ -20,7 +20,7 @@ export { addFrames, framesOf } from './calls/error-frames.ts';
 export { frameLine } from './calls/frames.ts';
 export { failure, hostFailure } from './calls/guard.ts';
 export { spend, turn, TURN_MS } from './calls/schedule.ts';
-export { withOwnExtensions } from './extensions/adopt.ts';
+export { extensionsOf, withOwnExtensions } from './extensions/adopt.ts';
 export { LiveMeter } from './extensions/meter/meter.ts';
 export { Fiber, PAUSED, withoutPausing } from './extensions/pause/fiber.ts';
 export { loadFrames, misfit, type RefCoder, saveFrames } from './extensions/pause/saved-frames.ts';

@@ -3,4 +3,3 @@ export { moveTables } from './extensions/move-tables.ts';
 export { describeModule, isBuiltin } from './loading/describe.ts';
 export { moduleHash } from './loading/digest.ts';
 export { prepareModule } from './loading/prepare.ts';
-export { loadExtensions } from './options/transforms.ts';

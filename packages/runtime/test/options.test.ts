@@ -1,10 +1,11 @@
 import { expect, it } from 'vitest';
+import { extensionsOf } from '../src/extensions/adopt.ts';
 import { Engine, UsageError } from '../src/index.ts';
 import { prepareModule } from '../src/loading/prepare.ts';
 import { checkOption, ENGINE_RULES, REWRITE_OPTIONS, rewriteOptions } from '../src/options.ts';
 import { lackingOptions } from '../src/options/engine.ts';
 import { TABLE } from '../src/options/table.ts';
-import { extensionsFor, loadExtensions } from '../src/options/transforms.ts';
+import { extensionsFor } from '../src/options/transforms.ts';
 import { wat } from '../../../test/support/index.ts';
 import { expectError, thrown } from './support.ts';
 
@@ -38,14 +39,32 @@ it.each(REWRITE_OPTIONS)('`%s` changes the bytes, and is recorded in the image',
   expect(lackingOptions(base, turnedOn(name))).toContain(name);
 });
 
-it('names each extension by the file that it loads', async () => {
-  const all = Object.assign({}, ...REWRITE_OPTIONS.map(turnedOn));
-  const named = extensionsFor(all).map(
-    async ({ name, file }) => (await import(/* @vite-ignore */ `../src/extensions/${file}.ts`))[name],
-  );
-  const loaded = await loadExtensions(all);
-  expect(loaded).not.toContain(undefined);
-  expect(await Promise.all(named)).toEqual(loaded);
+it('has the extensions of the table in extensions.generated.ts', async () => {
+  const entries = extensionsFor(Object.assign({}, ...REWRITE_OPTIONS.map(turnedOn))).slice(1);
+  const neededBy = (entry) => Object.keys(TABLE).filter((name) => TABLE[name].extensions?.includes(entry));
+  const text = [
+    '// Generated from table.ts by `npx vitest run options -u`.',
+    ...entries.map(({ name, file }) => `import { ${name} } from '../extensions/${file}.ts';`),
+    "import type { EngineOptions } from './types.ts';",
+    '',
+    'export const EXTENSIONS: readonly { extension: object; neededBy: readonly (keyof EngineOptions)[] }[] = [',
+    ...entries.map((entry) => `  { extension: ${entry.name}, neededBy: ['${neededBy(entry).join("', '")}'] },`),
+    '];\n',
+  ];
+  await expect(text.join('\n')).toMatchFileSnapshot('../src/options/extensions.generated.ts');
+});
+
+it.each([
+  { suspend: true, profile: true },
+  { limits: true, fuel: true },
+])('gives %j one order of extensions, built in or not', (options) => {
+  const names = extensionsFor(options).map(({ name }) => name);
+  expect(names.slice(0, 2)).toEqual(['combining', 'metering']);
+  expect(
+    extensionsOf(options)
+      .slice(1)
+      .map(({ name }) => name),
+  ).toEqual(names.slice(1));
 });
 
 it.each([

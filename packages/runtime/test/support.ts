@@ -45,14 +45,14 @@ export function expectError(error, Class, code, message?) {
 /** An asset as a build makes it, without the bundler. */
 export async function assetOf(text, options = {}, extra = {}) {
   const { prepareModule } = await import('../src/loading/prepare.ts');
-  const { loadExtensions } = await import('../src/options/transforms.ts');
+  const { extensionsOf } = await import('../src/extensions/adopt.ts');
   const original = await wat(text);
   const { moveTables } = await import('../src/extensions/move-tables.ts');
   const prepared = prepareModule(original, options);
   const { bytes, info } = moveTables(prepared.bytes, prepared.info);
   const rewritten = info.rewrite && {
     original: () => original,
-    extensions: await loadExtensions(info.rewrite.options),
+    extensions: extensionsOf(info.rewrite.options),
   };
   return {
     [Symbol.for('wasmport.image')]: { version: 1, name: 'x.wat', ...info, bytes: () => bytes, ...rewritten, ...extra },

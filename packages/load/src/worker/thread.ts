@@ -3,7 +3,7 @@ import { Engine, type Instance, type InstantiateOptions, reenter, Snapshot } fro
 import { CompileError, UsageError } from '@wasmport/runtime/errors';
 import { assetOf, IMAGE_VERSION, type ModuleImage, type ModuleInfo } from '@wasmport/runtime/image';
 import { imageFor, instantiateSource } from '@wasmport/runtime/loading';
-import { loadExtensions } from '@wasmport/runtime/prepare';
+import { extensionsOf } from '@wasmport/runtime/embedding';
 import { type Message, Peer } from './protocol.ts';
 
 /** A module on its way: bytes that are not validated yet, or the parts of an image. */
@@ -40,7 +40,7 @@ const methods = {
       image = {
         ...image,
         original: original && (() => original),
-        extensions: await loadExtensions(info.rewrite.options),
+        extensions: extensionsOf(info.rewrite.options),
       };
     }
     return { imports: image.imports, exports: image.exports };

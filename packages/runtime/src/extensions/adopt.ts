@@ -4,32 +4,21 @@
  */
 import type { ModuleImage } from '../image.ts';
 import { hasOwnExtensions } from '../loading/check-image.ts';
+import { EXTENSIONS } from '../options/extensions.generated.ts';
+import type { EngineOptions } from '../options/types.ts';
 import { combining } from './combine.ts';
-import { limiting } from './limit/limiting.ts';
-import { metering } from './meter/meter.ts';
-import { pausing } from './pause/pausing.ts';
-import { profiling } from './profile/profiling.ts';
-import { saving } from './snapshot/saving.ts';
 
 const adopted = /* @__PURE__ */ new WeakMap<ModuleImage, ModuleImage>();
 
-/** What each option meant in version 1 of the image. This follows that format, and not today's table of options. */
-function extensionsOf({ rewrite }: ModuleImage): ModuleImage['extensions'] {
-  const { fuel, deadline, maxCallDepth, suspend, profile, limits, snapshots } = rewrite!.options;
-  const counts = fuel || deadline || maxCallDepth || suspend || profile;
-  const needed = [
-    counts && metering,
-    suspend && pausing,
-    profile && profiling,
-    limits && limiting,
-    snapshots && saving,
-  ];
-  return [combining, ...needed.filter((extension) => typeof extension === 'function')];
+/** The run-time halves of the transforms that these options bake in. */
+export function extensionsOf(options: EngineOptions): NonNullable<ModuleImage['extensions']> {
+  const needed = EXTENSIONS.filter(({ neededBy }) => neededBy.some((name) => options[name]));
+  return [combining, ...needed.map(({ extension }) => extension)];
 }
 
 /** The image itself, or one like it with the extensions of this release. */
 export function withOwnExtensions(image: ModuleImage): ModuleImage {
   if (hasOwnExtensions(image)) return image;
-  if (!adopted.has(image)) adopted.set(image, { ...image, extensions: extensionsOf(image) });
+  if (!adopted.has(image)) adopted.set(image, { ...image, extensions: extensionsOf(image.rewrite!.options) });
   return adopted.get(image)!;
 }

@@ -1,10 +1,9 @@
 /** Makes images at run time: of bytes, and of assets that lack an option. Loaded only when one is needed. */
 import type { CustomSection, WasmModule } from '@wasmport/binary';
-import { withOwnExtensions } from '../extensions/adopt.ts';
+import { extensionsOf, withOwnExtensions } from '../extensions/adopt.ts';
 import { missingOptions, withoutBytes } from './check-image.ts';
 import { digest } from './digest.ts';
 import type { EngineOptions } from '../options/types.ts';
-import { loadExtensions } from '../options/transforms.ts';
 import { IMAGE_VERSION, imageOf, type ModuleImage, type ModuleInfo } from '../image.ts';
 import { rewriteOptions } from '../options/engine.ts';
 import { prepareModule } from './prepare.ts';
@@ -35,7 +34,7 @@ export async function assemble(
     name: url,
     bytes: () => bytes,
     size: bytes.length,
-    ...(info.rewrite && { original: () => original, extensions: await loadExtensions(info.rewrite.options) }),
+    ...(info.rewrite && { original: () => original, extensions: extensionsOf(info.rewrite.options) }),
     ...(module.customSections.some(helpsFrames) && {
       locate: await (await import('../source/index.ts')).sourceLocator(module, url),
     }),

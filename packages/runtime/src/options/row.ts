@@ -35,7 +35,6 @@ export type PassMaker = (job: RewriteJob) => Pass | undefined;
 export interface ExtensionEntry {
   readonly name: string;
   readonly file: string;
-  load(): Promise<object>;
 }
 
 export interface OptionRow extends OptionFacts {
