@@ -3,7 +3,9 @@
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { run } from 'wasmport/wasi';
+import { createHandler } from 'wasmport/wasi/http';
 import { hostDirectory } from 'wasmport/wasi/node';
 import { runCommand } from '../support/command-line.mjs';
 import { adapt } from './adapt.mjs';
@@ -55,6 +57,28 @@ function readSpecification(file) {
   return expected;
 }
 
+/** What is wrong with a service's responses, if anything. */
+async function checkService(bytes, requests, { backend }) {
+  const handle = await createHandler(bytes, { backend });
+  try {
+    for (const { method, path, headers, body, response: expected } of requests) {
+      const response = await handle(new Request(`http://localhost${path}`, { method, headers, body }));
+      const got = {
+        status: response.status,
+        headers: Object.fromEntries(
+          Object.keys(expected.headers ?? {}).map((name) => [name, response.headers.get(name)]),
+        ),
+        body: await response.text(),
+      };
+      if (!isDeepStrictEqual(got, { headers: {}, body: '', ...expected }))
+        return `${method} ${path} gave ${JSON.stringify(got)}`;
+    }
+    return undefined;
+  } finally {
+    handle.dispose();
+  }
+}
+
 /** What is wrong with a test's outcome, if anything. */
 async function check(file, mount, preview2, options) {
   const expected = readSpecification(file);
@@ -63,6 +87,7 @@ async function check(file, mount, preview2, options) {
   const bytes = fs.readFileSync(file);
   const isAdapted = preview2 && bytes[4] === 1;
   try {
+    if (expected.request) return await checkService(bytes, expected.request, options);
     const result = await run(isAdapted ? await adapt(bytes) : bytes, {
       ...options,
       args: [basename(file), ...(expected.args ?? [])],
