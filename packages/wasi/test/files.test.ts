@@ -217,6 +217,13 @@ describe.each(Object.keys(fileSystems))('the file calls on %s', (kind) => {
     );
   });
 
+  it('follow forty links, and no more', () => {
+    const guest = start();
+    for (let count = 1; count <= 41; count++)
+      guest.call('path_symlink', count > 1 ? `l${count - 1}` : 'a.txt', 3, `l${count}`);
+    expect([guest.cat('l40'), guest.cat('l41')]).toEqual(['hello world', 'ELOOP']);
+  });
+
   it('stay inside the directory that they start from', () => {
     const guest = start();
     guest.call('path_symlink', '../..', 3, 'sub/up');

@@ -102,6 +102,12 @@ describe('the standard streams', () => {
     expect([guest.read(0), guest.read(0)]).toEqual(['late', '']);
   });
 
+  it('let go of a stream of input at the end, without cancelling it', async () => {
+    const stdin = new Blob(['unread']).stream();
+    new TestGuest({ stdin }).wasi.dispose();
+    expect(await new Response(stdin).text()).toBe('unread');
+  });
+
   it('name the remedy when a call that cannot pause would wait for a stream', () => {
     expect(() => new TestGuest({ stdin: new ReadableStream() }).read(0)).toThrow('`suspend: true`');
   });
