@@ -286,7 +286,8 @@ export class TypeReader {
       throw new BindingsError(message, 'Declare every field, in the order of the source.');
     }
     if (declared) return declared;
-    if (size === undefined || !(size >= 0 && size < 2 ** 31)) throw new Unreadable('a struct whose fields are private');
+    if (size === undefined || !(size >= 0 && size < 2 ** 31))
+      throw new Unreadable('a struct whose fields DWARF does not give');
     if (entry.tag === Tag.unionType) throw new Unreadable('a union');
     if (entry.number(At.callingConvention) === DW_CC_PASS_BY_REFERENCE)
       throw new Unreadable('a class that copying bytes would break');

@@ -98,7 +98,8 @@ class ClangRun {
     const object = join(this.#scratch, name);
     // Without optimisation, clang describes no imported function in DWARF.
     const defaults = ['-g', production ? '-O2' : '-O1', '-fvisibility=default'];
-    if (isCpp(source)) defaults.push('-fno-exceptions');
+    // Otherwise DWARF has a class's fields only where its constructor is compiled.
+    if (isCpp(source)) defaults.push('-fno-exceptions', '-fstandalone-debug');
     // A path from the root keeps this machine's folders out of `__FILE__`.
     const input = ['-x', isCpp(source) ? 'c++' : 'c', `.${sep}${relative(root, source)}`];
     const { ok, stderr } = await this.#clang(defaults, [

@@ -47,12 +47,15 @@ type AnyHostValue<Data> =
   | boolean
   | null;
 
+/** A type of its own, so that it maps a namespace that may be left out too. */
+type HostSpace<Space, Data> = { [Name in keyof Space]: HostValue<Space[Name], Data> };
+
 /** What to pass for a module's imports: values by namespace and name, or a list in the order of `module.imports`. */
 export type HostImports<Imports, Data = unknown> =
   | readonly AnyHostValue<Data>[]
   | (string extends keyof Imports
       ? Record<string, Record<string, AnyHostValue<Data>> | object>
-      : { [Space in keyof Imports]: { [Name in keyof Imports[Space]]: HostValue<Imports[Space][Name], Data> } });
+      : { [Space in keyof Imports]: HostSpace<Imports[Space], Data> });
 
 /** The options of an Engine and a Store together. */
 export interface InstantiateOptions<Data = unknown>

@@ -1,0 +1,95 @@
+import { createPool, Engine, instantiate, Linker, Module, Snapshot, Store } from 'wasmport';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { GUEST_FILES, LONG } from './guest.ts';
+import { BACKENDS, bundle } from './support.ts';
+
+let asset;
+beforeAll(async () => {
+  asset = (await bundle(GUEST_FILES, ['guest.wat'])).modules[0].default;
+});
+
+const hostWith = (functions) => ({ host: { log() {}, name: () => '', edit() {}, ...functions } });
+const later = (value) => new Promise((resolve) => setImmediate(resolve, value));
+
+describe.each(BACKENDS)('on %s', (backend) => {
+  test('calls that pause have wrappers, and their imports and callbacks may wait', async () => {
+    const imports = hostWith({ name: () => later(LONG), edit: async (values) => void (await later(), values.fill(5)) });
+    const instance = await instantiate(asset, imports, { backend, suspend: true });
+    const values = new Int16Array(2);
+    const calls = [
+      instance.async.spin(LONG, 1e4),
+      instance.async.ask(),
+      instance.async.apply((value) => later(value + 1), 1),
+      instance.async.share(values),
+      instance.async.swap({ small: 1, wide: 2 }),
+    ];
+    expect(await Promise.all(calls)).toEqual([LONG, LONG, 2, undefined, { small: 2, wide: 1 }]);
+    await expect(instance.async.copy(1).toJob()).rejects.toThrow('text must be a string');
+    await expect(instance.async.crash(LONG).toJob()).rejects.toMatchObject({ code: 'UnreachableCodeReached' });
+    expect(() => instance.exports.ask()).toThrow(expect.objectContaining({ code: 'UnexpectedPromise' }));
+    expect([values, instance.exports.live(), instance.exports.stack()]).toEqual([Int16Array.of(5, 5), 0, 8192]);
+  });
+
+  test('an abandoned call frees what it borrowed, and its import writes nothing later', async () => {
+    const answer = later(LONG);
+    const instance = await instantiate(asset, hostWith({ name: () => answer }), { backend, suspend: true });
+    for (const call of [instance.async.spin(LONG, 1e9), instance.async.ask()]) {
+      expect(call.resume({ fuel: 1000 })).toBe(true);
+      call.dispose();
+    }
+    await later(await answer);
+    expect([instance.exports.live(), instance.exports.stack()]).toEqual([0, 8192]);
+  });
+
+  test('what a call without fuel borrowed is freed by the next', async () => {
+    const { exports, store } = await instantiate(asset, hostWith(), { backend, fuel: 10_000 });
+    expect(() => exports.spin(LONG, 1e9)).toThrow(expect.objectContaining({ code: 'OutOfFuel' }));
+    store.fuel = 10_000;
+    expect([exports.stack(), exports.live(), exports.tail('ab'), exports.live()]).toEqual([8192, 1, 'b', 0]);
+  });
+
+  test('a paused call is saved with what it borrowed, and finishes in another instance', async () => {
+    const options = { backend, suspend: true, snapshots: true };
+    const [first, second] = [
+      await instantiate(asset, hostWith(), options),
+      await instantiate(asset, hostWith(), options),
+    ];
+    const call = first.async.spin(LONG, 1e4);
+    call.resume({ fuel: 1000 });
+    const restored = second.restore(Snapshot.fromBytes(first.snapshot().toBytes()));
+    expect([await restored.call, second.exports.live(), second.exports.stack()]).toEqual([LONG, 0, 8192]);
+
+    call.dispose();
+    const wiping = first.async.wipe(new Uint8Array(4), 1e4);
+    wiping.resume({ fuel: 1000 });
+    expect(() => first.snapshot()).toThrow('has yet to copy changes back');
+    second.exports.listen((value) => value);
+    expect(() => second.snapshot()).toThrow('holds a JavaScript function');
+  });
+
+  test("a pool's tenant gets nothing of the last one's, and that one nothing of the next", async () => {
+    using pool = await createPool(asset, hostWith({ name: () => 'pool' }), { backend, size: 1 });
+    const first = pool.acquire();
+    const stale = first.exports;
+    const pair = stale.Pair.alloc({ small: 1 });
+    stale.listen((value) => value);
+    expect(stale.ask()).toBe('pool');
+    first.dispose();
+
+    using second = pool.acquire();
+    expect([second.exports.Pair.read(pair).small, second.exports.live(), second.exports.ask()]).toEqual([0, 0, 'pool']);
+    second.exports.$raw.listen(1);
+    expect(() => second.exports.emit(1)).toThrow('after its call had ended');
+    for (const use of [() => stale.Pair.read(pair), () => stale.$view(Uint8Array, pair, 1), () => stale.copy('x')]) {
+      expect(use).toThrow(expect.objectContaining({ code: 'Disposed' }));
+    }
+  });
+});
+
+test('a Module and a Linker keep the wrappers, and `getFunc` is raw', async () => {
+  const engine = new Engine();
+  const linker = new Linker(engine).define('host', hostWith({ name: () => 'linked' }).host);
+  const instance = await linker.instantiate(new Store(engine), await Module.compile(engine, asset));
+  expect([instance.exports.ask(), instance.exports.apply((value) => value + 1, 1)]).toEqual(['linked', 2]);
+  expect(instance.getFunc('tail')(5, 2)).toEqual([6, 1]);
+});
