@@ -1,7 +1,12 @@
 // What a wrapper costs over the raw export, and over glue written by hand for the same function, in CPU time.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import wasm from 'wasmport/esbuild';
+import { decodeModule } from '../../dist/binary/decode.js';
+import { bindModule } from '../../dist/bindings/index.js';
+import { root } from '../../scripts/paths.mjs';
 import { findClang } from '../support/host.mjs';
 import { tempProject } from '../support/project.mjs';
 import { host, publish, table } from './lib/report.mjs';
@@ -129,6 +134,18 @@ function race(count, args, ...funcs) {
   return best;
 }
 
+/** CPU time to bind a module whose one unit of DWARF is repeated up to 10 MB, cold, as a build does it. */
+function timeDwarf() {
+  const module = decodeModule(readFileSync(join(root, 'packages/bindings/test/fixtures/dwarf5.wasm')));
+  const info = module.customSections.find(({ name }) => name === '.debug_info');
+  info.bytes = Buffer.concat(Array(Math.ceil(1e7 / info.bytes.length)).fill(info.bytes));
+  const before = process.cpuUsage();
+  bindModule(module, {}, { read: () => undefined });
+  const { user, system } = process.cpuUsage(before);
+  return `Reading 10 MB of \`.debug_info\` and planning the wrappers takes ${Math.round((user + system) / 1000)} ms.`;
+}
+
+publish(`dwarf-${host}`, timeDwarf(), {}, 'bindings.md');
 if (findClang()) {
   const { bound, glue } = await load();
   const points = [

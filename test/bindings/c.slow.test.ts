@@ -155,7 +155,7 @@ withClang('bindings from the DWARF of C', () => {
 
   test("a trap's frames keep their lines, though callbacks have moved every function", async () => {
     const files = { 'text.c': fixture('text.c'), 'wasmport.config.js': configOf() };
-    const { modules } = await bundle(files, ['text.c'], {}, { sourcemap: true });
+    const { modules } = await bundle(files, ['text.c'], { sourcemap: true });
     const { exports } = await instantiate(modules[0].default);
     const line =
       fixture('text.c')

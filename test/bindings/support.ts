@@ -24,11 +24,11 @@ export function configOf(bindings = {}, more = '') {
 }
 
 /** Bundles a project that lasts for the test file, and loads it. Gives the namespaces of `entries`, and the project. */
-export async function bundle(files, entries, options = {}, config = {}) {
+export async function bundle(files, entries, { link, ...config } = {}) {
   const main = entries.map((entry, index) => `export * as m${index} from ${JSON.stringify(`./${entry}`)};`);
-  const project = { ...tempProject({ ...files, 'main.js': main.join('\n') }), warnings: [] };
+  const project = { ...tempProject({ ...files, 'main.js': main.join('\n') }, { link }), warnings: [] };
   projects.push(project);
-  await esbuildBuild(project, options, { platform: 'node', ...config });
+  await esbuildBuild(project, {}, { platform: 'node', ...config });
   const loaded = await import(/* @vite-ignore */ pathToFileURL(project.path('dist/main.js')).href);
   return { project, modules: entries.map((_, index) => loaded[`m${index}`]) };
 }

@@ -17,7 +17,7 @@ export class Inference {
   readonly #declarations = new Map<string, Entry>();
   /** How many exports each function has. */
   readonly #aliases = new Map<number, number>();
-  #types: Map<string, Entry> | undefined;
+  #types: Map<string, Entry[]> | undefined;
 
   constructor(
     module: WasmModule,
@@ -71,24 +71,36 @@ export class Inference {
 
   /** A type of the source, for a declaration that names it. */
   named(name: string): Type | Unreadable | undefined {
-    if (!this.#types) {
-      const types = (this.#types = new Map());
-      const exporting = new Set([...this.#byAddress.values()].flat().map(({ unit }) => unit));
-      for (const unit of new Set([...exporting, ...this.#dwarf.units])) {
-        for (const entry of unit.find(
-          Tag.typedef,
-          Tag.structureType,
-          Tag.classType,
-          Tag.unionType,
-          Tag.enumerationType,
-        )) {
-          const key = entry.string(At.name)?.replace(/^[\w.]*\./, '');
-          if (key && !types.has(key) && !entry.stored(At.declaration)) types.set(key, entry);
-        }
+    const seen = this.#reader.types.seen(name);
+    if (seen) return { kind: 'struct', struct: seen };
+    const candidates = (this.#types ??= this.#indexTypes()).get(name) ?? [];
+    // Zig's names start with their file's, and the standard library has many that a program has too.
+    const fileOf = (full: string | undefined): string | undefined => full?.replace(/\.?\w*$/, '');
+    const files = new Set([...this.#byAddress.values()].flat().map((entry) => fileOf(entry.string(At.linkageName))));
+    const isAmbiguous = new Set(candidates.map((entry) => entry.string(At.name))).size > 1;
+    const entry = isAmbiguous ? candidates.find((each) => files.has(fileOf(each.string(At.name)))) : candidates[0];
+    return entry && attempt(() => this.#reader.types.value(resolve(entry), name));
+  }
+
+  /** By their plain names. Those of the units that have exports come first. */
+  #indexTypes(): Map<string, Entry[]> {
+    const types = new Map<string, Entry[]>();
+    const exporting = [...this.#byAddress.values()].flat().map(({ unit }) => unit);
+    for (const unit of new Set([...exporting, ...this.#dwarf.units])) {
+      for (const entry of unit.find(
+        Tag.typedef,
+        Tag.structureType,
+        Tag.classType,
+        Tag.unionType,
+        Tag.enumerationType,
+      )) {
+        const name = entry.string(At.name)?.replace(/^[\w.]*\./, '');
+        if (!name || entry.stored(At.declaration)) continue;
+        if (!types.has(name)) types.set(name, []);
+        types.get(name)!.push(entry);
       }
     }
-    const entry = this.#types.get(name);
-    return entry && attempt(() => this.#reader.types.value(resolve(entry), name));
+    return types;
   }
 
   #readable(name: string): Type | undefined {

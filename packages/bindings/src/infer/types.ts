@@ -124,6 +124,7 @@ export class TypeReader {
   readonly #structs = new Map<Entry, Struct | Unreadable>();
   /** Each unit repeats the types of its headers. These are the first of each shape. */
   readonly #shapes = new Map<string, Struct>();
+  readonly #byName = new Map<string, Struct>();
   readonly #enums = new Map<string, Enum>();
   readonly #enumsByEntry = new Map<Entry, Enum>();
   readonly #typedefs = new Map<Unit, Map<Entry, string>>();
@@ -149,6 +150,11 @@ export class TypeReader {
     // Another unit may know the tag without the typedef, and its pointers must have the same brand.
     if (!this.#namesByTag.has(tag)) this.#namesByTag.set(tag, name);
     return this.#namesByTag.get(tag);
+  }
+
+  /** The struct of this name that a signature has had. Libraries that are linked in may have others of that name. */
+  seen(name: string): Struct | undefined {
+    return this.#byName.get(name);
   }
 
   /** A value as it lies in memory. `hint` names a struct that has no name. Throws Unreadable. */
@@ -348,6 +354,7 @@ export class TypeReader {
     ];
     const shape = JSON.stringify([struct.name, struct.size, struct.fields.map(describe)]);
     if (!this.#shapes.has(shape)) this.#shapes.set(shape, struct);
+    if (!this.#byName.has(struct.name)) this.#byName.set(struct.name, struct);
     return this.#shapes.get(shape)!;
   }
 }
