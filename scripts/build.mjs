@@ -130,6 +130,10 @@ for (const part of [
 ]) {
   files.set(`wasmport-${posix.basename(part)}.js`, await bundlePart(files, part));
 }
+// These are classic scripts, so that a worker can load one without waiting.
+for (const part of ['polyfill-js', 'polyfill-interpreter']) {
+  files.set(`wasmport-${part}.js`, await bundlePart(files, `load/${part}`, true));
+}
 files.set('load/worker/script.js', await workerScript(files));
 for (const entry of ['plugin/vite.js', 'plugin/esbuild.js']) files.set(entry, await bundlePlugin(files, entry));
 files.set('fingerprint.txt', fingerprint(files));

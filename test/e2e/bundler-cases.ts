@@ -7,6 +7,13 @@ import { ADD, app, large, runNode } from './harness.ts';
 
 const LARGE = await large();
 const print = (expression) => `console.log(JSON.stringify(${expression}));`;
+const PLACEHOLDERS = [
+  '__VITE_PRELOAD__',
+  '__VITE_ASSET__x__',
+  `__WASMPORT_FILE_${'0'.repeat(16)}__`,
+  '!~{000}~',
+  '__wasmportText',
+];
 
 /** Each has the files of a project, what main.js prints, and perhaps `options`, `settings`, Node's `flags` and `check`. */
 const CASES = {
@@ -40,6 +47,33 @@ const CASES = {
       expect(project.read('math.wat.d.ts') + project.read('wasmport-queries.d.ts')).toMatch(/add[^]*\?asset/),
   },
 
+  'the fallback, with glue that is found before its distant wasm': {
+    files: {
+      'js/env.js':
+        'export const memory = new globalThis.WebAssembly.Memory({ initial: 2 }), table = new WebAssembly.Table({ element: "anyfunc", initial: 1 });',
+      'late.js': "export { default } from './deep/er/x.wat';",
+      'deep/er/x.wat': `(import "../../js/env.js" "memory" (memory 1)) (import "../../js/env.js" "table" (table 1 funcref))
+        (func (export "size") (result i32) memory.size)`,
+      'big.wasm': LARGE,
+      'main.js': `import './js/env.js'; import { backendOf } from 'wasmport'; import x from './late.js'; import big from './big.wasm';
+        ${print('[x.size(), big.add(1, 2), backendOf(x), backendOf(big)]')}`,
+    },
+    flags: ['--jitless'],
+    prints: [2, 3, 'js', 'js'],
+  },
+
+  'globals as plain values': {
+    files: {
+      'x.wat': '(global (export "fixed") i32 (i32.const 7)) (global (export "moving") (mut i64) (i64.const 1))',
+      'y.wat': '(import "./x.wat" "moving" (global $g (mut i64))) (func (export "move") (global.set $g (i64.const 2)))',
+      'main.js': `import x, { fixed, moving } from './x.wat'; import { move } from './y.wat'; move();
+        ${print('[fixed, String(moving), String(x.moving.value)]')}`,
+    },
+    options: { globals: 'values' },
+    prints: [7, '1', '2'],
+    check: (project) => expect(project.read('x.wat.d.ts')).toContain("const fixed: Global<number>['value']"),
+  },
+
   'a project whose type is commonjs': {
     files: {
       'package.json': '{ "type": "commonjs" }',
@@ -60,6 +94,17 @@ const CASES = {
     },
     settings: { format: 'cjs' },
     prints: [3, 5],
+  },
+
+  'names that look like placeholders': {
+    files: {
+      'x.wat': `(func $f (result i32) i32.const 1) ${PLACEHOLDERS.map((name) => `(export "${name}" (func $f))`).join('')}`,
+      'y.wat': '(import "./x.wat" "__VITE_PRELOAD__" (func $f (result i32))) (export "f" (func $f))',
+      'main.js': `import x, { __VITE_PRELOAD__ as f } from './x.wat'; import y from './y.wat';
+        const all = await import('./x.wat');
+        ${print('[Object.keys(x), Object.keys(x).map((name) => all[name]()), f(), y.f()]')}`,
+    },
+    prints: [PLACEHOLDERS, PLACEHOLDERS.map(() => 1), 1, 1],
   },
 
   'glue that fetches its wasm by `new URL`': {

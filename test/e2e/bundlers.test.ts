@@ -75,6 +75,15 @@ describe('Rollup', () => {
     });
     await expect(bundle.generate({ format: 'cjs' })).rejects.toThrow(/Give `output` along with .*`sync: true`/);
   });
+
+  test("bundles wasmport's parts into a library that calls every package external", async () => {
+    const project = app({ 'x.wasm': LARGE, 'main.js': PRINT });
+    const external = (id) => !/^[./]/.test(id) || id.includes('/dist/');
+    const plugins = [rollupPlugin({ types: false, cacheDir: false })];
+    await (await rollup({ input: project.path('main.js'), external, plugins })).write({ dir: project.path('dist') });
+    expect(project.read('dist/main.js')).not.toMatch(/^import /m);
+    expect(await runNode(project.path('dist/main.js'))).toBe(3);
+  });
 });
 
 describe('esbuild', () => {

@@ -158,15 +158,15 @@ export async function open(url, { jitless = false } = {}) {
   });
   failure.catch(() => {});
   await tab.goto(url, { waitUntil: 'commit' });
-  const value = async () => {
+  const value = async (timeout) => {
     try {
-      await tab.waitForFunction(() => 'result' in globalThis, undefined, { polling: 20, timeout: 100_000 });
+      await tab.waitForFunction(() => 'result' in globalThis, undefined, { polling: 20, timeout });
     } catch (cause) {
       throw new Error(`The page gave no result. Its console: ${messages.join('\n')}`, { cause });
     }
     return tab.evaluate(() => globalThis.result);
   };
-  return { tab, requests, messages, result: () => Promise.race([failure, value()]) };
+  return { tab, requests, messages, result: (timeout = 100_000) => Promise.race([failure, value(timeout)]) };
 }
 
 export const resultOf = async (url, options) => (await open(url, options)).result();

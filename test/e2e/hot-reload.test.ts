@@ -168,6 +168,44 @@ inChromium('hot reload', () => {
     expect(await site.run('samePage')).toBe(true);
   });
 
+  /** As libc does, it sets up its heap in `_initialize`, and asks WASI for a number through the memory. */
+  const reactor = (version, data = 'abc') => `(module
+    (import "wasi_snapshot_preview1" "args_sizes_get" (func $sizes (param i32 i32) (result i32)))
+    (memory (export "memory") 1) (data (i32.const 16) "${data}") (global $top (mut i32) (i32.const 0))
+    (func (export "_initialize") (global.set $top (i32.const 1024)))
+    (func (export "malloc") (result i32) (global.get $top) (global.set $top (i32.add (global.get $top) (i32.const 4))))
+    (func (export "argc") (result i32) (drop (call $sizes (i32.const 0) (i32.const 4))) (i32.load (i32.const 0)))
+    (func (export "trap") unreachable)
+    (func (export "version") (result i32) (i32.const ${version})))`;
+  const USES_HEAP = `import { Trap } from 'wasmport'; import x from './x.wat';
+    const traps = () => { try { x.trap(); } catch (error) { return error instanceof Trap; } };
+    Object.assign(globalThis, { x, traps, result: x.malloc() });`;
+
+  test('keeps the state of a module with WASI, and reloads when its heap would be lost', async () => {
+    const site = await start({ 'x.wat': reactor(1), 'main.js': USES_HEAP }, { wasi: { args: ['a', 'b'] } });
+    site.write('x.wat', reactor(2));
+    await site.until('x.version() === 2');
+    expect(await site.run('[x.malloc(), x.argc(), traps(), samePage]')).toEqual([1028, 2, true, true]);
+    site.write('x.wat', reactor(3, 'moved'));
+    await site.until('!globalThis.samePage && globalThis.x?.version() === 3');
+    await site.says(/x\.wat reloads the page: its data segments changed, and the app holds pointers/);
+  });
+
+  test('reloads for a module with a heap whose state it cannot keep', async () => {
+    const site = await start({ 'x.wat': reactor(1), 'main.js': USES_HEAP }, { wasi: true, fuel: true, shared: true });
+    site.write('x.wat', reactor(2));
+    await site.until('!globalThis.samePage && globalThis.x?.version() === 2');
+  });
+
+  test("sees a file outside Vite's root", async () => {
+    const outside = app({ 'x.wat': counter(1), 'log.js': 'export function started() {}' });
+    const site = await start({
+      'main.js': `import { step } from ${JSON.stringify(outside.path('x.wat'))}; Object.assign(globalThis, { step, result: 0 });`,
+    });
+    outside.write('x.wat', counter(10));
+    await site.until('step() === 10');
+  });
+
   test("`hmr: 'reset'` starts fresh, and `'reload'` reloads", async () => {
     const reset = await start({}, { hmr: 'reset' });
     await reset.run('tick()');

@@ -68,14 +68,13 @@ export async function makeModule(source: ValidModule, context: MakeContext): Pro
   return { info, extensions, bytes: addBlob(context, bytes), checksum: checksum(bytes), original, lines };
 }
 
-async function makeHot(source: ValidModule, { info }: ModuleData, context: MakeContext): Promise<HotData> {
+async function makeHot(source: ValidModule, context: MakeContext): Promise<HotData> {
   const { initialVariant, layoutOf, successorVariant } = await import('./hot.ts');
   const variant = async (bytes: Uint8Array): Promise<ModuleData> => {
     const module = decodeModule(bytes);
     const lines = source.lines && moveLines(source.lines, source.module, module);
     const data = await makeModule({ bytes, module, features: source.features, lines }, context);
-    // Only the bytes of a variant are used.
-    return { ...data, info: { imports: [], exports: [], features: info.features }, original: undefined };
+    return { ...data, original: undefined };
   };
   const layout = layoutOf(source.module);
   const initial = initialVariant(source.module, layout.items);
@@ -139,7 +138,7 @@ export async function makeImage(contents: Uint8Array, context: MakeContext): Pro
   const module = await makeModule(source, context);
   if (bound) module.bindings = { plan: bound.plan, hasPointers: bound.members.hasPointers };
   const { info } = module;
-  const hot = context.hot && module.extensions.length === 0 ? await makeHot(source, module, context) : undefined;
+  const hot = context.hot && module.extensions.length === 0 ? await makeHot(source, context) : undefined;
   return {
     blobs,
     data: {

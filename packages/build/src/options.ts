@@ -125,6 +125,16 @@ export interface FileOptions extends BakedOptions {
   optimize?: OptimizeLevel;
   /** Ships the bytes compressed, for servers that do not compress wasm. */
   compress?: false | 'gzip' | 'deflate';
+  /**
+   * What the named export of a global is: its `Global` object, or as in Vite 8 and Node, the value that it starts with.
+   * @default 'objects'
+   */
+  globals?: 'objects' | 'values';
+  /**
+   * Gives every page and worker of the build a `WebAssembly` that works, which is fetched only where the host's is
+   * blocked. Left out, a build names the packages that need it. It holds for a whole build, and not for some files.
+   */
+  polyfill?: boolean;
 }
 
 /** Options for some of the files. Later overrides win. */
@@ -243,6 +253,8 @@ const TABLE = {
     image: true,
   },
   compress: { rule: either(false, 'gzip', 'deflate') },
+  globals: { rule: either('objects', 'values') },
+  polyfill: { rule: BOOLEAN },
 } satisfies { [Name in Exclude<keyof FileOptions, keyof BakedOptions>]: Row<Required<FileOptions>[Name]> };
 
 type NamesWith<Column> = {
@@ -293,9 +305,14 @@ const FILE_RULES = Object.fromEntries([
   ...REWRITE_OPTIONS.map((name) => [name, ENGINE_RULES[name]]),
 ]);
 
+const WHOLE_BUILD: Rule = { expected: 'set for the whole build, outside `overrides`', accepts: () => false };
+
 const OPTIONS = shape({
   ...FILE_RULES,
-  overrides: each(ARRAY, shape({ ...FILE_RULES, include: PATTERN, exclude: PATTERN }, 'include')),
+  overrides: each(
+    ARRAY,
+    shape({ ...FILE_RULES, polyfill: WHOLE_BUILD, include: PATTERN, exclude: PATTERN }, 'include'),
+  ),
 });
 
 /** Throws on the first unknown or ill-typed option. `origin` says where they were written. */

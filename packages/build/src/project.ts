@@ -104,17 +104,21 @@ export class Project {
     const id = `${mode.debug} ${mode.namesMap} ${!!mode.hidesSource} ${mode.production} ${mode.hot?.updated} ${mode.deferStart} ${mode.unbound} ${file}`;
     const known = this.#builds.get(id);
     if (known && isCurrent(known)) return known.result;
-    const stamps = new Map([[file, timestamp(file)]]);
-    const result = this.#build(file, mode);
+    const stamps = new Map<string, string>();
+    const stamp = (paths: Iterable<string>): void => {
+      for (const path of paths) if (!stamps.has(path)) stamps.set(path, timestamp(path));
+    };
+    const start = async (): Promise<Built> => {
+      // The inputs of the build before are stamped first, so that an edit during this one is noticed.
+      stamp([file, ...(known?.stamps.keys() ?? [])]);
+      const built = await this.#build(file, mode);
+      stamp([...built.watchFiles, ...built.absentFiles]);
+      return built;
+    };
+    // Until its turn comes it has no stamps, and so is current for every edit of a burst.
+    const result = known ? known.result.then(start, start) : start();
     this.#builds.set(id, { file, result, stamps });
-    result.then(
-      (built) => {
-        for (const path of [...built.watchFiles, ...built.absentFiles]) {
-          if (!stamps.has(path)) stamps.set(path, timestamp(path));
-        }
-      },
-      () => this.#builds.delete(id),
-    );
+    result.catch(() => this.#builds.get(id)?.result === result && this.#builds.delete(id));
     return result;
   }
 

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { tempProject } from '../../../test/support/index.ts';
 import { linksOf } from '../src/links.ts';
 import { hostRequest, hostSpecifier, planHost } from '../src/plan/host.ts';
@@ -39,6 +39,28 @@ describe('a plan', () => {
     };
     expect([await kindFor(true), await kindFor(false)]).toEqual(['global', 'chosen']);
   });
+});
+
+test('edits that come during a build lead to one more, which sees the last of them', async () => {
+  using folder = tempProject({ 'x.src': '', 'header.txt': '0' }, { link: {} });
+  const read = [];
+  let hold = Promise.resolve();
+  async function compile() {
+    read.push(folder.read('header.txt'));
+    await hold;
+    return { wasm: `(func (export "f${read.at(-1)}"))`, watch: [folder.path('header.txt')] };
+  }
+  const project = await Project.open(folder.dir, { cacheDir: false, compilers: { '*.src': compile } });
+  const edit = (text) => (folder.write('header.txt', text), project.build(folder.path('x.src'), TARGET));
+  await edit('0');
+  let release;
+  hold = new Promise((done) => (release = done));
+  const builds = [edit('11')];
+  await vi.waitFor(() => expect(read).toHaveLength(2));
+  builds.push(edit('222'), edit('3333'), edit('44444'));
+  release();
+  expect((await Promise.all(builds)).at(-1).data.exports[0].name).toBe('f44444');
+  expect(read).toEqual(['0', '11', '44444']);
 });
 
 describe("a wasm file's import names", () => {

@@ -1,6 +1,6 @@
 /** Swaps a module's code in a running page. Only Vite's dev server imports this. */
 import type { Bindings as Wrappers, BoundInstance } from '@wasmport/bindings/run/instance';
-import type { Compiled, ModuleImage } from '@wasmport/runtime/image';
+import type { ModuleImage } from '@wasmport/runtime/image';
 import { asset, type Engine } from './light.ts';
 import { link, type Binding } from './link.ts';
 
@@ -30,6 +30,22 @@ export interface Layout {
   items: StateItem[];
 }
 
+export interface Started {
+  exports: Exports;
+}
+
+/** State outside the module, which is WASI's. It lasts as long as the memory does. */
+export interface System {
+  imports: Record<string, object>;
+  /** `made` is told of the instance before a fresh one is initialised, which may call its imports. */
+  instantiate(
+    variant: ModuleImage,
+    imports: object,
+    made: (instance: Started) => void,
+    isFresh: boolean,
+  ): Promise<Started>;
+}
+
 /** One version of a file. */
 export interface Version {
   image: ModuleImage;
@@ -38,9 +54,11 @@ export interface Version {
   layout: Layout;
   bindings: Binding[];
   /** Compiles the module with all its state exported. */
-  initial(): Promise<Compiled>;
+  initial(): Promise<ModuleImage>;
   /** Compiles it with its state imported, and without data or a start function. Absent for `hmr: 'reset'`. */
-  successor?(): Promise<Compiled>;
+  successor?(): Promise<ModuleImage>;
+  /** Makes the world of an instance that starts fresh. */
+  system?(): System;
   wrappers?: Wrappers;
   /** Who else refers to its memory, if anyone does. */
   holder?: string;
@@ -48,10 +66,13 @@ export interface Version {
 
 type Exports = Record<string, unknown>;
 
-interface Running extends Pick<Version, 'key' | 'layout' | 'bindings'> {
-  exports: Exports;
+/** An instance of a version, with the state of its wrappers and of its system. */
+interface Live extends Started {
   bound?: BoundInstance;
+  world?: System;
 }
+
+type Running = Live & Pick<Version, 'key' | 'layout' | 'bindings'>;
 
 /** The part of `import.meta.hot` that is used. `data` outlives each version. */
 interface Hot {
@@ -114,33 +135,52 @@ function copyTable(from: WebAssembly.Table, to: WebAssembly.Table): void {
   for (let index = 0; index < from.length; index++) to.set(index, from.get(index));
 }
 
-async function instantiate(
-  { image }: Version,
-  [namespace, module]: Compiled,
-  imports: object,
-): Promise<{ exports: Exports }> {
+/** `carried` holds the items of the instance before it. Without them it starts fresh. */
+async function instantiate(version: Version, variant: ModuleImage, world?: System, carried?: Exports): Promise<Live> {
+  const { image, bindings, wrappers } = version;
+  const [namespace, module] = variant.compiled! as [Engine, object];
   // What was compiled is a variant, which `instantiate(asset)` must not run. `backendOf` still has to be told.
   Object.assign(image, { backend: image.backend ?? namespace });
-  const engine = namespace as Engine;
+  const imports = link(image.name!, bindings);
+  for (const [name, members] of Object.entries(world?.imports ?? {})) imports[name] ??= { ...members };
+  if (carried) imports[CARRIED] = carried;
+  let started: Started | undefined;
+  const bound = wrappers?.attach({ rawExports: () => started?.exports as Exports, unsavable: undefined as never });
+  for (const entry of bound ? image.imports : []) {
+    const space = (imports[entry.module] ??= Object.create(null));
+    space[entry.name] = bound!.link(entry.module, entry.name, space[entry.name]);
+  }
+  if (world) started = await world.instantiate(variant, imports, (instance) => (started = instance), !carried);
   // A page may refuse a large module at once, and a worker that waits misses its first message.
-  return 'document' in globalThis ? engine.instantiate(module, imports) : new engine.Instance(module, imports);
+  else if ('document' in globalThis) started = await namespace.instantiate(module, imports);
+  else started = new namespace.Instance(module, imports);
+  return { exports: started.exports, bound, world };
 }
 
-async function carryOver(running: Running, version: Version, imports: object): Promise<Exports> {
+async function startFresh(version: Version): Promise<Live> {
+  return instantiate(version, await version.initial(), version.system?.());
+}
+
+async function carryOver(running: Running, version: Version): Promise<Live> {
   const { items } = version.layout;
   const olds = match(running.layout, version.layout).map((old) => old && running.exports[old.slot]);
-  const [namespace, module] = await version.successor!();
+  // Its libc has not been set up for it.
+  if (version.system && !running.world) throw new Error('it has begun to use WASI');
+  const variant = await version.successor!();
+  const namespace = variant.compiled![0] as typeof WebAssembly;
   const carried: Exports = {};
   items.forEach((item, index) => {
     if (item.kind === 'memory') growMemory(olds[index] as WebAssembly.Memory, item);
-    if (item.kind !== 'table') carried[item.slot] = olds[index] ?? newGlobal(namespace as typeof WebAssembly, item);
+    if (item.kind !== 'table') carried[item.slot] = olds[index] ?? newGlobal(namespace, item);
   });
-  const { exports } = await instantiate(version, [namespace, module], { ...imports, [CARRIED]: carried });
+  const next = await instantiate(version, variant, running.world, carried);
   items.forEach(({ kind, slot }, index) => {
-    if (kind === 'table' && olds[index])
-      copyTable(olds[index] as WebAssembly.Table, exports[slot] as WebAssembly.Table);
+    if (kind === 'table' && olds[index]) {
+      copyTable(olds[index] as WebAssembly.Table, next.exports[slot] as WebAssembly.Table);
+    }
   });
-  return exports;
+  next.bound?.own.slots.push(...(running.bound?.own.slots ?? []));
+  return next;
 }
 
 /** Instantiates a version, with the state of the one before where that fits. Gives its asset. */
@@ -154,61 +194,42 @@ export async function advance(hot: Hot, version: Version): Promise<Exports> {
   const bindings = version.bindings.map(
     (next) => earlier.find((old) => `${old.slice(0, 3)}` === `${next.slice(0, 3)}`) ?? next,
   );
-  let exports: Exports | undefined;
-  const [imports, bound] = linkVersion({ ...version, bindings }, () => exports);
+  const linked = { ...version, bindings };
 
+  let next: Live | undefined;
   let reason = "`hmr` is 'reset'";
   if (!running && turn > 1) reload(hot, `${name} reloads the page: its last version did not start`);
   else if (!running) note();
   else if (version.successor) {
     try {
-      exports = await carryOver(running, version, imports);
-      bound?.own.slots.push(...(running.bound?.own.slots ?? []));
+      next = await carryOver(running, linked);
       say(`${name} was updated, and kept its state`);
     } catch (error) {
       reason = (error as Error).message;
     }
   }
-  if (running && !exports) {
+  if (running && !next) {
     if (version.holder) {
       reload(hot, `${name} reloads the page: ${reason}, and ${version.holder} holds pointers into its memory`);
       return data.asset!;
     }
     say(`${name} was updated, and starts fresh: ${reason}`);
   }
-  exports ??= (await instantiate(version, await version.initial(), imports)).exports;
+  next ??= await startFresh(linked);
   // A later version overtook this one.
   if (data.turn !== turn && data.asset) return data.asset;
-  return adopt(hot, { ...version, bindings }, exports, bound);
-}
-
-/** The imports for a new instance of a version, and the state of that instance's wrappers. */
-function linkVersion(
-  { image, bindings, wrappers }: Version,
-  rawExports: () => Exports | undefined,
-): [object, BoundInstance?] {
-  const imports = link(image.name!, bindings);
-  const bound = wrappers?.attach({ rawExports: rawExports as () => Exports, unsavable: undefined as never });
-  for (const { module, name } of bound ? image.imports : []) {
-    const space = (imports[module] ??= Object.create(null));
-    space[name] = bound!.link(module, name, space[name]);
-  }
-  return [imports, bound];
+  return adopt(hot, linked, next);
 }
 
 /** Makes an instance the running one. Gives its asset. */
-function adopt(hot: Hot, version: Version, exports: Exports, bound: BoundInstance | undefined): Exports {
+function adopt(hot: Hot, version: Version, live: Live): Exports {
   const { image, wrappers } = version;
-  hot.data.running = { ...version, exports, bound };
-  async function startFresh(): Promise<void> {
-    let fresh: Exports | undefined = undefined;
-    const [imports, next] = linkVersion(version, () => fresh);
-    fresh = (await instantiate(version, await version.initial(), imports)).exports;
-    publish(hot, adopt(hot, version, fresh, next));
-  }
+  const { exports, bound } = live;
+  hot.data.running = { ...version, ...live };
+  const restart = async (): Promise<void> => publish(hot, adopt(hot, version, await startFresh(version)));
   const own = Object.fromEntries(image.exports.map(({ name }) => [name, exports[name]]));
   const members = bound?.exportsOf({ hasEnded: false }, own) ?? own;
-  return asset({ ...image, bindings: wrappers, restart: [startFresh, () => {}] }, members);
+  return asset({ ...image, bindings: wrappers, restart: [restart, () => {}] }, members);
 }
 
 /**
@@ -224,4 +245,12 @@ export function publish({ data }: Hot, next: Exports, bind?: (asset: Exports) =>
   }
   if (bind) (data.binders ??= []).push(bind);
   for (const binder of data.binders ?? []) binder(current);
+}
+
+/** `publish` for an instance that cannot be swapped, and whose memory others point into. An update reloads the page. */
+export function publishOrReload(hot: Hot, next: Exports, bind: (asset: Exports) => void, news: string): void {
+  const first = hot.data.asset;
+  if (first) reload(hot, news);
+  else note();
+  publish(hot, first ?? next, bind);
 }

@@ -3,6 +3,7 @@ import type { Plugin } from 'esbuild';
 import { Core } from './core/core.ts';
 import { refuseOtherBundlers } from './core/wrong-bundler.ts';
 import { setUp } from './esbuild/hooks.ts';
+import { setUpPolyfill } from './esbuild/polyfill.ts';
 
 export type { Options };
 
@@ -17,7 +18,9 @@ export default function wasm(options: Options = {}): Plugin {
     async setup(build) {
       const warnings: string[] = [];
       const root = build.initialOptions.absWorkingDir ?? process.cwd();
-      await setUp(build, await Core.open(root, options, (text) => warnings.push(text)), { warnings });
+      const core = await Core.open(root, options, (text) => warnings.push(text));
+      setUpPolyfill(build, core);
+      await setUp(build, core, { warnings });
     },
   };
   return refuseOtherBundlers(plugin, 'esbuild');

@@ -5,6 +5,7 @@ import { Core } from './core/core.ts';
 import { refuseOtherBundlers } from './core/wrong-bundler.ts';
 import { rollupHooks } from './rollup/hooks.ts';
 import { Bundle, isModuleFormat, isSingleFile, outputHooks } from './rollup/output.ts';
+import { polyfillPlugin } from './rollup/polyfill.ts';
 import { supportsTopLevelAwait } from './targets.ts';
 
 export type { Options };
@@ -81,6 +82,11 @@ export default function wasm(options: Options = {}): RollupPlugin {
     () => ({ root: core.project.root }),
   );
 
+  const polyfill = polyfillPlugin(
+    () => core,
+    () => (targetOf(configuration, bundle, '').server ? undefined : { folder: '' }),
+  );
+
   const plugin: Plugin = {
     name: 'wasmport',
     ...input,
@@ -88,7 +94,10 @@ export default function wasm(options: Options = {}): RollupPlugin {
 
     options(given) {
       configuration = given;
-      return (input.options as (options: Rollup.InputOptions) => Rollup.InputOptions | null)(given);
+      const changed = (input.options as (options: Rollup.InputOptions) => Rollup.InputOptions | null)(given) ?? given;
+      // It needs a hook of which this plugin has one already.
+      const plugins = [changed.plugins].flat();
+      return { ...changed, plugins: plugins.includes(polyfill) ? plugins : [...plugins, polyfill] };
     },
 
     renderStart(outputOptions) {

@@ -6,11 +6,13 @@ import type { Plugin, ResolvedConfig } from 'vite';
 import { Core } from './core/core.ts';
 import { refuseOtherBundlers, wrongBundler } from './core/wrong-bundler.ts';
 import { rollupHooks } from './rollup/hooks.ts';
+import { polyfillPlugin } from './rollup/polyfill.ts';
 import { Access, isDenied } from './vite/access.ts';
 import { BuildOutput } from './vite/build-output.ts';
 import { DevOutput } from './vite/dev-output.ts';
 import { HotUpdates } from './vite/hot-update.ts';
 import { optimizerOptions } from './vite/optimizer.ts';
+import { devPolyfill, markWorkers } from './vite/polyfill.ts';
 import { ServerDependencies } from './vite/server-dependencies.ts';
 import { Inputs } from './vite/watch.ts';
 import { hasCloudflare, hasWorkerdCondition, keepWasmImports, storeCompiled } from './vite/workerd.ts';
@@ -84,6 +86,10 @@ export default function wasm(options: Options = {}): Plugin {
   const cacheDir = (): string => config!.cacheDir;
   const output = new BuildOutput();
   const servers = new ServerDependencies();
+  const polyfill = polyfillPlugin(shared.core, ({ environment }) => {
+    const { consumer, build, isWorker } = environment.config;
+    return consumer === 'client' ? { folder: build.lib ? '' : build.assetsDir, isWorker } : undefined;
+  });
 
   const perEnvironment: Plugin = {
     ...bundlePlugin(shared, output, cacheDir),
@@ -101,6 +107,7 @@ export default function wasm(options: Options = {}): Plugin {
     applyToEnvironment: (environment) => [
       perEnvironment,
       output.unlistParts(),
+      environment.config.command === 'build' ? polyfill : devPolyfill(shared.core),
       servers.pluginFor(environment.config),
       hasWorkerdCondition(environment.config.resolve) && usesCloudflare && keepWasmImports,
     ],
@@ -111,7 +118,7 @@ export default function wasm(options: Options = {}): Plugin {
         ((await Promise.all([given.plugins].flat(9))).flat(9) as Plugin[]).filter(Boolean),
       );
       await open(given.root ?? '');
-      return { worker: { plugins: () => [bundlePlugin(shared, new BuildOutput(), cacheDir)] } };
+      return { worker: { plugins: () => [bundlePlugin(shared, new BuildOutput(), cacheDir), polyfill] } };
     },
 
     configEnvironment(name, { consumer = name === 'client' ? 'client' : 'server', resolve: resolving }, { command }) {
@@ -138,6 +145,7 @@ export default function wasm(options: Options = {}): Plugin {
     configureServer(server) {
       updates.listen(server);
       shared.inputs.listen(server);
+      if (core.polyfills) server.middlewares.use(markWorkers);
       server.middlewares.use(
         shared.dev.markIsolated((path) => core.project.config.handles(resolve(core.project.root, `.${path}`))),
       );

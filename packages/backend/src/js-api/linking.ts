@@ -51,6 +51,8 @@ function readImport({ module, types }: CompiledModule, entry: Import, value: obj
   }
   const item = { table: tableSlot, memory: memorySlot, global: globalSlot, tag: tagSlot }[kind].get(value);
   if (item) return item;
+  const isForeign = Object.prototype.toString.call(value).startsWith('[object WebAssembly.');
+  const advice = isForeign ? ". If another made it, set `polyfill: true` or import 'wasmport/polyfill' first" : '';
   if (kind === 'global') {
     const { type } = module.globals[index];
     try {
@@ -60,9 +62,9 @@ function readImport({ module, types }: CompiledModule, entry: Import, value: obj
     } catch (error) {
       if (!(error instanceof TypeError)) throw error;
     }
-    linkError(entry, `expected a value of type ${typeName(type)}, or a WebAssembly.Global of this backend`);
+    linkError(entry, `expected a value of type ${typeName(type)}, or a WebAssembly.Global of this backend${advice}`);
   }
-  return linkError(entry, `expected a WebAssembly.${kind[0].toUpperCase()}${kind.slice(1)} of this backend`);
+  return linkError(entry, `expected a WebAssembly.${kind[0].toUpperCase()}${kind.slice(1)} of this backend${advice}`);
 }
 
 function limitsProblem(size: number, actual: Limits, expected: Limits): string | undefined {

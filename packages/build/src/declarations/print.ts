@@ -12,6 +12,8 @@ export interface DeclarationOptions {
   shared: boolean;
   /** The import namespaces that need not be given to `instantiate`. */
   supplied?: readonly string[];
+  /** The globals whose named exports are plain values. */
+  values?: readonly string[];
 }
 
 /** Each import with two keys doubles the union that requires one of them. Past this, the rest are optional. */
@@ -33,8 +35,9 @@ function printImports(imports: ImportMember[], supplied: ReadonlySet<string>): s
   return `export type Imports = ${[block(members), ...choices].join(' &\n  ')};`;
 }
 
-function printNamedExports({ exports }: ModuleTypes, scope: Scope): string[] {
-  return exports.map(({ name, type, isFunction, doc }) => {
+function printNamedExports({ exports }: ModuleTypes, scope: Scope, values: readonly string[]): string[] {
+  return exports.map(({ name, type: member, isFunction, doc }) => {
+    const type = values.includes(name) ? `${member}['value']` : member;
     const isPlain = isIdentifier(name);
     const local = isPlain ? name : scope.claim(name);
     const declaration = isFunction ? `declare function ${local}${type};` : `declare const ${local}: ${type};`;
@@ -44,7 +47,10 @@ function printNamedExports({ exports }: ModuleTypes, scope: Scope): string[] {
 }
 
 /** The text of a declaration file. It imports nothing, so it holds wherever the file is moved or published. */
-export function printDeclarations(types: ModuleTypes, { shared, supplied = [] }: DeclarationOptions): string {
+export function printDeclarations(
+  types: ModuleTypes,
+  { shared, supplied = [], values = [] }: DeclarationOptions,
+): string {
   // A renamed local must not pass for a type as well, which would then be exported with it.
   const typeNames = types.definitions.map(
     (definition) => /^(?:export )?(?:declare )?(?:type|interface) ([\w$]+)/m.exec(definition)![1],
@@ -71,7 +77,7 @@ export function printDeclarations(types: ModuleTypes, { shared, supplied = [] }:
         `readonly '~wasmport': { readonly kind: '${types.kind}'; ${wasi}readonly exports: Exports; readonly imports: Imports };`,
       ])}`,
     ],
-    shared ? printNamedExports(types, scope) : [],
+    shared ? printNamedExports(types, scope, values) : [],
     shared && types.exports.some(({ name }) => name === 'default') ? [] : defaultExport,
   ];
   const written = paragraphs.filter((lines) => lines.length > 0);

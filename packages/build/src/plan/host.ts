@@ -15,16 +15,20 @@ export interface HostRequest extends Pick<ResolvedOptions, 'backend' | 'fallback
   features: readonly string[];
   /** Its wasm is worth the compiler with an interpreting tier. */
   isLarge?: boolean;
+  /** The fallback also becomes the global, on a host where that cannot compile anything. */
+  installs?: boolean;
   /** The glue does as well with the global, where the output has no fallback to offer. */
   isOptional: boolean;
 }
 
-const LARGE = 'large';
+/** The parts of a request that are either there or not. */
+const FLAGS = ['isLarge', 'installs'] as const;
 
 /** The specifier spells out the whole request, so glue with equal needs shares one module. */
-export function hostSpecifier({ backend, fallback, sync, features, isOptional, isLarge }: HostRequest): string {
-  const probed = features.filter((name) => Object.hasOwn(PROBES, name));
-  return `${HOST}${[backend, fallback, sync, isOptional ? 'optional' : 'required', ...probed, ...(isLarge ? [LARGE] : [])].join('+')}`;
+export function hostSpecifier(request: HostRequest): string {
+  const { backend, fallback, sync, features, isOptional } = request;
+  const words = [...features.filter((name) => Object.hasOwn(PROBES, name)), ...FLAGS.filter((flag) => request[flag])];
+  return `${HOST}${[backend, fallback, sync, isOptional ? 'optional' : 'required', ...words].join('+')}`;
 }
 
 /** The request in a specifier. That may come from a browser, so it is taken for no more than a list of words. */
@@ -34,9 +38,9 @@ export function hostRequest(specifier: string): HostRequest {
   const options = { backend, fallback: value(fallback), sync: value(sync) } as ResolvedOptions;
   return {
     ...options,
-    features: words.filter((word) => word !== LARGE),
+    features: words.filter((word) => Object.hasOwn(PROBES, word)),
     isOptional: need === 'optional',
-    ...(words.includes(LARGE) && { isLarge: true }),
+    ...Object.fromEntries(FLAGS.filter((flag) => words.includes(flag)).map((flag) => [flag, true])),
   };
 }
 
@@ -48,5 +52,6 @@ export async function planHost(request: HostRequest, target: Target): Promise<Ho
   if (importsCompiled(target, request.features)) return { ...timing, namespace: { kind: 'global' } };
   const fallback = await planFallback(options, target, request.isLarge && !options.precompiles ? Infinity : 0);
   if (fallback.kind === 'none' && request.isOptional) return { ...timing, namespace: { kind: 'global' } };
-  return { ...timing, namespace: { kind: 'chosen', features: [...request.features], fallback } };
+  const { features, installs = false } = request;
+  return { ...timing, namespace: { kind: 'chosen', features: [...features], fallback, installs } };
 }

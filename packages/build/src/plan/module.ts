@@ -4,13 +4,14 @@ import { PROBES } from '@wasmport/backend/choice/probes';
 import { checksum } from '@wasmport/load/checksum';
 import { REWRITE_OPTIONS } from '@wasmport/runtime/options';
 import { BuildError } from '../diagnostics.ts';
+import { valueGlobals } from '../globals.ts';
 import type { ComponentData, ModuleData } from '../image.ts';
 import { checkCycles, linksOf, mappedOnly, type Links } from '../links.ts';
 import type { Built, Project } from '../project.ts';
 import type { Form } from '../request.ts';
 import { mustWait, planImage } from './delivery.ts';
 import { planWasi, type Archiving } from './folder.ts';
-import type { ComponentPlan, ImagePlan, InstancePlan, ModulePlan, UpdatePlan } from './plan.ts';
+import type { ComponentPlan, ImagePlan, InstancePlan, ModulePlan, UpdatePlan, WasiExtra } from './plan.ts';
 import { settle, type Target } from './target.ts';
 
 export interface Planned {
@@ -26,8 +27,8 @@ interface Facts extends Archiving {
   form: Form;
 }
 
-/** Exports that exist so that glue can keep things in the module's memory. */
-const ALLOCATORS = /^(__wb(g|indgen)_.*|_?_?malloc|__new|cabi_realloc)$/;
+/** Exports that show that a module has a heap, in which others may keep things. */
+const ALLOCATORS = /^(__wb(g|indgen)_.*|__new|__heap_base|_initialize|_*free)$|alloc/i;
 
 function whyUnshared({ name, options, data }: Built, { missing }: Links): string {
   const call = "`instantiate(asset, imports)` from 'wasmport'";
@@ -67,6 +68,15 @@ function checkForm({ project, built, form }: Facts): void {
   }
 }
 
+function wasiExtras(names: string[]): WasiExtra[] {
+  const extras = names.flatMap((name): WasiExtra[] => {
+    const isHttp = name.startsWith('wasi:http/');
+    if (name.includes('@0.3.')) return isHttp ? ['preview3', 'http3'] : ['preview3'];
+    return isHttp ? ['http2'] : [];
+  });
+  return [...new Set(extras)];
+}
+
 async function planInstance(facts: Facts): Promise<InstancePlan> {
   const { built, links, form, options, target } = facts;
   const { contents } = built.data;
@@ -74,16 +84,17 @@ async function planInstance(facts: Facts): Promise<InstancePlan> {
   if (!links.shared) return { kind: 'stand-ins', reason: whyUnshared(built, links) };
   const wasi = links.wasi.length > 0 ? await planWasi(facts) : undefined;
   if (contents.kind === 'component') {
-    if (wasi || contents.needsStore) return { kind: 'store', wasi };
+    if (wasi || contents.needsStore) return { kind: 'store', wasi, wasiExtras: wasiExtras(links.wasi) };
     const waits = contents.modules.some((module) => mustWait(built, module, options));
     return { kind: 'light', waits, checksBackend: false };
   }
-  if (contents.hot && !wasi) {
+  if (contents.hot) {
     const variant = (data?: ModuleData): Promise<ImagePlan> | undefined =>
       data && planImage(built, data, true, options, target);
     const { layout, initial, successor } = contents.hot;
     const key = checksum(built.contents);
-    return { kind: 'swapped', key, layout, initial: await variant(initial), successor: await variant(successor) };
+    const variants = { initial: await variant(initial), successor: await variant(successor) };
+    return { kind: 'swapped', key, layout, ...variants, wasi };
   }
   if (wasi || contents.module.extensions.length > 0) return { kind: 'store', wasi };
   const checksBackend = links.links.some(({ members }) => members.some(({ kind }) => kind !== 'function'));
@@ -121,14 +132,17 @@ async function planContents(facts: Facts, instance: InstancePlan): Promise<Modul
 }
 
 function holderOf({ built: { data }, links, target }: Facts): string | undefined {
-  if (!data.exports.some(({ kind }) => kind === 'memory')) return undefined;
-  const bindings = data.contents.kind === 'module' ? data.contents.module.bindings : undefined;
+  if (data.contents.kind === 'component') return undefined;
+  const { bindings } = data.contents.module;
   // Wrappers keep nothing in the memory between calls.
   if (bindings) return target.hot?.holder ?? (bindings.hasPointers ? 'the app' : undefined);
-  const hasGlue =
+  // A linker's stack pointer shows compiled code, whose functions may hand out the address of anything.
+  const hasHeap =
     data.exports.some(({ name }) => ALLOCATORS.test(name)) ||
-    links.links.some(({ specifier }) => specifier.endsWith('_bg.js'));
-  return target.hot?.holder ?? (hasGlue ? 'its glue' : undefined);
+    data.contents.hot?.layout.items.some(({ label }) => label.includes('__stack_pointer'));
+  const hasGlue = links.links.some(({ specifier }) => specifier.endsWith('_bg.js'));
+  const sharesMemory = data.exports.some(({ kind }) => kind === 'memory');
+  return (sharesMemory ? target.hot?.holder : undefined) ?? (hasGlue ? 'its glue' : hasHeap ? 'the app' : undefined);
 }
 
 function planUpdates(facts: Facts, { kind }: InstancePlan): UpdatePlan | undefined {
@@ -139,7 +153,11 @@ function planUpdates(facts: Facts, { kind }: InstancePlan): UpdatePlan | undefin
   }
   const holder = holderOf(facts);
   if (kind === 'swapped') return { holder };
-  return { news: `${name} was updated, and starts fresh: only a plain core module keeps its state`, holder };
+  const reason =
+    'a component, or a module with a baked-in rewrite or a start function that uses WASI, cannot keep its state';
+  if (holder)
+    return { news: `${name} reloads the page: ${reason}, and ${holder} holds pointers into its memory`, holder };
+  return { news: `${name} was updated, and starts fresh: ${reason}` };
 }
 
 /** Whether an import's wrapper may need the memory before the backend has given the exports. */
@@ -187,9 +205,13 @@ export async function planModule(project: Project, file: string, form: Form, giv
     sync: options.sync,
     holdsEvents: target.worker ?? false,
     contents: await planContents(facts, instance),
-    links: supplied.map((link) => ({ ...link, isWasm: link.file !== undefined && project.config.handles(link.file) })),
+    links: supplied.map((link) => {
+      const isWasm = link.file !== undefined && project.config.handles(link.file);
+      return { ...link, isWasm, hasValues: isWasm && project.config.optionsFor(link.file!).globals === 'values' };
+    }),
     instance,
     exports: form === 'default' ? built.data.exports : [],
+    values: isShared ? valueGlobals(built.data, options) : [],
     updates,
   };
   return { plan, built: { ...built, watchFiles: facts.inputs }, links };

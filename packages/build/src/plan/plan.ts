@@ -83,6 +83,9 @@ export type WasiPlan =
       preopens: ({ path: string; archive: Delivery } | { path: string; tree: TextTree })[];
     };
 
+/** The parts of WASI beyond preview 2, which only a component that imports them is given. */
+export type WasiExtra = 'preview3' | 'http2' | 'http3';
+
 /** An instance that hot reload can replace by one that takes over its state. */
 export interface SwappedInstance {
   kind: 'swapped';
@@ -92,6 +95,7 @@ export interface SwappedInstance {
   /** Absent when the module itself exports all its state. */
   initial?: ImagePlan;
   successor?: ImagePlan;
+  wasi?: WasiPlan;
 }
 
 /** Where the exports come from. */
@@ -102,7 +106,7 @@ export type InstancePlan =
   /** The backend's own instance, with no store. */
   | { kind: 'light'; waits: boolean; checksBackend: boolean }
   /** One of the embedding API, which rewritten modules and WASI need. */
-  | { kind: 'store'; wasi?: WasiPlan }
+  | { kind: 'store'; wasi?: WasiPlan; wasiExtras?: WasiExtra[] }
   | SwappedInstance;
 
 /** How the module takes its own updates. */
@@ -126,11 +130,14 @@ export interface ModulePlan extends Timing {
   name: string;
   form: Form;
   contents: { kind: 'module'; image: ImagePlan } | ComponentPlan;
-  /** The namespaces that ES imports supply. `isWasm` says that the module is a generated one too. */
-  links: (Link & { isWasm: boolean })[];
+  /** The namespaces that ES imports supply. `isWasm` says that the module is a generated one too, and
+   * `hasValues` that only its asset has its globals as objects. */
+  links: (Link & { isWasm: boolean; hasValues: boolean })[];
   instance: InstancePlan;
   /** The members of the asset. */
   exports: { name: string; kind: string }[];
+  /** The globals among them whose named exports are plain values. */
+  values: string[];
   updates?: UpdatePlan;
 }
 
@@ -138,5 +145,5 @@ export interface ModulePlan extends Timing {
 export interface HostPlan extends Timing {
   namespace:
     | { kind: 'global' | 'precompiled' | 'interpreter' }
-    | { kind: 'chosen'; features: string[]; fallback: FallbackPlan };
+    | { kind: 'chosen'; features: string[]; fallback: FallbackPlan; installs: boolean };
 }

@@ -17,7 +17,7 @@ import { valueOf } from './tokens.ts';
 
 /** A script that does not match this needs no look. */
 export const SCRIPT_HINT: RegExp = new RegExp(
-  `${/WebAssembly|\.[wW][aA]([sS][mM]|[tT])[?'"`]|import\s*\.?\s*source\b/.source}|${EMBEDDED_HINT.source}`,
+  `${/WebAssembly|\.[wW][aA]([sS][mM]|[tT])[?'"`]|import\s*\.?\s*source\b|wasmport\/polyfill/.source}|${EMBEDDED_HINT.source}`,
 );
 
 export interface Adapted {
@@ -25,6 +25,8 @@ export interface Adapted {
   edited?: Edited;
   /** It sets up a wasm module, whatever its package says of side effects. */
   sideEffects: boolean;
+  /** `none` if it compiles wasm and will not fall back; `polyfill` if it makes sure that all such scripts do. */
+  coverage?: 'none' | 'polyfill';
   /** The other files that went into it. */
   inputs: string[];
 }
@@ -112,7 +114,7 @@ function namedFiles(script: Adapting): Import[] {
 
 /** Makes a `new URL(…)` point at a copy of its file in the output. */
 async function copyFile(script: Adapting, each: Import): Promise<void> {
-  const { file, target, edits, printer, inputs } = script;
+  const { file, target, edits, printer } = script;
   const source = fileOf(file, each);
   const output = { name: plainName(source), bytes: readFileSync(source), origin: source, source };
   const type = source.endsWith('.js') ? 'text/javascript' : 'application/wasm';
@@ -122,7 +124,6 @@ async function copyFile(script: Adapting, each: Import): Promise<void> {
     ? printer.emit(output)
     : `"data:${type};base64,${output.bytes.toString('base64')}"`;
   edits.push({ start: each.start, end: each.end, text: `new URL(${url})` });
-  inputs.push(source);
 }
 
 /** Node's `fetch` reads no `file:` URL, so glue that was written for browsers is given one that does. */
@@ -153,17 +154,19 @@ async function importKnown(script: Adapting): Promise<void> {
   edits.push({ start, end: start, text: `if (typeof require === "function") require(${literal(KNOWN)});` });
 }
 
-async function bindNamespace(script: Adapting): Promise<void> {
+/** Gives whether the script's `WebAssembly` has been bound. */
+async function bindNamespace(script: Adapting): Promise<boolean> {
   const { project, target, facts, printer } = script;
   const { byName, byGlobal } = facts.namespace;
-  if (!facts.isModule || isBuiltByUs(script) || (!byName && byGlobal.length === 0)) return;
+  if (!facts.isModule || isBuiltByUs(script) || (!byName && byGlobal.length === 0)) return false;
   const binding = await findBinding(project, script, target);
-  if (!binding) return;
+  if (!binding) return false;
   const local = byName ? 'WebAssembly' : printer.name('WebAssembly');
   script.edits.push(...byGlobal.map((span) => ({ ...span, text: local })));
   // Last of all imports: a bundler that makes a cycle lazy deadlocks if it awaits before it follows the cycle.
   printer.add(`import { WebAssembly as ${local} } from ${literal(hostSpecifier(binding.request))};`);
   if (binding.partner) script.inputs.push(binding.partner);
+  return true;
 }
 
 /** Moves the script of `spawn`'s thread from a string into a file: it is smaller so, and a strict CSP allows it. */
@@ -198,16 +201,20 @@ export async function adaptScript(
   for (const each of importsOfWasm) editImportOfWasm(script, each);
   editSourcePhase(script);
   const named = namedFiles(script);
+  script.inputs.push(...named.map((each) => fileOf(file, each)));
   if (target.copyUrls) for (const each of named) await copyFile(script, each);
   if ((target.server || target.anyHost) && named.length > 0 && (target.workerd || !isBuiltByUs(script)))
     bindFetch(script);
   await importKnown(script);
-  await bindNamespace(script);
+  const isBound = await bindNamespace(script);
+  const lacksFallback = facts.namespace.compiles && !isBound && !isBuiltByUs(script);
+  const importsPolyfill = facts.imports.some(({ specifier }) => specifier === 'wasmport/polyfill');
+  const coverage = importsPolyfill ? 'polyfill' : lacksFallback ? 'none' : undefined;
 
   const tail = printer.toString();
   const isChanged = script.edits.length > 0 || tail.trim() !== '';
   const sideEffects = importsOfWasm.some(({ kind, specifier }) => kind === 'static' && !splitQuery(specifier)[1]);
-  if (!isChanged && !sideEffects) return undefined;
+  if (!isChanged && !sideEffects && !coverage && named.length === 0) return undefined;
   const edited = isChanged ? await applyEdits(code, syntax, script.edits, tail) : undefined;
-  return { edited, sideEffects, inputs: script.inputs };
+  return { edited, sideEffects, coverage, inputs: script.inputs };
 }

@@ -1,5 +1,12 @@
 /** The one reader of scripts. Elsewhere, a regular expression may only decide that a script needs no look. */
-import { findComputedSources, findImports, type ComputedSource, type Import, type Span } from './imports.ts';
+import {
+  findComputedSources,
+  findImports,
+  hasComputedImport,
+  type ComputedSource,
+  type Import,
+  type Span,
+} from './imports.ts';
 import { Tokens, tokensOf, valueOf } from './tokens.ts';
 
 export type { Import, Span };
@@ -17,6 +24,8 @@ export interface NamespaceUse {
 export interface ScriptFacts {
   imports: Import[];
   computedSources: ComputedSource[];
+  /** It loads scripts whose names are known only at run time, and which no bundler therefore sees. */
+  loadsUnseen: boolean;
   /** The names that it exports, apart from those that `export *` passes on. */
   exports: string[];
   /** It has `export`, `import.meta` or top-level await, which make it an ES module for every bundler. */
@@ -173,6 +182,7 @@ export function analyse(code: string, file: string): ScriptFacts {
   return {
     imports,
     computedSources: words.has('source') ? findComputedSources(tokens) : [],
+    loadsUnseen: hasComputedImport(tokens) || words.has('importScripts'),
     ...syntax,
     isModule: syntax.isSurelyModule || imports.some(({ kind }) => kind === 'static' || kind === 'source'),
     usesCommonJs: readsGlobal('module') || readsGlobal('exports'),

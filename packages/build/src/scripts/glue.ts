@@ -1,6 +1,8 @@
 /** Tells whether a script is the glue of a wasm file, whose backend it must then share. */
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, type Dirent } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { LARGE_MODULE } from '@wasmport/backend/choice/choose';
+import { carriedWasm } from '../known/find.ts';
 import { linksOf } from '../links.ts';
 import { ancestors, inDependency, isFile, isWasmPath } from '../paths.ts';
 import type { HostRequest } from '../plan/host.ts';
@@ -12,12 +14,17 @@ import type { Import, ScriptFacts } from './analyse.ts';
 /** wasm-bindgen keeps snippets up to this many folders below their wasm. */
 const DEPTH = 4;
 
+/** The search of an app's own folders leaves these out, and ends after so many, the nearest to the top first. */
+const NO_SOURCES = /^(\..*|node_modules|dist|out|target|coverage)$/;
+const MAX_FOLDERS = 2000;
+
 /** Names that wasm-bindgen and Emscripten write, and that a minifier keeps. */
 const GENERATED = /__wbindgen_|__wbg_|^instantiateWasm$/;
 
 /** A script, and what is known of it. */
 export interface Script {
   file: string;
+  code: string;
   facts: ScriptFacts;
 }
 
@@ -33,28 +40,53 @@ export function fileOf(script: string, { specifier }: Import): string {
   return resolve(dirname(script), splitQuery(specifier)[0]);
 }
 
+/** In the order of their names. A folder that cannot be read has none. */
+function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  } catch {
+    return [];
+  }
+}
+
 /** The wasm files beside a script or a few folders above it, within its package. */
 function nearbyWasm(script: string): string[] {
   const folders = ancestors(dirname(script)).slice(0, DEPTH);
   const top = folders.findIndex((folder) => existsSync(join(folder, 'package.json')));
-  return (top < 0 ? folders : folders.slice(0, top + 1)).flatMap((folder) => {
-    try {
-      const files = readdirSync(folder).filter(isWasmPath).sort();
-      return files.map((name) => join(folder, name)).filter(isFile);
-    } catch {
-      return [];
-    }
-  });
+  return (top < 0 ? folders : folders.slice(0, top + 1)).flatMap((folder) =>
+    entriesOf(folder)
+      .map(({ name }) => join(folder, name))
+      .filter((path) => isWasmPath(path) && isFile(path)),
+  );
 }
 
-/** Those that contain the script's name. A bundler may come to the script before any of them. */
-function nearbyCandidates(script: string): string[] {
+/** The wasm files of the app's own package, which is the one that holds the script. */
+function ownWasm(script: string): string[] {
+  const top = ancestors(dirname(script)).find((folder) => existsSync(join(folder, 'package.json')));
+  const folders = top === undefined || inDependency(script) ? [] : [top];
+  const files: string[] = [];
+  for (let at = 0; at < Math.min(folders.length, MAX_FOLDERS); at++) {
+    for (const entry of entriesOf(folders[at])) {
+      const path = join(folders[at], entry.name);
+      if (entry.isDirectory() && !NO_SOURCES.test(entry.name)) folders.push(path);
+      else if (entry.isFile() && isWasmPath(path)) files.push(path);
+    }
+  }
+  return files;
+}
+
+/** The wasm files that contain the script's name. They are sought on disk, as a bundler may come to the script first. */
+function candidatesFor(script: string): string[] {
   const stem = basename(script).replace(/\.\w+$/, '');
-  return nearbyWasm(script).filter((file) => readFileSync(file).includes(stem));
+  const name = stem === 'index' ? basename(dirname(script)) : stem;
+  const mentions = (bytes: Buffer): boolean => bytes.includes(`/${stem}`) || bytes.includes(`/${name}`);
+  return [...new Set([...nearbyWasm(script), ...ownWasm(script)])].filter((file) => mentions(readFileSync(file)));
 }
 
 /** Whether a script compiles a wasm file by itself, and is a dependency's or a toolchain's and not the app's own. */
-function loadsItself({ file, facts }: Script): boolean {
+function loadsItself(script: Script, precompiles: boolean): boolean {
+  const { file, facts } = script;
+  if (facts.namespace.compiles && inDependency(file) && (precompiles || carriedWasm(script).length > 0)) return true;
   const isGenerated = facts.namespace.compiles && [...facts.words].some((word) => GENERATED.test(word));
   const namesFile = facts.imports.some(({ kind, specifier }) => kind === 'url' && isWasmPath(specifier));
   // Glue that names no file is handed its URL.
@@ -70,7 +102,7 @@ async function findPartner(project: Project, script: Script, target: Target): Pr
     .filter(({ kind, specifier }) => kind !== 'url' && specifier.startsWith('.') && splitQuery(specifier)[1] === '')
     .map((each) => fileOf(script.file, each));
   const importedWasm = imported.filter(isWasmPath);
-  for (const file of new Set([...importedWasm, ...nearbyCandidates(script.file), ...project.files.sort()])) {
+  for (const file of new Set([...importedWasm, ...candidatesFor(script.file), ...project.files.sort()])) {
     const built = await project.peek(file, target);
     if (!built) continue;
     const linked = (await linksOf(built)).links.map((link) => link.file);
@@ -98,6 +130,9 @@ function featuresOf(built: Built | undefined): string[] {
   return [...new Set([...features, ...ofModule])];
 }
 
+const isLarge = (file: string | undefined): boolean =>
+  file !== undefined && (statSync(file, { throwIfNoEntry: false })?.size ?? 0) >= LARGE_MODULE;
+
 /** Undefined where the script keeps the global. */
 export async function findBinding(project: Project, script: Script, target: Target): Promise<Binding | undefined> {
   const partner = await findPartner(project, script, target);
@@ -107,14 +142,21 @@ export async function findBinding(project: Project, script: Script, target: Targ
   if (backend === 'native' || (backend === 'auto' && !fallback)) return undefined;
   const options = { backend, fallback, sync };
   if (partner || project.config.mapsImportTo(script.file)) {
-    return { request: { ...options, features: featuresOf(partner), isOptional: false }, partner: partner?.file };
+    const request = { ...options, features: featuresOf(partner), isLarge: isLarge(partner?.file), isOptional: false };
+    return { request, partner: partner?.file };
   }
   const hasFallback = settled.fallback === 'inline' || (Boolean(settled.fallback) && !settled.sync);
   if (byHand && (hasFallback || backend !== 'auto')) {
     const built = await project.peek(byHand, target);
-    return { request: { ...options, features: featuresOf(built), isOptional: true }, partner: built?.file };
+    const request = { ...options, features: featuresOf(built), isLarge: isLarge(byHand), isOptional: true };
+    return { request, partner: built?.file };
   }
   // A package that compiles its own wasm gets what the polyfill would give it, where that costs the page nothing.
-  if (!hasFallback || target.server || !loadsItself(script)) return undefined;
-  return { request: { ...options, backend: 'auto', features: [], isOptional: true } };
+  if (!hasFallback || target.server || !loadsItself(script, Boolean(settled.precompiles))) return undefined;
+  const named = script.facts.imports.filter(({ kind }) => kind === 'url').map((each) => fileOf(script.file, each));
+  const request: HostRequest = { ...options, backend: 'auto', features: [], isOptional: true };
+  request.isLarge = [...named, ...nearbyWasm(script.file)].some(isLarge);
+  // The rest of its glue cannot be bound, and must not be left on another backend.
+  request.installs = script.facts.loadsUnseen;
+  return { request };
 }

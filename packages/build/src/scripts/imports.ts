@@ -146,3 +146,9 @@ export function findComputedSources(tokens: Tokens): ComputedSource[] {
   }
   return calls;
 }
+
+export function hasComputedImport(tokens: Tokens): boolean {
+  return tokens.list.some(
+    (_, at) => tokens.match(at, 'import', '(') && !tokens.isMember(at) && !hasLiteral(tokens, at + 1),
+  );
+}

@@ -35,6 +35,9 @@ function asDefault(printer: Printer, { form, contents }: ModulePlan, asset: stri
 /** An expression that a bundler may drop if its value is not used, and with it all that only it refers to. */
 const droppable = (expression: string): string => `/* @__PURE__ */ (() => ${expression})()`;
 
+/** What makes a member of the asset into its named export. */
+const unwrap = ({ values }: ModulePlan, name: string): string => (values.includes(name) ? '.value' : '');
+
 function printExportList(printer: Printer, names: string[], locals: string[], asset: string): void {
   const list = names.map((name, index) => `${locals[index]} as ${listedName(name)}`);
   if (!names.includes('default')) list.push(`${asset} as default`);
@@ -46,7 +49,7 @@ export function printAssetExports(printer: Printer, plan: ModulePlan, expression
   let asset = printer.constant('asset', asDefault(printer, plan, expression));
   const names = namedExports(plan);
   const locals = names.map((name) => printer.name(name));
-  const reads = names.map((name, index) => `${locals[index]} = ${asset}[${literal(name)}];`);
+  const reads = names.map((name, index) => `${locals[index]} = ${asset}[${literal(name)}]${unwrap(plan, name)};`);
   if (plan.updates) asset = printPublish(printer, plan.updates, asset, locals, reads);
   else printer.add(...reads.map((read) => `const ${read}`));
   printExportList(printer, names, locals, asset);
@@ -94,8 +97,8 @@ export function printSharedExports(
   }
   const names = namedExports(plan);
   const locals = new Map(names.map((name) => [name, printer.name(name)]));
-  const assignments = names.map((name) => `${locals.get(name)} = ${valueOf(name)}`);
-  const local = (name: string): string => locals.get(name)!;
+  const assignments = names.map((name) => `${locals.get(name)} = ${valueOf(name)}${unwrap(plan, name)}`);
+  const local = (name: string): string => (unwrap(plan, name) ? valueOf(name) : locals.get(name)!);
   const publish = `($started) => (${[...assignments, wrappers?.exports('$started', local) ?? '$started.exports'].join(', ')})`;
   printer.add(`const $started = ${started};`, ...assignments.map((assignment) => `let ${assignment};`));
   printExportList(

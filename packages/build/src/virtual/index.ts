@@ -17,11 +17,16 @@ export type Generated = Planned & PrintedModule;
 
 type SharedInstance = InstancePlan & { kind: 'light' | 'store' };
 
+const WASI_EXTRAS = { preview3: 'wasi/preview3/index', http2: 'wasi/http/preview2', http3: 'wasi/http/preview3' };
+
 /** The expression of the list that `link` takes. */
 function printBindings(printer: Printer, { links, updates }: ModulePlan): string {
-  const bindings = links.flatMap(({ name: namespace, specifier, members, isWasm }) =>
+  const bindings = links.flatMap(({ name: namespace, specifier, members, isWasm, hasValues }) =>
     members.map(({ name, kind }) => {
-      const local = printer.import(specifier, isWasm ? printer.protect(name) : name);
+      const local =
+        hasValues && kind === 'global'
+          ? `${printer.import(specifier, 'default')}[${literal(name)}]`
+          : printer.import(specifier, isWasm ? printer.protect(name) : name);
       // Hot reload may replace another wasm file's function at any time.
       const value = updates && isWasm && kind === 'function' ? `(...args) => ${local}(...args)` : local;
       return `[${literal(namespace)}, ${literal(name)}, "${kind}", () => ${value}]`;
@@ -60,11 +65,10 @@ function printComponentInstance(
 ): string {
   if (instance.kind === 'light') return printLightComponent(printer, component, image, instance.waits);
   const wasi = instance.wasi && printWasiOptions(printer, instance.wasi);
-  return printStoreInstance(
-    printer,
-    image,
-    wasi ? call(printer.use('wasi/preview2/shared', 'sharedImports'), wasi) : '{}',
-  );
+  if (!wasi) return printStoreInstance(printer, image, '{}');
+  const extras = (instance.wasiExtras ?? []).map((name) => `${name}: ${printer.use(WASI_EXTRAS[name], name)}`);
+  const imports = call(printer.use('wasi/preview2/shared', 'sharedImports'), wasi, `{ ${extras.join(', ')} }`);
+  return printStoreInstance(printer, image, imports);
 }
 
 /** The expression of the members of an asset that has no shared instance, if it has any. */

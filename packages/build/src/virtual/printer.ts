@@ -164,21 +164,21 @@ export class Printer {
     // The URLs hold the only placeholders that are meant as such.
     const pieces = this.protect(this.#statements.join('\n')).split('\0');
     const body = `${pieces.map((piece, index) => (index % 2 ? this.#urls[Number(piece)] : piece)).join('')}\n`;
-    return { imports, body, code: [...this.#imports].flatMap(printImports).join('') + body };
+    return { imports, body, code: [...this.#imports].flatMap((each) => this.#printImports(...each)).join('') + body };
   }
 
   toString(): string {
     return this.finish().code;
   }
-}
 
-function printImports([specifier, names]: [string, Map<string | undefined, string>]): string[] {
-  const listed = [...names].flatMap(([name, local]) => (name === undefined ? [] : `${listedName(name)} as ${local}`));
-  const clauses = [
-    names.has(undefined) && `* as ${names.get(undefined)}`,
-    listed.length > 0 && `{ ${listed.join(', ')} }`,
-  ];
-  return clauses.filter(Boolean).map((clause) => `import ${clause} from ${literal(specifier)};\n`);
+  #printImports(specifier: string, names: Map<string | undefined, string>): string[] {
+    const listed = [...names].flatMap(([name, local]) =>
+      name === undefined ? [] : `${listedName(name)} as ${this.protect(local)}`,
+    );
+    const namespace = names.get(undefined);
+    const clauses = [namespace && `* as ${namespace}`, listed.length > 0 && `{ ${listed.join(', ')} }`];
+    return clauses.filter(Boolean).map((clause) => `import ${clause} from ${literal(specifier)};\n`);
+  }
 }
 
 /** Without padding, which `decode` does not take. */

@@ -80,6 +80,10 @@ export class Core {
   #configStamp: string;
   /** The files whose declarations were written with the bundler's knowledge of their imports. */
   readonly #declared = new Set<string>();
+  /** The packages whose wasm will run only where the host can compile it. */
+  readonly #uncovered = new Set<string>();
+  /** Whether a script has imported `wasmport/polyfill`, or the notice has been given. */
+  #needsNoNotice = false;
 
   private constructor(project: Project, reopen: () => Promise<Project>) {
     this.project = project;
@@ -185,6 +189,9 @@ export class Core {
     if (this.declares && (form === 'default' || !this.#declared.has(built.file))) {
       await declareFile(this.project, built, links);
     }
+    const { contents } = generated.plan;
+    const { compile } = (contents.kind === 'module' ? contents.image : contents.modules.at(0)) ?? {};
+    if (compile && 'fallback' in compile && compile.fallback.kind === 'none') this.#addUncovered(file, target);
     const inputs = [...built.watchFiles, ...built.absentFiles];
     return { code, inputs, sideEffects: form === 'default' && links.shared, generated };
   }
@@ -227,8 +234,32 @@ export class Core {
   }
 
   /** Makes the changes that a script needs. `syntax` is a name whose extension says how to read it. */
-  transform(file: string, code: string, target: Target, syntax?: string): Promise<Adapted | undefined> {
-    return adaptScript(this.project, resolve(file), code, target, syntax);
+  async transform(file: string, code: string, target: Target, syntax?: string): Promise<Adapted | undefined> {
+    const adapted = await adaptScript(this.project, resolve(file), code, target, syntax);
+    if (adapted?.coverage === 'polyfill') this.#needsNoNotice = true;
+    if (adapted?.coverage === 'none') this.#addUncovered(file, target);
+    return adapted;
+  }
+
+  get polyfills(): boolean {
+    return this.project.config.optionsFor(this.project.root).polyfill === true;
+  }
+
+  #addUncovered(file: string, { server, dev }: Target): void {
+    const { backend, fallback, polyfill } = this.project.config.optionsFor(file);
+    const name = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(slash(file))?.[1];
+    if (name && !server && !dev && backend !== 'native' && fallback && polyfill === undefined)
+      this.#uncovered.add(name);
+  }
+
+  /** For the end of a build for browsers: names, once, the packages that will not fall back. */
+  noteUncovered(): void {
+    if (this.#needsNoNotice || this.#uncovered.size === 0) return;
+    this.#needsNoNotice = true;
+    this.project.warn(
+      `These packages will not fall back where WebAssembly is blocked: ${[...this.#uncovered].sort().join(', ')}. ` +
+        'Set the option `polyfill: true` to cover them, or `polyfill: false` to leave them so.',
+    );
   }
 }
 

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import type { BuildOptions, Loader } from 'esbuild';
 import { supportsTopLevelAwait } from '../targets.ts';
 
-function formatOf({ format, platform, bundle }: BuildOptions): string {
+export function formatOf({ format, platform, bundle }: BuildOptions): string {
   if (format) return format;
   if (!bundle || platform === 'neutral') return 'esm';
   return platform === 'node' ? 'cjs' : 'iife';

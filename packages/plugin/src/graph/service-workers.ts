@@ -24,7 +24,8 @@ const HINT = new RegExp(`respondWith|skipWaiting|clients|__WB_MANIFEST|(["'\`]|\
 const isGlobal = (tokens: Tokens, at: number): boolean =>
   !tokens.isMember(at) || /^(self|globalThis|sw)$/.test(tokens.word(at - 2));
 
-function usesScope(code: string, file: string): boolean {
+/** Whether a script uses what only a service worker has. */
+export function usesScope(code: string, file: string): boolean {
   if (!HINT.test(code)) return false;
   const tokens = new Tokens(tokensOf(code, file));
   return tokens.list.some((_, at) => {

@@ -1,5 +1,5 @@
 /** Translates the input hooks of Rollup for the core. They serve Rolldown, Vite and its dependency optimiser too. */
-import { resolve as resolvePath } from 'node:path';
+import { isAbsolute, resolve as resolvePath } from 'node:path';
 import { BuildError } from '@wasmport/build/diagnostics';
 import { isWithin, ownRoot, SCRIPT_FILE, slash } from '@wasmport/build/paths';
 import type { ModulePlan } from '@wasmport/build/plan/plan';
@@ -53,15 +53,25 @@ function toRollupError({ diagnostic, message: whole }: BuildError): Error {
 }
 
 /** A library often calls all that is not relative external. Generated code still needs the parts that it imports. */
-function keepOwnModules({ external }: Rollup.InputOptions): Rollup.InputOptions['external'] {
+function keepOwnModules({ external }: Rollup.InputOptions, own: Set<string>): Rollup.InputOptions['external'] {
   const patterns = typeof external === 'function' ? [] : [external ?? []].flat();
   if (typeof external !== 'function' && patterns.every((pattern) => typeof pattern === 'string')) return external;
   return (id, importer, isResolved) => {
-    const isOwnImport = importer !== undefined && isWithin(importer, ownRoot) && !id.startsWith('node:');
-    if (id.startsWith(INTERNAL) || id.includes(SETTLED) || isOwnImport) return false;
+    const isOwnImport =
+      importer !== undefined && isAbsolute(importer) && isWithin(importer, ownRoot) && !id.startsWith('node:');
+    if (id.startsWith(INTERNAL) || own.has(id) || id.includes(SETTLED) || isOwnImport) return false;
     if (typeof external === 'function') return external(id, importer, isResolved);
     return patterns.some((pattern) => (typeof pattern === 'string' ? pattern === id : id.search(pattern) >= 0));
   };
+}
+
+/** Whether a bundler remarks on how wasmport's own modules import each other, which the user can do nothing about. */
+function isAboutOwnCode({ code, id, ids = [], message }: Rollup.RollupLog): boolean {
+  // Before version 8, Vite names the file only in its message.
+  const named = /\(!\) (.*) is dynamically imported by/.exec(message)?.[1];
+  if (!named && code !== 'INEFFECTIVE_DYNAMIC_IMPORT' && code !== 'CIRCULAR_DEPENDENCY') return false;
+  const file = named ?? id ?? ids[0];
+  return file !== undefined && isWithin(file, ownRoot);
 }
 
 /**
@@ -75,7 +85,7 @@ function printFacade(id: string, plan: ModulePlan, { protect = String }: Target)
   return `${imports.join('')}export { ${names.join(', ')} } from ${literal(settled)};\n`;
 }
 
-type Hooks = Pick<Plugin, 'options' | 'buildStart' | 'resolveId' | 'load' | 'transform' | 'moduleParsed'>;
+type Hooks = Pick<Plugin, 'options' | 'onLog' | 'buildStart' | 'resolveId' | 'load' | 'transform' | 'moduleParsed'>;
 
 export function rollupHooks(adapter: Adapter): Hooks {
   /** For each environment whose bundler keeps `require` as such. Rollup turns it into an import. */
@@ -84,6 +94,8 @@ export function rollupHooks(adapter: Adapter): Hooks {
 
   /** For each environment that is built: its entries, and once a module has asked, the service workers among them. */
   const builds = new WeakMap<object, { entries: string[]; serviceWorkers?: Promise<ServiceWorkers> }>();
+  /** The ids that the core has answered imports with. */
+  const own = new Set<string>();
 
   function watch(context: Context, id: string, inputs: string[]): void {
     if (adapter.watch) adapter.watch(context, id, inputs);
@@ -109,10 +121,11 @@ export function rollupHooks(adapter: Adapter): Hooks {
     const core = adapter.core();
     const resolution = await core.resolve(specifier, splitQuery(importer)[0].replace('\0', ''));
     if (!resolution) return null;
-    if (resolution.kind === 'own') return { id: slash(resolution.file), external: false };
-    if (resolution.kind === 'generated') {
-      adapter.issued?.(`\0${resolution.id}`);
-      return { id: `\0${resolution.id}`, external: false };
+    if (resolution.kind !== 'redirect') {
+      const id = resolution.kind === 'own' ? slash(resolution.file) : `\0${resolution.id}`;
+      own.add(id);
+      adapter.issued?.(id);
+      return id;
     }
     const found = await context.resolve(resolution.specifier, slash(resolution.importer), { custom: NESTED });
     if (found && core.accepts(resolution, found.id)) {
@@ -156,7 +169,9 @@ export function rollupHooks(adapter: Adapter): Hooks {
   }
 
   return {
-    options: (options) => (options.external ? { ...options, external: keepOwnModules(options) } : null),
+    options: (options) => (options.external ? { ...options, external: keepOwnModules(options, own) } : null),
+
+    onLog: (_, log) => !isAboutOwnCode(log),
 
     async buildStart({ input }) {
       await adapter.start?.(this);
@@ -173,7 +188,7 @@ export function rollupHooks(adapter: Adapter): Hooks {
       handler(specifier, importer, options) {
         if (!importer || adapter.isImport?.(this, importer) === false) return null;
         if (IMPORTED_FILE.test(specifier)) return { id: specifier, external: true, moduleSideEffects: false };
-        if (specifier.includes(SETTLED)) return { id: specifier, external: false };
+        if (specifier.includes(SETTLED)) return specifier;
         const isNested = Boolean(options.custom?.wasmport);
         if (!isNested) frontierOf(this)?.resolving(specifier, importer, options.kind as 'require-call');
         if (isNested && !specifier.startsWith(INTERNAL)) return null;
