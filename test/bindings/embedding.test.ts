@@ -1,5 +1,7 @@
 import { createPool, Engine, instantiate, Linker, Module, Snapshot, Store } from 'wasmport';
-import { beforeAll, describe, expect, test } from 'vitest';
+
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { spawn } from '../../dist/load/worker.js';
 import { GUEST_FILES, LONG } from './guest.ts';
 import { BACKENDS, bundle } from './support.ts';
 
@@ -92,4 +94,37 @@ test('a Module and a Linker keep the wrappers, and `getFunc` is raw', async () =
   const instance = await linker.instantiate(new Store(engine), await Module.compile(engine, asset));
   expect([instance.exports.ask(), instance.exports.apply((value) => value + 1, 1)]).toEqual(['linked', 2]);
   expect(instance.getFunc('tail')(5, 2)).toEqual([6, 1]);
+});
+
+test('a worker takes and gives values, copies changes back, and calls functions here', async () => {
+  const logged = [];
+  const imports = hostWith({
+    log: (text) => logged.push(text),
+    name: () => later('far'),
+    edit: (values) => values.reverse(),
+  });
+  const worker = await spawn(asset, imports);
+  onTestFinished(worker.terminate);
+  const { exports } = worker;
+  const values = Int16Array.of(0, 1, 2, 3).subarray(1);
+  await exports.say('grün');
+  await exports.share(values);
+  expect([logged, [...values], await exports.ask(), await exports.copy(LONG)]).toEqual([
+    ['grün'],
+    [3, 2, 1],
+    'far',
+    LONG,
+  ]);
+  expect(await exports.apply((value) => value + 1, 1)).toBe(2);
+  await expect(exports.swap({ small: -1 })).rejects.toThrow('swap(): pair.small must be an integer');
+
+  const double = (value) => 2 * value;
+  await exports.listen(double);
+  expect([await exports.emit(4), await exports.$release(double)]).toEqual([8, true]);
+  await expect(exports.emit(1)).rejects.toThrow('after `$release`');
+
+  const pair = await exports.Pair.alloc({ wide: 2 });
+  expect([exports.Pair.size, await exports.Pair.read(pair)]).toEqual([16, { small: 0, wide: 2 }]);
+  await exports.Pair.free(pair);
+  expect([await exports.live(), await exports.$raw.tail(5, 2)]).toEqual([0, [6, 1]]);
 });

@@ -90,16 +90,20 @@ class Calls {
 
 /** The side of the thread that called `spawn`. */
 export class BoundCaller extends Calls {
+  /** Empty while the module starts. */
   members: readonly Member[] = [];
   readonly #functions = new Map<number, Func>();
   readonly #kept = new Map<Func, number>();
   #lastId = 0;
 
-  callback(id: number): Func | undefined {
-    return this.#functions.get(id);
+  /** A function that was sent. The guest may still call one whose release is on its way. */
+  callback(id: number): Func {
+    const func = this.#functions.get(id);
+    if (!func) throw new TypeError('the module called a function pointer after `$release`');
+    return func;
   }
 
-  exports(send: (path: string[], args: unknown[]) => Promise<Reply>): object {
+  exports(send: (path: string[], args: unknown[]) => Promise<Reply>): Value {
     const method =
       (...path: string[]) =>
       (...args: unknown[]): Promise<unknown> =>
@@ -151,8 +155,8 @@ export class BoundCallee extends Calls {
   static members(exports: Record<string, Value>): Member[] {
     const raw = exports.$raw ?? {};
     return Object.keys(exports).flatMap((name): Member[] => {
-      const value =
-        name in raw && Object.getOwnPropertyDescriptor(exports, name)!.value === undefined ? undefined : exports[name];
+      // The getter of a raw export is not run, since it would lend that item out.
+      const { value } = Object.getOwnPropertyDescriptor(exports, name)!;
       if (typeof value === 'function') return name === '$view' ? [] : [{ name, isFunction: true }];
       if (name in raw) return [];
       if (typeof value !== 'object') return [{ name, value }];

@@ -1,6 +1,7 @@
 /** The main thread's view of an instance on another. */
 import type { BackendName, Deadline, ExportType } from '@wasmport/runtime';
 import { checkSnapshot, Snapshot } from '@wasmport/runtime/embedding';
+import type { BoundCaller } from './bound.ts';
 import type { Peer } from './protocol.ts';
 
 /** A module's functions, each giving a promise of its result. */
@@ -8,10 +9,28 @@ export type RemoteExports<Exports> = string extends keyof Exports
   ? // oxlint-disable-next-line typescript/no-explicit-any -- callers must be able to call them without a cast
     Record<string, (...args: any[]) => Promise<any>>
   : {
-      readonly [
-        Name in keyof Exports as Exports[Name] extends (...args: never[]) => unknown ? Name : never
-      ]: Exports[Name] extends (...args: infer Args) => infer Result ? (...args: Args) => Promise<Result> : never;
+      readonly [Name in keyof Exports as RemoteName<Name, Exports[Name]>]: RemoteMember<Exports[Name]>;
     };
+
+/** Beside functions, a Remote has what `bindings` adds: constants, the objects of structs, and `$raw`. */
+type RemoteName<Name, Value> = Name extends '$view'
+  ? never
+  : Name extends '$raw'
+    ? Name
+    : Value extends
+          | ((...args: never[]) => unknown)
+          | number
+          | bigint
+          | { read: unknown }
+          | Record<string, number | bigint>
+      ? Name
+      : never;
+
+type RemoteMember<Value> = Value extends (...args: infer Args) => infer Result
+  ? (...args: Args) => Promise<Result>
+  : Value extends object
+    ? { readonly [Name in keyof Value as RemoteName<Name, Value[Name]>]: RemoteMember<Value[Name]> }
+    : Value;
 
 /** A memory on the other thread. Bytes are copied, and each access is checked as `Memory` checks it. */
 export interface RemoteMemory {
@@ -112,12 +131,15 @@ export function remoteCaller(
   exports: readonly ExportType[],
   store: RemoteStore,
   method: 'call' | 'callBack',
+  bound?: BoundCaller,
 ): Omit<RemoteCaller, 'signal'> {
   const functions = exports
     .filter(({ kind }) => kind === 'function')
     .map(({ name }) => [name, (...args: unknown[]) => peer.call(method, name, args)]);
   return {
-    exports: Object.freeze(Object.setPrototypeOf(Object.fromEntries(functions), null)),
+    exports:
+      bound?.exports((path, args) => peer.call('callBound', path, args, method === 'callBack')) ??
+      Object.freeze(Object.setPrototypeOf(Object.fromEntries(functions), null)),
     memory: remoteMemory(peer),
     store,
     getMemory: (name) =>
@@ -132,10 +154,15 @@ export class RemoteCallers {
   readonly #busy = new Map<number, { controller: AbortController; count: number }>();
   #latest: { id: number; members: Omit<RemoteCaller, 'signal'> } | undefined;
 
-  constructor(peer: Sender, exports: () => readonly ExportType[], epoch: () => Int32Array | undefined) {
+  constructor(
+    peer: Sender,
+    exports: () => readonly ExportType[],
+    epoch: () => Int32Array | undefined,
+    bound?: BoundCaller,
+  ) {
     this.#make = (id) => {
       const sender: Sender = { call: (method, ...args) => peer.call('asCaller', id, method, args) };
-      return remoteCaller(sender, exports(), remoteStore(sender, epoch), 'callBack');
+      return remoteCaller(sender, exports(), remoteStore(sender, epoch), 'callBack', bound);
     };
   }
 

@@ -4,10 +4,11 @@ import { CompileError, UsageError } from '@wasmport/runtime/errors';
 import { imageOf, type ModuleImage, type ModuleInfo } from '@wasmport/runtime/image';
 import { backendIn, engineOf, readBytes, titleOf } from '@wasmport/runtime/loading';
 import { withSource } from '@wasmport/runtime/source';
+import { BoundCaller, type HostFacts, type Reply, replyOf } from './bound.ts';
 import { Peer } from './protocol.ts';
 import { type Remote, type RemoteCaller, remoteCaller, RemoteCallers, remoteImages, remoteStore } from './remote.ts';
 import { startThread } from './start.ts';
-import type { Parcel, Supplied } from './thread.ts';
+import type { BoundTarget, Parcel, Supplied } from './thread.ts';
 
 /** The options of `instantiate` that can be sent to another thread. */
 export interface SpawnOptions extends Omit<InstantiateOptions, 'backend' | 'data' | 'limiter' | 'callHook' | 'store'> {
@@ -56,7 +57,7 @@ async function pack(source: unknown): Promise<Parcel> {
   const read = async (get: ModuleImage['bytes']): Promise<Uint8Array | undefined> => get && readBytes(get(), name);
   const [bytes, original] = await Promise.all([read(image.bytes), read(image.original)]);
   const info = { imports, exports, features, hash, rewrite, name, backend: nameOf(image.backend) as BackendName };
-  return { bytes: bytes!, original, info };
+  return { bytes: bytes!, original, info, plan: image.bindings?.plan };
 }
 
 /**
@@ -87,16 +88,24 @@ export async function spawn(given: unknown, imports: object = {}, options: Spawn
     // What a function without results returns need not be fit to send.
     return entry.kind === 'function' && entry.type.results.length ? result : undefined;
   }
+  const bound = parcel.plan === undefined ? undefined : new BoundCaller(parcel.plan);
+  /** An import or a callback that has a wrapper on the other thread. */
+  async function boundHost(target: BoundTarget, facts: HostFacts, args: unknown[], id: number): Promise<Reply> {
+    const func = ('callback' in target ? bound!.callback(target.callback) : values[target.import]) as () => unknown;
+    const result = await callers.serve(id, (caller) => Reflect.apply(func, caller, args));
+    return replyOf(facts.hasResult ? result : undefined, args, facts);
+  }
   const peer: Peer = new Peer({
     post: (message) => thread.post(message),
     onBusy: (busy) => thread.keepAlive(busy),
-    methods: { host, abandon: (id: number) => callers.abandon(id) },
+    methods: { host, boundHost, abandon: (id: number) => callers.abandon(id) },
     locate,
   });
   const callers: RemoteCallers = new RemoteCallers(
     peer,
     () => types.exports,
     () => epoch,
+    bound,
   );
   const thread = startThread(
     (message) => peer.receive(message),
@@ -128,7 +137,8 @@ export async function spawn(given: unknown, imports: object = {}, options: Spawn
     };
     let backend: BackendName;
     [backend, epoch] = await peer.call<[BackendName, Int32Array | undefined]>('instantiate', sent, all, engine?.epoch);
-    const remote = { ...remoteCaller(peer, types.exports, store, 'call'), ...remoteImages(peer) };
+    if (bound) bound.members = await peer.call('members');
+    const remote = { ...remoteCaller(peer, types.exports, store, 'call', bound), ...remoteImages(peer) };
     return { ...remote, backend, terminate, dispose: terminate, [DISPOSE]: terminate } as unknown as Remote;
   } catch (error) {
     terminate();

@@ -1,9 +1,12 @@
 /** What runs on the other thread. The package build bundles this into the text of `script.ts`. */
+import { evaluatePlan } from '@wasmport/bindings/run/evaluate';
+import { CALLBACKS } from '@wasmport/bindings/run/plan';
 import { Engine, type Instance, type InstantiateOptions, reenter, Snapshot } from '@wasmport/runtime';
 import { CompileError, UsageError } from '@wasmport/runtime/errors';
 import { assetOf, IMAGE_VERSION, type ModuleImage, type ModuleInfo } from '@wasmport/runtime/image';
 import { imageFor, instantiateSource } from '@wasmport/runtime/loading';
 import { extensionsOf } from '@wasmport/runtime/embedding';
+import { BoundCallee, type HostFacts, type Member, type Reply, replyOf, takeReply } from './bound.ts';
 import { type Message, Peer } from './protocol.ts';
 
 /** A module on its way: bytes that are not validated yet, or the parts of an image. */
@@ -11,13 +14,19 @@ export interface Parcel {
   bytes: Uint8Array;
   original?: Uint8Array;
   info?: ModuleInfo & Pick<ModuleImage, 'name' | 'backend'>;
+  /** Of the image's bindings. */
+  plan?: string;
 }
+
+/** A function of the main thread: an import by its place, or a callback by its number. */
+export type BoundTarget = { import: number } | { callback: number };
 
 /** An import's value, or that it is a function of the main thread. */
 export type Supplied = { value: unknown } | { isFunction: true };
 
 let image: ModuleImage;
 let instance: Instance;
+let bound: BoundCallee | undefined;
 /** The `this` of each host function that the main thread may still use, by the number that it knows it under. */
 const callers = new Map<number, Instance>();
 let lastCaller = 0;
@@ -32,7 +41,7 @@ function refuseComponent(): never {
 }
 
 const methods = {
-  async load({ bytes, original, info }: Parcel): Promise<Pick<ModuleInfo, 'imports' | 'exports'>> {
+  async load({ bytes, original, info, plan }: Parcel): Promise<Pick<ModuleInfo, 'imports' | 'exports'>> {
     const made = info ? { ...info, version: IMAGE_VERSION, bytes: () => bytes } : await imageFor(bytes, {});
     if (ArrayBuffer.isView(made) || 'kind' in made) refuseComponent();
     image = made as ModuleImage;
@@ -43,6 +52,10 @@ const methods = {
         extensions: extensionsOf(info.rewrite.options),
       };
     }
+    if (plan !== undefined) {
+      image = { ...image, bindings: evaluatePlan(plan) };
+      bound = new BoundCallee(plan);
+    }
     return { imports: image.imports, exports: image.exports };
   },
 
@@ -51,9 +64,11 @@ const methods = {
     options: InstantiateOptions,
     clock?: Int32Array,
   ): Promise<[string, Int32Array | undefined]> {
-    const imports = supplied.map((entry, index) => ('value' in entry ? entry.value : remoteFunction(index)));
+    const imports = supplied.map((entry, index) => ('value' in entry ? entry.value : remoteImport(index)));
     // The guest waits for the main thread by pausing, which needs no shared memory.
-    const suspend = options.suspend || supplied.some((entry) => 'isFunction' in entry) || undefined;
+    const callsBack =
+      supplied.some((entry) => 'isFunction' in entry) || image.imports.some(({ module }) => module === CALLBACKS);
+    const suspend = options.suspend || callsBack || undefined;
     instance = (await instantiateSource(
       assetOf(image),
       imports,
@@ -84,6 +99,21 @@ const methods = {
         .toJob(),
     ),
 
+  members: (): Member[] => BoundCallee.members(instance.exports),
+
+  /** As `call`, or with `isInner` as `callBack`, for a member of bound exports. */
+  async callBound(path: string[], args: unknown[], isInner: boolean): Promise<Reply> {
+    const handle = current();
+    const [name, key] = path;
+    bound!.receive(path, args, (callback, facts) => remoteBound({ callback }, facts));
+    const canPause = pauses() && key === undefined && name in handle.async;
+    const call = (): unknown =>
+      canPause
+        ? handle.async[name](...args).toJob()
+        : (key === undefined ? handle.exports[name] : handle.exports[name][key])(...args);
+    return replyOf(await (isInner ? reenter(handle.store, call) : call()), args, bound!.exported(path));
+  },
+
   memory(name: string | undefined, member: 'read' | 'byteLength', args: [never, never]): unknown {
     const memory = name === undefined ? current().memory : current().getMemory(name)!;
     const result = member === 'byteLength' ? memory.byteLength : memory[member](...args);
@@ -110,13 +140,29 @@ function idOf(caller: Instance): number {
   return lastCaller;
 }
 
-function remoteFunction(index: number): (this: Instance, ...args: unknown[]) => unknown {
+type HostFunction = (this: Instance, ...args: unknown[]) => unknown;
+
+/** Calls a method of the main thread for a host function, and tells that thread if the guest's call is abandoned. */
+function callMain<T>(caller: Instance, method: string, ...args: unknown[]): Promise<T> {
+  const id = idOf(caller);
+  const { signal } = caller;
+  const abandon = (): void => void peer.call('abandon', id);
+  signal?.addEventListener('abort', abandon);
+  return peer.call<T>(method, ...args, id).finally(() => signal?.removeEventListener('abort', abandon));
+}
+
+function remoteBound(target: BoundTarget, { changes, hasResult }: HostFacts): HostFunction {
+  return async function (...args) {
+    return takeReply(await callMain(this, 'boundHost', target, { changes, hasResult }, args), args, { changes });
+  };
+}
+
+function remoteImport(index: number): HostFunction {
+  const { module, name } = image.imports[index];
+  const facts = bound?.imported(module, name);
+  if (facts) return remoteBound({ import: index }, facts);
   return function (...args) {
-    const id = idOf(this);
-    const { signal } = this;
-    const abandon = (): void => void peer.call('abandon', id);
-    signal?.addEventListener('abort', abandon);
-    return peer.call('host', index, args, id).finally(() => signal?.removeEventListener('abort', abandon));
+    return callMain(this, 'host', index, args);
   };
 }
 
