@@ -68,7 +68,13 @@ async function measure(name, browsers) {
   );
   for (const fallback of ['auto', 'precompiled']) {
     const settings = { outDir: fallback, reportCompressedSize: false };
-    await build({ root: project.dir, configFile: false, logLevel: 'error', plugins: [wasm({ fallback })], build: settings });
+    await build({
+      root: project.dir,
+      configFile: false,
+      logLevel: 'error',
+      plugins: [wasm({ fallback })],
+      build: settings,
+    });
   }
   const waits = VISITS.map(() => []);
   const answers = new Set();

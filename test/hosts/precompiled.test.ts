@@ -32,19 +32,22 @@ inChromium('under a CSP', () => {
   };
   const codeIn = (urls) => new Set(urls.filter((url) => url.includes('wasmport-precompiled-')));
 
-  test.each(Object.entries(BUILDS))("%s: imports, components and dependencies' wasm run the build's code", async (_, build) => {
-    const project = await built(build, OPTIONS);
-    const blocked = await open(await serve(project.path('dist'), { headers: STRICT_CSP }));
-    expect(await blocked.result()).toEqual([EXPECTED, SELF_LOADING.values]);
-    const shipped = codeIn(readdirSync(project.path('dist'), { recursive: true }));
-    expect(shipped.size).toBeGreaterThanOrEqual(6 + SELF_LOADING.values.length);
-    expect(codeIn(blocked.requests).size).toBe(shipped.size);
+  test.each(Object.entries(BUILDS))(
+    "%s: imports, components and dependencies' wasm run the build's code",
+    async (_, build) => {
+      const project = await built(build, OPTIONS);
+      const blocked = await open(await serve(project.path('dist'), { headers: STRICT_CSP }));
+      expect(await blocked.result()).toEqual([EXPECTED, SELF_LOADING.values]);
+      const shipped = codeIn(readdirSync(project.path('dist'), { recursive: true }));
+      expect(shipped.size).toBeGreaterThanOrEqual(6 + SELF_LOADING.values.length);
+      expect(codeIn(blocked.requests).size).toBe(shipped.size);
 
-    const unblocked = await open(await serve(project.path('dist')));
-    expect(await unblocked.result()).toEqual([FORMS.result, SELF_LOADING.values]);
-    expect(unblocked.requests.filter((url) => /wasmport-(precompiled|fallback)/.test(url))).toEqual([]);
-    expect(project.warnings).toEqual([]);
-  });
+      const unblocked = await open(await serve(project.path('dist')));
+      expect(await unblocked.result()).toEqual([FORMS.result, SELF_LOADING.values]);
+      expect(unblocked.requests.filter((url) => /wasmport-(precompiled|fallback)/.test(url))).toEqual([]);
+      expect(project.warnings).toEqual([]);
+    },
+  );
 });
 
 describe('in Node with neither wasm nor eval', () => {
@@ -54,7 +57,11 @@ describe('in Node with neither wasm nor eval', () => {
 
   test('synchronous output holds the code', async () => {
     const project = hostApp({ 'large.wasm': FORMS.files['large.wasm'], 'main.js': main });
-    await esbuildBuild(project, { fallback: 'precompiled' }, { platform: 'node', format: 'cjs', outfile: 'dist/main.cjs' });
+    await esbuildBuild(
+      project,
+      { fallback: 'precompiled' },
+      { platform: 'node', format: 'cjs', outfile: 'dist/main.cjs' },
+    );
     expect(await runNode(project.path('dist/main.cjs'), FLAGS)).toEqual([3, 'js', 'js']);
   });
 
@@ -62,7 +69,12 @@ describe('in Node with neither wasm nor eval', () => {
     const caught = `import('./app.js').catch((error) => console.log(JSON.stringify(error.code)));`;
     const project = hostApp({ 'large.wasm': FORMS.files['large.wasm'], 'app.js': main, 'main.js': caught });
     await esbuildBuild(project, { fallback: 'precompiled' }, { platform: 'node' });
-    rmSync(project.path('dist', readdirSync(project.path('dist')).find((file) => file.includes('precompiled'))));
+    rmSync(
+      project.path(
+        'dist',
+        readdirSync(project.path('dist')).find((file) => file.includes('precompiled')),
+      ),
+    );
     expect(await runNode(project.path('dist/main.js'), FLAGS)).toBe('LoadFailed');
   });
 });
@@ -72,7 +84,9 @@ test('a long compilation tells its progress, and is cached by content', async ()
   const bytes = await wat(`(func) (memory 16) (data (i32.const 0) "${'x'.repeat(1e6)}")`);
   using write = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
   const first = await precompiled({ bytes, name: 'big.wasm', cacheDir });
-  expect(write.mock.calls.flat()).toEqual([0, 100].map((share) => `[wasmport] precompiling big.wasm (1.0 MB) to JavaScript: ${share}%\n`));
+  expect(write.mock.calls.flat()).toEqual(
+    [0, 100].map((share) => `[wasmport] precompiling big.wasm (1.0 MB) to JavaScript: ${share}%\n`),
+  );
   expect(await precompiled({ bytes: bytes.slice(), name: 'copy.wasm', cacheDir })).toEqual(first);
   expect(precompile).toHaveBeenCalledOnce();
 });

@@ -65,10 +65,12 @@ withTools('other runtimes', () => {
         'main.js': EMBEDDING,
         'package.json': '{ "type": "module", "dependencies": { "wasmport": "*" } }',
       });
+      // Bun does not say which native function a frame is of.
+      const frame = (backend) => (host === 'bun' && backend === 'native' ? null : 'divide');
       const each = ['native', 'js', 'interpreter'].map((backend) => [
         backend,
         'IntegerDivisionByZero',
-        'divide',
+        frame(backend),
         7,
         'OutOfFuel',
       ]);

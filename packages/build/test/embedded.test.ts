@@ -4,7 +4,9 @@ import { wat } from '../../../test/support/index.ts';
 import { carriedWasm } from '../src/known/find.ts';
 import { analyse } from '../src/scripts/analyse.ts';
 
-const bytes = Buffer.from(await wat(`(memory 1) (data (i32.const 0) "\\ff\\0a\\22${[...Array(300).keys()].join('')}")`));
+const bytes = Buffer.from(
+  await wat(`(memory 1) (data (i32.const 0) "\\ff\\0a\\22${[...Array(300).keys()].join('')}")`),
+);
 const text = bytes.toString('base64');
 const found = (code) => carriedWasm({ code, facts: analyse(code, 'x.js') });
 
@@ -25,5 +27,7 @@ test.each([
 
 test('passes over comments, components and other compressed data', () => {
   const other = gzipSync(text).toString('base64');
-  expect(found(`// "${text}"\n use("AGFzbQ0AAQA=", "${other}", "${other.slice(0, -9)}", [0, 97, 115, 1]);`)).toEqual([]);
+  expect(found(`// "${text}"\n use("AGFzbQ0AAQA=", "${other}", "${other.slice(0, -9)}", [0, 97, 115, 1]);`)).toEqual(
+    [],
+  );
 });

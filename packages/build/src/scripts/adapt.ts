@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { sep } from 'node:path';
 import { EMBEDDED_HINT } from '../known/embedded.ts';
+import { carriedWasm } from '../known/find.ts';
 import { inDependency, isFile, isWasmPath, ownModule, ownRoot } from '../paths.ts';
 import { hostSpecifier } from '../plan/host.ts';
 import { isImportedOnWorkerd, needsKnown } from '../plan/known.ts';
@@ -134,6 +135,15 @@ function bindFetch({ facts, printer, target }: Adapting): void {
   }
 }
 
+/** A script may unpack its wasm while it loads, where workerd refuses streams. */
+function bindStreams(script: Adapting): void {
+  const { facts, printer, target } = script;
+  if (!target.workerd || !facts.isModule || !facts.readsGlobal('DecompressionStream')) return;
+  if (carriedWasm(script).length === 0) return;
+  const names = ['Blob', 'DecompressionStream', 'Response'].filter((name) => facts.readsGlobal(name));
+  printer.add(`import { ${names.join(', ')} } from "${INTERNAL}load/known/streams";`);
+}
+
 /** The place after a script's directives, such as 'use strict'. */
 function afterDirectives({ tokens }: ScriptFacts): number {
   let at = 0;
@@ -205,6 +215,7 @@ export async function adaptScript(
   if (target.copyUrls) for (const each of named) await copyFile(script, each);
   if ((target.server || target.anyHost) && named.length > 0 && (target.workerd || !isBuiltByUs(script)))
     bindFetch(script);
+  bindStreams(script);
   await importKnown(script);
   const isBound = await bindNamespace(script);
   const lacksFallback = facts.namespace.compiles && !isBound && !isBuiltByUs(script);

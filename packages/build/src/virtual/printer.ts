@@ -135,7 +135,8 @@ export class Printer {
     if (plan.kind === 'inline') return this.import(FALLBACK);
     if (plan.kind === 'chunk') return `import(${literal(plan.specifier)})`;
     const url = `${this.use('load/light', 'evaluates')}() ? ${this.url(plan.js)} : ${this.url(plan.interpreter)}`;
-    return importAtRunTime(url);
+    // esbuild would move a bare conditional out of the `import()`, and its comments to where Deno cannot parse them.
+    return importAtRunTime(`String(${url})`);
   }
 
   /** The expression of the fallback module, or of a promise of it. */

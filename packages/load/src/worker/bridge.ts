@@ -26,7 +26,11 @@ interface Reference {
 type Outcome = { value: unknown } | { error: unknown };
 
 /** Calls `visit` for each port that is no instance, with the names that lead to it. */
-export function eachPort(ports: readonly Port[], visit: (port: Port, path: string[]) => void, above: string[] = []): void {
+export function eachPort(
+  ports: readonly Port[],
+  visit: (port: Port, path: string[]) => void,
+  above: string[] = [],
+): void {
   for (const port of ports) {
     const path = [...above, port.name];
     if (port.type.kind === 'instance') eachPort(port.type.exports, visit, path);
@@ -43,7 +47,8 @@ const knownKinds = new WeakMap<object, Set<unknown>>();
 function kindsIn(type: FuncType): Set<unknown> {
   if (!knownKinds.has(type)) {
     const parts = new Set<object>([type]);
-    for (const part of parts) for (const inner of Object.values(part)) if (inner && typeof inner === 'object') parts.add(inner);
+    for (const part of parts)
+      for (const inner of Object.values(part)) if (inner && typeof inner === 'object') parts.add(inner);
     knownKinds.set(type, new Set([...parts].map((part) => (part as { kind?: string }).kind)));
   }
   return knownKinds.get(type)!;
@@ -70,7 +75,8 @@ export class Bridge {
   readonly #sent = new Map<number, object>();
   readonly #received = new WeakMap<object, number>();
   readonly #peer: () => Peer;
-  readonly #collected = globalThis.FinalizationRegistry && new FinalizationRegistry<number>((id) => this.#tell('forget', id));
+  readonly #collected =
+    globalThis.FinalizationRegistry && new FinalizationRegistry<number>((id) => this.#tell('forget', id));
   #lastId = 0;
 
   constructor(peer: () => Peer) {
@@ -98,7 +104,9 @@ export class Bridge {
 
   /** Nobody waits for it, and it can fail only because the thread is gone. */
   #tell(method: string, id: number): void {
-    this.#peer().call(method, id).catch(() => {});
+    this.#peer()
+      .call(method, id)
+      .catch(() => {});
   }
 
   #pack(type: FuncType, value: unknown): unknown {
@@ -179,7 +187,11 @@ export class Bridge {
   }
 
   /** The other side's functions and classes. Each call, and `new`, gives a promise. */
-  mirror(ports: readonly Port[], above: string[] = [], constructors: Map<unknown, Func> = new Map()): Record<string, unknown> {
+  mirror(
+    ports: readonly Port[],
+    above: string[] = [],
+    constructors: Map<unknown, Func> = new Map(),
+  ): Record<string, unknown> {
     const members: Record<string, unknown> = Object.create(null);
     const classes = new Map<string, Class>();
     for (const port of ports) {

@@ -9,7 +9,17 @@ import type { Remote } from './remote.ts';
 type Plain = ArrayBufferView | Map<unknown, unknown> | readonly unknown[];
 
 /** A value as it arrives: each resource in it has become one whose methods give promises. */
-type Arrived<T> = T extends Disposable ? RemoteComponentExports<Omit<T, keyof Disposable>> & Disposable : T extends readonly (infer Element)[] ? (Element extends Disposable ? Arrived<Element>[] : T) : T extends Plain ? T : T extends object ? { [Key in keyof T]: Arrived<T[Key]> } : T;
+type Arrived<T> = T extends Disposable
+  ? RemoteComponentExports<Omit<T, keyof Disposable>> & Disposable
+  : T extends readonly (infer Element)[]
+    ? Element extends Disposable
+      ? Arrived<Element>[]
+      : T
+    : T extends Plain
+      ? T
+      : T extends object
+        ? { [Key in keyof T]: Arrived<T[Key]> }
+        : T;
 
 type Sent<Args> = { [Key in keyof Args]: Args[Key] | Arrived<Args[Key]> };
 
@@ -19,7 +29,9 @@ export type RemoteComponentExports<Exports> = 0 extends 1 & Exports
     any
   : Exports extends (...args: infer Args) => infer Result
     ? (...args: Sent<Args>) => Promise<Arrived<Awaited<Result>>>
-    : (Exports extends new (...args: infer Args) => infer Made ? new (...args: Sent<Args>) => Promise<Arrived<Made>> : unknown) & {
+    : (Exports extends new (...args: infer Args) => infer Made
+        ? new (...args: Sent<Args>) => Promise<Arrived<Made>>
+        : unknown) & {
         readonly [Key in Exclude<keyof Exports, 'prototype'>]: RemoteComponentExports<Exports[Key]>;
       };
 
