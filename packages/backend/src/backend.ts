@@ -20,8 +20,8 @@ export type Binder = (instance: ModuleInstance) => void;
 /** All that tells one software backend from the other. */
 export interface Strategy {
   name: 'js' | 'interpreter';
-  /** Told of a module's size before it is validated, to start what the engine can do meanwhile. */
-  expect?(bytes: number): void;
+  /** Shown a module that is not validated yet, to start what the engine can do meanwhile. */
+  expect?(module: WasmModule): void;
   /** Called once for a valid module, before its first instance. */
   prepare(module: WasmModule): Binder;
   /** The wasm frames, innermost first, that were running when `error` was made; without one, those running now. */

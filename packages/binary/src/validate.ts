@@ -13,6 +13,8 @@ export interface ValidateOptions {
   features?: Features;
   /** Whether `proportionalLimits` apply, as they must for a module that will be rewritten or run. By default they do. */
   proportional?: boolean;
+  /** Called between decoding, which is quick, and the rest. */
+  onDecoded?: ((module: WasmModule) => void) | undefined;
 }
 
 export interface ValidModule {
@@ -258,6 +260,7 @@ class Validator implements Report {
  */
 export function validateModule(bytes: Uint8Array, options: ValidateOptions = {}): ValidModule {
   const module = decodeModule(bytes);
+  options.onDecoded?.(module);
   const validator = new Validator(bytes, module, options);
   try {
     validator.run();

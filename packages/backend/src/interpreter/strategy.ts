@@ -1,5 +1,7 @@
+import type { WasmModule } from '@wasmport/binary';
 import type { Frame, Strategy } from '../backend.ts';
 import type { FuncInstance, ModuleInstance, Word } from '../js-api/items.ts';
+import { expectDetaching } from '../js-api/memory-instance.ts';
 import { UNTRANSLATED } from './code-cache.ts';
 import { Driver } from './driver.ts';
 
@@ -29,15 +31,18 @@ export const interpretedFrames = (error?: Error): Frame[][] => driver?.frames(er
 /** A program with less code may well be done before the warm-up would be. */
 const PRIMED_FROM_BYTES = 32 * 1024;
 
-export function expectCode(bytes: number): void {
-  if (bytes >= PRIMED_FROM_BYTES) (driver ??= new Driver()).prime();
+export function expect({ sections, memories }: WasmModule): void {
+  if ((sections.find(({ name }) => name === 'code')?.size ?? 0) < PRIMED_FROM_BYTES) return;
+  // Toolchains that set no maximum start small, and grow.
+  if (memories.some(({ maximum }) => maximum === undefined)) expectDetaching();
+  (driver ??= new Driver()).prime();
 }
 
 export const interpreter: Strategy = {
   name: 'interpreter',
-  expect: expectCode,
+  expect,
   prepare(module) {
-    expectCode(module.sections.find(({ name }) => name === 'code')?.size ?? 0);
+    expect(module);
     return interpretAll;
   },
   frames: (error) => interpretedFrames(error).flat(),

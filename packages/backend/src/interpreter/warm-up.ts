@@ -2,6 +2,7 @@
 // whole optimised switch away, and building that again takes a second or more. So every case runs here, on all kinds
 // of values, before V8 starts.
 import { I32, FUNCREF, canonicalTypes, emptyModule, opcode, type FuncType } from '@wasmport/binary';
+import { loosen } from '../compiler/warm-up.ts';
 import { allocate } from '../js-api/instantiate.ts';
 import { FuncInstance, newGlobal, type ModuleInstance } from '../js-api/items.ts';
 import { FuncCode } from './code-cache.ts';
@@ -13,6 +14,7 @@ import { RESERVED_WORDS, type Machine } from './machine.ts';
 const VALUES = [0x7fff_ffff, 0x6000_0000, -2e9, 0, 0x4020_0000, 1, -1, 34];
 const UNIFORM_TRIALS = 6;
 const TRIALS = 14;
+const REPEATED_CASES = 150;
 /** Each is harmless as a count, a slot and an index. */
 const IMMEDIATES = [0, 0, 2, 34];
 /** The memory holds zeros below this address, and a value from it on. */
@@ -34,11 +36,15 @@ function sandbox(epoch: number): ModuleInstance {
   module.memories = [{ minimum: 1, addressType: I32, shared: false, pageSizeLog2: 16 }];
   const instance = allocate(module, canonicalTypes(module), []);
   const { funcs, globals, tables, types } = instance;
-  for (const func of funcs) func.code = Object.assign(new FuncCode(), { epoch });
+  for (const func of funcs) func.code = Object.assign(new FuncCode(), { epoch, frameSize: 2 });
   funcs[2] = new FuncInstance(funcs[0].type, 2);
   for (const { elements } of tables) elements.fill(funcs[0], 1);
   globals.push(...many(newGlobal(I32, types, true, [0])));
-  // Until a field has changed once, V8 compiles it as a constant.
+  // Until a field has changed once, V8 compiles it as a constant, and until then it takes its type for certain too.
+  loosen(new FuncCode());
+  loosen(new FuncInstance(funcs[0].type, 0));
+  loosen(allocate(emptyModule(), [], []));
+  loosen(newGlobal(I32, types, true, [0]));
   instance.memories[0].grow(0);
   return instance;
 }
@@ -135,15 +141,8 @@ export function warmUp(machine: Machine, execute: (budget: number) => number, fp
       // Traps are among the paths to warm.
     }
   };
-  const idle = (entries: number): void => {
-    ints.fill(0, 0, RESERVED_WORDS);
-    for (let i = 0; i < entries; i++) run(0);
-  };
 
-  // V8 records nothing of a function's first few calls.
-  idle(20);
-  // All trials of a case come together: V8 waits with optimising while it meets new code.
-  for (let operation = 0; operation < LAYOUTS.length + SEQUENCES.length; operation++) {
+  const exercise = (operation: number): void => {
     const elements = elementsOf(operation);
     for (let i = 0; i < TRIALS; i++) {
       trial.uniform = i < UNIFORM_TRIALS ? VALUES[i] : undefined;
@@ -153,12 +152,21 @@ export function warmUp(machine: Machine, execute: (budget: number) => number, fp
       view.setInt32(VALUE_ADDRESS + 4, trial.value(false), true);
       run(i % 4);
     }
+  };
+
+  // V8 records nothing of a function's first calls, so the first cases come again. It waits with optimising while it
+  // meets new code, so they do that between the last ones.
+  const count = LAYOUTS.length + SEQUENCES.length;
+  for (let operation = 0; operation < count; operation++) {
+    if (operation >= count - REPEATED_CASES) exercise(operation - count + REPEATED_CASES);
+    exercise(operation);
     // The call of a cold operation must have seen more than one target.
-    if (operation < 2) {
-      trial.write(COLD + opcode(operation ? 'i32.ctz' : 'i32.popcnt').code, elementsOf(0));
+    if (operation >= count - 2) {
+      trial.write(COLD + opcode(operation & 1 ? 'i32.ctz' : 'i32.popcnt').code, elementsOf(0));
       run(0);
     }
   }
-  idle(IDLE_ENTRIES);
+  ints.fill(0, 0, RESERVED_WORDS);
+  for (let i = 0; i < IDLE_ENTRIES; i++) run(0);
   machine.depth = depth;
 }

@@ -16,8 +16,15 @@ const maxBytes = (type: MemoryType): number => (type.addressType === I32 ? 2 ** 
 const resizeMethod = (buffer: ArrayBufferLike): string => (isShared(buffer) ? 'grow' : 'resize');
 
 /** Moves the contents to a new buffer without copying them. A host that cannot keeps the old one. */
-export function detach(buffer: ArrayBuffer & { transfer?(): ArrayBuffer }): ArrayBuffer {
+function detach(buffer: ArrayBuffer & { transfer?(): ArrayBuffer }): ArrayBuffer {
   return buffer.transfer?.() ?? globalThis.structuredClone?.(buffer, { transfer: [buffer] }) ?? buffer;
+}
+
+/** V8 discards its optimised code at the first detachment of a buffer that has several views. Early on there is none. */
+export function expectDetaching(): void {
+  const views = [new Uint8Array(8)];
+  views.push(views[0].subarray(1), views[0].subarray(2));
+  detach(new DataView(views[0].buffer).buffer);
 }
 
 /**

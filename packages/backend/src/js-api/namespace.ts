@@ -6,9 +6,8 @@ import { createTrustedNamespace } from './trusted-namespace.ts';
 /** The W3C namespace over a strategy. All namespaces share every class but Module and Instance. */
 export function createNamespace(strategy: Strategy): Namespace {
   return createTrustedNamespace(strategy, (bytes) => {
-    strategy.expect?.(bytes.length);
     try {
-      return validateModule(bytes).module;
+      return validateModule(bytes, { onDecoded: strategy.expect }).module;
     } catch (error) {
       throw error instanceof BinaryError ? new CompileError(error.message, { cause: error }) : error;
     }

@@ -8,7 +8,7 @@ import { retire } from '../interpreter/code-cache.ts';
 import type { Tier } from '../interpreter/driver.ts';
 import { ENTRY_NAME, interpretAll, interpretedFrames } from '../interpreter/strategy.ts';
 import type { FuncInstance, Word } from '../js-api/items.ts';
-import { detach } from '../js-api/memory-instance.ts';
+import { expectDetaching } from '../js-api/memory-instance.ts';
 
 export interface TierOptions {
   /** Modules with less code are compiled outright: V8 needs seconds of CPU to optimise the interpreter itself. */
@@ -20,8 +20,8 @@ export interface TierOptions {
 }
 
 function tieredBinder(module: WasmModule, { workPerByte, budget }: TierOptions): Binder {
-  // V8 discards its optimised code at the first detachment, which a large program's growing memory soon brings.
-  detach(new ArrayBuffer(0));
+  // A large program's memory soon grows.
+  expectDetaching();
   const lazy = new LazyModule(module, 'instance');
   /** The work done in each function, in units of what it may spend. */
   const heat = new Float64Array(module.funcs.length);
