@@ -63,6 +63,7 @@ export const COMMANDS: Record<string, Command> = {
       link: { help: 'Trust the file: link the scripts and packages that it names, as an import would' },
       fuel: { value: 'N', help: 'Trap after this much fuel' },
       timeout: { value: 'TIME', help: 'Trap after this long: 500ms, 2s, 1m; a bare number is seconds' },
+      profile: { value: 'FILE', help: 'Write where the fuel went as a .cpuprofile, and print the top functions' },
       backend,
     },
     load: () => import('./run/index.ts'),

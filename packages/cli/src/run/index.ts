@@ -22,6 +22,7 @@ import { printResult, report } from '../output.ts';
 import { invokeComponent } from './invoke-component.ts';
 import { invokeCore } from './invoke-core.ts';
 import { parseDuration, parseFuel } from './numbers.ts';
+import { RunProfile } from './profile.ts';
 
 /** Wasmtime's, which is that of a process killed by `abort`. */
 const EXIT_TRAP = process.platform === 'win32' ? 3 : 134;
@@ -144,6 +145,7 @@ export default async function run(args: Arguments): Promise<number> {
   const world = wasiOptions(args, [basename(path), ...(name === undefined ? words : [])]);
 
   const file = resolve(path);
+  const profiling = args.has('profile') ? new RunProfile(args.get('profile')!, file) : undefined;
   const project = await openProject({ cacheDir: false });
   const { backend, features, deterministic } = project.config.optionsFor(file);
   const read = (): Promise<Source> => readInput(project, file, features);
@@ -160,7 +162,7 @@ export default async function run(args: Arguments): Promise<number> {
   // A plain --invoke is like an import of the file. A program, or a call with limits, is promised a sandbox.
   const trusted = args.has('link') || (name !== undefined && fuel === undefined && timeout === undefined);
   const imports = await linkedImports(project, file, source, trusted);
-  const options = { ...limits, deterministic, backend: (args.get('backend') ?? backend) as BackendName };
+  const options = { ...limits, ...profiling?.options, deterministic, backend: (args.get('backend') ?? backend) as BackendName };
   try {
     if (!invocation) return processStatus((await runCommand(program, { ...world, ...options, imports })).exitCode);
     const wasi = new Wasi(world);
@@ -181,5 +183,7 @@ export default async function run(args: Arguments): Promise<number> {
     const cause = LIMIT_MESSAGES[error.code] ?? error.message.replace(`${error.code}: `, '');
     report(`error: wasm trap (${error.code}): ${printable(cause)}${withoutRepeats(frames)}`);
     return EXIT_TRAP;
+  } finally {
+    profiling?.finish();
   }
 }
