@@ -137,6 +137,7 @@ function coldTable(rows: Row[]): string {
   return `${HEADER}
 import type { MemoryInstance } from '../js-api/memory-instance.ts';
 import * as helpers from '../semantics/helpers.ts';
+import { isOfType, readField, writeField } from './fields.ts';
 import type { Machine } from './machine.ts';
 import { runStep } from './steps.ts';
 import { copyVector, shuffle } from './vectors.ts';

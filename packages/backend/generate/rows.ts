@@ -37,6 +37,8 @@ const RETURN = 'const at=--machine.depth<<1;pc=saved[at];fp=saved[at+1]';
 /** The hot switch has one copy of the code for calls, and one for branches, after the blocks of those names. */
 const CALL = 'base=fp+i0|0;pc=next;break call';
 
+const INSTANCE = 'machine.active[machine.depth].instance!';
+
 function ownRows(): Row[] {
   const own = (name: keyof typeof Own, type: string, template: Template, ends = false): Row =>
     row(name, Own[name], type, template, ends);
@@ -79,6 +81,21 @@ function ownRows(): Row[] {
     own('fillMemory', 'iii:', '{memoryFill(memory!,a0>>>0,b0,c0>>>0)}'),
     own('null', ':r', 'null'),
     own('isNull', 'r:i', '+(a0===null)'),
+
+    own('getGlobalRef', ':r', `${INSTANCE}.globals[i0].v`),
+    own('getFieldRef', 'r:r', 'readField(nonNull(a0),i0)'),
+    own('getField32', 'r:i', 'readField(nonNull(a0),i0)'),
+    own('setFieldRef', 'rr:', '{writeField(nonNull(a0),i0,b0)}'),
+    own('setField32', 'ri:', '{writeField(nonNull(a0),i0,b0&i1)}'),
+    own('getItemRef', 'ri:r', 'itemsAt(a0,b0)[b0]'),
+    own('getItem32', 'ri:i', 'itemsAt(a0,b0)[b0]'),
+    own('setItemRef', 'rir:', '{itemsAt(a0,b0)[b0]=c0}'),
+    own('setItem32', 'rii:', '{itemsAt(a0,b0)[b0]=c0&i0}'),
+    own('length', 'r:i', 'nonNull(a0).length'),
+    own('same', 'rr:i', '+(a0===b0)'),
+    own('nonNull', 'r:r', 'nonNull(a0)'),
+    own('test', 'r:i', `+isOfType(a0,${INSTANCE}.types[i0],i1)`),
+    own('cast', 'r:r', `isOfType(a0,${INSTANCE}.types[i0],i1)?a0:trap('CastFailure')`),
   ];
 }
 

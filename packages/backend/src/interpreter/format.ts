@@ -45,6 +45,20 @@ export const Own = {
   fillMemory: 828,
   null: 829,
   isNull: 830,
+  getGlobalRef: 831,
+  getFieldRef: 832,
+  getField32: 833,
+  setFieldRef: 834,
+  setField32: 835,
+  getItemRef: 836,
+  getItem32: 837,
+  setItemRef: 838,
+  setItem32: 839,
+  length: 840,
+  same: 841,
+  nonNull: 842,
+  test: 843,
+  cast: 844,
 } as const;
 
 /** Why the hot switch returned to the driver. */

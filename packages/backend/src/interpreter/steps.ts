@@ -113,17 +113,7 @@ function fieldOf({ module, index, index2 }: Walker): { type: StorageType; keys: 
   return { type, keys: Array.from({ length: wordCount(type) }, (_, i) => gc.fieldName(first + i)) };
 }
 
-/** The first fields by their names, which is about twice as fast as by a key. */
-const FIELD_READERS: Record<string, Action | undefined> = {
-  f0: (_, x) => gc.nonNull(x[0]).f0,
-  f1: (_, x) => gc.nonNull(x[0]).f1,
-  f2: (_, x) => gc.nonNull(x[0]).f2,
-  f3: (_, x) => gc.nonNull(x[0]).f3,
-  f4: (_, x) => gc.nonNull(x[0]).f4,
-  f5: (_, x) => gc.nonNull(x[0]).f5,
-  f6: (_, x) => gc.nonNull(x[0]).f6,
-  f7: (_, x) => gc.nonNull(x[0]).f7,
-};
+
 
 const elementOf = ({ module, index }: Walker): StorageType => (module.types[index] as ArrayType).element.type;
 
@@ -188,8 +178,7 @@ const actions = (): Record<string, Action> => ({
     atomicWait(memories[index], 4, x[0] + memoryOffset, x[1], 0, x[2], x[3]),
   'memory.atomic.wait64': ({ memories }, x, { index, memoryOffset }) =>
     atomicWait(memories[index], 8, x[0] + memoryOffset, x[1], x[2], x[3], x[4]),
-  'ref.as_non_null': (_, x) => gc.nonNull(x[0]),
-  'ref.eq': (_, x) => +(x[0] === x[1]),
+  
   'ref.test{,_null} br_on_cast{,_fail}': ({ types }, x, { type }) => +refMatches(x[0], type, types),
   'ref.cast{,_null}': ({ types }, x, { type }) => (refMatches(x[0], type, types) ? x[0] : trap('CastFailure')),
   'any.convert_extern': (_, x) => internalize(x[0]),
@@ -207,7 +196,7 @@ const actions = (): Record<string, Action> => ({
     gc.arrayNewData(types[index], dataSegments[index2], x[0], x[1]),
   'array.new_elem': ({ types, elementSegments }, x, { index, index2 }) =>
     gc.arrayNewElem(types[index], elementSegments[index2], x[0], x[1]),
-  'array.len': (_, x) => gc.nonNull(x[0]).length,
+  
   'array.fill': (_, x) => gc.arrayFill(x[0], x[1], x.at(-1), x[2], x[3], x[4], x[5]),
   'array.copy': (_, x) => gc.arrayCopy(x[0], x[1], x[2], x[3], x[4]),
   'array.init_data': ({ dataSegments }, x, { index2 }) =>
@@ -236,7 +225,7 @@ const actionMakers = (): Record<string, (walker: Walker) => Action> => ({
 
   'struct.get{,_u}': (walker) => {
     const { keys } = fieldOf(walker);
-    return (keys.length === 1 && FIELD_READERS[keys[0]]) || ((_, x) => readWords(gc.nonNull(x[0]), keys));
+    return (_, x) => readWords(gc.nonNull(x[0]), keys);
   },
   'struct.get_s': (walker) => {
     const { type, keys } = fieldOf(walker);

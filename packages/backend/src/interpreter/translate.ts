@@ -19,6 +19,7 @@ import {
 import { ControlEmitter } from './control.ts';
 import { CONSTANT, NO_RESULT, newLabel, operandAt, type Label, type Operand } from './emitter.ts';
 import { Own, slotWords } from './format.ts';
+import { type Form, objectForms } from './objects.ts';
 import { aliasOf, keepsBits, mirrorOf, oppositeOf, restatementOf, type Restatement } from './rewrites.ts';
 import { actionOf, farAction, placesOf, type Step } from './steps.ts';
 
@@ -158,6 +159,12 @@ function asStep(t: Translator, w: Walker): void {
   t.step(t.popMany(w.pops), w.pushes ? w.stack[w.stack.length - 1] : 0, addresses);
 }
 
+function asForm(t: Translator, w: Walker, form: Form | undefined): void {
+  if (!form) return asStep(t, w);
+  t.compute(form[0], t.popMany(w.pops), w.pushes ? [w.stack[w.stack.length - 1]] : []);
+  for (let i = 1; i < form.length; i++) t.words.push(form[i]);
+}
+
 function numeric(op: Opcode): Rule {
   const { params, results } = op.type!;
   const { code } = aliasOf(op) ?? op;
@@ -252,6 +259,7 @@ const typeOfCall = (w: Walker): Signature => funcTypeAt(w.module, w.index);
 
 function accessGlobal(t: Translator, w: Walker, narrow: number, wide: number): void {
   const { type } = w.module.globals[w.index];
+  if (isRef(type) && w.pushes) return asForm(t, w, [Own.getGlobalRef, w.index]);
   if (type !== I32 && type !== I64) return asStep(t, w);
   t.compute(type === I32 ? narrow : wide, t.popMany(w.pops), w.pushes ? [type] : []);
   t.words.push(w.index);
@@ -350,8 +358,11 @@ const specialRules = (eqz: Rule): Record<string, Rule> => ({
 
 function buildRules(): (Rule | undefined)[] {
   const special = byOpcode(specialRules(numeric(opcode('i32.eqz'))));
-  return perOpcode((op) => {
+  const forms = byOpcode(objectForms());
+  return perOpcode((op): Rule => {
     if (special[op.code]) return special[op.code]!;
+    const formFor = forms[op.code];
+    if (formFor) return (t, w) => asForm(t, w, formFor(w));
     if (!op.type || op.name.includes('atomic')) return asStep;
     if (keepsBits(op)) return retype;
     if (!op.width && !op.prefix && op.type.params.length === 2) return binary;

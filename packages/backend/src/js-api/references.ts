@@ -39,7 +39,7 @@ export function internalize(value: unknown): Word {
 }
 
 /** Whether a func or any reference is of the concrete type; false for null. */
-function hasType(ref: Word, type: CanonicalType): boolean {
+export function hasType(ref: Word, type: CanonicalType): boolean {
   return typeof ref === 'object' && ref !== null && isCanonicalSubtype(ref.type, type);
 }
 

@@ -41,8 +41,11 @@ function structOf(type: CanonicalType, words: Word[]): WasmStruct {
   if (count === 2) return { type, f0: words[0], f1: words[1] };
   if (count === 3) return { type, f0: words[0], f1: words[1], f2: words[2] };
   if (count === 4) return { type, f0: words[0], f1: words[1], f2: words[2], f3: words[3] };
-  const struct: WasmStruct = { type };
-  for (let i = 0; i < count; i++) struct[fieldName(i)] = words[i];
+  if (count === 0) return { type };
+  // Larger ones share a shape, which also keeps the accesses to them fast.
+  const [f0, f1, f2, f3, f4, f5, f6, f7] = words;
+  const struct: WasmStruct = { type, f0, f1, f2, f3, f4, f5, f6, f7 };
+  for (let i = 8; i < count; i++) struct[fieldName(i)] = words[i];
   return struct;
 }
 
