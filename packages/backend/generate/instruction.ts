@@ -76,8 +76,6 @@ export function statementsOf({ row, constants }: Form, place: Place): Statements
   const letters = row.width ? 'pabcd' : 'abcd';
   // Templates have no increments.
   let text = (repeated?.template ?? row.template).replaceAll('++', '+ +');
-  // Compared as unsigned numbers, words are floats to V8's first optimiser, or else a reason to discard its code.
-  text = text.replace(/\b(\w+)>>>0([<>]=?)(\w+)>>>0/g, '($1^-2147483648)$2($3^-2147483648)');
   // One result of unknown type would have V8 box the accumulator in every case.
   text = text.replace(/\b(divideEdge|badConversion)\(.*?\)/g, '$&|0');
   if (row.params.includes(V128)) {

@@ -24,7 +24,9 @@ async function run(text, ...words) {
 it('writes the profile of a program, and prints its top functions', async () => {
   const { status, stdout, stderr, profile } = await run(PROGRAM, '--profile', 'a.cpuprofile');
   expect([status, stdout]).toEqual([0, '']);
-  expect(stderr).toMatch(/^5,004 fuel.*\n +5,001 +99\.9% +99\.9% +count\n +3 +0\.1% +100\.0% +main\nWrote a\.cpuprofile\n$/);
+  expect(stderr).toMatch(
+    /^5,004 fuel.*\n +5,001 +99\.9% +99\.9% +count\n +3 +0\.1% +100\.0% +main\nWrote a\.cpuprofile\n$/,
+  );
   expect(profile.nodes.at(-1)).toMatchObject({ hitCount: 5001, callFrame: { functionName: 'count', lineNumber: 1 } });
 });
 

@@ -37,3 +37,4 @@ export { damaged, type Format, pack, unpack } from './loading/container.ts';
 export { STACK_LINES } from './loading/native.ts';
 export type { Program } from './loading/program.ts';
 export { DISPOSE } from './protocol.ts';
+export { profile, type Profile, type Recording } from './profile.ts';

@@ -1,6 +1,7 @@
 // Generated from the semantics table by `node packages/backend/generate/run.mjs`. Do not edit.
 import type { MemoryInstance } from '../js-api/memory-instance.ts';
 import * as helpers from '../semantics/helpers.ts';
+import { isOfType, readField, writeField } from './fields.ts';
 import type { Machine } from './machine.ts';
 import { runStep } from './steps.ts';
 import { copyVector, shuffle } from './vectors.ts';
@@ -24,15 +25,18 @@ export function createCold(machine: Machine): Operation[] {
   const fround = helpers.fround;
   const highWord = helpers.highWord;
   const imul = helpers.imul;
+  const itemsAt = helpers.itemsAt;
   const max = helpers.max;
   const memoryCopy = helpers.memoryCopy;
   const memoryFill = helpers.memoryFill;
   const min = helpers.min;
   const nearest = helpers.nearest;
+  const nonNull = helpers.nonNull;
   const popcnt32 = helpers.popcnt32;
   const spillInts = helpers.spillInts;
   const sqrt = helpers.sqrt;
   const swizzleWord = helpers.swizzleWord;
+  const trap = helpers.trap;
   const trunc = helpers.trunc;
   const { ints: I, floats: F, doubles: D, refs: R } = machine;
   const stack = new DataView(I.buffer);
@@ -47,6 +51,34 @@ export function createCold(machine: Machine): Operation[] {
 827:(pc,fp,_,memory)=>{{memoryCopy(memory!,memory!,I[fp+(I[pc]>>11)]>>>0,I[fp+I[pc+1]]>>>0,I[fp+I[pc+2]]>>>0)};return pc+3},
 // fillMemory
 828:(pc,fp,_,memory)=>{{memoryFill(memory!,I[fp+(I[pc]>>11)]>>>0,I[fp+I[pc+1]],I[fp+I[pc+2]]>>>0)};return pc+3},
+// getGlobalRef
+831:(pc,fp)=>{R[fp+(I[pc]>>11)>>1]=machine.active[machine.depth].instance!.globals[I[pc+1]].v;return pc+2},
+// getFieldRef
+832:(pc,fp)=>{R[fp+(I[pc]>>11)>>1]=readField(nonNull(R[fp+I[pc+1]>>1]),I[pc+2]);return pc+3},
+// getField32
+833:(pc,fp)=>{I[fp+(I[pc]>>11)]=readField(nonNull(R[fp+I[pc+1]>>1]),I[pc+2]);return pc+3},
+// setFieldRef
+834:(pc,fp)=>{{writeField(nonNull(R[fp+(I[pc]>>11)>>1]),I[pc+2],R[fp+I[pc+1]>>1])};return pc+3},
+// setField32
+835:(pc,fp)=>{{writeField(nonNull(R[fp+(I[pc]>>11)>>1]),I[pc+2],I[fp+I[pc+1]]&I[pc+3])};return pc+4},
+// getItemRef
+836:(pc,fp)=>{const b0=I[fp+I[pc+2]];R[fp+(I[pc]>>11)>>1]=itemsAt(R[fp+I[pc+1]>>1],b0)[b0];return pc+3},
+// getItem32
+837:(pc,fp)=>{const b0=I[fp+I[pc+2]];I[fp+(I[pc]>>11)]=itemsAt(R[fp+I[pc+1]>>1],b0)[b0];return pc+3},
+// setItemRef
+838:(pc,fp)=>{const b0=I[fp+I[pc+1]];{itemsAt(R[fp+(I[pc]>>11)>>1],b0)[b0]=R[fp+I[pc+2]>>1]};return pc+3},
+// setItem32
+839:(pc,fp)=>{const b0=I[fp+I[pc+1]];{itemsAt(R[fp+(I[pc]>>11)>>1],b0)[b0]=I[fp+I[pc+2]]&I[pc+3]};return pc+4},
+// length
+840:(pc,fp)=>{I[fp+(I[pc]>>11)]=nonNull(R[fp+I[pc+1]>>1]).length;return pc+2},
+// same
+841:(pc,fp)=>{I[fp+(I[pc]>>11)]=+(R[fp+I[pc+1]>>1]===R[fp+I[pc+2]>>1]);return pc+3},
+// nonNull
+842:(pc,fp)=>{R[fp+(I[pc]>>11)>>1]=nonNull(R[fp+I[pc+1]>>1]);return pc+2},
+// test
+843:(pc,fp)=>{I[fp+(I[pc]>>11)]=+isOfType(R[fp+I[pc+1]>>1],machine.active[machine.depth].instance!.types[I[pc+2]],I[pc+3]);return pc+4},
+// cast
+844:(pc,fp)=>{const a0=R[fp+I[pc+1]>>1];R[fp+(I[pc]>>11)>>1]=isOfType(a0,machine.active[machine.depth].instance!.types[I[pc+2]],I[pc+3])?a0:trap('CastFailure');return pc+4},
 // i32.load
 40:(pc,fp,view)=>{const p=(I[fp+I[pc+1]]>>>0)+I[pc+2];I[fp+(I[pc]>>11)]=view.getInt32(p,!0);return pc+3},
 // i64.load
@@ -300,19 +332,19 @@ export function createCold(machine: Machine): Operation[] {
 // i32x4.lt_s
 569:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){I[$r+k]=0-(+(I[$a+k]<I[$b+k]))|0};return pc+3},
 // i32x4.lt_u
-570:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){I[$r+k]=0-(+((I[$a+k]^-2147483648)<(I[$b+k]^-2147483648)))|0};return pc+3},
+570:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){I[$r+k]=0-(+(I[$a+k]>>>0<I[$b+k]>>>0))|0};return pc+3},
 // i32x4.gt_s
 571:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){I[$r+k]=0-(+(I[$a+k]>I[$b+k]))|0};return pc+3},
 // i32x4.gt_u
-572:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){I[$r+k]=0-(+((I[$a+k]^-2147483648)>(I[$b+k]^-2147483648)))|0};return pc+3},
+572:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){I[$r+k]=0-(+(I[$a+k]>>>0>I[$b+k]>>>0))|0};return pc+3},
 // i32x4.le_s
 573:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){I[$r+k]=0-(+(I[$a+k]<=I[$b+k]))|0};return pc+3},
 // i32x4.le_u
-574:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){I[$r+k]=0-(+((I[$a+k]^-2147483648)<=(I[$b+k]^-2147483648)))|0};return pc+3},
+574:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){I[$r+k]=0-(+(I[$a+k]>>>0<=I[$b+k]>>>0))|0};return pc+3},
 // i32x4.ge_s
 575:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){I[$r+k]=0-(+(I[$a+k]>=I[$b+k]))|0};return pc+3},
 // i32x4.ge_u
-576:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){I[$r+k]=0-(+((I[$a+k]^-2147483648)>=(I[$b+k]^-2147483648)))|0};return pc+3},
+576:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){I[$r+k]=0-(+(I[$a+k]>>>0>=I[$b+k]>>>0))|0};return pc+3},
 // f32x4.eq
 577:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){I[$r+k]=0-(+((F[$a+k])===(F[$b+k])))|0};return pc+3},
 // f32x4.ne
@@ -532,11 +564,11 @@ export function createCold(machine: Machine): Operation[] {
 // i32x4.min_s
 694:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){const a0=I[$a+k];const b0=I[$b+k];I[$r+k]=(+(a0<b0))?a0:b0};return pc+3},
 // i32x4.min_u
-695:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){const a0=I[$a+k];const b0=I[$b+k];I[$r+k]=(+((a0^-2147483648)<(b0^-2147483648)))?a0:b0};return pc+3},
+695:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){const a0=I[$a+k];const b0=I[$b+k];I[$r+k]=(+(a0>>>0<b0>>>0))?a0:b0};return pc+3},
 // i32x4.max_s
 696:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){const a0=I[$a+k];const b0=I[$b+k];I[$r+k]=(+(a0>b0))?a0:b0};return pc+3},
 // i32x4.max_u
-697:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){const a0=I[$a+k];const b0=I[$b+k];I[$r+k]=(+((a0^-2147483648)>(b0^-2147483648)))?a0:b0};return pc+3},
+697:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){const a0=I[$a+k];const b0=I[$b+k];I[$r+k]=(+(a0>>>0>b0>>>0))?a0:b0};return pc+3},
 // i32x4.dot_i16x8_s
 698:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=1){const a0=I[$a+k];const b0=I[$b+k];I[$r+k]=imul((a0<<16>>16),(b0<<16>>16))+imul((a0>>16),(b0>>16))|0};return pc+3},
 // i32x4.extmul_low_i16x8_s
@@ -548,9 +580,9 @@ export function createCold(machine: Machine): Operation[] {
 // i32x4.extmul_high_i16x8_u
 703:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const a2=I[$a+2];const a3=I[$a+3];const b2=I[$b+2];const b3=I[$b+3];const r0=(imul(((a2&65535)),((b2&65535))))|0;const r1=(imul(((a2>>>16)),((b2>>>16))))|0;const r2=(imul(((a3&65535)),((b3&65535))))|0;const r3=(imul(((a3>>>16)),((b3>>>16))))|0;const $r=fp+(I[pc]>>11);I[$r]=r0;I[$r+1]=r1;I[$r+2]=r2;I[$r+3]=r3;return pc+3},
 // i64x2.abs
-704:(pc,fp)=>{const $a=fp+I[pc+1];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=2){const a1=I[$a+k+1];const t0=a1>>31;const t1=I[$a+k]^t0;const r0=(t1-t0|0);const r1=((a1^t0)-t0-+((t1^-2147483648)<(t0^-2147483648))|0);I[$r+k]=r0;I[$r+k+1]=r1};return pc+2},
+704:(pc,fp)=>{const $a=fp+I[pc+1];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=2){const a1=I[$a+k+1];const t0=a1>>31;const t1=I[$a+k]^t0;const r0=(t1-t0|0);const r1=((a1^t0)-t0-+(t1>>>0<t0>>>0)|0);I[$r+k]=r0;I[$r+k+1]=r1};return pc+2},
 // i64x2.neg
-705:(pc,fp)=>{const $a=fp+I[pc+1];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=2){const a0=I[$a+k];const r0=(0-a0|0);const r1=(0-I[$a+k+1]-+((0^-2147483648)<(a0^-2147483648))|0);I[$r+k]=r0;I[$r+k+1]=r1};return pc+2},
+705:(pc,fp)=>{const $a=fp+I[pc+1];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=2){const a0=I[$a+k];const r0=(0-a0|0);const r1=(0-I[$a+k+1]-+(0>>>0<a0>>>0)|0);I[$r+k]=r0;I[$r+k+1]=r1};return pc+2},
 // i64x2.all_true
 707:(pc,fp)=>{const $a=fp+I[pc+1];I[fp+(I[pc]>>11)]=+((I[$a]|I[$a+1])!==0&&(I[$a+2]|I[$a+3])!==0);return pc+2},
 // i64x2.bitmask
@@ -570,9 +602,9 @@ export function createCold(machine: Machine): Operation[] {
 // i64x2.shr_u
 717:(pc,fp)=>{const $a=fp+I[pc+1];const b0=I[fp+I[pc+2]];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=2){const a1=I[$a+k+1];const r0=(b0&32?a1>>>b0|0:I[$a+k]>>>b0|a1<<1<<~b0);const r1=(b0&32?0:a1>>>b0|0);I[$r+k]=r0;I[$r+k+1]=r1};return pc+3},
 // i64x2.add
-718:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=2){const b0=I[$b+k];const t0=I[$a+k]+b0|0;const r0=(t0);const r1=(I[$a+k+1]+I[$b+k+1]+ +((t0^-2147483648)<(b0^-2147483648))|0);I[$r+k]=r0;I[$r+k+1]=r1};return pc+3},
+718:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=2){const b0=I[$b+k];const t0=I[$a+k]+b0|0;const r0=(t0);const r1=(I[$a+k+1]+I[$b+k+1]+ +(t0>>>0<b0>>>0)|0);I[$r+k]=r0;I[$r+k+1]=r1};return pc+3},
 // i64x2.sub
-721:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=2){const a0=I[$a+k];const b0=I[$b+k];const r0=(a0-b0|0);const r1=(I[$a+k+1]-I[$b+k+1]-+((a0^-2147483648)<(b0^-2147483648))|0);I[$r+k]=r0;I[$r+k+1]=r1};return pc+3},
+721:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=2){const a0=I[$a+k];const b0=I[$b+k];const r0=(a0-b0|0);const r1=(I[$a+k+1]-I[$b+k+1]-+(a0>>>0<b0>>>0)|0);I[$r+k]=r0;I[$r+k+1]=r1};return pc+3},
 // i64x2.mul
 725:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=2){const a0=I[$a+k];const b0=I[$b+k];const t0=imul(a0,b0);const r0=(t0);const r1=((((a0>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(a0,I[$b+k+1])+imul(I[$a+k+1],b0)|0);I[$r+k]=r0;I[$r+k+1]=r1};return pc+3},
 // i64x2.eq
@@ -580,13 +612,13 @@ export function createCold(machine: Machine): Operation[] {
 // i64x2.ne
 727:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=2){const t0=0-(+(I[$a+k]!==I[$b+k]||I[$a+k+1]!==I[$b+k+1]))|0;const r0=t0;const r1=t0;I[$r+k]=r0;I[$r+k+1]=r1};return pc+3},
 // i64x2.lt_s
-728:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=2){const a1=I[$a+k+1];const b1=I[$b+k+1];const t0=0-(+(a1===b1?(I[$a+k]^-2147483648)<(I[$b+k]^-2147483648):a1<b1))|0;const r0=t0;const r1=t0;I[$r+k]=r0;I[$r+k+1]=r1};return pc+3},
+728:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=2){const a1=I[$a+k+1];const b1=I[$b+k+1];const t0=0-(+(a1===b1?I[$a+k]>>>0<I[$b+k]>>>0:a1<b1))|0;const r0=t0;const r1=t0;I[$r+k]=r0;I[$r+k+1]=r1};return pc+3},
 // i64x2.gt_s
-729:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=2){const a1=I[$a+k+1];const b1=I[$b+k+1];const t0=0-(+(a1===b1?(I[$a+k]^-2147483648)>(I[$b+k]^-2147483648):a1>b1))|0;const r0=t0;const r1=t0;I[$r+k]=r0;I[$r+k+1]=r1};return pc+3},
+729:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=2){const a1=I[$a+k+1];const b1=I[$b+k+1];const t0=0-(+(a1===b1?I[$a+k]>>>0>I[$b+k]>>>0:a1>b1))|0;const r0=t0;const r1=t0;I[$r+k]=r0;I[$r+k+1]=r1};return pc+3},
 // i64x2.le_s
-730:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=2){const a1=I[$a+k+1];const b1=I[$b+k+1];const t0=0-(+(a1===b1?(I[$a+k]^-2147483648)<=(I[$b+k]^-2147483648):a1<=b1))|0;const r0=t0;const r1=t0;I[$r+k]=r0;I[$r+k+1]=r1};return pc+3},
+730:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=2){const a1=I[$a+k+1];const b1=I[$b+k+1];const t0=0-(+(a1===b1?I[$a+k]>>>0<=I[$b+k]>>>0:a1<=b1))|0;const r0=t0;const r1=t0;I[$r+k]=r0;I[$r+k+1]=r1};return pc+3},
 // i64x2.ge_s
-731:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=2){const a1=I[$a+k+1];const b1=I[$b+k+1];const t0=0-(+(a1===b1?(I[$a+k]^-2147483648)>=(I[$b+k]^-2147483648):a1>=b1))|0;const r0=t0;const r1=t0;I[$r+k]=r0;I[$r+k+1]=r1};return pc+3},
+731:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const $r=fp+(I[pc]>>11);for(let k=0;k<4;k+=2){const a1=I[$a+k+1];const b1=I[$b+k+1];const t0=0-(+(a1===b1?I[$a+k]>>>0>=I[$b+k]>>>0:a1>=b1))|0;const r0=t0;const r1=t0;I[$r+k]=r0;I[$r+k+1]=r1};return pc+3},
 // i64x2.extmul_low_i32x4_s
 732:(pc,fp)=>{const $a=fp+I[pc+1];const $b=fp+I[pc+2];const a0=I[$a];const a1=I[$a+1];const b0=I[$b];const b1=I[$b+1];const t0=imul(a0,b0);const r0=(t0);const r1=((((a0>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(a0,(b0>>31))+imul((a0>>31),b0)|0);const t1=imul(a1,b1);const r2=(t1);const r3=((((a1>>>0)*(b1>>>0)-(t1>>>0))*2.3283064365386963e-10+.5|0)+imul(a1,(b1>>31))+imul((a1>>31),b1)|0);const $r=fp+(I[pc]>>11);I[$r]=r0;I[$r+1]=r1;I[$r+2]=r2;I[$r+3]=r3;return pc+3},
 // i64x2.extmul_high_i32x4_s

@@ -148,25 +148,25 @@ case 38:{acc=+(I[fp+I[pc+1]]<I[fp+I[pc+2]]);pc+=3;break store}
 // i32.lt_s(sc)
 case 39:{acc=+(I[fp+I[pc+1]]<I[pc+2]);pc+=3;break store}
 // i32.lt_u(ss)
-case 40:{acc=+((I[fp+I[pc+1]]^-2147483648)<(I[fp+I[pc+2]]^-2147483648));pc+=3;break store}
+case 40:{acc=+(I[fp+I[pc+1]]>>>0<I[fp+I[pc+2]]>>>0);pc+=3;break store}
 // i32.lt_u(sc)
-case 41:{acc=+((I[fp+I[pc+1]]^-2147483648)<(I[pc+2]^-2147483648));pc+=3;break store}
+case 41:{acc=+(I[fp+I[pc+1]]>>>0<I[pc+2]>>>0);pc+=3;break store}
 // i32.gt_s(ss)
 case 42:{acc=+(I[fp+I[pc+1]]>I[fp+I[pc+2]]);pc+=3;break store}
 // i32.gt_s(sc)
 case 43:{acc=+(I[fp+I[pc+1]]>I[pc+2]);pc+=3;break store}
 // i32.gt_u(ss)
-case 44:{acc=+((I[fp+I[pc+1]]^-2147483648)>(I[fp+I[pc+2]]^-2147483648));pc+=3;break store}
+case 44:{acc=+(I[fp+I[pc+1]]>>>0>I[fp+I[pc+2]]>>>0);pc+=3;break store}
 // i32.gt_u(sc)
-case 45:{acc=+((I[fp+I[pc+1]]^-2147483648)>(I[pc+2]^-2147483648));pc+=3;break store}
+case 45:{acc=+(I[fp+I[pc+1]]>>>0>I[pc+2]>>>0);pc+=3;break store}
 // i32.le_s(ss)
 case 46:{acc=+(I[fp+I[pc+1]]<=I[fp+I[pc+2]]);pc+=3;break store}
 // i32.le_u(ss)
-case 47:{acc=+((I[fp+I[pc+1]]^-2147483648)<=(I[fp+I[pc+2]]^-2147483648));pc+=3;break store}
+case 47:{acc=+(I[fp+I[pc+1]]>>>0<=I[fp+I[pc+2]]>>>0);pc+=3;break store}
 // i32.ge_s(ss)
 case 48:{acc=+(I[fp+I[pc+1]]>=I[fp+I[pc+2]]);pc+=3;break store}
 // i32.ge_u(ss)
-case 49:{acc=+((I[fp+I[pc+1]]^-2147483648)>=(I[fp+I[pc+2]]^-2147483648));pc+=3;break store}
+case 49:{acc=+(I[fp+I[pc+1]]>>>0>=I[fp+I[pc+2]]>>>0);pc+=3;break store}
 // i32.div_s(ss)
 case 50:{a0=I[fp+I[pc+1]];b0=I[fp+I[pc+2]];acc=b0!==0&&b0!==-1?a0/b0|0:divideEdge(a0,b0)|0;pc+=3;break store}
 // i32.div_u(ss)
@@ -188,9 +188,9 @@ case 58:{acc=I[pc+1]<<I[fp+I[pc+2]];pc+=3;break store}
 // i32.rotl(sc)
 case 59:{a0=I[fp+I[pc+1]];b0=I[pc+2];acc=a0<<b0|a0>>>32-b0;pc+=3;break store}
 // i64.add(ss)
-case 60:{$a=fp+I[pc+1];$b=fp+I[pc+2];b0=I[$b];t0=I[$a]+b0|0;r0=t0;r1=I[$a+1]+I[$b+1]+ +((t0^-2147483648)<(b0^-2147483648))|0;$r=fp+(w>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=3;continue}
+case 60:{$a=fp+I[pc+1];$b=fp+I[pc+2];b0=I[$b];t0=I[$a]+b0|0;r0=t0;r1=I[$a+1]+I[$b+1]+ +(t0>>>0<b0>>>0)|0;$r=fp+(w>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=3;continue}
 // i64.add(sc)
-case 61:{$a=fp+I[pc+1];b0=I[pc+2];t0=I[$a]+b0|0;r0=t0;r1=I[$a+1]+I[pc+3]+ +((t0^-2147483648)<(b0^-2147483648))|0;$r=fp+(w>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=4;continue}
+case 61:{$a=fp+I[pc+1];b0=I[pc+2];t0=I[$a]+b0|0;r0=t0;r1=I[$a+1]+I[pc+3]+ +(t0>>>0<b0>>>0)|0;$r=fp+(w>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=4;continue}
 // i64.mul(ss)
 case 62:{$a=fp+I[pc+1];$b=fp+I[pc+2];a0=I[$a];b0=I[$b];t0=imul(a0,b0);r0=t0;r1=(((a0>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(a0,I[$b+1])+imul(I[$a+1],b0)|0;$r=fp+(w>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=3;continue}
 // i64.mul(sc)
@@ -228,29 +228,29 @@ case 78:{$a=fp+I[pc+1];$b=fp+I[pc+2];acc=+(I[$a]!==I[$b]||I[$a+1]!==I[$b+1]);pc+
 // i64.ne(sc)
 case 79:{$a=fp+I[pc+1];acc=+(I[$a]!==I[pc+2]||I[$a+1]!==I[pc+3]);pc+=4;break store}
 // i64.lt_u(ss)
-case 80:{$a=fp+I[pc+1];$b=fp+I[pc+2];a1=I[$a+1];b1=I[$b+1];acc=+(a1===b1?(I[$a]^-2147483648)<(I[$b]^-2147483648):(a1^-2147483648)<(b1^-2147483648));pc+=3;break store}
+case 80:{$a=fp+I[pc+1];$b=fp+I[pc+2];a1=I[$a+1];b1=I[$b+1];acc=+(a1===b1?I[$a]>>>0<I[$b]>>>0:a1>>>0<b1>>>0);pc+=3;break store}
 // i64.lt_u(sc)
-case 81:{$a=fp+I[pc+1];a1=I[$a+1];b1=I[pc+3];acc=+(a1===b1?(I[$a]^-2147483648)<(I[pc+2]^-2147483648):(a1^-2147483648)<(b1^-2147483648));pc+=4;break store}
+case 81:{$a=fp+I[pc+1];a1=I[$a+1];b1=I[pc+3];acc=+(a1===b1?I[$a]>>>0<I[pc+2]>>>0:a1>>>0<b1>>>0);pc+=4;break store}
 // i64.gt_u(ss)
-case 82:{$a=fp+I[pc+1];$b=fp+I[pc+2];a1=I[$a+1];b1=I[$b+1];acc=+(a1===b1?(I[$a]^-2147483648)>(I[$b]^-2147483648):(a1^-2147483648)>(b1^-2147483648));pc+=3;break store}
+case 82:{$a=fp+I[pc+1];$b=fp+I[pc+2];a1=I[$a+1];b1=I[$b+1];acc=+(a1===b1?I[$a]>>>0>I[$b]>>>0:a1>>>0>b1>>>0);pc+=3;break store}
 // i64.gt_u(sc)
-case 83:{$a=fp+I[pc+1];a1=I[$a+1];b1=I[pc+3];acc=+(a1===b1?(I[$a]^-2147483648)>(I[pc+2]^-2147483648):(a1^-2147483648)>(b1^-2147483648));pc+=4;break store}
+case 83:{$a=fp+I[pc+1];a1=I[$a+1];b1=I[pc+3];acc=+(a1===b1?I[$a]>>>0>I[pc+2]>>>0:a1>>>0>b1>>>0);pc+=4;break store}
 // i64.sub(ss)
-case 84:{$a=fp+I[pc+1];$b=fp+I[pc+2];a0=I[$a];b0=I[$b];r0=a0-b0|0;r1=I[$a+1]-I[$b+1]-+((a0^-2147483648)<(b0^-2147483648))|0;$r=fp+(w>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=3;continue}
+case 84:{$a=fp+I[pc+1];$b=fp+I[pc+2];a0=I[$a];b0=I[$b];r0=a0-b0|0;r1=I[$a+1]-I[$b+1]-+(a0>>>0<b0>>>0)|0;$r=fp+(w>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=3;continue}
 // i64.sub(cs)
-case 85:{$b=fp+I[pc+3];a0=I[pc+1];b0=I[$b];r0=a0-b0|0;r1=I[pc+2]-I[$b+1]-+((a0^-2147483648)<(b0^-2147483648))|0;$r=fp+(w>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=4;continue}
+case 85:{$b=fp+I[pc+3];a0=I[pc+1];b0=I[$b];r0=a0-b0|0;r1=I[pc+2]-I[$b+1]-+(a0>>>0<b0>>>0)|0;$r=fp+(w>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=4;continue}
 // i64.lt_s(ss)
-case 86:{$a=fp+I[pc+1];$b=fp+I[pc+2];a1=I[$a+1];b1=I[$b+1];acc=+(a1===b1?(I[$a]^-2147483648)<(I[$b]^-2147483648):a1<b1);pc+=3;break store}
+case 86:{$a=fp+I[pc+1];$b=fp+I[pc+2];a1=I[$a+1];b1=I[$b+1];acc=+(a1===b1?I[$a]>>>0<I[$b]>>>0:a1<b1);pc+=3;break store}
 // i64.gt_s(ss)
-case 87:{$a=fp+I[pc+1];$b=fp+I[pc+2];a1=I[$a+1];b1=I[$b+1];acc=+(a1===b1?(I[$a]^-2147483648)>(I[$b]^-2147483648):a1>b1);pc+=3;break store}
+case 87:{$a=fp+I[pc+1];$b=fp+I[pc+2];a1=I[$a+1];b1=I[$b+1];acc=+(a1===b1?I[$a]>>>0>I[$b]>>>0:a1>b1);pc+=3;break store}
 // i64.le_s(ss)
-case 88:{$a=fp+I[pc+1];$b=fp+I[pc+2];a1=I[$a+1];b1=I[$b+1];acc=+(a1===b1?(I[$a]^-2147483648)<=(I[$b]^-2147483648):a1<=b1);pc+=3;break store}
+case 88:{$a=fp+I[pc+1];$b=fp+I[pc+2];a1=I[$a+1];b1=I[$b+1];acc=+(a1===b1?I[$a]>>>0<=I[$b]>>>0:a1<=b1);pc+=3;break store}
 // i64.ge_s(ss)
-case 89:{$a=fp+I[pc+1];$b=fp+I[pc+2];a1=I[$a+1];b1=I[$b+1];acc=+(a1===b1?(I[$a]^-2147483648)>=(I[$b]^-2147483648):a1>=b1);pc+=3;break store}
+case 89:{$a=fp+I[pc+1];$b=fp+I[pc+2];a1=I[$a+1];b1=I[$b+1];acc=+(a1===b1?I[$a]>>>0>=I[$b]>>>0:a1>=b1);pc+=3;break store}
 // i64.le_u(ss)
-case 90:{$a=fp+I[pc+1];$b=fp+I[pc+2];a1=I[$a+1];b1=I[$b+1];acc=+(a1===b1?(I[$a]^-2147483648)<=(I[$b]^-2147483648):(a1^-2147483648)<=(b1^-2147483648));pc+=3;break store}
+case 90:{$a=fp+I[pc+1];$b=fp+I[pc+2];a1=I[$a+1];b1=I[$b+1];acc=+(a1===b1?I[$a]>>>0<=I[$b]>>>0:a1>>>0<=b1>>>0);pc+=3;break store}
 // i64.ge_u(ss)
-case 91:{$a=fp+I[pc+1];$b=fp+I[pc+2];a1=I[$a+1];b1=I[$b+1];acc=+(a1===b1?(I[$a]^-2147483648)>=(I[$b]^-2147483648):(a1^-2147483648)>=(b1^-2147483648));pc+=3;break store}
+case 91:{$a=fp+I[pc+1];$b=fp+I[pc+2];a1=I[$a+1];b1=I[$b+1];acc=+(a1===b1?I[$a]>>>0>=I[$b]>>>0:a1>>>0>=b1>>>0);pc+=3;break store}
 // i64.rotl(sc)
 case 92:{$a=fp+I[pc+1];a0=I[$a];a1=I[$a+1];b0=I[pc+2];t0=b0&32?a1:a0;t1=b0&32?a0:a1;r0=t0<<b0|t1>>>1>>>~b0;r1=t1<<b0|t0>>>1>>>~b0;$r=fp+(w>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=4;continue}
 // i64.rotr(sc)
@@ -476,7 +476,7 @@ case 202:{I[fp+(w>>11)]=I[fp+I[pc+1]];acc=I[fp+I[pc+3]]&2147483647;w=I[pc+2];pc+
 // copy32(s) i32.add(sc)
 case 203:{I[fp+(w>>11)]=I[fp+I[pc+1]];acc=I[fp+I[pc+3]]+I[pc+4]|0;w=I[pc+2];pc+=5;break store}
 // copy32(s) i32.le_u(fs) br_if(F)
-case 204:{v00=I[fp+I[pc+1]];I[fp+(w>>11)]=v00;v10=((v00^-2147483648)<=(I[fp+I[pc+4]]^-2147483648));taken=v10;target=(pc+6);pc=target+1;if(taken)break branch;continue}
+case 204:{v00=I[fp+I[pc+1]];I[fp+(w>>11)]=v00;v10=(v00>>>0<=I[fp+I[pc+4]]>>>0);taken=v10;target=(pc+6);pc=target+1;if(taken)break branch;continue}
 // copy32(s) i32.load(s)
 case 205:{I[fp+(w>>11)]=I[fp+I[pc+1]];pc+=2;p=(I[fp+I[pc+1]]>>>0)+I[pc+2];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // copy32(s) i32.sub(ss)
@@ -486,9 +486,9 @@ case 207:{I[fp+(w>>11)]=I[fp+I[pc+1]];v10=I[fp+I[pc+3]]-I[fp+I[pc+4]]|0;c0=I[fp+
 // copy64(c) copy64(c)
 case 208:{r0=I[pc+1];r1=I[pc+2];$r=fp+(w>>11);I[$r]=r0;I[$r+1]=r1;r0=I[pc+4];r1=I[pc+5];$r=fp+(I[pc+3]>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=6;continue}
 // copy64(c) i64.sub(sF)
-case 209:{r0=I[pc+1];r1=I[pc+2];v00=r0;v01=r1;$a=fp+I[pc+4];a0=I[$a];r0=a0-v00|0;r1=I[$a+1]-v01-+((a0^-2147483648)<(v00^-2147483648))|0;$r=fp+(I[pc+3]>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=6;continue}
+case 209:{r0=I[pc+1];r1=I[pc+2];v00=r0;v01=r1;$a=fp+I[pc+4];a0=I[$a];r0=a0-v00|0;r1=I[$a+1]-v01-+(a0>>>0<v00>>>0)|0;$r=fp+(I[pc+3]>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=6;continue}
 // copy64(c) i64.sub(sF) i64.and(Fs)
-case 210:{r0=I[pc+1];r1=I[pc+2];v00=r0;v01=r1;$a=fp+I[pc+4];a0=I[$a];r0=a0-v00|0;r1=I[$a+1]-v01-+((a0^-2147483648)<(v00^-2147483648))|0;v10=r0;v11=r1;$b=fp+I[pc+8];r0=v10&I[$b];r1=v11&I[$b+1];$r=fp+(I[pc+6]>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=9;continue}
+case 210:{r0=I[pc+1];r1=I[pc+2];v00=r0;v01=r1;$a=fp+I[pc+4];a0=I[$a];r0=a0-v00|0;r1=I[$a+1]-v01-+(a0>>>0<v00>>>0)|0;v10=r0;v11=r1;$b=fp+I[pc+8];r0=v10&I[$b];r1=v11&I[$b+1];$r=fp+(I[pc+6]>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=9;continue}
 // f32.add(sc) f32.add(Fc)
 case 211:{v00=fround(F[fp+I[pc+1]]+F[pc+2]);F[fp+(I[pc+3]>>11)]=fround(v00+F[pc+5]);pc+=6;continue}
 // f32.add(sc) f32.add(Fc) f32.sub(Fs)
@@ -630,7 +630,7 @@ case 279:{I[fp+(w>>11)]=+!I[fp+I[pc+1]];$a=fp+I[pc+3];v10=+!(I[$a]|I[$a+1]);v00=
 // i32.ge_s(fs) br_if(F)
 case 280:{v00=(acc>=I[fp+I[pc+2]]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.ge_u(fs) br_if(F)
-case 281:{v00=((acc^-2147483648)>=(I[fp+I[pc+2]]^-2147483648));taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 281:{v00=(acc>>>0>=I[fp+I[pc+2]]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.gt_s(fc) br_if(F)
 case 282:{v00=(acc>I[pc+2]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.gt_s(fs) br_if(F)
@@ -638,27 +638,27 @@ case 283:{v00=(acc>I[fp+I[pc+2]]);taken=v00;target=(pc+4);pc=target+1;if(taken)b
 // i32.gt_s(sc) br_if(F)
 case 284:{v00=(I[fp+I[pc+1]]>I[pc+2]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.gt_u(fc)
-case 285:{acc=+((acc^-2147483648)>(I[pc+2]^-2147483648));pc+=3;break store}
+case 285:{acc=+(acc>>>0>I[pc+2]>>>0);pc+=3;break store}
 // i32.gt_u(fc) br_if(F)
-case 286:{v00=((acc^-2147483648)>(I[pc+2]^-2147483648));taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 286:{v00=(acc>>>0>I[pc+2]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.gt_u(fs)
-case 287:{acc=+((acc^-2147483648)>(I[fp+I[pc+2]]^-2147483648));pc+=3;break store}
+case 287:{acc=+(acc>>>0>I[fp+I[pc+2]]>>>0);pc+=3;break store}
 // i32.gt_u(fs) br_if(F)
-case 288:{v00=((acc^-2147483648)>(I[fp+I[pc+2]]^-2147483648));taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 288:{v00=(acc>>>0>I[fp+I[pc+2]]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.gt_u(fs) select32(ssF)
-case 289:{v00=+((acc^-2147483648)>(I[fp+I[pc+2]]^-2147483648));b0=I[fp+I[pc+5]];acc=b0^(I[fp+I[pc+4]]^b0)&(v00|0-v00)>>31;w=I[pc+3];pc+=7;break store}
+case 289:{v00=+(acc>>>0>I[fp+I[pc+2]]>>>0);b0=I[fp+I[pc+5]];acc=b0^(I[fp+I[pc+4]]^b0)&(v00|0-v00)>>31;w=I[pc+3];pc+=7;break store}
 // i32.gt_u(sc) br_if(F)
-case 290:{v00=((I[fp+I[pc+1]]^-2147483648)>(I[pc+2]^-2147483648));taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 290:{v00=(I[fp+I[pc+1]]>>>0>I[pc+2]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.le_s(fs) br_if(F)
 case 291:{v00=(acc<=I[fp+I[pc+2]]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.le_s(ss) br_if(F)
 case 292:{v00=(I[fp+I[pc+1]]<=I[fp+I[pc+2]]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.le_u(fs) br_if(F)
-case 293:{v00=((acc^-2147483648)<=(I[fp+I[pc+2]]^-2147483648));taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 293:{v00=(acc>>>0<=I[fp+I[pc+2]]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.le_u(ss) br_if(F)
-case 294:{v00=((I[fp+I[pc+1]]^-2147483648)<=(I[fp+I[pc+2]]^-2147483648));taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 294:{v00=(I[fp+I[pc+1]]>>>0<=I[fp+I[pc+2]]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.le_u(ss) br_if(F) i32.le_u(ss) br_if(F)
-case 295:{v00=((I[fp+I[pc+1]]^-2147483648)<=(I[fp+I[pc+2]]^-2147483648));{target=(pc+4);if(v00)break branch};v00=((I[fp+I[pc+6]]^-2147483648)<=(I[fp+I[pc+7]]^-2147483648));taken=v00;target=(pc+9);pc=target+1;if(taken)break branch;continue}
+case 295:{v00=(I[fp+I[pc+1]]>>>0<=I[fp+I[pc+2]]>>>0);{target=(pc+4);if(v00)break branch};v00=(I[fp+I[pc+6]]>>>0<=I[fp+I[pc+7]]>>>0);taken=v00;target=(pc+9);pc=target+1;if(taken)break branch;continue}
 // i32.load(f)
 case 296:{p=(acc>>>0)+I[pc+2];acc=view.getInt32(p,!0);pc+=3;break store}
 // i32.load(s) br_unless(s)
@@ -708,17 +708,17 @@ case 318:{v00=(I[fp+I[pc+1]]<I[pc+2]);taken=v00;target=(pc+4);pc=target+1;if(tak
 // i32.lt_s(ss) br_if(F)
 case 319:{v00=(I[fp+I[pc+1]]<I[fp+I[pc+2]]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.lt_u(fc)
-case 320:{acc=+((acc^-2147483648)<(I[pc+2]^-2147483648));pc+=3;break store}
+case 320:{acc=+(acc>>>0<I[pc+2]>>>0);pc+=3;break store}
 // i32.lt_u(fc) br_if(F)
-case 321:{v00=((acc^-2147483648)<(I[pc+2]^-2147483648));taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 321:{v00=(acc>>>0<I[pc+2]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.lt_u(fc) select32(ssF)
-case 322:{v00=+((acc^-2147483648)<(I[pc+2]^-2147483648));b0=I[fp+I[pc+5]];acc=b0^(I[fp+I[pc+4]]^b0)&(v00|0-v00)>>31;w=I[pc+3];pc+=7;break store}
+case 322:{v00=+(acc>>>0<I[pc+2]>>>0);b0=I[fp+I[pc+5]];acc=b0^(I[fp+I[pc+4]]^b0)&(v00|0-v00)>>31;w=I[pc+3];pc+=7;break store}
 // i32.lt_u(fs) br_if(F)
-case 323:{v00=((acc^-2147483648)<(I[fp+I[pc+2]]^-2147483648));taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 323:{v00=(acc>>>0<I[fp+I[pc+2]]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.lt_u(sc) br_if(F)
-case 324:{v00=((I[fp+I[pc+1]]^-2147483648)<(I[pc+2]^-2147483648));taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 324:{v00=(I[fp+I[pc+1]]>>>0<I[pc+2]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.lt_u(ss) br_if(F)
-case 325:{v00=((I[fp+I[pc+1]]^-2147483648)<(I[fp+I[pc+2]]^-2147483648));taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 325:{v00=(I[fp+I[pc+1]]>>>0<I[fp+I[pc+2]]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.mul(fc)
 case 326:{acc=imul(acc,I[pc+2]);pc+=3;break store}
 // i32.mul(fc) i32.shr_u(Fc)
@@ -810,7 +810,7 @@ case 369:{p=(I[fp+(w>>11)]>>>0)+I[pc+2];view.setInt32(p,I[fp+I[pc+1]],!0);I[fp+(
 // i32.store(ss) i32.add(sc)
 case 370:{p=(I[fp+(w>>11)]>>>0)+I[pc+2];view.setInt32(p,I[fp+I[pc+1]],!0);acc=I[fp+I[pc+4]]+I[pc+5]|0;w=I[pc+3];pc+=6;break store}
 // i32.store(ss) i32.add(sc) i32.lt_u(fs) br_if(F)
-case 371:{p=(I[fp+(w>>11)]>>>0)+I[pc+2];view.setInt32(p,I[fp+I[pc+1]],!0);v10=I[fp+I[pc+4]]+I[pc+5]|0;I[fp+(I[pc+3]>>11)]=v10;v00=((v10^-2147483648)<(I[fp+I[pc+8]]^-2147483648));taken=v00;target=(pc+10);pc=target+1;if(taken)break branch;continue}
+case 371:{p=(I[fp+(w>>11)]>>>0)+I[pc+2];view.setInt32(p,I[fp+I[pc+1]],!0);v10=I[fp+I[pc+4]]+I[pc+5]|0;I[fp+(I[pc+3]>>11)]=v10;v00=(v10>>>0<I[fp+I[pc+8]]>>>0);taken=v00;target=(pc+10);pc=target+1;if(taken)break branch;continue}
 // i32.store(ss) i32.load(s)
 case 372:{p=(I[fp+(w>>11)]>>>0)+I[pc+2];view.setInt32(p,I[fp+I[pc+1]],!0);pc+=3;p=(I[fp+I[pc+1]]>>>0)+I[pc+2];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.store(ss) i32.store(ss)
@@ -834,7 +834,7 @@ case 381:{acc=acc-I[fp+I[pc+2]]|0;pc+=3;break store}
 // i32.sub(sf)
 case 382:{acc=I[fp+I[pc+1]]-acc|0;pc+=3;break store}
 // i32.sub(sf) i32.lt_u(ss) br_if(F)
-case 383:{I[fp+(w>>11)]=I[fp+I[pc+1]]-acc|0;v10=((I[fp+I[pc+4]]^-2147483648)<(I[fp+I[pc+5]]^-2147483648));taken=v10;target=(pc+7);pc=target+1;if(taken)break branch;continue}
+case 383:{I[fp+(w>>11)]=I[fp+I[pc+1]]-acc|0;v10=(I[fp+I[pc+4]]>>>0<I[fp+I[pc+5]]>>>0);taken=v10;target=(pc+7);pc=target+1;if(taken)break branch;continue}
 // i32.sub(ss) return32(s)
 case 384:{I[fp+(w>>11)]=I[fp+I[pc+1]]-I[fp+I[pc+2]]|0;{I[fp]=I[fp+(I[pc+3]>>11)];at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
 // i32.trunc_f32_s(s) br()
@@ -856,7 +856,7 @@ case 392:{v00=I[fp+I[pc+1]]^I[fp+I[pc+2]];v10=v00&I[fp+I[pc+5]];acc=v10^I[fp+I[p
 // i32.xor(ss) i32.and(Fs) i32.xor(Fs) i32.add(Fs)
 case 393:{v00=I[fp+I[pc+1]]^I[fp+I[pc+2]];v10=v00&I[fp+I[pc+5]];v00=v10^I[fp+I[pc+8]];acc=v00+I[fp+I[pc+11]]|0;w=I[pc+9];pc+=12;break store}
 // i64.and(sc) i64.mul(Fs) i64.add(Fs)
-case 394:{$a=fp+I[pc+1];r0=I[$a]&I[pc+2];r1=I[$a+1]&I[pc+3];v00=r0;v01=r1;$b=fp+I[pc+6];b0=I[$b];t0=imul(v00,b0);r0=t0;r1=(((v00>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(v00,I[$b+1])+imul(v01,b0)|0;v10=r0;v11=r1;$b=fp+I[pc+9];b0=I[$b];t0=v10+b0|0;r0=t0;r1=v11+I[$b+1]+ +((t0^-2147483648)<(b0^-2147483648))|0;$r=fp+(I[pc+7]>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=10;continue}
+case 394:{$a=fp+I[pc+1];r0=I[$a]&I[pc+2];r1=I[$a+1]&I[pc+3];v00=r0;v01=r1;$b=fp+I[pc+6];b0=I[$b];t0=imul(v00,b0);r0=t0;r1=(((v00>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(v00,I[$b+1])+imul(v01,b0)|0;v10=r0;v11=r1;$b=fp+I[pc+9];b0=I[$b];t0=v10+b0|0;r0=t0;r1=v11+I[$b+1]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I[pc+7]>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=10;continue}
 // i64.eq(sc) br_if(F)
 case 395:{$a=fp+I[pc+1];v00=(I[$a]===I[pc+2]&&I[$a+1]===I[pc+3]);taken=v00;target=(pc+5);pc=target+1;if(taken)break branch;continue}
 // i64.eqz(s) br_if(F)
@@ -870,15 +870,15 @@ case 399:{r0=acc;r1=0;$r=fp+(w>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=2;continue}
 // i64.extend_i32_u(f) i64.and(Fc)
 case 400:{r0=acc;r1=0;v00=r0;v01=r1;r0=v00&I[pc+4];r1=v01&I[pc+5];$r=fp+(I[pc+2]>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=6;continue}
 // i64.extend_i32_u(s) i64.add(Fc)
-case 401:{r0=I[fp+I[pc+1]];r1=0;v00=r0;v01=r1;b0=I[pc+4];t0=v00+b0|0;r0=t0;r1=v01+I[pc+5]+ +((t0^-2147483648)<(b0^-2147483648))|0;$r=fp+(I[pc+2]>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=6;continue}
+case 401:{r0=I[fp+I[pc+1]];r1=0;v00=r0;v01=r1;b0=I[pc+4];t0=v00+b0|0;r0=t0;r1=v01+I[pc+5]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I[pc+2]>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=6;continue}
 // i64.ge_u(ss) br_if(F)
-case 402:{$a=fp+I[pc+1];$b=fp+I[pc+2];a1=I[$a+1];b1=I[$b+1];v00=(a1===b1?(I[$a]^-2147483648)>=(I[$b]^-2147483648):(a1^-2147483648)>=(b1^-2147483648));taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 402:{$a=fp+I[pc+1];$b=fp+I[pc+2];a1=I[$a+1];b1=I[$b+1];v00=(a1===b1?I[$a]>>>0>=I[$b]>>>0:a1>>>0>=b1>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i64.load(f)
 case 403:{p=(acc>>>0)+I[pc+2];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(w>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=3;continue}
 // i64.load(s) i64.add(Fc)
-case 404:{p=(I[fp+I[pc+1]]>>>0)+I[pc+2];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;b0=I[pc+5];t0=v00+b0|0;r0=t0;r1=v01+I[pc+6]+ +((t0^-2147483648)<(b0^-2147483648))|0;$r=fp+(I[pc+3]>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=7;continue}
+case 404:{p=(I[fp+I[pc+1]]>>>0)+I[pc+2];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;b0=I[pc+5];t0=v00+b0|0;r0=t0;r1=v01+I[pc+6]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I[pc+3]>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=7;continue}
 // i64.load(s) i64.gt_u(Fs)
-case 405:{p=(I[fp+I[pc+1]]>>>0)+I[pc+2];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;$b=fp+I[pc+5];b1=I[$b+1];acc=+(v01===b1?(v00^-2147483648)>(I[$b]^-2147483648):(v01^-2147483648)>(b1^-2147483648));w=I[pc+3];pc+=6;break store}
+case 405:{p=(I[fp+I[pc+1]]>>>0)+I[pc+2];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;$b=fp+I[pc+5];b1=I[$b+1];acc=+(v01===b1?v00>>>0>I[$b]>>>0:v01>>>0>b1>>>0);w=I[pc+3];pc+=6;break store}
 // i64.load(s) i64.load(s)
 case 406:{p=(I[fp+I[pc+1]]>>>0)+I[pc+2];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(w>>11);I[$r]=r0;I[$r+1]=r1;pc+=3;p=(I[fp+I[pc+1]]>>>0)+I[pc+2];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(I[pc]>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=3;continue}
 // i64.load(s) i64.or(Fs)
@@ -892,13 +892,13 @@ case 410:{p=(I[fp+I[pc+1]]>>>0)+I[pc+2];r0=view.getInt32(p,!0);r1=view.getInt32(
 // i64.load8_u(f)
 case 411:{p=(acc>>>0)+I[pc+2];r0=view.getUint8(p);r1=0;$r=fp+(w>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=3;continue}
 // i64.lt_u(sc) br_if(F) copy32(s)
-case 412:{$a=fp+I[pc+1];a1=I[$a+1];b1=I[pc+3];v00=(a1===b1?(I[$a]^-2147483648)<(I[pc+2]^-2147483648):(a1^-2147483648)<(b1^-2147483648));{target=(pc+5);if(v00)break branch};acc=I[fp+I[pc+7]];w=I[pc+6];pc+=8;break store}
+case 412:{$a=fp+I[pc+1];a1=I[$a+1];b1=I[pc+3];v00=(a1===b1?I[$a]>>>0<I[pc+2]>>>0:a1>>>0<b1>>>0);{target=(pc+5);if(v00)break branch};acc=I[fp+I[pc+7]];w=I[pc+6];pc+=8;break store}
 // i64.mul(ss) i64.add(Fs)
-case 413:{$a=fp+I[pc+1];$b=fp+I[pc+2];a0=I[$a];b0=I[$b];t0=imul(a0,b0);r0=t0;r1=(((a0>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(a0,I[$b+1])+imul(I[$a+1],b0)|0;v00=r0;v01=r1;$b=fp+I[pc+5];b0=I[$b];t0=v00+b0|0;r0=t0;r1=v01+I[$b+1]+ +((t0^-2147483648)<(b0^-2147483648))|0;$r=fp+(I[pc+3]>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=6;continue}
+case 413:{$a=fp+I[pc+1];$b=fp+I[pc+2];a0=I[$a];b0=I[$b];t0=imul(a0,b0);r0=t0;r1=(((a0>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(a0,I[$b+1])+imul(I[$a+1],b0)|0;v00=r0;v01=r1;$b=fp+I[pc+5];b0=I[$b];t0=v00+b0|0;r0=t0;r1=v01+I[$b+1]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I[pc+3]>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=6;continue}
 // i64.shl(sc) i64.and(Fc)
 case 414:{$a=fp+I[pc+1];a0=I[$a];b0=I[pc+2];r0=b0&32?0:a0<<b0;r1=b0&32?a0<<b0:I[$a+1]<<b0|a0>>>1>>>~b0;v00=r0;v01=r1;r0=v00&I[pc+6];r1=v01&I[pc+7];$r=fp+(I[pc+4]>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=8;continue}
 // i64.shl(sc) i64.and(Fc) i64.mul(Fs) i64.add(Fs)
-case 415:{$a=fp+I[pc+1];a0=I[$a];b0=I[pc+2];r0=b0&32?0:a0<<b0;r1=b0&32?a0<<b0:I[$a+1]<<b0|a0>>>1>>>~b0;v00=r0;v01=r1;r0=v00&I[pc+6];r1=v01&I[pc+7];v10=r0;v11=r1;$b=fp+I[pc+10];b0=I[$b];t0=imul(v10,b0);r0=t0;r1=(((v10>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(v10,I[$b+1])+imul(v11,b0)|0;v00=r0;v01=r1;$b=fp+I[pc+13];b0=I[$b];t0=v00+b0|0;r0=t0;r1=v01+I[$b+1]+ +((t0^-2147483648)<(b0^-2147483648))|0;$r=fp+(I[pc+11]>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=14;continue}
+case 415:{$a=fp+I[pc+1];a0=I[$a];b0=I[pc+2];r0=b0&32?0:a0<<b0;r1=b0&32?a0<<b0:I[$a+1]<<b0|a0>>>1>>>~b0;v00=r0;v01=r1;r0=v00&I[pc+6];r1=v01&I[pc+7];v10=r0;v11=r1;$b=fp+I[pc+10];b0=I[$b];t0=imul(v10,b0);r0=t0;r1=(((v10>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(v10,I[$b+1])+imul(v11,b0)|0;v00=r0;v01=r1;$b=fp+I[pc+13];b0=I[$b];t0=v00+b0|0;r0=t0;r1=v01+I[$b+1]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I[pc+11]>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=14;continue}
 // i64.shl(sc) i64.or(Fs)
 case 416:{$a=fp+I[pc+1];a0=I[$a];b0=I[pc+2];r0=b0&32?0:a0<<b0;r1=b0&32?a0<<b0:I[$a+1]<<b0|a0>>>1>>>~b0;v00=r0;v01=r1;$b=fp+I[pc+6];r0=v00|I[$b];r1=v01|I[$b+1];$r=fp+(I[pc+4]>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=7;continue}
 // i64.store(fs)
@@ -908,7 +908,7 @@ case 418:{p=(I[fp+(w>>11)]>>>0)+I[pc+3];view.setInt32(p+4,I[pc+2],!0);view.setIn
 // i64.store(ss) i64.load(s)
 case 419:{$a=fp+I[pc+1];p=(I[fp+(w>>11)]>>>0)+I[pc+2];view.setInt32(p+4,I[$a+1],!0);view.setInt32(p,I[$a],!0);pc+=3;p=(I[fp+I[pc+1]]>>>0)+I[pc+2];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(I[pc]>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=3;continue}
 // i64.store(ss) i64.load(s) i64.add(fs)
-case 420:{$a=fp+I[pc+1];p=(I[fp+(w>>11)]>>>0)+I[pc+2];view.setInt32(p+4,I[$a+1],!0);view.setInt32(p,I[$a],!0);pc+=3;p=(I[fp+I[pc+1]]>>>0)+I[pc+2];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v10=r0;v11=r1;$r=fp+(I[pc]>>11);I[$r]=v10;I[$r+1]=v11;$b=fp+I[pc+5];b0=I[$b];t0=v10+b0|0;r0=t0;r1=v11+I[$b+1]+ +((t0^-2147483648)<(b0^-2147483648))|0;$r=fp+(I[pc+3]>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=6;continue}
+case 420:{$a=fp+I[pc+1];p=(I[fp+(w>>11)]>>>0)+I[pc+2];view.setInt32(p+4,I[$a+1],!0);view.setInt32(p,I[$a],!0);pc+=3;p=(I[fp+I[pc+1]]>>>0)+I[pc+2];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v10=r0;v11=r1;$r=fp+(I[pc]>>11);I[$r]=v10;I[$r+1]=v11;$b=fp+I[pc+5];b0=I[$b];t0=v10+b0|0;r0=t0;r1=v11+I[$b+1]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I[pc+3]>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=6;continue}
 // i64.store(ss) i64.load(s) i64.xor(Fs) i64.rotl(Fc)
 case 421:{$a=fp+I[pc+1];p=(I[fp+(w>>11)]>>>0)+I[pc+2];view.setInt32(p+4,I[$a+1],!0);view.setInt32(p,I[$a],!0);pc+=3;p=(I[fp+I[pc+1]]>>>0)+I[pc+2];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v10=r0;v11=r1;$b=fp+I[pc+5];r0=v10^I[$b];r1=v11^I[$b+1];v00=r0;v01=r1;b0=I[pc+8];t0=b0&32?v01:v00;t1=b0&32?v00:v01;r0=t0<<b0|t1>>>1>>>~b0;r1=t1<<b0|t0>>>1>>>~b0;$r=fp+(I[pc+6]>>11);I[$r]=acc=r0;I[$r+1]=r1;pc+=10;continue}
 // i64.store(ss) return()

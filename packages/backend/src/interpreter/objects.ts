@@ -1,6 +1,18 @@
 // Translates the commonest instructions on structs, arrays and references to operations of their own, which run about
 // three times as fast as a step does. They are for values of one word: a reference, or an i32 that needs no sign.
-import { type ArrayType, heapOf, I32, isConcrete, isNullable, isRef, type StorageType, type StructType, typeIndexOf, unpacked, type Walker } from '@wasmport/binary';
+import {
+  type ArrayType,
+  heapOf,
+  I32,
+  isConcrete,
+  isNullable,
+  isRef,
+  type StorageType,
+  type StructType,
+  typeIndexOf,
+  unpacked,
+  type Walker,
+} from '@wasmport/binary';
 import { firstWordOf, packingMask } from '../semantics/gc.ts';
 import { Own } from './format.ts';
 

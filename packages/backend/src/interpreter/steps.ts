@@ -113,8 +113,6 @@ function fieldOf({ module, index, index2 }: Walker): { type: StorageType; keys: 
   return { type, keys: Array.from({ length: wordCount(type) }, (_, i) => gc.fieldName(first + i)) };
 }
 
-
-
 const elementOf = ({ module, index }: Walker): StorageType => (module.types[index] as ArrayType).element.type;
 
 /** Has the next instruction access any memory at any address, and gives the address for it to use. */
@@ -178,7 +176,7 @@ const actions = (): Record<string, Action> => ({
     atomicWait(memories[index], 4, x[0] + memoryOffset, x[1], 0, x[2], x[3]),
   'memory.atomic.wait64': ({ memories }, x, { index, memoryOffset }) =>
     atomicWait(memories[index], 8, x[0] + memoryOffset, x[1], x[2], x[3], x[4]),
-  
+
   'ref.test{,_null} br_on_cast{,_fail}': ({ types }, x, { type }) => +refMatches(x[0], type, types),
   'ref.cast{,_null}': ({ types }, x, { type }) => (refMatches(x[0], type, types) ? x[0] : trap('CastFailure')),
   'any.convert_extern': (_, x) => internalize(x[0]),
@@ -196,7 +194,7 @@ const actions = (): Record<string, Action> => ({
     gc.arrayNewData(types[index], dataSegments[index2], x[0], x[1]),
   'array.new_elem': ({ types, elementSegments }, x, { index, index2 }) =>
     gc.arrayNewElem(types[index], elementSegments[index2], x[0], x[1]),
-  
+
   'array.fill': (_, x) => gc.arrayFill(x[0], x[1], x.at(-1), x[2], x[3], x[4], x[5]),
   'array.copy': (_, x) => gc.arrayCopy(x[0], x[1], x[2], x[3], x[4]),
   'array.init_data': ({ dataSegments }, x, { index2 }) =>

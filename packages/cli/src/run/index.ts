@@ -162,7 +162,12 @@ export default async function run(args: Arguments): Promise<number> {
   // A plain --invoke is like an import of the file. A program, or a call with limits, is promised a sandbox.
   const trusted = args.has('link') || (name !== undefined && fuel === undefined && timeout === undefined);
   const imports = await linkedImports(project, file, source, trusted);
-  const options = { ...limits, ...profiling?.options, deterministic, backend: (args.get('backend') ?? backend) as BackendName };
+  const options = {
+    ...limits,
+    ...profiling?.options,
+    deterministic,
+    backend: (args.get('backend') ?? backend) as BackendName,
+  };
   try {
     if (!invocation) return processStatus((await runCommand(program, { ...world, ...options, imports })).exitCode);
     const wasi = new Wasi(world);

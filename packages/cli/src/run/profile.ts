@@ -29,7 +29,8 @@ function summary({ functions, total, truncated }: Profile, path: string): string
     .map((func) => [func.self.toLocaleString('en'), share(func.self), share(func.total), func.name]);
   const lines = [`${total.toLocaleString('en')} fuel. By function: its own, that as a share, and with its callees.`];
   if (rows.length > 0) lines.push(table(rows));
-  if (truncated) lines.push('Some calls were too deep or too varied to keep their paths, so the last share may be low.');
+  if (truncated)
+    lines.push('Some calls were too deep or too varied to keep their paths, so the last share may be low.');
   return [...lines, `Wrote ${path}`].join('\n');
 }
 
