@@ -13,6 +13,7 @@ import type { BuiltImage, HotData, ImageData, ImportedNamespace, ModuleData, Rec
 import { withOwnSourceMap } from './input/debug-info.ts';
 import { readSource } from './input/read.ts';
 import type { SourceFinder } from './input/sources.ts';
+import { readWitComments } from './input/wit-comments.ts';
 
 export interface MakeContext extends Recipe {
   file: string;
@@ -129,7 +130,9 @@ export async function makeImage(contents: Uint8Array, context: MakeContext): Pro
     const given = preinit === true ? {} : preinit;
     source = await preinitialise(source, given, { file, root, watchFiles, deterministic, onHostValue });
   }
-  const types = describeTypes(source);
+  const world = typeof wit === 'string' ? { path: wit } : wit;
+  if (world) context.watchFiles.push(world.path);
+  const types = describeTypes(source, world && readWitComments(world.path, world.world));
   if (source.kind === 'component') {
     const { makeComponent } = await import('./make-component.ts');
     return { blobs, data: { types, ...(await makeComponent(source, context, makeModule)) } };
