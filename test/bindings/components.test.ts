@@ -45,9 +45,13 @@ const CORE = `(module (global $count (mut i32) (i32.const 0))
 
 test("WIT's comments reach the declarations, and `restart` replaces a component that a trap has locked", async () => {
   const config = "export default { wit: { path: 'app.wit', world: 'app' } };";
-  const { project, modules } = await bundle({ 'app.wit': WIT, 'app.wat': CORE, 'wasmport.config.js': config }, ['app.wat']);
+  const { project, modules } = await bundle({ 'app.wit': WIT, 'app.wat': CORE, 'wasmport.config.js': config }, [
+    'app.wat',
+  ]);
   const text = project.read('app.wat.d.ts');
-  expect(text).toContain('/** A place. */\nexport interface Point {\n  /** From the left. */\n  x: number;\n  y: number;\n}');
+  expect(text).toContain(
+    '/** A place. */\nexport interface Point {\n  /** From the left. */\n  x: number;\n  y: number;\n}',
+  );
   expect(text).toContain('/**\n * How it is drawn.\n *\n * - `solid`: With a fill.\n */\nexport type Style');
   expect(text).toContain('   * The distance\n   * from the edge. * /\n   */\n  left(');
   expect(text).toContain('/** Traps. */\nexport declare function crash(');

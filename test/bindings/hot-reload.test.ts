@@ -17,7 +17,10 @@ inChromium('bindings under hot reload', () => {
     await vi.waitFor(() => expect(messages).toContain('[vite] connected.'), { timeout: 30_000 });
     expect(await tab.evaluate('look()')).toEqual(['bc', 'bc', 'höst', 1]);
 
-    project.write('guest.wat', GUEST_FILES['guest.wat'].replace('(i32.add (local.get 0) (i32.const 1))', '(local.get 0)'));
+    project.write(
+      'guest.wat',
+      GUEST_FILES['guest.wat'].replace('(i32.add (local.get 0) (i32.const 1))', '(local.get 0)'),
+    );
     await tab.waitForFunction("look()[0] === 'ab'", undefined, { polling: 10 });
     expect(await tab.evaluate('[look(), emit(1)]')).toEqual([['ab', 'ab', 'höst', 1], 2]);
     expect(await tab.evaluate('restart().then(look)')).toEqual(['ab', 'ab', 'höst', 0]);

@@ -27,7 +27,8 @@ function printImports(imports: ImportMember[], supplied: ReadonlySet<string>): s
   for (const { keys, type, isFunction, doc, optional } of imports.toSorted((a, b) => isWasi(a) - isWasi(b))) {
     const member = (name: string, mark: string): string => `${key(name)}${mark}${isFunction ? '' : ': '}${type}`;
     const isRequired = !optional && !keys.some((name) => supplied.has(name));
-    for (const name of keys) members.push(`${printDoc(doc)}${member(name, isRequired && keys.length === 1 ? '' : '?')};`);
+    for (const name of keys)
+      members.push(`${printDoc(doc)}${member(name, isRequired && keys.length === 1 ? '' : '?')};`);
     if (isRequired && keys.length > 1 && choices.length < MAX_CHOICES) {
       choices.push(`(${keys.map((name) => `{ ${member(name, '')} }`).join(' | ')})`);
     }
