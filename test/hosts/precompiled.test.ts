@@ -39,7 +39,8 @@ inChromium('under a CSP', () => {
       const blocked = await open(await serve(project.path('dist'), { headers: STRICT_CSP }));
       expect(await blocked.result()).toEqual([EXPECTED, SELF_LOADING.values]);
       const shipped = codeIn(readdirSync(project.path('dist'), { recursive: true }));
-      expect(shipped.size).toBeGreaterThanOrEqual(6 + SELF_LOADING.values.length);
+      // Two of the six imports have the same code.
+    expect(shipped.size).toBeGreaterThanOrEqual(5 + SELF_LOADING.values.length);
       expect(codeIn(blocked.requests).size).toBe(shipped.size);
 
       const unblocked = await open(await serve(project.path('dist')));
