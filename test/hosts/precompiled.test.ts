@@ -40,7 +40,7 @@ inChromium('under a CSP', () => {
       expect(await blocked.result()).toEqual([EXPECTED, SELF_LOADING.values]);
       const shipped = codeIn(readdirSync(project.path('dist'), { recursive: true }));
       // Two of the six imports have the same code.
-    expect(shipped.size).toBeGreaterThanOrEqual(5 + SELF_LOADING.values.length);
+      expect(shipped.size).toBeGreaterThanOrEqual(5 + SELF_LOADING.values.length);
       expect(codeIn(blocked.requests).size).toBe(shipped.size);
 
       const unblocked = await open(await serve(project.path('dist')));

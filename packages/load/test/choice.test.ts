@@ -71,3 +71,13 @@ test('a connection that breaks, and a fallback that is missing, are `LoadFailed`
   const missing = () => Promise.reject(new TypeError('Failed to fetch dynamically imported module'));
   await expect(compileFile(imageOf(bytes), { ...source, fallback: missing })).rejects.toMatchObject(failed);
 });
+
+test('a file that was damaged is no reason to fall back', async () => {
+  const bytes = await wat('(module (func (export "f") (result i32) i32.const 7))');
+  const image = { ...imageOf(bytes), bytes: () => bytes.with(bytes.lastIndexOf(0x41), 0x42) };
+  const load = vi.fn(() => fallback);
+  await expect(compileFile(image, { checksum: checksum(bytes), fallback: load })).rejects.toMatchObject({
+    code: 'LoadFailed',
+  });
+  expect(load).not.toHaveBeenCalled();
+});
