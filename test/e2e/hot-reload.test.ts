@@ -200,10 +200,11 @@ inChromium('hot reload', () => {
   test("sees a file outside Vite's root", async () => {
     const outside = app({ 'x.wat': counter(1), 'log.js': 'export function started() {}' });
     const site = await start({
-      'main.js': `import { step } from ${JSON.stringify(outside.path('x.wat'))}; Object.assign(globalThis, { step, result: 0 });`,
+      'main.js': `import { step } from ${JSON.stringify(outside.path('x.wat'))}; Object.assign(globalThis, { step: () => step(), result: 0 });`,
     });
     outside.write('x.wat', counter(10));
-    await site.until('step() === 10');
+    await site.says(/x\.wat was updated/);
+    expect(await site.run('step()')).toBe(10);
   });
 
   test("`hmr: 'reset'` starts fresh, and `'reload'` reloads", async () => {

@@ -34,7 +34,7 @@ const PACKAGES = {
     code: `import { createHighlighterCore } from 'shiki/core'; import { createOnigurumaEngine } from 'shiki/engine/oniguruma';
       import json from 'shiki/langs/json.mjs'; import nord from 'shiki/themes/nord.mjs';
       const shiki = await createHighlighterCore({ langs: [json], themes: [nord], engine: createOnigurumaEngine(import('shiki/wasm')) });
-      globalThis.result = shiki.codeToTokens('[1, true]', { lang: 'json', theme: 'nord' }).tokens[0].map(({ content }) => content.trim());`,
+      globalThis.result = shiki.codeToTokens('[1, true]', { lang: 'json', theme: 'nord', tokenizeTimeLimit: 0 }).tokens[0].map(({ content }) => content.trim());`,
     answer: ['[', '1', ',', '', 'true', ']'],
   },
   'canvaskit-wasm': {
