@@ -67,6 +67,34 @@ describe.each(['Vite 8', 'Rolldown'])('%s decides where to await by the whole gr
 });
 
 describe('Rollup', () => {
+  test('one plugin serves several builds and outputs at once', async () => {
+    const project = app({ 'x.wasm': LARGE, 'main.js': PRINT });
+    const plugins = [rollupPlugin({ types: false, cacheDir: false })];
+    const output = (name, format) => ({
+      file: project.path(name),
+      format,
+      assetFileNames: `${format}-[name][extname]`,
+    });
+    const builds = [[output('a/main.js', 'es'), output('b/main.js', 'es')], [output('c/main.cjs', 'cjs')]];
+    await Promise.all(
+      builds.map(async (outputs) => {
+        const bundle = await rollup({ input: project.path('main.js'), plugins, output: outputs });
+        await Promise.all(outputs.map((each) => bundle.write(each)));
+      }),
+    );
+    expect(['a', 'b', 'c'].map((folder) => project.list(folder).length)).toEqual([4, 4, 1]);
+    for (const { file } of builds.flat()) expect(await runNode(file)).toBe(3);
+  });
+
+  test('a classic script finds the file that its glue names, also later', async () => {
+    const main =
+      "setTimeout(() => console.log(process.getBuiltinModule('fs').readFileSync(new URL('./x.wasm', import.meta.url)).length));";
+    const project = app({ 'x.wasm': LARGE, 'main.js': main });
+    const output = { file: project.path('dist/main.cjs'), format: 'umd' };
+    await (await rollup({ input: project.path('main.js'), plugins: [rollupPlugin()], output })).write(output);
+    expect(await runNode(output.file)).toBe(LARGE.length);
+  });
+
   test('says what to do when the format is known too late', async () => {
     const project = app({ 'x.wasm': LARGE, 'main.js': PRINT });
     const bundle = await rollup({

@@ -44,6 +44,12 @@ export const DEPENDENCIES = {
   'node_modules/plain/index.js': `// import './absent.wasm';
     export const isExternal = !import.meta.env && import.meta.url.includes('node_modules/plain');`,
 
+  // As wasm-pack's `web` target: it can only fetch its wasm.
+  'node_modules/web/package.json': manifest('web', { main: 'web.js' }),
+  'node_modules/web/web.js': `export default async () =>
+    (await WebAssembly.instantiateStreaming(fetch(new URL('web_bg.wasm', import.meta.url)))).instance.exports;`,
+  'node_modules/web/web_bg.wasm': await large(),
+
   'small.wat': ADD,
   'large.wasm': await large(),
   'main.js': `import { wrapped } from 'wrapper';
@@ -56,8 +62,10 @@ export const DEPENDENCIES = {
     import { instantiateSync } from 'wasmport';
     import small from './small.wat';
     import { add } from './large.wasm';
+    import init from 'web';
     const own = instantiateSync(small);
-    export const result = [wrapped(), next(), deep(), files, isExternal, add(1, sum(1, 1)), own.exports.add(3, 4)];`,
+    export const result = [wrapped(), next(), deep(), files, isExternal, add(1, sum(1, 1)), own.exports.add(3, 4)];
+    export const sumByUrl = async () => (await init()).add(4, 4);`,
 };
 
 /** The `result` of main.js. The count goes on because all three imports share an instance. */

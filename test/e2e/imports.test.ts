@@ -101,9 +101,13 @@ inChromium('import forms', () => {
   test('a file that the bundler is told is an asset stays one, unless its members are imported', async () => {
     const project = app({
       'x.wasm': await large(),
-      'main.js': `import url from './x.wasm'; import { add } from './x.wasm'; globalThis.result = [url, add(1, 2)];`,
+      'node_modules/dep/package.json': '{ "name": "dep", "type": "module", "main": "index.js" }',
+      'node_modules/dep/index.js': "export { default } from './y.wasm';",
+      'node_modules/dep/y.wasm': await large('(type (func))'),
+      'main.js': `import url from './x.wasm'; import { add } from './x.wasm'; import other from 'dep';
+        globalThis.result = [url, other, add(1, 2)];`,
     });
-    const expected = [expect.stringMatching(/\.wasm$/), 3];
+    const expected = [expect.stringMatching(/\.wasm$/), expect.stringMatching(/\.wasm($|\?)/), 3];
     expect(await resultOf(await WAYS['Vite dev'](project, {}, { assetsInclude: ['**/*.wasm'] }))).toEqual(expected);
     expect(await resultOf(await WAYS['Vite build'](project, {}, { assetsInclude: ['**/*.wasm'] }))).toEqual(expected);
     await esbuildBuild(project, {}, { loader: { '.wasm': 'file' } });

@@ -6,7 +6,8 @@ import { root } from '../support/index.ts';
 import { DEPENDENCIES, RESULT } from './dependencies.ts';
 import { app, runNode, viteBuild } from './harness.ts';
 
-const PRINT = `import { result } from './main.js'; console.log(JSON.stringify(result));`;
+const PRINT = `import { result, sumByUrl } from './main.js';
+  if ((await sumByUrl()) === 8) console.log(JSON.stringify(result));`;
 
 describe.each([6, 7, 8])('SSR in Vite %i', (version) => {
   const name = version === 8 ? 'vite' : `vite${version}`;
@@ -53,7 +54,8 @@ test('a package that the user lists as external stays so', async () => {
 test('Vitest, under node and jsdom', () => {
   const spec = (environment) => `// @vitest-${'environment'} ${environment}
     import { expect, test } from 'vitest';
-    import { result } from './main.js';
+    import { result, sumByUrl } from './main.js';
+    test('fetches', async () => expect(await sumByUrl()).toBe(8));
     test('imports', () => expect(result).toEqual(${JSON.stringify(RESULT)}));`;
   const project = app(
     {
@@ -68,5 +70,5 @@ test('Vitest, under node and jsdom', () => {
   const command = ['node_modules/vitest/vitest.mjs', 'run', '--maxWorkers=1'];
   const env = { NO_COLOR: '1', NODE_PATH: project.path('node_modules') };
   const { stdout, stderr } = spawnSync(process.execPath, command, { cwd: project.dir, encoding: 'utf8', env });
-  expect(stdout + stderr).toMatch(/Tests +2 passed/);
+  expect(stdout + stderr).toMatch(/Tests +4 passed/);
 });

@@ -3,7 +3,8 @@ import type { Target } from '@wasmport/build/plan/target';
 import type { Plugin, Rollup } from 'vite';
 import { Core } from './core/core.ts';
 import { refuseOtherBundlers } from './core/wrong-bundler.ts';
-import { rollupHooks } from './rollup/hooks.ts';
+import { keepOwnModules, rollupHooks } from './rollup/hooks.ts';
+import { isNitro, keepDependencies } from './rollup/nitro.ts';
 import { Bundle, isModuleFormat, isSingleFile, outputHooks } from './rollup/output.ts';
 import { polyfillPlugin } from './rollup/polyfill.ts';
 import { supportsTopLevelAwait } from './targets.ts';
@@ -18,14 +19,9 @@ export interface RollupPlugin {
 /** What a configuration has beside the input options. */
 type Configuration = Rollup.InputOptions & { output?: Rollup.OutputOptions | Rollup.OutputOptions[] };
 
-/** Nitro moves its server's files about, and gives every chunk the entry's `import.meta.url`. */
-function isNitro({ plugins }: Configuration): boolean {
-  const names = ([plugins].flat(9) as ({ name?: string } | undefined)[]).map((plugin) => plugin?.name ?? '');
-  return names.some((name) => name === 'import-meta' || name.startsWith('nitro'));
-}
-
 function targetOf(configuration: Configuration, bundle: Bundle, id: string): Target {
   const outputs = bundle.output ? [bundle.output] : [configuration.output ?? {}].flat();
+  // Nitro moves its server's files about, and gives every chunk the entry's `import.meta.url`.
   const isMoved = isNitro(configuration);
   const { platform = isMoved ? 'node' : 'neutral', transform } = configuration;
   const isModule = outputs.every(isModuleFormat);
@@ -48,6 +44,55 @@ function targetOf(configuration: Configuration, bundle: Bundle, id: string): Tar
   };
 }
 
+/** The plugins of one build. Several may run at once on one configuration's plugin, as tsdown's formats do. */
+function pluginsFor(
+  configuration: Configuration,
+  bundle: Bundle,
+  own: Set<string>,
+  open: (context: Rollup.PluginContext) => Promise<Core>,
+): Plugin[] {
+  let core: Core;
+  /** Whether a module was printed for an output that can await. */
+  let awaits = false;
+  const target = (id: string): Target => targetOf(configuration, bundle, id);
+  const plugin: Plugin = {
+    name: 'wasmport',
+    ...outputHooks(
+      () => bundle,
+      () => ({ root: core.project.root }),
+    ),
+    ...rollupHooks({
+      core: () => core,
+      hasAssets: false,
+      target: (_, id) => target(id),
+      async start(context) {
+        core = await open(context);
+        await core.refresh();
+        bundle.files.startBuild();
+      },
+      issued: (id) => own.add(id),
+      admit(_, id, request) {
+        awaits ||= core.mayAwait(request) && !target(id).sync;
+      },
+    }),
+  };
+  const checkFormat: Plugin = {
+    name: 'wasmport:format',
+    renderStart({ format }) {
+      if (!awaits || isModuleFormat({ format })) return;
+      this.error(
+        `The format "${format}" has no top-level await, and the wasm was loaded before it was known. ` +
+          'Give `output` along with the input options, or set the option `sync: true`.',
+      );
+    },
+  };
+  const polyfill = polyfillPlugin(
+    () => core,
+    () => (target('').server ? undefined : { folder: '' }),
+  );
+  return [plugin, checkFormat, polyfill, ...(isNitro(configuration) ? [keepDependencies()] : [])];
+}
+
 /**
  * Lets Rollup and Rolldown import .wasm and .wat files, and so tsdown and Nitro. The options win over those in
  * `wasmport.config.js`.
@@ -55,58 +100,30 @@ function targetOf(configuration: Configuration, bundle: Bundle, id: string): Tar
  */
 export default function wasm(options: Options = {}): RollupPlugin {
   validateOptions(options, 'wasmport');
-  const bundle = new Bundle();
-  let configuration: Configuration = {};
-  let core: Core;
-  let warn: (message: string) => void;
-  /** The wasm files whose modules were printed for an output that can await. */
-  const awaiting = new Set<string>();
+  const cores = new Map<string, Promise<Core>>();
+  const own = new Set<string>();
+  let latest: Rollup.PluginContext;
+  let bundle: Bundle | undefined;
 
-  const input = rollupHooks({
-    core: () => core,
-    hasAssets: false,
-    target: (_, id) => targetOf(configuration, bundle, id),
-    async start(context) {
-      warn = (message) => context.warn(message);
-      core ??= await Core.open(configuration.cwd ?? process.cwd(), options, (message) => warn(message));
-      await core.refresh();
-      bundle.files.startBuild();
-      awaiting.clear();
-    },
-    admit(_, id, request) {
-      if (core.mayAwait(request) && !targetOf(configuration, bundle, id).sync) awaiting.add(request.file);
-    },
-  });
-  const output = outputHooks(
-    () => bundle,
-    () => ({ root: core.project.root }),
-  );
-
-  const polyfill = polyfillPlugin(
-    () => core,
-    () => (targetOf(configuration, bundle, '').server ? undefined : { folder: '' }),
-  );
+  function open(context: Rollup.PluginContext, root: string): Promise<Core> {
+    latest = context;
+    if (!cores.has(root)) {
+      const opening = Core.open(root, options, (message) => latest.warn(message));
+      cores.set(root, opening);
+      opening.catch(() => cores.delete(root));
+    }
+    return cores.get(root)!;
+  }
 
   const plugin: Plugin = {
     name: 'wasmport',
-    ...input,
-    ...output,
-
     options(given) {
-      configuration = given;
-      const changed = (input.options as (options: Rollup.InputOptions) => Rollup.InputOptions | null)(given) ?? given;
-      // It needs a hook of which this plugin has one already.
-      const plugins = [changed.plugins].flat();
-      return { ...changed, plugins: plugins.includes(polyfill) ? plugins : [...plugins, polyfill] };
-    },
-
-    renderStart(outputOptions) {
-      bundle.files.startOutput();
-      if (awaiting.size === 0 || isModuleFormat(outputOptions as Rollup.OutputOptions)) return;
-      this.error(
-        `The format "${outputOptions.format}" has no top-level await, and the wasm was loaded before it was known. ` +
-          'Give `output` along with the input options, or set the option `sync: true`.',
-      );
+      bundle = new Bundle(bundle);
+      const mine = pluginsFor(given, bundle, own, (context) => open(context, given.cwd ?? process.cwd()));
+      const others = [given.plugins].flat(9) as Plugin[];
+      // They take this one's place, unless that is hidden in a promise.
+      const plugins = others.toSpliced(others.indexOf(plugin) + 1, 0, ...mine);
+      return { ...given, plugins, ...(given.external && { external: keepOwnModules(given, own) }) };
     },
   };
   return refuseOtherBundlers(plugin, 'rollup');

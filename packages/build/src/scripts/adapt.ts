@@ -121,9 +121,11 @@ async function copyFile(script: Adapting, each: Import): Promise<void> {
   const type = source.endsWith('.js') ? 'text/javascript' : 'application/wasm';
   const isCompiled = !isBuiltByUs(script) && (await isImportedOnWorkerd(script.project, output, target));
   if (isCompiled) output.bytes = standInFor(output.bytes);
-  const url = canEmit(target, output)
-    ? printer.emit(output)
-    : `"data:${type};base64,${output.bytes.toString('base64')}"`;
+  // An output that inlines every file is one whose scripts may be moved away from them.
+  const url =
+    canEmit(target, output) && (target.inlineLimit !== Infinity || isBuiltByUs(script) || target.workerd)
+      ? printer.emit(output)
+      : `"data:${type};base64,${output.bytes.toString('base64')}"`;
   edits.push({ start: each.start, end: each.end, text: `new URL(${url})` });
 }
 

@@ -50,7 +50,8 @@ const COMPILING = /^(instantiate|compile)(Streaming)?$|^(Instance|Module)$/;
 const STATEMENT = /^(;|export|import|const|let|var|function|class)$/;
 
 /** Whatever can be the start of an import. No import lies behind the last match, so that part needs no look. */
-const IMPORT_HINT = /\b(?:import|from|require)\s*[(.'"/]/g;
+const IMPORT_HINT =
+  /\bimport\s*[(./]|\b(?:import|from|(?<!\.)require\s*\()\s*(?:\/[*/]|['"`](?:[.@#/~]|[^\s'"`]+['"`]))/g;
 /** How far an import may reach beyond its hint. */
 const IMPORT_LENGTH = 1024;
 

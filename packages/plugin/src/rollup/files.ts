@@ -30,30 +30,53 @@ export interface Placing {
   lateFolder?: string;
 }
 
-/** The expression of the running script's URL. In a classic script, the current one is known only while it first runs. */
-function scriptUrl(format: string): string {
-  if (format === 'cjs') return 'require("node:url").pathToFileURL(__filename)';
-  if (format === 'es') return 'import.meta.url';
-  if (format === 'system') return 'module.meta.url';
-  return '(globalThis.document?.currentScript?.src || globalThis.location?.href)';
+/** By format, the expression of the running script's URL. Any other is a classic script, and has `SCRIPT_URL`. */
+const SCRIPT_URLS: Record<string, string | undefined> = {
+  es: 'import.meta.url',
+  system: 'module.meta.url',
+  cjs: 'require("node:url").pathToFileURL(__filename)',
+};
+const SCRIPT_URL = '__wasmportScriptUrl';
+
+/** What a classic script starts with if it names a file. A page knows its current script only while that first runs. */
+export function introOf({ modules }: Rollup.RenderedChunk): string {
+  if (!Object.values(modules).some(({ code }) => code?.includes('__WASMPORT_FILE_'))) return '';
+  const inNode = 'typeof __filename === "string" && process.getBuiltinModule("node:url").pathToFileURL(__filename)';
+  return `var ${SCRIPT_URL} = globalThis.document?.currentScript?.src || globalThis.location?.href || (${inNode});`;
 }
+
+/** What one output has taken. Rollup renders the outputs of a build at the same time. */
+interface Taken {
+  /** By digest. */
+  emitted: Map<string, Emitted>;
+  /** Names under which the bundler has a script that a browser would not take for one. */
+  misnamed: string[];
+}
+
+type OutputOptions = Rollup.NormalizedOutputOptions;
 
 export class Files {
   /** By digest. `owner` is the module that named it last, and `build` says when. */
-  readonly #files = new Map<string, { file: OutputFile; owner: string; build: number }>();
-  /** Of the output that is being rendered, by digest. */
-  readonly #emitted = new Map<string, Emitted>();
-  /** Names under which the bundler has a script that a browser would not take for one. */
-  readonly #misnamed: string[] = [];
-  #build = 0;
+  readonly #files: Map<string, { file: OutputFile; owner: string; build: number }>;
+  readonly #outputs = new WeakMap<OutputOptions, Taken>();
+  #build: number;
+
+  constructor(before?: Files) {
+    this.#files = new Map(before ? before.#files : []);
+    this.#build = before ? before.#build : 0;
+  }
 
   startBuild(): void {
     this.#build++;
   }
 
-  startOutput(): void {
-    this.#emitted.clear();
-    this.#misnamed.length = 0;
+  startOutput(output: OutputOptions): void {
+    this.#outputs.delete(output);
+  }
+
+  #taken(output: OutputOptions): Taken {
+    if (!this.#outputs.has(output)) this.#outputs.set(output, { emitted: new Map(), misnamed: [] });
+    return this.#outputs.get(output)!;
   }
 
   /** Gives the placeholder for the file's URL, or for the specifier that imports it. */
@@ -66,7 +89,7 @@ export class Files {
     return `__WASMPORT_${use}_${key}__`;
   }
 
-  #emit(context: Rollup.PluginContext, key: string, { root, lateFolder }: Placing): Emitted {
+  #emit(context: Rollup.PluginContext, key: string, { root, lateFolder }: Placing, { misnamed }: Taken): Emitted {
     const { file } = this.#files.get(key)!;
     const { name, bytes: source, origin } = file;
     if (lateFolder !== undefined)
@@ -76,7 +99,7 @@ export class Files {
     const fileName = context.getFileName(reference);
     if (name.endsWith('.js') && !/\.m?js$/.test(fileName)) {
       // A server takes a file's type from its extension, and a browser runs a module only if the type is right.
-      this.#misnamed.push(fileName);
+      misnamed.push(fileName);
       reference = context.emitFile({ type: 'asset', fileName: `${fileName}.js`, source });
     }
     return { file, reference, fileName: context.getFileName(reference) };
@@ -87,18 +110,20 @@ export class Files {
     context: Rollup.PluginContext,
     code: string,
     chunkName: string,
-    { format, sourcemap }: Pick<Rollup.NormalizedOutputOptions, 'format' | 'sourcemap'>,
+    output: OutputOptions,
     placing: Placing,
   ): Promise<{ code: string; map: SourceMap | null } | null> {
     const found = [...code.matchAll(PLACEHOLDER)].filter(([, , key]) => this.#files.has(key));
     if (found.length === 0) return null;
+    const { format, sourcemap } = output;
+    const taken = this.#taken(output);
     const edits = found.map(({ 0: placeholder, 1: use, 2: key, index: start }) => {
-      if (!this.#emitted.has(key)) this.#emitted.set(key, this.#emit(context, key, placing));
-      const emitted = this.#emitted.get(key)!;
+      if (!taken.emitted.has(key)) taken.emitted.set(key, this.#emit(context, key, placing, taken));
+      const emitted = taken.emitted.get(key)!;
       const path = posix.relative(posix.dirname(chunkName), emitted.fileName).replace(/^(?!\.\.\/)/, './');
       if (use === 'IMPORT') return { start, end: start + placeholder.length, text: path };
       // Other bundlers know this form, and copy the file when they bundle a library.
-      const beside = `new URL(${literal(path.replace(/[%#?]/g, encodeURIComponent))}, ${scriptUrl(format)})`;
+      const beside = `new URL(${literal(path.replace(/[%#?]/g, encodeURIComponent))}, ${SCRIPT_URLS[format] ?? SCRIPT_URL})`;
       return { start, end: start + placeholder.length, text: placing.url?.(emitted) ?? beside };
     });
     if (sourcemap) {
@@ -110,14 +135,17 @@ export class Files {
   }
 
   /** The names of wasmport's own parts, which a page loads only on demand. */
-  get parts(): string[] {
-    return [...this.#emitted.values()].filter(({ file }) => file.name.startsWith('wasmport-')).map((it) => it.fileName);
+  partsOf(output: OutputOptions): string[] {
+    return [...this.#taken(output).emitted.values()]
+      .filter(({ file }) => file.name.startsWith('wasmport-'))
+      .map((it) => it.fileName);
   }
 
   /** For the very end, when no other plugin will change the bundle. */
-  finish(context: Rollup.PluginContext, bundle: Rollup.OutputBundle): void {
-    for (const fileName of this.#misnamed) delete bundle[fileName];
-    for (const { file, fileName, reference } of this.#emitted.values()) {
+  finish(context: Rollup.PluginContext, output: OutputOptions, bundle: Rollup.OutputBundle): void {
+    const { emitted, misnamed } = this.#taken(output);
+    for (const fileName of misnamed) delete bundle[fileName];
+    for (const { file, fileName, reference } of emitted.values()) {
       if (!reference) context.emitFile({ type: 'asset', fileName, source: file.bytes });
     }
   }

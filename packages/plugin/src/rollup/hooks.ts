@@ -53,7 +53,7 @@ function toRollupError({ diagnostic, message: whole }: BuildError): Error {
 }
 
 /** A library often calls all that is not relative external. Generated code still needs the parts that it imports. */
-function keepOwnModules({ external }: Rollup.InputOptions, own: Set<string>): Rollup.InputOptions['external'] {
+export function keepOwnModules({ external }: Rollup.InputOptions, own: Set<string>): Rollup.InputOptions['external'] {
   const patterns = typeof external === 'function' ? [] : [external ?? []].flat();
   if (typeof external !== 'function' && patterns.every((pattern) => typeof pattern === 'string')) return external;
   return (id, importer, isResolved) => {

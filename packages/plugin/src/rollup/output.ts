@@ -2,7 +2,7 @@
 import type { Target } from '@wasmport/build/plan/target';
 import { onWorkerd } from '@wasmport/build/plan/workerd';
 import type { Plugin, Rollup } from 'vite';
-import { Files, type Placing } from './files.ts';
+import { Files, introOf, type Placing } from './files.ts';
 import { protect, restore } from './placeholders.ts';
 
 type Context = Rollup.PluginContext;
@@ -17,11 +17,19 @@ export function isSingleFile(output: Rollup.OutputOptions): boolean {
 
 /** What one bundle keeps from its modules for its outputs. */
 export class Bundle {
-  readonly files: Files = new Files();
+  readonly files: Files;
   /** The output that Rolldown is building. It runs the whole build again for each, where Rollup shares one. */
   output: Rollup.OutputOptions | undefined;
+  /** Whether any output is a classic script. Its other outputs may be rendered at the same time. */
+  hasClassic: boolean = false;
   /** Whether any text was marked as such. */
-  hasProtected: boolean = false;
+  hasProtected: boolean;
+
+  /** In watch mode, cached transforms go on naming what they named in the build `before`. */
+  constructor(before?: Bundle) {
+    this.files = new Files(before?.files);
+    this.hasProtected = before?.hasProtected ?? false;
+  }
 
   /** How the target differs for the module `id` on workerd. */
   workerd(id: string): Partial<Target> {
@@ -41,7 +49,7 @@ export class Bundle {
   }
 }
 
-type OutputHooks = Pick<Plugin, 'outputOptions' | 'renderStart' | 'renderChunk' | 'generateBundle'>;
+type OutputHooks = Pick<Plugin, 'outputOptions' | 'renderStart' | 'intro' | 'renderChunk' | 'generateBundle'>;
 
 export function outputHooks(
   bundleOf: (context: Context) => Bundle,
@@ -53,8 +61,14 @@ export function outputHooks(
       if ('rolldownVersion' in context.meta && !context.meta.watchMode) bundleOf(context).output = output;
     },
 
-    renderStart() {
-      bundleOf(this).files.startOutput();
+    renderStart(output) {
+      const bundle = bundleOf(this);
+      bundle.files.startOutput(output);
+      if (!isModuleFormat(output as Rollup.OutputOptions) && output.format !== 'cjs') bundle.hasClassic = true;
+    },
+
+    intro(chunk) {
+      return bundleOf(this).hasClassic && !placingOf(this).url ? introOf(chunk) : '';
     },
 
     renderChunk: {
@@ -67,9 +81,9 @@ export function outputHooks(
 
     generateBundle: {
       order: 'post',
-      handler(_, outputs) {
+      handler(output, outputs) {
         const bundle = bundleOf(this);
-        bundle.files.finish(this, outputs);
+        bundle.files.finish(this, output, outputs);
         for (const chunk of bundle.hasProtected ? Object.values(outputs) : []) {
           if (chunk.type === 'chunk') chunk.code = restore(chunk.code);
         }

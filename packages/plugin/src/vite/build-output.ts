@@ -79,13 +79,13 @@ export class BuildOutput {
    * is listed there, and the parts are for the few visitors who need them.
    */
   unlistParts(): Plugin {
-    const partsOf = (environment: Environment): string[] => this.#bundle(environment).files.parts;
+    const bundleOf = (environment: Environment): Bundle => this.#bundle(environment);
     return {
       name: 'wasmport:unlist-parts',
       generateBundle: {
         order: 'pre',
-        handler(_, outputs) {
-          const parts = partsOf(this.environment);
+        handler(output, outputs) {
+          const parts = bundleOf(this.environment).files.partsOf(output);
           for (const chunk of parts.length > 0 ? Object.values(outputs) : []) {
             if (chunk.type === 'chunk') for (const part of parts) chunk.viteMetadata?.importedAssets.delete(part);
           }
