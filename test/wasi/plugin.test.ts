@@ -47,6 +47,22 @@ inChromium('in a browser', () => {
     expect(page.messages).toContain('literal');
   });
 
+  test.each(Object.keys(WAYS))('%s: the option `wasi` saves directories that the app made', async (way) => {
+    // A build loads the option's code as a copy of its own, whose classes are not the app's.
+    const main = `
+      import { instantiate } from 'wasmport';
+      import { memoryDirectory, memoryFile } from 'wasmport/wasi';
+      import reactor from './reactor.wat?asset';
+      const start = (root) => instantiate(reactor, {}, { snapshots: true, wasi: { preopens: { '/': root } } });
+      const root = memoryDirectory();
+      const [first, second] = [await start({ 'hi.txt': memoryFile('saved'), lib: memoryDirectory({ a: 'A' }) }), await start(root)];
+      first.wasi.initialize(first);
+      second.restore(first.snapshot());
+      globalThis.result = [new TextDecoder().decode(second.wasi.stdout), root.readText('hi.txt'), root.readText('lib/a')];`;
+    const page = await open(await WAYS[way](app({ ...files, 'main.js': main })));
+    expect(await page.result()).toEqual(['saved', 'saved', 'A']);
+  });
+
   test('Vite dev: the page follows the files of a folder', async () => {
     const main =
       "import data from './data.json?zip'; globalThis.result = data.readDirectory().join() + data.readText('hi.txt');";
@@ -100,6 +116,18 @@ describe('the `wasi` option', () => {
     });
     await esbuildBuild(project, { wasi: './options.js' }, forNode);
     expect(await runNode(project.path('dist/main.js'))).toBe(6);
+  });
+
+  test('gives it WASI 0.3 where it imports that', async () => {
+    const component = `(component
+      (import "wasi:clocks/monotonic-clock@0.3.0" (instance $clock (export "get-resolution" (func (result u64)))))
+      (core func $get (canon lower (func $clock "get-resolution")))
+      (core module $m (import "" "get" (func $get (result i64))) (func (export "step") (result i32) (i32.wrap_i64 (call $get))))
+      (core instance $i (instantiate $m (with "" (instance (export "get" (func $get))))))
+      (func (export "step") (result u32) (canon lift (core func $i "step"))))`;
+    const project = app({ 'clock.wat': component, 'main.js': "import { step } from './clock.wat'; console.log(step());" });
+    await esbuildBuild(project, { wasi: true }, forNode);
+    expect(await runNode(project.path('dist/main.js'))).toBe(1_000_000);
   });
 
   test('runs an imported component that is a command', async () => {
