@@ -166,7 +166,7 @@ test('`preinit` gives the initialiser WASI, and the shared instance does not run
 
 test('the types tell a command from a reactor, and a folder from an asset', async () => {
   const main = `
-    import { instantiate } from 'wasmport';
+    import { createPool, instantiate } from 'wasmport';
     import { run, Wasi } from 'wasmport/wasi';
     import command from './command.wat';
     import data from './data.json?zip';
@@ -178,6 +178,14 @@ test('the types tell a command from a reactor, and a folder from an asset', asyn
     const instance = await instantiate(reactor, wasi.imports);
     wasi.initialize(instance);
     const length: number = instance.exports.length();
+    const owner = await instantiate(reactor, {}, { wasi: { preopens: { '/': {} }, stdout: (line) => line.length } });
+    owner.wasi.preopens['/'].readText(String(owner.exports.length()));
+    const pool = await createPool(reactor, {}, { size: 1, wasi: true, init: (one) => one.wasi.initialize(one) });
+    pool.acquire({ wasi: { env: {} } }).wasi.stdout?.length;
+    // @ts-expect-error
+    instance.wasi;
+    // @ts-expect-error
+    await instantiate(reactor, {});
     // @ts-expect-error
     await run(reactor);
     // @ts-expect-error

@@ -134,7 +134,7 @@ describe('the other interfaces', () => {
   it('are offline', async () => {
     const host = await new Wasi().preview2();
     expect(thrown(() => host['wasi:sockets/tcp-create-socket'].createTcpSocket('ipv4'))).toBe('access-denied');
-    expect(() => new host['wasi:http/types'].Fields()).toThrow(/Fields of wasi:http\/types.*preview2-shim/);
+    expect(() => new host['wasi:sockets/tcp'].TcpSocket()).toThrow('an offline host does not have');
   });
 });
 

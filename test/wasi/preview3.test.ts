@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { instantiate } from 'wasmport';
 import { manualClock, memoryDirectory, run, seededRandom, Wasi } from 'wasmport/wasi';
 import { fileSystems, text } from '../../packages/wasi/test/guest.ts';
@@ -154,6 +154,27 @@ describe.each(Object.keys(fileSystems))('wasi:filesystem 0.3 on %s', (kind) => {
     expect([thrown(reopen), text((await stream.next(2)).value)]).toEqual([{ tag: 'insufficient-memory' }, 'he']);
     await stream.return();
     expect([await future, reopen().getFlags()]).toEqual([{ tag: 'ok' }, { read: true, write: false }]);
+  });
+});
+
+describe('a stream that a guest hands back to the host', () => {
+  /** As the component model passes it on: without the guest, and so without its fuel. */
+  const piped = ([stream]) => ({ ask: (take, fail) => void stream.next().then(take).catch(fail), dispose() {} });
+
+  it('ends where its file did, even if it is appended to that', async () => {
+    const root = memoryDirectory({ file: 'ab' });
+    const get = await interfaces({ preopens: { '/': root } });
+    const file = get('filesystem/preopens').getDirectories()[0][0].openAt({}, 'file', {}, { read: true, write: true });
+    expect([await file.appendViaStream(piped(file.readViaStream(0n))), root.readText('file')]).toEqual([{ tag: 'ok' }, 'abab']);
+  });
+
+  it('lets other tasks run, and ends with its WASI', async () => {
+    const wasi = new Wasi({ stdin: () => 'endless' });
+    const all = await wasi.preview3();
+    const writing = all['wasi:cli/stdout@0.3.0'].writeViaStream(piped(all['wasi:cli/stdin@0.3.0'].readViaStream()));
+    await vi.waitFor(() => expect(wasi.stdout.length).toBeGreaterThan(0));
+    wasi.dispose();
+    expect(await writing).toEqual({ tag: 'ok' });
   });
 });
 

@@ -91,7 +91,7 @@ export class Wasi<Given extends Preopens = Preopens> {
    * your own replaces one of these. Given the component's store, its deadline interrupts a wait too.
    */
   // oxlint-disable-next-line typescript/no-explicit-any -- they must fit whichever version a component's types declare
-  async preview2(store?: Store): Promise<Record<InterfaceName, any>> {
+  async preview2(store?: Store): Promise<Record<InterfaceName | `wasi:http/${'types' | 'outgoing-handler'}`, any>> {
     const [{ preview2 }, { http2 }] = await Promise.all([import('./preview2/index.ts'), import('./http/preview2.ts')]);
     const host = this.#hostIn(store);
     return { ...preview2(host), ...http2(host) };

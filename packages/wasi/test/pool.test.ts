@@ -103,6 +103,14 @@ describe("a tenant's own `wasi`", () => {
   });
 });
 
+it('the last line of `init` is passed on once, however many slots there are', async () => {
+  const lines = [];
+  const init = (instance) => new TestGuest(instance).write(1, 'booted');
+  const acquire = await poolOf({ stdout: (line) => lines.push(line) }, { init });
+  for (const guest of [acquire(), acquire()]) guest.write(1, 'own\n');
+  expect(lines).toEqual(['booted', 'own', 'own']);
+});
+
 it("the pool's web stream serves all tenants, and is closed with the pool", async () => {
   const written = [];
   const stdout = new WritableStream({

@@ -135,6 +135,7 @@ async function pauseOnce(call: Call, clock: Clock, obstacle: Blocked, sleepers: 
 /** Waits on behalf of a guest. */
 export class Waiter {
   clock: Clock = realClock;
+  isClosed = false;
   /** The progress of the call that was waiting when the state was saved, until the next call that can use one. */
   resumed: Progress | undefined;
   /** What tells the progress of each call that waits now. */
@@ -143,7 +144,6 @@ export class Waiter {
   readonly #sleepers = new Set<() => void>();
   readonly #background = new Set<Promise<void>>();
   #paused = 0;
-  #isClosed = false;
 
   /** Whether a call is paused, so that an attempt made outside any call is on its behalf. */
   get isPaused(): boolean {
@@ -205,7 +205,7 @@ export class Waiter {
 
   /** Ends every wait, now and later, with an error. */
   close(): void {
-    this.#isClosed = true;
+    this.isClosed = true;
     for (const wake of this.#sleepers) wake();
   }
 
@@ -213,7 +213,7 @@ export class Waiter {
     const { signal, store } = call;
     // An abandoned call must not go on to write into the guest's memory.
     const checkWanted = (): void => {
-      if (this.#isClosed) throw new UsageError('Disposed', 'The Wasi was disposed of while its guest was waiting.');
+      if (this.isClosed) throw new UsageError('Disposed', 'The Wasi was disposed of while its guest was waiting.');
       signal?.throwIfAborted();
     };
     this.#paused++;

@@ -1,4 +1,4 @@
-// wasi:sockets and wasi:http. Toolchains import them whether or not a program uses them, so they must link.
+// wasi:sockets. Toolchains import it whether or not a program uses it, so it must link.
 import { Trap } from '@wasmport/runtime/errors';
 import { savable, stateless } from '../component/resources.ts';
 
@@ -14,20 +14,13 @@ function withAll<T extends object>(target: T, make: (name: string) => unknown): 
   });
 }
 
-/** An interface in which every function, constructor and method, other than those `given`, traps with its name. */
-export function absent(id: string, given: object = {}): object {
-  const refusing = (name: string): (() => never) =>
+/** Stands for a function, or for a class with any methods, that cannot be reached without a socket. */
+export function unreachableMember(id: string): object {
+  const refusing = (): (() => never) =>
     function () {
-      throw new Trap(
-        'UnknownImport',
-        `the guest called ${name} of ${id}, which wasmport does not provide. Pass that interface in \`imports\`, ` +
-          'for instance from @bytecodealliance/preview2-shim.',
-      );
+      throw new Trap('UnknownImport', `the guest called a function of ${id} that an offline host does not have`);
     };
-  return withAll(given, (name) => {
-    const member = (method: string): unknown => refusing(`${name}.${method}`);
-    return withAll(Object.assign(refusing(name), { prototype: withAll({}, member) }), member);
-  });
+  return withAll(Object.assign(refusing(), { prototype: withAll({}, refusing) }), refusing);
 }
 
 class Network {}
@@ -38,8 +31,7 @@ function denied(): never {
 
 /** The names of the interfaces that are there only to link. */
 export type OfflineName =
-  | `wasi:sockets/${'network' | 'instance-network' | 'ip-name-lookup' | `${'tcp' | 'udp'}${'' | '-create-socket'}`}`
-  | `wasi:http/${'types' | 'outgoing-handler'}`;
+  | `wasi:sockets/${'network' | 'instance-network' | 'ip-name-lookup' | `${'tcp' | 'udp'}${'' | '-create-socket'}`}`;
 
 /** The network of an offline host, on which no socket can be made and no name resolved. */
 export function offlineInterfaces(): Record<OfflineName, object> {
@@ -59,10 +51,8 @@ export function offlineInterfaces(): Record<OfflineName, object> {
     'wasi:sockets/tcp-create-socket': { createTcpSocket: denied },
     'wasi:sockets/udp': {},
     'wasi:sockets/udp-create-socket': { createUdpSocket: denied },
-    'wasi:http/types': { httpErrorCode: (): undefined => undefined },
-    'wasi:http/outgoing-handler': {},
   };
   return Object.fromEntries(
-    Object.entries(interfaces).map(([id, given]) => [id, absent(id, given)]),
+    Object.entries(interfaces).map(([id, given]) => [id, withAll(given, () => unreachableMember(id))]),
   ) as typeof interfaces;
 }

@@ -1,6 +1,9 @@
 // The streams of 0.3. Each comes with a future, which tells how it ended.
 import type { ComponentStream } from '@wasmport/component';
-import { type ErrnoName, errnoOf } from '../errno.ts';
+import { runningCall } from '../component/calls.ts';
+import { type ErrnoName, errnoOf, fail } from '../errno.ts';
+import type { Host } from '../parts/system.ts';
+import { checkDeadline, nextTurn } from '../parts/wait.ts';
 
 /** What a stream's future gives. */
 export type Outcome = { tag: 'ok' } | { tag: 'err'; val: unknown };
@@ -12,6 +15,8 @@ export type ErrorCode = (errno: ErrnoName) => unknown;
 export interface Producer<Item> {
   /** The next item, of at most `room` elements if it is a block; `undefined` at the end. */
   next(room: number, dropped: AbortSignal): Item | undefined | Promise<Item | undefined>;
+  /** Called if the guest hands the stream to the host, which then reads it at no cost to the guest. */
+  onPiped?(): void;
   release?(): void;
 }
 
@@ -27,6 +32,7 @@ const ok: Outcome = { tag: 'ok' };
 
 /** A stream to the guest, and its future. Dropping the stream is success. `open` may fail as `next` does. */
 export function streamTo<Item>(
+  host: Host,
   errorCode: ErrorCode,
   open: () => Producer<Item>,
 ): [AsyncIterable<Item> | never[], Outcome | Promise<Outcome>] {
@@ -36,6 +42,8 @@ export function streamTo<Item>(
   } catch (error) {
     return [[], { tag: 'err', val: errorCode(errnoOf(error)) }];
   }
+  const { waiter } = host.system;
+  const { store } = runningCall(host);
   const ended = new AbortController();
   let settle: (outcome: Outcome) => void;
   const future = new Promise<Outcome>((resolve) => (settle = resolve));
@@ -46,10 +54,16 @@ export function streamTo<Item>(
     return { done: true, value: undefined };
   };
   const iterator: AsyncIterableIterator<Item> = {
-    async next(room: number = maxBlock): Promise<IteratorResult<Item>> {
+    async next(room?: number): Promise<IteratorResult<Item>> {
       try {
-        ended.signal.throwIfAborted();
-        const value = await producer.next(Math.max(1, Math.min(room, maxBlock)), ended.signal);
+        // Only a guest says how much room it has. A pipe within the host must not starve timers, nor outlast its guest.
+        if (room === undefined) await nextTurn();
+        if (ended.signal.aborted || waiter.isClosed) return end(ok);
+        if (room === undefined) {
+          producer.onPiped?.();
+          checkDeadline({ store });
+        }
+        const value = await producer.next(Math.max(1, Math.min(room ?? maxBlock, maxBlock)), ended.signal);
         return value === undefined ? end(ok) : { done: false, value };
       } catch (error) {
         return end(ended.signal.aborted ? ok : { tag: 'err', val: errorCode(errnoOf(error)) });
@@ -66,10 +80,12 @@ export function streamTo<Item>(
  * so that it can look at the file or exit at once, and the next is asked for only when the write has ended.
  */
 export function streamFrom(
+  host: Host,
   errorCode: ErrorCode,
   data: ComponentStream<Uint8Array>,
   open: () => Consumer,
 ): Promise<Outcome> {
+  const { waiter } = host.system;
   return new Promise((resolve, reject) => {
     let consumer: Consumer | undefined;
     const end = (): void => {
@@ -77,7 +93,7 @@ export function streamFrom(
       data.dispose();
     };
     /** Ends the stream. What is not meant for the guest is thrown on. */
-    const fail = (error: unknown): void => {
+    const stop = (error: unknown): void => {
       end();
       resolve({ tag: 'err', val: errorCode(errnoOf(error)) });
     };
@@ -85,18 +101,19 @@ export function streamFrom(
       if (done) return resolve((end(), ok));
       let writing: void | Promise<void>;
       try {
+        if (waiter.isClosed) fail('EPIPE');
         writing = consumer!.write(value);
       } catch (error) {
-        return fail(error);
+        return stop(error);
       }
-      if (writing) writing.then(ask, fail).catch(reject);
+      if (writing) writing.then(ask, stop).catch(reject);
       else ask();
     };
     const ask = (): void => data.ask(take, (error) => reject((end(), error)));
     try {
       consumer = open();
     } catch (error) {
-      return fail(error);
+      return stop(error);
     }
     ask();
   });

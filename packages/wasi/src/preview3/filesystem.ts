@@ -41,26 +41,33 @@ function startAt(offset: bigint): number {
 
 class Descriptor extends BaseDescriptor {
   readViaStream(offset: bigint): unknown {
-    return streamTo<Uint8Array>(dialect.error, () => {
+    return streamTo<Uint8Array>(this.host, dialect.error, () => {
       const use = this.use.at(startAt(offset), 'read');
-      const next = (room: number): Uint8Array | undefined => {
-        const bytes = use.read(room);
-        return bytes.length > 0 ? bytes : undefined;
+      let end = Infinity;
+      return {
+        next(room): Uint8Array | undefined {
+          const bytes = use.read(Math.max(0, Math.min(room, end - (use.position as number))));
+          return bytes.length > 0 ? bytes : undefined;
+        },
+        // A file that is piped into its own end would never stop growing.
+        onPiped(): void {
+          if (end === Infinity && use.file().type === 'regular-file') end = Number(use.file().stat().size);
+        },
+        release: () => use.release(),
       };
-      return { next, release: () => use.release() };
     });
   }
 
   writeViaStream(data: ComponentStream<Uint8Array>, offset: bigint): Promise<Outcome> {
-    return streamFrom(dialect.error, data, () => this.use.at(startAt(offset), 'write'));
+    return streamFrom(this.host, dialect.error, data, () => this.use.at(startAt(offset), 'write'));
   }
 
   appendViaStream(data: ComponentStream<Uint8Array>): Promise<Outcome> {
-    return streamFrom(dialect.error, data, () => this.use.at('end', 'write'));
+    return streamFrom(this.host, dialect.error, data, () => this.use.at('end', 'write'));
   }
 
   readDirectory(): unknown {
-    return streamTo<object>(dialect.error, () => {
+    return streamTo<object>(this.host, dialect.error, () => {
       const { opened, flags } = this.use;
       this.use.directory();
       const listing = new Listing(this.host.system.listings, opened);

@@ -5,7 +5,7 @@ import { toInstant } from '../component/datetime.ts';
 import { writeAll } from '../parts/output.ts';
 import type { Host } from '../parts/system.ts';
 import { Blocked } from '../parts/wait.ts';
-import { absent } from '../preview2/offline.ts';
+import { unreachableMember } from '../preview2/offline.ts';
 import { type ErrorCode, type Outcome, streamFrom, streamTo } from './channels.ts';
 import { filesystem } from './filesystem.ts';
 
@@ -23,7 +23,7 @@ function readInput(host: Host): unknown {
     const bytes = stdin.read(room);
     return bytes.length > 0 ? bytes : undefined;
   };
-  return streamTo<Uint8Array>(streamError, () => ({
+  return streamTo<Uint8Array>(host, streamError, () => ({
     next: (room, signal) => waiter.until({ canPause: true, signal, store }, () => take(room)),
   }));
 }
@@ -31,7 +31,7 @@ function readInput(host: Host): unknown {
 function writeOutput(host: Host, name: 'stdout' | 'stderr', data: ComponentStream<Uint8Array>): Promise<Outcome> {
   const call = { canPause: true, store: runningCall(host).store };
   const { system } = host;
-  return streamFrom(streamError, data, () => ({
+  return streamFrom(host, streamError, data, () => ({
     write: (bytes) => system.waiter.inBackground(writeAll(system.waiter, call, system[name], bytes, true)),
   }));
 }
@@ -49,8 +49,7 @@ function socketClass(): object {
   const create = (): never => {
     throw { tag: 'access-denied' };
   };
-  const refusing = absent('wasi:sockets/types') as { Socket: object };
-  return Object.assign(refusing.Socket, { create });
+  return Object.assign(unreachableMember('wasi:sockets/types'), { create });
 }
 
 function resolveAddresses(): never {

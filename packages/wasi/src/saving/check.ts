@@ -32,15 +32,9 @@ export function usageOf({ inodes, entries }: SavedVolume): { bytes: number; entr
 }
 
 /** Refuses a state whose parts do not fit each other. */
-export function checkState({
-  mounts,
-  preopens,
-  opened,
-  descriptors = [],
-  env,
-  random,
-  monotonicTime,
-}: SavedState): void {
+export function checkState(state: SavedState): void {
+  const { mounts, preopens, opened, descriptors = [], env, random, monotonicTime, progress } = state;
+  expectSound(!progress || progress.value >= 0n, 'a call with negative progress');
   for (const { name } of env) expectSound(isVariableName(name), 'a variable without a name');
   mounts.forEach(({ volume }, own) => volume && checkVolume(volume, (index) => index !== own && index in mounts));
   expectSound(new Set(mounts.map(({ name }) => name)).size === mounts.length, 'two directories of one name');

@@ -102,7 +102,12 @@ export class WasiPart implements Part, Host {
     const state = stateCodec.read(saved, blobs);
     checkState(state);
     const build = prepareRestore(state, this.#given, 'snapshot');
-    return () => this.#rewind(build);
+    return () => {
+      this.#dropHeld();
+      this.#replace(build());
+      // This is the state that a pool's `init` left, whose own instance passes on its last line.
+      if (this.#isPooled && !this.#tenant) this.#dropHeld();
+    };
   }
 
   keep(): void {
@@ -173,10 +178,9 @@ export class WasiPart implements Part, Host {
     this.#given = { ...given, options: { ...given.options, preopens }, mounts: this.#mounts };
   }
 
-  /** Takes on a snapshot's state. It has its own start of a line, so the present one is not passed on. */
-  #rewind(build: () => Restored): void {
+  /** A snapshot has its own start of a line, so the one that it replaces is not passed on. */
+  #dropHeld(): void {
     for (const output of [this.system.stdout, this.system.stderr]) output.dropHeld();
-    this.#replace(build());
   }
 
   #replace({ system, mounts }: Restored): void {

@@ -168,6 +168,9 @@ export function prepareRestore(state: SavedState, given: Given, how: How): () =>
     system.insecureSeed = state.insecureSeed;
     system.waiter.resumed = state.progress;
     const mounts = state.mounts.map(({ name }, index) => [name, directories[index]] as const);
-    return { system, mounts: new Map([...given.mounts, ...mounts]) };
+    // A directory that was given under two names has been replaced under both.
+    const successors = new Map(mounts.map(([name, directory]) => [given.mounts.get(name), directory]));
+    const others = [...given.mounts].map(([name, directory]) => [name, successors.get(directory) ?? directory] as const);
+    return { system, mounts: new Map([...others, ...mounts]) };
   };
 }
