@@ -185,7 +185,10 @@ test('the types tell a command from a reactor, and a folder from an asset', asyn
     // @ts-expect-error
     instance.wasi;
     // @ts-expect-error
-    await instantiate(reactor, {});
+    await instantiate(reactor, {}, { fuel: 1 });
+    // @ts-expect-error
+    await instantiate(reactor, {}, { wasi: true, fule: 1 });
+    await createPool(reactor, {}, { size: 1, wasi: { stdout: (line) => line.length } });
     // @ts-expect-error
     await run(reactor);
     // @ts-expect-error

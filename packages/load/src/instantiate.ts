@@ -40,10 +40,10 @@ type RestOf<Kind, Imports, Data, More = unknown> = [Kind] extends ['component']
  *
  * @throws CompileError, LinkError, LimitError, or a Trap from a start function
  */
-export function instantiate<Exports, Imports, Data = unknown, Wasi extends WasiOption = undefined>(
+export function instantiate<Exports, Imports, Data = unknown, Keys extends PropertyKey = never>(
   source: ComponentAsset<Exports, Imports> | PromiseLike<ComponentAsset<Exports, Imports>>,
-  ...rest: ComponentRest<ImportsBesideWasi<Imports, NoInfer<Wasi>>, Data, WithWasiOption<Wasi>>
-): Promise<ComponentInstance<Exports, Data> & HasWasi<Wasi>>;
+  ...rest: ComponentRest<ImportsBesideWasi<Imports, NoInfer<Keys>>, Data, WithWasiOption<Keys>>
+): Promise<ComponentInstance<Exports, Data> & HasWasi<Keys>>;
 /**
  * Makes an instance in a store of its own, which disposing of the instance disposes of too. What the options ask for
  * and the build did not bake in is added by rewriting the module now.
@@ -54,16 +54,16 @@ export function instantiate<
   Exports = UntypedExports,
   Imports = UntypedImports,
   Data = unknown,
-  Wasi extends WasiOption = undefined,
+  Keys extends PropertyKey = never,
   Kind = 'module',
 >(
   source: Source<Exports, Imports> | MisusedComponent<Exports, Imports, Kind>,
-  ...rest: RestOf<Kind, ImportsBesideWasi<Imports, NoInfer<Wasi>>, Data, WithWasiOption<Wasi>>
-): Promise<Instance<Exports, Data> & HasWasi<Wasi>>;
+  ...rest: RestOf<Kind, ImportsBesideWasi<Imports, NoInfer<Keys>>, Data, WithWasiOption<Keys>>
+): Promise<Instance<Exports, Data> & HasWasi<Keys>>;
 export async function instantiate(
   source: unknown,
   imports?: object,
-  { wasi, ...options }: InstantiateOptions & ComponentOptions & WithWasiOption<WasiOption> = {},
+  { wasi, ...options }: InstantiateOptions & ComponentOptions & WasiOption = {},
 ): Promise<unknown> {
   const { maxLiftBytes: _, maxHandles: __, resources: ___, ...core } = options;
   const settled: unknown = imageOf(source) ? source : await source;
@@ -102,6 +102,6 @@ export function instantiateSync<Exports = UntypedExports, Imports = UntypedImpor
   ...rest: RestOf<Kind, Imports, Data>
 ): Instance<Exports, Data>;
 export function instantiateSync(source: unknown, imports?: object, options: InstantiateOptions = {}): unknown {
-  if ('wasi' in options) throw new UsageError('NeedsAsync', 'the option `wasi` needs `instantiate`, which loads it');
+  if ((options as WasiOption).wasi) throw new UsageError('NeedsAsync', 'the option `wasi` needs `instantiate`, which loads it');
   return instantiateSourceSync(source, imports, options, withOwnExtensions);
 }

@@ -17,32 +17,29 @@ import { loadPart, settle } from '@wasmport/runtime/loading';
 import type { WasiOptions } from '@wasmport/wasi';
 import type { MisusedComponent } from './instantiate.ts';
 import { loadComponents, loadWasi } from './lazy.ts';
-import type { HasWasi, ImportsBesideWasi, WasiOption, WithWasiOption } from './wasi-option.ts';
+import type { HasWasi, IfWasi, ImportsBesideWasi, WasiOption, WithWasiOption } from './wasi-option.ts';
 
 /** What `acquire` takes. A tenant's `wasi` replaces the pool's options one by one, and its `env` and `preopens` by name. */
-type TenantOptions<Data, Wasi> = AcquireOptions<Data> &
-  ([Wasi] extends [false | undefined] ? unknown : { wasi?: true | WasiOptions });
+type TenantOptions<Data, Keys> = AcquireOptions<Data> &
+  IfWasi<Keys, { wasi?: true | WasiOptions }>;
 
-/** A tenant may bring other directories than the pool's. */
-type TenantWasi<Wasi> = HasWasi<[Wasi] extends [false | undefined] ? Wasi : true>;
-
-/** What a pool of a component takes. `Wasi` is the type of its option `wasi`. */
-type ComponentPoolOptions<Exports, Data, Wasi extends WasiOption> = PoolOptions<
+/** What a pool of a component takes. `Keys` are the names of the options that are given. */
+type ComponentPoolOptions<Exports, Data, Keys extends PropertyKey> = PoolOptions<
   Data,
-  ComponentInstance<NoInfer<Exports>, NoInfer<Data>> & TenantWasi<NoInfer<Wasi>>
+  ComponentInstance<NoInfer<Exports>, NoInfer<Data>> & HasWasi<NoInfer<Keys>>
 > &
   ComponentOptions &
-  WithWasiOption<Wasi>;
+  WithWasiOption<Keys>;
 
 /**
  * Makes a pool of instances of a component. One that is prepared needs no imports.
  * @throws LimitError if the component does not fit the limits, or the host cannot hold so many
  */
-export function createPool<Exports, Imports = {}, Data = unknown, Wasi extends WasiOption = undefined>(
+export function createPool<Exports, Imports = {}, Data = unknown, Keys extends PropertyKey = never>(
   source: ComponentAsset<Exports, Imports> | PromiseLike<ComponentAsset<Exports, Imports>> | PreparedComponent<Exports>,
-  imports: NoInfer<HostInterfaces<ImportsBesideWasi<Imports, Wasi>>> | undefined,
-  options: ComponentPoolOptions<Exports, Data, Wasi>,
-): Promise<Pool<Exports, Data, ComponentInstance<Exports, Data> & TenantWasi<Wasi>, TenantOptions<Data, Wasi>>>;
+  imports: NoInfer<HostInterfaces<ImportsBesideWasi<Imports, Keys>>> | undefined,
+  options: ComponentPoolOptions<Exports, Data, Keys>,
+): Promise<Pool<Exports, Data, ComponentInstance<Exports, Data> & HasWasi<Keys>, TenantOptions<Data, Keys>>>;
 /**
  * Makes a pool of instances of a core module. `imports` may be a Linker, and a module that one has prepared needs none.
  * @throws LimitError if the module does not fit the limits, or the host cannot hold so many
@@ -52,20 +49,20 @@ export function createPool<
   Exports = UntypedExports,
   Imports = UntypedImports,
   Data = unknown,
-  Wasi extends WasiOption = undefined,
+  Keys extends PropertyKey = never,
   Kind = 'module',
 >(
   source: Source<Exports, Imports> | PreparedModule<Exports> | MisusedComponent<Exports, Imports, Kind>,
   imports: [Kind] extends ['component']
-    ? NoInfer<HostInterfaces<ImportsBesideWasi<Imports, Wasi>>> | undefined
-    : NoInfer<HostImports<ImportsBesideWasi<Imports, Wasi>, Data>> | Linker<Data> | undefined,
-  options: PoolOptions<Data, Instance<NoInfer<Exports>, NoInfer<Data>> & TenantWasi<NoInfer<Wasi>>> &
-    WithWasiOption<Wasi>,
-): Promise<Pool<Exports, Data, Instance<Exports, Data> & TenantWasi<Wasi>, TenantOptions<Data, Wasi>>>;
+    ? NoInfer<HostInterfaces<ImportsBesideWasi<Imports, Keys>>> | undefined
+    : NoInfer<HostImports<ImportsBesideWasi<Imports, Keys>, Data>> | Linker<Data> | undefined,
+  options: PoolOptions<Data, Instance<NoInfer<Exports>, NoInfer<Data>> & HasWasi<NoInfer<Keys>>> &
+    WithWasiOption<Keys>,
+): Promise<Pool<Exports, Data, Instance<Exports, Data> & HasWasi<Keys>, TenantOptions<Data, Keys>>>;
 export async function createPool(
   source: unknown,
   imports: object | undefined,
-  options: PoolOptions<unknown, never> & ComponentOptions & WithWasiOption<WasiOption>,
+  options: PoolOptions<unknown, never> & ComponentOptions & WasiOption,
 ): Promise<unknown> {
   const [settings, { wasi, ...rest }] = splitPoolOptions(options);
   const { maxLiftBytes: _, maxHandles: __, resources: ___, ...core } = rest;
