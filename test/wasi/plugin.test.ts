@@ -125,7 +125,10 @@ describe('the `wasi` option', () => {
       (core module $m (import "" "get" (func $get (result i64))) (func (export "step") (result i32) (i32.wrap_i64 (call $get))))
       (core instance $i (instantiate $m (with "" (instance (export "get" (func $get))))))
       (func (export "step") (result u32) (canon lift (core func $i "step"))))`;
-    const project = app({ 'clock.wat': component, 'main.js': "import { step } from './clock.wat'; console.log(step());" });
+    const project = app({
+      'clock.wat': component,
+      'main.js': "import { step } from './clock.wat'; console.log(step());",
+    });
     await esbuildBuild(project, { wasi: true }, forNode);
     expect(await runNode(project.path('dist/main.js'))).toBe(1_000_000);
   });

@@ -165,7 +165,10 @@ describe('a stream that a guest hands back to the host', () => {
     const root = memoryDirectory({ file: 'ab' });
     const get = await interfaces({ preopens: { '/': root } });
     const file = get('filesystem/preopens').getDirectories()[0][0].openAt({}, 'file', {}, { read: true, write: true });
-    expect([await file.appendViaStream(piped(file.readViaStream(0n))), root.readText('file')]).toEqual([{ tag: 'ok' }, 'abab']);
+    expect([await file.appendViaStream(piped(file.readViaStream(0n))), root.readText('file')]).toEqual([
+      { tag: 'ok' },
+      'abab',
+    ]);
   });
 
   it('lets other tasks run, and ends with its WASI', async () => {

@@ -102,6 +102,7 @@ export function instantiateSync<Exports = UntypedExports, Imports = UntypedImpor
   ...rest: RestOf<Kind, Imports, Data>
 ): Instance<Exports, Data>;
 export function instantiateSync(source: unknown, imports?: object, options: InstantiateOptions = {}): unknown {
-  if ((options as WasiOption).wasi) throw new UsageError('NeedsAsync', 'the option `wasi` needs `instantiate`, which loads it');
+  if ((options as WasiOption).wasi)
+    throw new UsageError('NeedsAsync', 'the option `wasi` needs `instantiate`, which loads it');
   return instantiateSourceSync(source, imports, options, withOwnExtensions);
 }

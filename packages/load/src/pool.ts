@@ -20,8 +20,7 @@ import { loadComponents, loadWasi } from './lazy.ts';
 import type { HasWasi, IfWasi, ImportsBesideWasi, WasiOption, WithWasiOption } from './wasi-option.ts';
 
 /** What `acquire` takes. A tenant's `wasi` replaces the pool's options one by one, and its `env` and `preopens` by name. */
-type TenantOptions<Data, Keys> = AcquireOptions<Data> &
-  IfWasi<Keys, { wasi?: true | WasiOptions }>;
+type TenantOptions<Data, Keys> = AcquireOptions<Data> & IfWasi<Keys, { wasi?: true | WasiOptions }>;
 
 /** What a pool of a component takes. `Keys` are the names of the options that are given. */
 type ComponentPoolOptions<Exports, Data, Keys extends PropertyKey> = PoolOptions<
@@ -56,8 +55,7 @@ export function createPool<
   imports: [Kind] extends ['component']
     ? NoInfer<HostInterfaces<ImportsBesideWasi<Imports, Keys>>> | undefined
     : NoInfer<HostImports<ImportsBesideWasi<Imports, Keys>, Data>> | Linker<Data> | undefined,
-  options: PoolOptions<Data, Instance<NoInfer<Exports>, NoInfer<Data>> & HasWasi<NoInfer<Keys>>> &
-    WithWasiOption<Keys>,
+  options: PoolOptions<Data, Instance<NoInfer<Exports>, NoInfer<Data>> & HasWasi<NoInfer<Keys>>> & WithWasiOption<Keys>,
 ): Promise<Pool<Exports, Data, Instance<Exports, Data> & HasWasi<Keys>, TenantOptions<Data, Keys>>>;
 export async function createPool(
   source: unknown,

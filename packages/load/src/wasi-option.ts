@@ -11,7 +11,9 @@ export interface WasiOption {
  * The same, and infers `Keys` as the names of the options that a call gives. The second branch serves only for that. The
  * option's value would not do: tsc infers nothing from one that has a callback until it has checked the imports.
  */
-export type WithWasiOption<Keys extends PropertyKey> = [Keys] extends [PropertyKey] ? WasiOption : { [Key in Keys]?: unknown };
+export type WithWasiOption<Keys extends PropertyKey> = [Keys] extends [PropertyKey]
+  ? WasiOption
+  : { [Key in Keys]?: unknown };
 
 /** `Then` if the options have `wasi`. */
 export type IfWasi<Keys, Then, Else = unknown> = 'wasi' extends Keys ? Then : Else;
@@ -23,7 +25,11 @@ type OptionalWasi<Imports> = { [Space in keyof Imports as Exclude<Space, IsWasi>
 };
 
 /** The imports that the host must give. */
-export type ImportsBesideWasi<Imports, Keys> = IfWasi<Keys, string extends keyof Imports ? Imports : OptionalWasi<Imports>, Imports>;
+export type ImportsBesideWasi<Imports, Keys> = IfWasi<
+  Keys,
+  string extends keyof Imports ? Imports : OptionalWasi<Imports>,
+  Imports
+>;
 
 /** What the option adds to an instance. */
 export type HasWasi<Keys> = IfWasi<Keys, { readonly wasi: Wasi }>;

@@ -31,7 +31,7 @@ function denied(): never {
 
 /** The names of the interfaces that are there only to link. */
 export type OfflineName =
-  | `wasi:sockets/${'network' | 'instance-network' | 'ip-name-lookup' | `${'tcp' | 'udp'}${'' | '-create-socket'}`}`;
+  `wasi:sockets/${'network' | 'instance-network' | 'ip-name-lookup' | `${'tcp' | 'udp'}${'' | '-create-socket'}`}`;
 
 /** The network of an offline host, on which no socket can be made and no name resolved. */
 export function offlineInterfaces(): Record<OfflineName, object> {

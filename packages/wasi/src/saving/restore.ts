@@ -170,7 +170,9 @@ export function prepareRestore(state: SavedState, given: Given, how: How): () =>
     const mounts = state.mounts.map(({ name }, index) => [name, directories[index]] as const);
     // A directory that was given under two names has been replaced under both.
     const successors = new Map(mounts.map(([name, directory]) => [given.mounts.get(name), directory]));
-    const others = [...given.mounts].map(([name, directory]) => [name, successors.get(directory) ?? directory] as const);
+    const others = [...given.mounts].map(
+      ([name, directory]) => [name, successors.get(directory) ?? directory] as const,
+    );
     return { system, mounts: new Map([...others, ...mounts]) };
   };
 }
