@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { wat } from '../../../../test/support/index.ts';
-import { Engine, instantiate, Module } from '../../src/index.ts';
+import { Engine, instantiate, Module } from 'wasmport';
 import { pack, unpack } from '../../src/loading/container.ts';
 import { digest } from '../../src/loading/digest.ts';
 import { MODULE_FORMAT } from '../../src/loading/serialized.ts';
