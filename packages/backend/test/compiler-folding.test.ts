@@ -62,6 +62,37 @@ it.each(scalar.map((op) => [op.name, op]))(
   },
 );
 
+it('stores constants whole or not at all, whatever their bits are as doubles', async () => {
+  const bits = ['0', '1', '0x8000000000000000', '0x7ff0000000000000', '0x7ff0000000000001', '-1', '0x123456789abcdef1'];
+  const stores = bits.flatMap((value) => [
+    `(i64.store offset=1 (local.get 0) (i64.const ${value}))`,
+    `(v128.store offset=1 (local.get 0) (v128.const i64x2 5 ${value}))`,
+  ]);
+  const bytes = await wat(`(module (memory (export "memory") 1)
+    ${stores.map((store, i) => `(func (export "${i}") (param i32) ${store})`).join('\n')})`);
+  const results = (exports) =>
+    stores.flatMap((_, i) =>
+      [65_519, 65_525, 65_530, -1].map((address) => {
+        const end = new Uint8Array(exports.memory.buffer, 65_512).fill(7);
+        return [outcome(() => exports[i](address)), end.join()];
+      }),
+    );
+  expect(results(compilers[0].exportsOf(bytes))).toEqual(results(nativeExports(bytes)));
+});
+
+it('folds masks, and unsigned comparisons near the ends of the range, as the host computes them', async () => {
+  const x = '(local.get 0)';
+  const parts = [x, `(i32.shl ${x} (i32.const 8))`, `(i32.shr_u ${x} (i32.const 24))`, `(i32.and ${x} (i32.const 0xff0))`];
+  const values = parts.flatMap((a) => [a, ...parts.flatMap((b) => [`(i32.or ${a} ${b})`, `(i32.xor ${a} ${b})`])]);
+  const bodies = [
+    ...values.flatMap((value) => [1, 255, 0xf00, -256].map((mask) => `(i32.and ${value} (i32.const ${mask}))`)),
+    ...['lt', 'le', 'gt', 'ge'].flatMap((name) => [0, 1, -2, -1].map((bound) => `(i32.${name}_u ${x} (i32.const ${bound}))`)),
+  ];
+  const bytes = await wat(`(module ${bodies.map((body, i) => `(func (export "${i}") (param i32) (result i32) ${body})`).join('\n')})`);
+  const results = (exports) => bodies.map((_, i) => [...VALUES.i32, -2].map((value) => exports[i](value)));
+  expect(results(compilers[0].exportsOf(bytes))).toEqual(results(nativeExports(bytes)));
+});
+
 it('swizzles by constant indices as the host does', async () => {
   const funcs = [0, 1, 2, 3].map((seed) => {
     const indices = Array.from({ length: 16 }, (_, i) => [(5 * i + seed) % 16, 3 * i, 255 - 9 * i, 15 - i][seed]);

@@ -6,7 +6,7 @@ import { readFrames } from '../compiler/frames.ts';
 import { LazyModule, compilerStrategy } from '../compiler/lazy.ts';
 import { retire } from '../interpreter/code-cache.ts';
 import type { Tier } from '../interpreter/driver.ts';
-import { ENTRY_NAME, interpretAll, interpretedFrames } from '../interpreter/strategy.ts';
+import { ENTRY_NAME, expect, interpretAll, interpretedFrames } from '../interpreter/strategy.ts';
 import type { FuncInstance, Word } from '../js-api/items.ts';
 import { expectDetaching } from '../js-api/memory-instance.ts';
 
@@ -62,11 +62,13 @@ export function tieredStrategy(
   options: TierOptions = { minimumBytes: 2 ** 22, workPerByte: 80, budget: 2000 },
 ): Strategy {
   const compiler = compilerStrategy();
+  const isLarge = ({ funcs }: WasmModule): boolean =>
+    funcs.reduce((sum, { body }) => sum + (body?.length ?? 0), 0) >= options.minimumBytes;
   return {
     name: 'js',
+    expect: (module) => void (isLarge(module) && expect(module)),
     prepare(module) {
-      const bytes = module.funcs.reduce((sum, { body }) => sum + (body?.length ?? 0), 0);
-      return bytes < options.minimumBytes ? compiler.prepare(module) : tieredBinder(module, options);
+      return isLarge(module) ? tieredBinder(module, options) : compiler.prepare(module);
     },
     frames,
   };

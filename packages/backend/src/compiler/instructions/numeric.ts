@@ -1,6 +1,7 @@
 // Constants, and every instruction that has a row in the semantics table.
 import { byOpcode, I64, type Instruction, type Opcode, type Walker } from '@wasmport/binary';
 import { wordCount } from '../../js-api/items.ts';
+import { f64FromBits } from '../../semantics/float.ts';
 import { simdSemantics } from '../../semantics/simd.ts';
 import { scalarSemantics, type Semantics } from '../../semantics/table.ts';
 import { constant, type Expr, isConstant, name, type Range, WRITES } from '../expression.ts';
@@ -79,6 +80,24 @@ function copyAsDouble(t: Translation, view: Expr): boolean {
   return true;
 }
 
+/** Stores constant words two at a time, as doubles. Programs clear their structs that way. */
+function storeConstant(t: Translation, view: Expr, count: number): boolean {
+  const words = t.stack.slice(-count);
+  if (!words.every(isConstant)) return false;
+  const doubles = [];
+  for (let i = 0; i < count; i += 2) doubles.push(f64FromBits(words[i].value, words[i + 1].value));
+  if (doubles.some(Number.isNaN)) return false;
+
+  t.take(count);
+  t.spillTop(1, (word) => count > 2 || word.forks || (word.effects & WRITES) !== 0);
+  const to = t.pop();
+  // The last first, so that a trap leaves none written.
+  for (let i = doubles.length - 1; i >= 0; i--) {
+    t.run(method('setFloat64', [view, binary('+', to, constant(8 * i)), constant(doubles[i]), LITTLE_ENDIAN]));
+  }
+  return true;
+}
+
 /** Stores an f32 directly, and through its bits only when it is a NaN that may be signalling. */
 function storeFloat(t: Translation, view: Expr): void {
   const exact = t.isQuiet(t.stack.at(-1)!);
@@ -100,6 +119,7 @@ export function translateFromTable(t: Translation, w: Walker): void {
   resolveAddress(t, w, valueWords);
   const view = t.view(w.index);
   if (op.name === 'f32.load') t.loadsFloats = true;
+  if ((op.name === 'i64.store' || op.name === 'v128.store') && storeConstant(t, view, valueWords)) return;
   if (op.name === 'f32.store' && t.stack.at(-1)!.text !== 'f32FromBits') storeFloat(t, view);
   else if (op.name !== 'i64.store' || !t.options.keepsNaNBits || !copyAsDouble(t, view))
     t.apply(template, view, results);
