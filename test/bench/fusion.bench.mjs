@@ -25,7 +25,13 @@ async function bundleWithoutFusion(outfile) {
     return { contents };
   }
   const plugin = { name: 'no fusion', setup: (bundler) => bundler.onLoad({ filter: /fusion\.js$/ }, onLoad) };
-  await build({ entryPoints: [here('../../dist/backend/interpreter.js')], bundle: true, format: 'esm', outfile, plugins: [plugin] });
+  await build({
+    entryPoints: [here('../../dist/backend/interpreter.js')],
+    bundle: true,
+    format: 'esm',
+    outfile,
+    plugins: [plugin],
+  });
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'wasmport-fusion-'));
@@ -34,7 +40,12 @@ try {
   await bundleWithoutFusion(plain);
   const subjects = ['native', plain, 'interpreter'].map((backend) => ({ name: backend, backend }));
   const rows = [['program', 'without them', 'with them', 'time saved']];
-  const row = (name, [without, fused]) => [name, times(without), times(fused), `${Math.round(100 - (100 * fused) / without)}%`];
+  const row = (name, [without, fused]) => [
+    name,
+    times(without),
+    times(fused),
+    `${Math.round(100 - (100 * fused) / without)}%`,
+  ];
   for (const [group, workloads] of Object.entries(groups)) {
     const ratios = [];
     for (const workload of workloads) {
@@ -43,7 +54,12 @@ try {
       rows.push(row(basename(workload), ratios.at(-1)));
       console.log(...rows.at(-1));
     }
-    rows.push(row(`**mean, ${group}**`, [0, 1].map((i) => geomean(ratios.map((pair) => pair[i])))));
+    rows.push(
+      row(
+        `**mean, ${group}**`,
+        [0, 1].map((i) => geomean(ratios.map((pair) => pair[i]))),
+      ),
+    );
   }
   publish(`fusion ${host}`, table(rows));
 } finally {

@@ -82,13 +82,22 @@ it('stores constants whole or not at all, whatever their bits are as doubles', a
 
 it('folds masks, and unsigned comparisons near the ends of the range, as the host computes them', async () => {
   const x = '(local.get 0)';
-  const parts = [x, `(i32.shl ${x} (i32.const 8))`, `(i32.shr_u ${x} (i32.const 24))`, `(i32.and ${x} (i32.const 0xff0))`];
+  const parts = [
+    x,
+    `(i32.shl ${x} (i32.const 8))`,
+    `(i32.shr_u ${x} (i32.const 24))`,
+    `(i32.and ${x} (i32.const 0xff0))`,
+  ];
   const values = parts.flatMap((a) => [a, ...parts.flatMap((b) => [`(i32.or ${a} ${b})`, `(i32.xor ${a} ${b})`])]);
   const bodies = [
     ...values.flatMap((value) => [1, 255, 0xf00, -256].map((mask) => `(i32.and ${value} (i32.const ${mask}))`)),
-    ...['lt', 'le', 'gt', 'ge'].flatMap((name) => [0, 1, -2, -1].map((bound) => `(i32.${name}_u ${x} (i32.const ${bound}))`)),
+    ...['lt', 'le', 'gt', 'ge'].flatMap((name) =>
+      [0, 1, -2, -1].map((bound) => `(i32.${name}_u ${x} (i32.const ${bound}))`),
+    ),
   ];
-  const bytes = await wat(`(module ${bodies.map((body, i) => `(func (export "${i}") (param i32) (result i32) ${body})`).join('\n')})`);
+  const bytes = await wat(
+    `(module ${bodies.map((body, i) => `(func (export "${i}") (param i32) (result i32) ${body})`).join('\n')})`,
+  );
   const results = (exports) => bodies.map((_, i) => [...VALUES.i32, -2].map((value) => exports[i](value)));
   expect(results(compilers[0].exportsOf(bytes))).toEqual(results(nativeExports(bytes)));
 });

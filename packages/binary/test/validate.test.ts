@@ -44,6 +44,10 @@ describe('errors', () => {
     ['(func (i32.const 1))', 'i32 left on the stack'],
     ['(func (result i32) (if (result i32) (i32.const 1) (then (i32.const 1))))', 'needs an else'],
     ['(type $s (struct)) (func (local (ref $s)) (drop (local.get 0)))', 'uninitialized local 0'],
+    [
+      '(func (param (ref any)) (local (ref any)) (block (local.set 1 (local.get 0))) (drop (local.get 1)))',
+      'uninitialized local 1',
+    ],
     ['(func (export "a")) (func (export "a"))', 'duplicate export name "a"'],
   ])('say what is wrong with %s', async (fields, reason) => {
     expect(failure(await wat(`(module ${fields})`)).reason).toContain(reason);

@@ -89,3 +89,11 @@ test('packed numbers come back, and need no escapes', () => {
   });
   fc.assert(property, { seed: 1 });
 });
+
+test.each(['(import "wasmport:meter" "counter" (global (mut i64)))', '(func (export "wasmport:start"))'])(
+  'refuses a module that uses our own names: %s',
+  async (field) => {
+    const module = decodeModule(await wat(`(module ${field})`));
+    expect(() => instrument(module, { fuel: true })).toThrow(/is reserved/);
+  },
+);
