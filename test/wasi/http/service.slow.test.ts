@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { createHandler } from 'wasmport/wasi/http';
-import { app, inChromium, open, serve, viteBuild } from '../../e2e/harness.ts';
+import { app, esbuildBuild, inChromium, open, serve } from '../../e2e/harness.ts';
 import { javascriptService, smallService } from './guests.mjs';
 
 let service, upstream, origin;
@@ -67,7 +67,7 @@ const WORKER = `import { createHandler } from 'wasmport/wasi/http';
   addEventListener('activate', (event) => event.waitUntil(clients.claim()));
   addEventListener('fetch', (event) => {
     const ready = handlers[new URL(event.request.url).pathname];
-    if (ready) event.respondWith(ready.then((handle) => handle(event.request)));
+    if (ready) event.respondWith(ready.then((handle) => handle(event.request)).catch((error) => new Response(JSON.stringify({ body: error.stack }))));
   });`;
 
 inChromium('in a service worker', () => {
@@ -83,12 +83,7 @@ inChromium('in a service worker', () => {
       'service.wasm': service,
       'modern.wasm': await smallService('0.3'),
     });
-    const input = { index: project.path('index.html'), sw: project.path('sw.js') };
-    await viteBuild(
-      project,
-      { suspend: true, types: false },
-      { build: { rollupOptions: { input, output: { entryFileNames: '[name].js' } } } },
-    );
+    await esbuildBuild(project, { suspend: true, sync: false, types: false }, { entryPoints: ['main.js', 'sw.js'] });
     expect(await (await open(await serve(project.path('dist')))).result()).toEqual([
       'POST from the page',
       'from the page',
