@@ -6,6 +6,15 @@ const backend: Flag = {
   help: 'auto, native, js or interpreter',
 };
 
+const guestFlags: Record<string, Flag> = {
+  dir: { value: 'HOST[::GUEST]', repeats: true, help: 'Give the guest a folder' },
+  env: { value: 'NAME[=VALUE]', repeats: true, help: "Give the guest a variable; without a value, the host's" },
+  'allow-host': { value: 'NAME[:PORT]', repeats: true, help: 'Let a component send HTTP requests there' },
+  link: { help: 'Trust the file: link the scripts and packages that it names, as an import would' },
+  fuel: { value: 'N', help: 'Trap after this much fuel' },
+  timeout: { value: 'TIME', help: 'Trap after this long: 500ms, 2s, 1m; a bare number is seconds' },
+};
+
 export const COMMANDS: Record<string, Command> = {
   types: {
     usage: '[PATH...]',
@@ -58,14 +67,22 @@ export const COMMANDS: Record<string, Command> = {
       "The exit code is the program's own, or 134 after a trap.",
     flags: {
       invoke: { value: 'NAME', help: 'Call this export with the ARGs, and print its results' },
-      dir: { value: 'HOST[::GUEST]', repeats: true, help: 'Give the guest a folder' },
-      env: { value: 'NAME[=VALUE]', repeats: true, help: "Give the guest a variable; without a value, the host's" },
-      link: { help: 'Trust the file: link the scripts and packages that it names, as an import would' },
-      fuel: { value: 'N', help: 'Trap after this much fuel' },
-      timeout: { value: 'TIME', help: 'Trap after this long: 500ms, 2s, 1m; a bare number is seconds' },
+      ...guestFlags,
       profile: { value: 'FILE', help: 'Write where the fuel went as a .cpuprofile, and print the top functions' },
       backend,
     },
     load: () => import('./run/index.ts'),
+  },
+  serve: {
+    usage: 'FILE [--] [ARG...]',
+    summary: 'Serve HTTP with a component',
+    details: 'Each request gets its own instance, fuel and time. The file is loaded again when it changes.',
+    flags: {
+      addr: { value: '[HOST:]PORT', help: 'Where to listen (default: 127.0.0.1:8080)' },
+      pool: { value: 'N', help: 'Keep this many instances, and reset one after each request' },
+      ...guestFlags,
+      backend,
+    },
+    load: () => import('./serve.ts'),
   },
 };

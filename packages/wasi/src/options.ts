@@ -33,3 +33,8 @@ export function checkCounts(limits: Record<string, number | undefined>): void {
     check(value === Infinity || (Number.isInteger(value) && value >= 0), `\`${name}\` must be an integer, 0 or more.`);
   }
 }
+
+/** The options that have one of these names. */
+export function pick(options: object, names: readonly string[]): object {
+  return Object.fromEntries(Object.entries(options).filter(([name]) => names.includes(name)));
+}

@@ -6,7 +6,7 @@ import { Trap, UsageError } from '@wasmport/runtime/errors';
 import { imageOf } from '@wasmport/runtime/image';
 import { type ByteSource, ENGINE_OPTIONS, instantiateSource } from '@wasmport/runtime/loading';
 import { withLeases } from './fs/lease.ts';
-import { check, checkNames, isRecord } from './options.ts';
+import { check, checkNames, isRecord, pick } from './options.ts';
 import { type Mounted, type Preopens, type System, WASI_OPTIONS, type WasiOptions } from './parts/system.ts';
 import { Blocked, type Call } from './parts/wait.ts';
 import type { Started } from './started.ts';
@@ -24,6 +24,9 @@ export interface RunOptions extends WasiOptions, ComponentOptions, Omit<Instanti
   /** Ends the run, which rejects with the signal's reason. A program notices it only at a pause, so with `suspend`. */
   readonly signal?: AbortSignal;
 }
+
+/** Those of them that go to the instance. */
+export const INSTANCE_OPTIONS: readonly string[] = [...ENGINE_OPTIONS, ...STORE_OPTIONS, ...COMPONENT_OPTIONS];
 
 /** What is kept of an output: its bytes, unless the options gave it a sink. */
 type Kept<Options, Name extends string> = Name extends keyof Options
@@ -126,16 +129,13 @@ export async function run<Options extends RunOptions = NoSinks>(
   program: Command | ByteSource | PromiseLike<Command | ByteSource>,
   options: RunOptions & Options & Record<Exclude<keyof Options, keyof RunOptions>, never> = {} as never,
 ): Promise<RunResult<Options>> {
-  const forInstance = [...ENGINE_OPTIONS, ...STORE_OPTIONS, ...COMPONENT_OPTIONS];
-  checkNames('run()', options, [...WASI_OPTIONS, ...forInstance, 'imports', 'signal']);
+  checkNames('run()', options, [...WASI_OPTIONS, ...INSTANCE_OPTIONS, 'imports', 'signal']);
   const { imports = {}, signal } = options;
   check(isRecord(imports), '`imports` must be an object, such as { env: { log } }.');
   check(!signal || 'aborted' in Object(signal), "`signal` must be an AbortSignal, such as a controller's `signal`.");
-  const pick = (names: readonly string[]): object =>
-    Object.fromEntries(Object.entries(options).filter(([name]) => names.includes(name)));
   signal?.throwIfAborted();
 
-  const wasi = new Wasi(pick(WASI_OPTIONS));
+  const wasi = new Wasi(pick(options, WASI_OPTIONS));
   const { system } = wasi;
   let started: Started | undefined;
   // Known before `started` is, since a start function may use up the fuel.
@@ -146,7 +146,7 @@ export async function run<Options extends RunOptions = NoSinks>(
   try {
     try {
       // A guest can wait for a response only by pausing.
-      const settings = { ...(options.fetch && { suspend: true }), ...pick(forInstance) };
+      const settings = { ...(options.fetch && { suspend: true }), ...pick(options, INSTANCE_OPTIONS) };
       started = await start(
         imageOf(program) ? program : await program,
         wasi,

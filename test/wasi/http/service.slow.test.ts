@@ -67,7 +67,7 @@ const WORKER = `import { createHandler } from 'wasmport/wasi/http';
   addEventListener('activate', (event) => event.waitUntil(clients.claim()));
   addEventListener('fetch', (event) => {
     const ready = handlers[new URL(event.request.url).pathname];
-    if (ready) event.respondWith(ready.then((handle) => handle(event.request)).catch((error) => new Response(JSON.stringify({ body: error.stack }))));
+    if (ready) event.respondWith(ready.then((handle) => handle(event.request)));
   });`;
 
 inChromium('in a service worker', () => {

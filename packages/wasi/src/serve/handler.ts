@@ -1,27 +1,15 @@
-import { Component, type ComponentInstance, type ComponentSource } from '@wasmport/component';
-import { split } from '@wasmport/component/embed';
-import type { PlannedImage } from '@wasmport/component/image';
-import { COMPONENT_OPTIONS } from '@wasmport/component/options';
-import { STORE_OPTIONS } from '@wasmport/runtime/embedding';
 import { Trap, UsageError } from '@wasmport/runtime/errors';
-import { imageOf } from '@wasmport/runtime/image';
-import { checkOption, ENGINE_OPTIONS, is, OBJECT, type Rule } from '@wasmport/runtime/options';
+import { checkOption, is, OBJECT, type Rule } from '@wasmport/runtime/options';
 import { DISPOSE } from '@wasmport/runtime/protocol';
-import type { RunOptions, Wasi } from '@wasmport/wasi';
-import { sizeOfFields } from '@wasmport/wasi/http/fields';
-import { DEFAULT_MAX_HEADER_BYTES } from '@wasmport/wasi/http/options';
-import { toResponse } from '@wasmport/wasi/http/response';
-import { checkNames } from '@wasmport/wasi/options';
-import { sharedOptions } from '@wasmport/wasi/parts/console';
-import { WASI_OPTIONS } from '@wasmport/wasi/parts/system';
-import { holdOpen } from '@wasmport/wasi/saving/part';
-import { instantiate } from '../instantiate.ts';
-import { createPool } from '../pool.ts';
+import { sizeOfFields } from '../http/fields.ts';
+import { DEFAULT_MAX_HEADER_BYTES } from '../http/options.ts';
+import { toResponse } from '../http/response.ts';
+import { checkNames } from '../options.ts';
+import { WASI_OPTIONS } from '../parts/system.ts';
+import { INSTANCE_OPTIONS, type RunOptions } from '../run.ts';
 import { entryOf, type Visit } from './entries.ts';
+import { imageOfService, instancesOf, type Service } from './instances.ts';
 import { Turnstile } from './turnstile.ts';
-
-/** An imported component, a compiled one, or its bytes. */
-type Service = ComponentSource<unknown, unknown>;
 
 /** The options of `run`, of which fuel, the deadline and limits hold for each request by itself, and some more. */
 export interface HandlerOptions extends Omit<RunOptions, 'stdin'> {
@@ -60,40 +48,12 @@ const OWN_RULES: Record<string, Rule> = {
   signal: OBJECT,
 };
 
-const INSTANCE_OPTIONS = [...ENGINE_OPTIONS, ...STORE_OPTIONS, ...COMPONENT_OPTIONS];
-
 function checkHandlerOptions(options: HandlerOptions): void {
   const forWasi = WASI_OPTIONS.filter((name) => name !== 'stdin');
   checkNames('createHandler()', options, [...forWasi, ...INSTANCE_OPTIONS, ...Object.keys(OWN_RULES)]);
   for (const [name, value] of Object.entries(options)) {
     if (name in OWN_RULES && value !== undefined) checkOption(value, OWN_RULES[name], name);
   }
-}
-
-const pick = (options: object, names: readonly string[]): object =>
-  Object.fromEntries(Object.entries(options).filter(([name]) => names.includes(name)));
-
-type Tenant = ComponentInstance & { readonly wasi: Wasi };
-
-/** Where a handler's instances come from. Disposing of one ends it, or returns it to the pool. */
-interface Instances {
-  take(): Tenant | Promise<Tenant>;
-  dispose(): void;
-}
-
-async function prepare(source: Service, options: HandlerOptions): Promise<[Component, () => Promise<Instances>]> {
-  const { pool: size, imports } = options;
-  // A guest of 0.2 waits in plain calls, and one of either version must not hold the thread for long.
-  const forInstance = { ...pick(options, INSTANCE_OPTIONS), suspend: true };
-  const [engine] = split(imageOf(source) as PlannedImage | undefined, forInstance);
-  const all = { ...forInstance, wasi: sharedOptions(pick(options, WASI_OPTIONS)) };
-  const component = (await Component.compile(engine, source)) as Component;
-  const instances = async (): Promise<Instances> => {
-    if (size === undefined) return { take: () => instantiate(component, imports, all), dispose: holdOpen(all.wasi) };
-    const pool = await createPool(component, imports, { ...all, size });
-    return { take: () => pool.acquire(), dispose: () => pool.dispose() };
-  };
-  return [component, instances];
 }
 
 /** The status for a request that is refused before any guest sees it. */
@@ -130,9 +90,9 @@ export async function createHandler(
   checkHandlerOptions(options);
   const { pool = Infinity, maxConcurrentRequests = options.pool ?? 100, maxWaitingRequests = 10_000 } = options;
   const { onError = (error: unknown): void => console.error(error) } = options;
-  const [component, makeInstances] = await prepare(imageOf(source) ? (source as Service) : await source, options);
-  const entry = await entryOf(component);
-  const instances = await makeInstances();
+  const image = await imageOfService(source, options);
+  const entry = await entryOf(image);
+  const instances = await instancesOf(image, options, options.pool);
   // A missing import shows now, and not at the first request.
   (await instances.take()).dispose();
 

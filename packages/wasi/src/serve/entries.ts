@@ -1,8 +1,9 @@
 // Gives a request to a guest, through the export of whichever version it has.
-import type { Component, ComponentInstance } from '@wasmport/component';
+import type { ComponentInstance } from '@wasmport/component';
+import type { PlannedImage } from '@wasmport/component/image';
 import { UsageError } from '@wasmport/runtime/errors';
-import type { Answer } from '@wasmport/wasi/http/response';
-import type { Host } from '@wasmport/wasi/parts/system';
+import type { Answer } from '../http/response.ts';
+import type { Host } from '../parts/system.ts';
 
 /** One request and the guest that serves it. */
 export interface Visit {
@@ -18,14 +19,14 @@ export interface Visit {
 export type Entry = (visit: Visit) => Promise<void>;
 
 async function entry2(name: string): Promise<Entry> {
-  const { incomingCall } = await import('@wasmport/wasi/http/preview2');
+  const { incomingCall } = await import('../http/preview2.ts');
   return async ({ instance, host, request, signal, deliver }) => {
     await instance.getAsyncFunc('handle', name)!(...incomingCall(host, request, deliver)).toJob({ signal });
   };
 }
 
 async function entry3(name: string): Promise<Entry> {
-  const { GuestRequest } = await import('@wasmport/wasi/http/preview3');
+  const { GuestRequest } = await import('../http/preview3.ts');
   return async ({ instance, host, request, deliver }) => {
     const response = await instance.getFunc('handle', name)!(GuestRequest.from(host, request));
     await (response as { deliver(to: Visit['deliver']): Promise<void> }).deliver(deliver);
@@ -34,8 +35,8 @@ async function entry3(name: string): Promise<Entry> {
 }
 
 /** @throws UsageError if the component serves no HTTP */
-export function entryOf({ exports }: Component): Promise<Entry> {
-  const names = exports.map(({ name }) => name);
+export function entryOf({ plan }: PlannedImage): Promise<Entry> {
+  const names = plan.exports.map(({ name }) => name);
   const modern = names.find((name) => name.startsWith('wasi:http/handler@0.3.'));
   if (modern) return entry3(modern);
   const older = names.find((name) => name.startsWith('wasi:http/incoming-handler@0.2.'));
