@@ -135,6 +135,8 @@ for (const part of ['polyfill-js', 'polyfill-interpreter']) {
   files.set(`wasmport-${part}.js`, await bundlePart(files, `load/${part}`, true));
 }
 files.set('load/worker/script.js', await workerScript(files));
-for (const entry of ['plugin/vite.js', 'plugin/esbuild.js']) files.set(entry, await bundlePlugin(files, entry));
+for (const name of ['vite', 'esbuild', 'rollup', 'webpack']) {
+  files.set(`plugin/${name}.js`, await bundlePlugin(files, `plugin/${name}.js`));
+}
 files.set('fingerprint.txt', fingerprint(files));
 writeDist(files);

@@ -4,6 +4,7 @@
  */
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import * as esbuild from 'esbuild';
 import { onTestFinished } from 'vitest';
 import { root } from '../support/index.ts';
@@ -94,6 +95,54 @@ const esbuildDriver = {
   },
 };
 
+export const webpackPlugin = require(join(root, 'dist/plugin/webpack.js'));
+
+/** `config` in the settings is merged into the configuration. */
+function webpackDriver(name) {
+  const compilerFor = (project, options, { format = 'es', sourcemap, config: { output, ...config } = {} } = {}) =>
+    require(name)({
+      context: project.dir,
+      mode: 'production',
+      target: 'node20',
+      entry: './main.js',
+      devtool: sourcemap ? 'source-map' : false,
+      optimization: { minimize: false },
+      performance: false,
+      plugins: [webpackPlugin(options)],
+      // Both refuse `import` in a commonjs package, and take a computed `new URL()` for a folder of assets.
+      module: {
+        rules: [{ test: /(main|show)\.js$/, type: 'javascript/auto', parser: { url: false, importMeta: false } }],
+      },
+      ...(name === 'webpack' && { experiments: { outputModule: format === 'es' } }),
+      output: {
+        path: project.path('dist'),
+        filename: entryName(format),
+        module: format === 'es',
+        ...(format === 'es' && { publicPath: 'auto' }),
+        ...(format === 'cjs' && { chunkFilename: '[id].cjs' }),
+        ...output,
+      },
+      ...config,
+    });
+  return {
+    async build(project, options, settings) {
+      const compiler = compilerFor(project, options, settings);
+      const stats = await promisify(compiler.run).call(compiler);
+      const { errors, warnings } = stats.toJson({ all: false, errors: true, warnings: true });
+      await promisify(compiler.close).call(compiler);
+      if (errors.length > 0) throw new Error(errors.map(({ message }) => message).join('\n'));
+      project.warnings.push(...warnings.map(({ message }) => message));
+    },
+    async watch(project, options, state) {
+      const watching = compilerFor(project, options).watch(
+        {},
+        (error, stats) => (state.failed = Boolean(error) || stats.hasErrors()),
+      );
+      onTestFinished(() => promisify(watching.close).call(watching));
+    },
+  };
+}
+
 /** `build(project, options, settings)` builds once. `watch(project, options, state)` keeps `state.failed` current. */
 export const DRIVERS = {
   'Vite 8': viteDriver(8),
@@ -102,4 +151,6 @@ export const DRIVERS = {
   esbuild: esbuildDriver,
   Rollup: rollupDriver('rollup'),
   Rolldown: rollupDriver('rolldown'),
+  webpack: webpackDriver('webpack'),
+  Rspack: webpackDriver('@rspack/core'),
 };

@@ -1,0 +1,2 @@
+/** Stands for every module that has no file. The query says which, and the loader gives its code. */
+export const generated = true;
