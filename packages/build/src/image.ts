@@ -35,6 +35,8 @@ export interface ModuleData {
   original?: string;
   /** The blob with the JavaScript that `backend: 'js'` compiled. */
   code?: string;
+  /** The blob with the `CodePlaces` of that, as JSON. */
+  codePlaces?: string;
   /** Maps code to its source, in a debug build. */
   lines?: LineTable;
   /** Its wrappers. With `hasPointers`, an app may hold addresses in its memory. */

@@ -10,7 +10,7 @@ import { type DebugInfo, moveLines } from '@wasmport/runtime/source';
 import { flattenData } from '@wasmport/transform/flatten';
 import { describeTypes } from './declarations/index.ts';
 import type { BuiltImage, HotData, ImageData, ImportedNamespace, ModuleData, Recipe } from './image.ts';
-import { withOwnSourceMap } from './input/debug-info.ts';
+import { codePlacesOf, withOwnSourceMap } from './input/debug-info.ts';
 import { readSource } from './input/read.ts';
 import type { SourceFinder } from './input/sources.ts';
 import { readWitComments } from './input/wit-comments.ts';
@@ -61,9 +61,23 @@ export async function makeModule(source: ValidModule, context: MakeContext): Pro
   }
   if (options.backend === 'js') {
     const { precompile } = await import('@wasmport/backend/precompile');
-    const { source: text, skeleton } = precompile(bytes);
+    const {
+      source: text,
+      skeleton,
+      positions,
+    } = precompile(bytes, undefined, undefined, { positions: Boolean(isMapped) });
+    const places = isMapped ? codePlacesOf(bytes, positions!) : undefined;
+    const codePlaces = places && addBlob(context, Buffer.from(JSON.stringify(places)));
     const code = addBlob(context, Buffer.from(text));
-    return { info, extensions, bytes: addBlob(context, skeleton), checksum: checksum(skeleton), code, lines };
+    return {
+      info,
+      extensions,
+      bytes: addBlob(context, skeleton),
+      checksum: checksum(skeleton),
+      code,
+      codePlaces,
+      lines,
+    };
   }
   const original = info.rewrite && addBlob(context, mapped);
   return { info, extensions, bytes: addBlob(context, bytes), checksum: checksum(bytes), original, lines };

@@ -5,4 +5,5 @@ export { decodeRecords, type LineTable, locator, ROW_SIZE } from './source/locat
 export { instructionOffsets, moveLines, rowsOf } from './source/move.ts';
 export { describeException, type NamedTag, type WasmException, withoutRepeats, withSource } from './source/stack.ts';
 export { lastAtMost, type Rows } from './source/rows.ts';
+export { encodeVlq } from './source/vlq.ts';
 export { dataUrlText, isMapName, readSourceMap, sourceMapUrl, withSourceMap } from './source/source-map.ts';

@@ -79,11 +79,16 @@ describe.each(['webpack', 'Rspack'])('%s', (name) => {
       );
       expect(project.warnings).toEqual([]);
       expect(project.list()).toContainEqual(expect.stringMatching(/^files\/x\.\w{8}\.wasm$/));
-      expect(await resultOf((await serve(project.path('dist'))).url)).toEqual([3, 'native']);
-      expect(await resultOf((await serve(project.path('dist'), { headers: STRICT_CSP })).url)).toEqual([
-        3,
-        'interpreter',
-      ]);
+      expect(await resultOf(await serve(project.path('dist')))).toEqual([3, 'native']);
+      expect(await resultOf(await serve(project.path('dist'), { headers: STRICT_CSP }))).toEqual([3, 'interpreter']);
+    });
+
+    test('`polyfill` gives the page a WebAssembly that works', async () => {
+      const main =
+        'globalThis.result = WebAssembly.Module.exports(new WebAssembly.Module(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0)));';
+      const project = app({ 'main.js': main, 'dist/index.html': page('main.js', '') });
+      await build(project, { polyfill: true }, forPage());
+      expect(await resultOf(await serve(project.path('dist'), { headers: STRICT_CSP }))).toEqual([]);
     });
 
     test('real packages run, also under a strict CSP', async () => {
@@ -91,7 +96,7 @@ describe.each(['webpack', 'Rspack'])('%s', (name) => {
       await build(project, {}, forPage());
       expect(project.warnings).toEqual([]);
       for (const headers of [{}, STRICT_CSP]) {
-        expect(await resultOf((await serve(project.path('dist'), { headers })).url)).toEqual(ANSWERS);
+        expect(await resultOf(await serve(project.path('dist'), { headers }))).toEqual(ANSWERS);
       }
     });
   });

@@ -1,8 +1,12 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import type { WasmModule } from '@wasmport/binary';
+import { decodeModule, type WasmModule } from '@wasmport/binary';
 import {
+  dataUrlText,
   type DebugInfo,
+  lastAtMost,
+  readSourceMap,
+  ROW_SIZE,
   isMapName,
   readLineTable,
   readFileInside,
@@ -11,6 +15,7 @@ import {
   sourceMapUrl,
   withSourceMap,
 } from '@wasmport/runtime/source';
+import type { CodePlaces } from '../code-map.ts';
 import { contains } from '../declarations/tsconfig.ts';
 import { editSections } from './sections.ts';
 import type { SourceFinder } from './sources.ts';
@@ -71,4 +76,17 @@ export function withOwnSourceMap(
     files: sources.map(({ name }) => name),
     texts: sources.map(({ text }, id) => lines.texts?.[id] ?? text),
   });
+}
+
+/** Where compiled JavaScript comes from, by the map that its wasm holds. `positions` are those that `precompile` gives. */
+export function codePlacesOf(bytes: Uint8Array, positions: readonly number[]): CodePlaces | undefined {
+  const map = readSourceMap(dataUrlText(sourceMapUrl(decodeModule(bytes)) ?? '') ?? '');
+  if (!map) return undefined;
+  const starts = map.rows.filter((_, at) => at % ROW_SIZE === 0);
+  const places: number[][] = [];
+  for (let at = 0; at < positions.length; at += 3) {
+    const row = lastAtMost(starts, positions[at + 2]) * ROW_SIZE;
+    places.push([positions[at], ...(row < 0 ? [0, 0, 0] : map.rows.slice(row + 1, row + ROW_SIZE))]);
+  }
+  return { files: map.files, texts: map.texts ?? [], places };
 }

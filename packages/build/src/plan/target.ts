@@ -72,6 +72,8 @@ export interface Target extends Mode {
   isDenied?(file: string): boolean;
   /** Hides whatever in a file's own text the bundler would take for a placeholder. The adapter undoes that later. */
   protect?(code: string): string;
+  /** The page has Vite's overlay, for uncaught traps. */
+  overlay?: boolean;
   resolves?: Resolves;
 }
 

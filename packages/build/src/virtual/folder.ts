@@ -15,6 +15,11 @@ function printArchive(printer: Printer, archive: Delivery): string {
 
 /** The expression of `WasiOptions`. */
 export function printWasiOptions(printer: Printer, plan: WasiPlan): string {
+  const options = printSettings(printer, plan);
+  return printer.hasOverlay ? `${printer.use('load/overlay/watch', 'keepingStderr')}(${options})` : options;
+}
+
+function printSettings(printer: Printer, plan: WasiPlan): string {
   if (plan.kind === 'module') return printer.import(plan.specifier, 'default');
   const mounts = plan.preopens.map((mount) => {
     const directory = 'archive' in mount ? printArchive(printer, mount.archive) : literal(mount.tree);

@@ -111,5 +111,6 @@ export function printModuleImage(
   }
   if (data.lines) fields.push(`locate: ${printer.use('runtime/source/locator', 'locator')}(${literal(data.lines)})`);
   const name = printer.constant('image', `{ ${fields.join(', ')} }`);
+  if (printer.hasOverlay) printer.add(`${printer.use('load/overlay/watch', 'watchTraps')}(${name});`);
   return { name, compile: plan.compile ? printCompile(printer, plan, plan.compile, name, parts) : '' };
 }

@@ -41,7 +41,7 @@ export interface PrintedModule {
 }
 
 /** The bundler's part in printing. */
-export type Output = Pick<Target, 'emit' | 'protect' | 'workerd'>;
+export type Output = Pick<Target, 'overlay' | 'emit' | 'protect' | 'workerd'>;
 
 /** Collects one ES module. Every name that it makes starts with `$`, and so hides no global from compiled code. */
 export class Printer {
@@ -72,6 +72,10 @@ export class Printer {
   /** The local name of an export of one of wasmport's own modules, such as `load/light`. */
   use(module: string, name: string): string {
     return this.import(INTERNAL + module.replace(/^@wasmport\//, ''), name);
+  }
+
+  get hasOverlay(): boolean {
+    return this.#output.overlay === true;
   }
 
   /** A fresh identifier. */

@@ -21,6 +21,7 @@ import {
   type Form,
 } from '@wasmport/build/request';
 import { adaptScript, type Adapted } from '@wasmport/build/scripts/adapt';
+import type { SourceMap } from '@wasmport/build/scripts/edits';
 import { generateFolder } from '@wasmport/build/virtual/folder';
 import { printHost } from '@wasmport/build/virtual/host';
 import { generateModule, type Generated } from '@wasmport/build/virtual/index';
@@ -59,6 +60,8 @@ export interface Loaded {
   /** Every file and folder that it was made from, and those that it would be made from if they existed. */
   inputs: string[];
   sideEffects: boolean;
+  /** Where it holds JavaScript that was compiled from sources. */
+  map?: SourceMap;
   /** Of a wasm file. */
   generated?: Generated;
 }
@@ -70,6 +73,12 @@ const FOR_GLUE = '/for/';
 /** The inputs of a module that failed to load, a change to which may mend it. */
 export function inputsOf({ diagnostic }: BuildError): string[] {
   return [...new Set([diagnostic.file, ...(diagnostic.watchFiles ?? [])])];
+}
+
+/** The code, with its map in a comment. */
+export function withOwnMap({ code, map }: Loaded): string {
+  const data = map && Buffer.from(JSON.stringify(map)).toString('base64');
+  return data ? `${code}\n//# sourceMappingURL=data:application/json;base64,${data}\n` : code;
 }
 
 export class Core {
@@ -193,7 +202,11 @@ export class Core {
     const { compile } = (contents.kind === 'module' ? contents.image : contents.modules.at(0)) ?? {};
     if (compile && 'fallback' in compile && compile.fallback.kind === 'none') this.#addUncovered(file, target);
     const inputs = [...built.watchFiles, ...built.absentFiles];
-    return { code, inputs, sideEffects: form === 'default' && links.shared, generated };
+    const isMapped = target.debug && built.options.backend === 'js';
+    const map = isMapped
+      ? (await import('@wasmport/build/code-map')).mapOfCode(built, code, this.project.root)
+      : undefined;
+    return { code, map, inputs, sideEffects: form === 'default' && links.shared, generated };
   }
 
   async #load(request: Request, target: Target): Promise<Loaded | undefined> {

@@ -9,7 +9,7 @@ import { formOf, INTERNAL } from '@wasmport/build/request';
 import { isFinished } from '@wasmport/build/scripts/adapt';
 import { withInlineMap } from '@wasmport/build/scripts/edits';
 import type * as Esbuild from 'esbuild';
-import { inputsOf, SPECIFIER_HINT, type Core, type Request } from '../core/core.ts';
+import { inputsOf, SPECIFIER_HINT, type Core, type Request, withOwnMap } from '../core/core.ts';
 import { ScriptGraph } from '../graph/script-graph.ts';
 import {
   findServiceWorkers,
@@ -173,7 +173,7 @@ class Adapter {
     for (const { specifier } of loaded?.generated?.plan.links ?? []) {
       this.#awaiting.graph.addImport(request.file, specifier);
     }
-    return loaded && { contents: loaded.code, loader: 'js', ...toWatch(loaded.inputs) };
+    return loaded && { contents: withOwnMap(loaded), loader: 'js', ...toWatch(loaded.inputs) };
   }
 
   async loadGenerated({ path }: Esbuild.OnLoadArgs): Promise<Esbuild.OnLoadResult> {

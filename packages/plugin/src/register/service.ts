@@ -11,7 +11,7 @@ import { INTERNAL } from '@wasmport/build/request';
 import { SCRIPT_HINT } from '@wasmport/build/scripts/adapt';
 import { withInlineMap } from '@wasmport/build/scripts/edits';
 import { literal } from '@wasmport/build/virtual/printer';
-import { Core, SPECIFIER_HINT, type Resolution } from '../core/core.ts';
+import { Core, SPECIFIER_HINT, type Resolution, withOwnMap } from '../core/core.ts';
 import { NodeImports } from '../node-imports.ts';
 
 const production = process.env.NODE_ENV === 'production';
@@ -73,7 +73,9 @@ export const service = {
     try {
       const loaded = request && (await core.load(request, target));
       const links = loaded?.generated?.links.links ?? [];
-      return loaded && { code: loaded.code, files: new Map(links.map(({ specifier, file }) => [specifier, file])) };
+      return (
+        loaded && { code: withOwnMap(loaded), files: new Map(links.map(({ specifier, file }) => [specifier, file])) }
+      );
     } catch (error) {
       if (!(error instanceof BuildError)) throw error;
       // Node prints an error with its stack and its fields, which would bury the message.

@@ -148,7 +148,7 @@ export function rollupHooks(adapter: Adapter): Hooks {
     if (!frontier) return core.load(request, target);
     if (request.kind === 'wasm' && !id.includes(SETTLED)) {
       const loaded = (await core.load(request, target))!;
-      return { ...loaded, code: printFacade(id, loaded.generated!.plan, target) };
+      return { ...loaded, map: undefined, code: printFacade(id, loaded.generated!.plan, target) };
     }
     const steps = await frontier.trace(context, request.kind === 'folder' ? id : request.file);
     return core.load(request, { ...target, sync: steps.some(({ kind }) => kind === 'require') });
@@ -159,7 +159,12 @@ export function rollupHooks(adapter: Adapter): Hooks {
       const loaded = await generate(context, id, request);
       if (!loaded) return null;
       watch(context, id, loaded.inputs);
-      return { code: loaded.code, map: { mappings: '' }, moduleType: 'js', moduleSideEffects: loaded.sideEffects };
+      return {
+        code: loaded.code,
+        map: loaded.map ?? { mappings: '' },
+        moduleType: 'js',
+        moduleSideEffects: loaded.sideEffects,
+      };
     } catch (error) {
       if (!(error instanceof BuildError)) throw error;
       watch(context, id, [request.file, ...inputsOf(error)]);

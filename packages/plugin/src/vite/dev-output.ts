@@ -25,6 +25,10 @@ export function runsInNode({ config }: Environment): boolean {
   return config.consumer === 'server' || (has('vitest') && !has('vitest:browser'));
 }
 
+function showsOverlay({ config: { server } }: DevEnvironment): boolean {
+  return typeof server.hmr !== 'object' || server.hmr.overlay !== false;
+}
+
 export class DevOutput {
   /** By module, then by digest. */
   readonly #files = new Map<string, Map<string, Uint8Array>>();
@@ -45,6 +49,7 @@ export class DevOutput {
       hidesSource: sourceRule(environment),
       production: isProduction,
       dev: true,
+      overlay: !server && showsOverlay(environment),
       server,
       worker: !server,
       hot: this.updates.target(environment, id, splitQuery(id)[0]),

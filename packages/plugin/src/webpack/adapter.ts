@@ -1,7 +1,7 @@
 /** Translates the hooks and the loader interface of webpack and Rspack for the core. */
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { BuildError } from '@wasmport/build/diagnostics';
 import type { Options } from '@wasmport/build/options';
@@ -11,18 +11,9 @@ import { fingerprintOf } from '@wasmport/build/project';
 import { formOf, splitQuery } from '@wasmport/build/request';
 import { toolVersion } from '@wasmport/build/version';
 import { Core, inputsOf, type Request } from '../core/core.ts';
-import { emit, isAssetBy, isSync, LIMITS, settingOf } from './output.ts';
-import type {
-  Compilation,
-  Compiler,
-  Factory,
-  LoaderContext,
-  Module,
-  ResolveData,
-  Result,
-  Rule,
-  Setting,
-} from './types.ts';
+import { addPolyfill, POLYFILL_STAGE } from './polyfill.ts';
+import { emit, isAssetBy, isServer, isSync, LIMITS, settingOf } from './output.ts';
+import type { Compilation, Compiler, Factory, LoaderContext, ResolveData, Result, Rule, Setting } from './types.ts';
 
 const NAME = 'wasmport';
 const LOADER = ownModule('plugin/webpack/loader');
@@ -66,6 +57,13 @@ export class Adapter {
       factory.hooks.beforeResolve.tapPromise(NAME, (data) => this.#resolve(factory, data));
     });
     hooks.finishMake.tapPromise(NAME, (compilation) => this.#finish(compilation));
+    hooks.thisCompilation.tap(NAME, (compilation) => {
+      compilation.hooks.processAssets.tap({ name: NAME, stage: POLYFILL_STAGE }, () => {
+        if (!isServer(this.#compiler)) addPolyfill(this.#core, compilation, this.#compiler);
+        const { WebpackError } = this.#compiler.webpack;
+        compilation.warnings.push(...this.#warnings.splice(0).map((text) => new WebpackError(`[wasmport] ${text}`)));
+      });
+    });
   }
 
   #isAsset = (file: string): boolean => isWasmPath(file) && isAssetBy(this.#usersRules, file);
@@ -128,8 +126,8 @@ export class Adapter {
 
   #target(context: LoaderContext): Target {
     const compiler = this.#compiler;
-    const { mode, devtool, externalsPresets, output } = compiler.options;
-    const server = Boolean(externalsPresets.node) && !externalsPresets.web;
+    const { mode, devtool, output } = compiler.options;
+    const server = isServer(compiler);
     return {
       sync: isSync(compiler),
       debug: Boolean(devtool),
@@ -168,7 +166,11 @@ export class Adapter {
     if (request.kind === 'lazy' || this.#core.mayAwait(request)) context._module.buildInfo!.wasmport = setting;
     if (!loaded) return undefined;
     watch(context, loaded.inputs);
-    return { code: loaded.code };
+    const folder = dirname(request.file);
+    return {
+      code: loaded.code,
+      map: loaded.map && { ...loaded.map, sources: loaded.map.sources.map((path) => resolve(folder, path)) },
+    };
   }
 
   /** This runs after the user's loaders, so the code is JavaScript. */
@@ -197,7 +199,5 @@ export class Adapter {
       this.#settings.set(module.identifier(), setting);
       if (setting !== module.buildInfo!.wasmport) await rebuild(module);
     }
-    const { WebpackError } = this.#compiler.webpack;
-    compilation.warnings.push(...this.#warnings.splice(0).map((message) => new WebpackError(`[wasmport] ${message}`)));
   }
 }

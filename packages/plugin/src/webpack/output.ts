@@ -8,6 +8,10 @@ import { literal } from '@wasmport/build/virtual/printer';
 import { findServiceWorkers, IN_SERVICE_WORKER } from '../graph/service-workers.ts';
 import type { Compilation, Compiler, LoaderContext, Module, Rule, Setting } from './types.ts';
 
+export function isServer({ options: { externalsPresets } }: Compiler): boolean {
+  return Boolean(externalsPresets.node) && !externalsPresets.web;
+}
+
 /** webpack can await in any format, but a library that is no ES module would then export a promise. */
 export function isSync({ options: { output, entry } }: Compiler): boolean {
   const libraries = [output.library, ...Object.values(entry).map((each) => each.library)];

@@ -1,7 +1,7 @@
 /** As much as the adapter uses of what webpack and Rspack have in common. */
 
 interface Hook<Args extends unknown[]> {
-  tap(name: string, callback: (...args: Args) => void): void;
+  tap(name: string | { name: string; stage: number }, callback: (...args: Args) => void): void;
   tapPromise(name: string, callback: (...args: Args) => Promise<void>): void;
 }
 
@@ -32,7 +32,16 @@ export interface Compilation {
       module: Module,
     ): Iterable<{ originModule: Module | null; dependency: { type: string } | null }>;
   };
+  chunks: Iterable<{ files: Iterable<string>; canBeInitial(): boolean; hasRuntime(): boolean }>;
   warnings: Error[];
+  hooks: { processAssets: Hook<[]> };
+  getAssets(): {
+    name: string;
+    source: { source(): unknown };
+    info: { javascriptModule?: boolean; minimized?: boolean };
+  }[];
+  emitAsset(name: string, source: object): void;
+  updateAsset(name: string, source: object): void;
   getPath(template: string, data: object): string;
   rebuildModule(module: Module, callback: (error?: Error | null) => void): void;
 }
@@ -55,7 +64,7 @@ export interface Factory {
 
 export interface Compiler {
   context: string;
-  webpack: { WebpackError: new (message: string) => Error };
+  webpack: { WebpackError: new (message: string) => Error; sources: { RawSource: new (text: string) => object } };
   options: {
     mode?: string;
     devtool?: unknown;
@@ -65,12 +74,14 @@ export interface Compiler {
     output: {
       assetModuleFilename: string | ((data: object) => string);
       library?: { type: string };
+      module?: boolean;
       environment?: { asyncFunction?: boolean };
     };
   };
   hooks: {
     beforeCompile: Hook<[]>;
     normalModuleFactory: Hook<[Factory]>;
+    thisCompilation: Hook<[Compilation]>;
     finishMake: Hook<[Compilation]>;
   };
 }
