@@ -59,7 +59,8 @@ function fits({ image, module }: Candidate, frame: RawFrame): boolean {
   const func = image.compiled && module?.funcs[funcIndex];
   if (!func?.body || (offset !== undefined && (offset < func.offset || offset >= func.offset + func.body.length)))
     return false;
-  const names = frame.module && !decodedIn(frame) ? Object.keys((frame.module as WebAssembly.Instance).exports) : undefined;
+  const names =
+    frame.module && !decodedIn(frame) ? Object.keys((frame.module as WebAssembly.Instance).exports) : undefined;
   return (
     !names || (names.length === module!.exports.length && module!.exports.every(({ name }) => names.includes(name)))
   );
