@@ -3,12 +3,12 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Engine, framesOf, instantiate, Snapshot, Store } from 'wasmport';
 import { Component, currentCall } from 'wasmport/component';
-import { SNAPSHOT_FORMAT } from '../../packages/runtime/src/api/snapshot.ts';
-import { pack, unpack } from '../../packages/runtime/src/loading/container.ts';
-import { wat } from '../support/index.ts';
-import { fixture } from './fixtures/index.mjs';
+import { SNAPSHOT_FORMAT } from '../../../packages/runtime/src/api/snapshot.ts';
+import { pack, unpack } from '../../../packages/runtime/src/loading/container.ts';
+import { wat } from '../../support/index.ts';
+import { fixture } from '../fixtures/index.mjs';
 import { layers, never, waitingLayers } from './layers.ts';
-import { BACKENDS, CROSSINGS, sleep, thrownBy, toolbox } from './support.ts';
+import { BACKENDS, CROSSINGS, sleep, thrownBy, toolbox } from '../support.ts';
 
 const stored = (instance) => Snapshot.fromBytes(instance.snapshot().toBytes());
 const after = (backend) => BACKENDS[(BACKENDS.indexOf(backend) + 1) % 3];
@@ -302,7 +302,7 @@ describe('a serialised component', () => {
   });
 
   test('of version 1 still opens, and takes a stored snapshot', async () => {
-    const read = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
+    const read = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url));
     const engine = new Engine({ suspend: true });
     class File {}
     const resources = { File: { save() {}, restore: () => new File() } };

@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { createPool, Engine } from 'wasmport';
 import { Component, currentCall } from 'wasmport/component';
-import { wat } from '../support/index.ts';
-import { fixture } from './fixtures/index.mjs';
+import { wat } from '../../support/index.ts';
+import { fixture } from '../fixtures/index.mjs';
 import { never } from './layers.ts';
-import { BACKENDS, sleep, thrownBy } from './support.ts';
+import { BACKENDS, sleep, thrownBy } from '../support.ts';
 
 async function toolboxPool(options, overrides = {}) {
   const closed = [];

@@ -1,5 +1,5 @@
 import { instantiate } from 'wasmport';
-import { fixture } from './fixtures/index.mjs';
+import { fixture } from '../fixtures/index.mjs';
 
 export const never = () => new Promise(() => {});
 
