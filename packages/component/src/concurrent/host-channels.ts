@@ -1,19 +1,17 @@
 /** Streams, futures and error contexts as JavaScript sees them: async iterables, promises and Errors. */
 import { UsageError } from '@wasmport/runtime/errors';
-import { DISPOSE } from '@wasmport/runtime/protocol';
-import { beginCheck, isObject, mismatch, propertyOf, wrongValue } from '../abi/codec.ts';
+import { beginCheck, isObject, mismatch, wrongValue } from '../abi/codec.ts';
 import type { List } from '../abi/lists.ts';
 import { WEIGHTS } from '../abi/quota.ts';
-import { isThenable, resultOfThrow } from '../abi/results.ts';
+import { isThenable } from '../abi/results.ts';
 import { viewName } from '../abi/scalars.ts';
 import { type AsyncValues, trap } from '../abi/state.ts';
 import { codecOf } from '../abi/values.ts';
-import type { ValueType } from '../types.ts';
 import { Channel, type ChannelType, COMPLETED, type Copy, elementsIn, End, type HostEnd } from './channel.ts';
 import { discard } from './discard.ts';
+import { futureSource, spelledOut, streamOf } from './iterables.ts';
 import { iteratorOf, type Source, type StreamLike } from './iterator.ts';
 import type { HostWork, Scheduler } from './scheduler.ts';
-import type { ComponentStream } from '../stream.ts';
 
 export class ErrorContext {
   readonly message: string;
@@ -44,34 +42,6 @@ function elementsOfItem(type: ChannelType, item: unknown): List {
   return typeof block.length === 'number'
     ? (block as List)
     : wrongValue(`a value of a stream${mismatch(`a ${name}Array`, item)}`);
-}
-
-/** The value of a future. A `result` may be given as its `ok` value, unless that looks like a result itself. */
-const spelledOut = (type: ValueType | undefined, value: unknown): unknown => {
-  const tag = propertyOf(value, 'tag');
-  return type?.kind !== 'result' || tag === 'ok' || tag === 'err' ? value : { tag: 'ok', val: value };
-};
-
-/** A promise as a source of one item. As under jco, its rejection can be the error of a `result`. */
-function futureSource({ element: result }: ChannelType, promise: unknown): AsyncIterator<unknown> {
-  const item = Promise.resolve(promise)
-    .then(
-      (value) => spelledOut(result, value),
-      (error) => resultOfThrow({ result }, error),
-    )
-    .then((value) => ({ done: false, value }));
-  item.catch(() => {});
-  let taken = false;
-  return {
-    next() {
-      taken = true;
-      return item;
-    },
-    async return() {
-      if (!taken) await discard(result, (await item).value);
-      return { done: true, value: undefined };
-    },
-  };
 }
 
 /** Writes what an iterator gives. It asks for an item only while the guest is waiting for one. */
@@ -238,33 +208,6 @@ class HostReader implements HostEnd, AsyncIterator<unknown> {
     this.#finish({});
     return { done: true, value: undefined };
   }
-}
-
-/** The public face of an iterator, which is read once. */
-function streamOf(iterator: AsyncIterator<unknown>): ComponentStream<unknown> {
-  const dispose = (): void => void iterator.return!();
-  const stream: ComponentStream<unknown> = {
-    dispose,
-    [DISPOSE]: dispose,
-    next: () => iterator.next(),
-    ask: (take, fail) =>
-      iterator instanceof HostReader ? iterator.ask(take, fail) : void iterator.next().then(take).catch(fail),
-    return: () => iterator.return!(),
-    [Symbol.asyncIterator]: () => stream,
-    toReadableStream: () =>
-      new ReadableStream(
-        {
-          async pull(controller) {
-            const { done, value } = await iterator.next();
-            if (done) controller.close();
-            else controller.enqueue(value);
-          },
-          cancel: async () => void (await iterator.return!()),
-        },
-        { highWaterMark: 0 },
-      ),
-  };
-  return stream;
 }
 
 /** A stream of the host's that a guest hands back: the rest of it, without passing through the guest. */

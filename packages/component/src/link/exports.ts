@@ -16,7 +16,7 @@ export interface GuestClass {
   [CONSTRUCT]?: JsFunc;
 }
 
-export function construct(guestClass: GuestClass, { name }: Resource, args: unknown[]): unknown {
+export function construct(guestClass: GuestClass, { name }: Pick<Resource, 'name'>, args: unknown[]): unknown {
   const make = guestClass[CONSTRUCT];
   if (make) return make(...args);
   throw new UsageError('NoConstructor', `the resource ${name} has no constructor`);
@@ -29,7 +29,7 @@ export const define = (target: object, key: PropertyKey, value: unknown): boolea
  * A promise calls the `then` of whatever it is resolved with. No argument of a component's is a function, so that call
  * is known by its callback, and answered with the object itself, whose `then` is hidden meanwhile.
  */
-function defineThen(target: object, func: JsFunc, enumerable: boolean): void {
+export function defineThen(target: object, func: JsFunc, enumerable: boolean): void {
   let isHidden = false;
   function then(this: unknown, ...args: unknown[]): unknown {
     const [resolve] = args;
@@ -69,7 +69,7 @@ export function bindFunc(root: Root, port: Port, bind: FuncBinder): BoundFunc {
 
 export type ClassBinder = (resource: Resource) => GuestClass;
 
-function install(guestClass: GuestClass, role: string, key: string, func: BoundFunc): void {
+export function install(guestClass: GuestClass, role: string, key: string, func: BoundFunc): void {
   function method(this: unknown, ...args: unknown[]): unknown {
     return func(this, ...args);
   }

@@ -20,7 +20,7 @@ import type { Executor, GuestFunc, ImportBody } from './executor.ts';
 import { construct, define } from './exports.ts';
 import { RESOURCE_STEPS } from './instantiate.ts';
 
-interface GuestResource extends Resource {
+export interface GuestResource extends Resource {
   destructor?: GuestFunc;
 }
 
