@@ -5,7 +5,7 @@ const CODES = [
   [/cannot leave component/, 'CannotLeaveComponent'],
   [/cannot block a synchronous task/, 'CannotBlockSyncTask'],
   // Scripts also use this message for a synchronous call that blocks with no thread left to run.
-  [/deadlock/, 'AsyncDeadlock', 'CannotBlockSyncTask'],
+  [/deadlock|cannot make further progress/, 'AsyncDeadlock', 'CannotBlockSyncTask'],
   [/unknown handle index/, 'UnknownHandle'],
   [/used with the wrong type/, 'WrongHandleType'],
   [/while borrowed/, 'ResourceLent'],
@@ -17,6 +17,8 @@ const CODES = [
   [/^(wasm trap: )?string .*out.of.bounds/, 'StringOutOfBounds'],
   [/^(wasm trap: )?list .*out.of.bounds/, 'ListOutOfBounds'],
   [/beyond end of memory/, 'ListOutOfBounds', 'StringOutOfBounds', 'PointerOutOfBounds'],
+  [/debug message pointer/, 'PointerOutOfBounds'],
+  [/count too large|^out of bounds$/, 'ListOutOfBounds'],
   [/callback code/, 'UnsupportedCallbackCode'],
   [/waitable set with waiters/, 'WaitableSetInUse'],
   [/(in|added to) a waitable set/, 'WaitableInSet'],
