@@ -58,7 +58,8 @@ it("type a component's whole world", async () => {
     'loose.wasm.d.ts': await declarationsOf(await componentOf(LOOSE), { shared: true }),
     'sharing.wasm.d.ts': await declarationsOf(SHARING, { shared: false }),
     'main.ts': `${EQUAL}
-      import { instantiate, type Future } from 'wasmport';
+      import { createPool, instantiate, type Future } from 'wasmport';
+      import { spawn } from 'wasmport/worker';
       import app, { type Access, type Event, type Imports, type Mood, type Point } from './app.wasm';
       import shared, { engine as named } from './shared.wasm';
       import { api, type DataViewInput } from './clashing.wasm';
@@ -104,6 +105,17 @@ it("type a component's whole world", async () => {
       engine.rights({ step: game.step, async: game.async, dispose() {}, [Symbol.dispose]() {} });
       // @ts-expect-error
       app.engine;
+
+      const remote = await spawn(app, { 'demo:game/host': host, logLine });
+      const far = await remote.exports.engine.Game(new Canvas(2));
+      (await far.step({ tag: 'quit' })) satisfies Point[];
+      (await remote.exports.engine.rights(far)).canRead;
+      // @ts-expect-error
+      await remote.exports.engine.rights(game);
+      const pool = await createPool(app, { 'demo:game/host': host, logLine }, { size: 1, init: (first) => first.exports.interface() });
+      pool.acquire().exports.interface() satisfies number;
+      // @ts-expect-error
+      await createPool(app, { logLine }, { size: 1 });
 
       equal<ReturnType<typeof api.Function.length>, number>(true);
       const made = new api.Function();

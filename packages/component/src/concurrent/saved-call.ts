@@ -18,6 +18,7 @@ import type { Context, CoreValue, TableEntry } from '../abi/state.ts';
 import { signatureOf } from '../abi/values.ts';
 import type { CallsInFlight, FrameCoder, GuestFunc, SavedCalls } from '../link/executor.ts';
 import type { Plan } from '../plan.ts';
+import type { FuncType } from '../types.ts';
 import { chainOf, futureOfSync, SyncCall } from './calls.ts';
 import { End } from './channel.ts';
 import { HostCall } from './host-call.ts';
@@ -240,6 +241,9 @@ export function callsInFlight(scheduler: Scheduler, plan: Plan, lowers: Readonly
   return {
     get isRunning(): boolean {
       return scheduler.stepping;
+    },
+    get frozenType(): FuncType | undefined {
+      return scheduler.freezing?.task.func.type;
     },
     whenQuiet: () => scheduler.whenQuiet(),
     clear: () => scheduler.clear(),

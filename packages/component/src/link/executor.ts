@@ -62,6 +62,8 @@ export interface SavedCalls {
 export interface CallsInFlight {
   /** Guest code, or a host function under it, is on the JavaScript stack. */
   readonly isRunning: boolean;
+  /** The type of the synchronous call that has paused or waits. */
+  readonly frozenType: FuncType | undefined;
   /** Settles once no thread can run and the host does nothing that could change that, or once the instance fails. */
   whenQuiet(): Promise<void>;
   /** Ends them all, and forgets all threads. */

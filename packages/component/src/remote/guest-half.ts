@@ -1,5 +1,5 @@
 /** The half of a component on another thread that is with the guest: stand-ins for the imports, and the exports. */
-import { Future, STATE, unsavable } from '@wasmport/runtime/embedding';
+import { type Snapshot, STATE, unsavable } from '@wasmport/runtime/embedding';
 import { UsageError } from '@wasmport/runtime/errors';
 import type { Members } from '../abi/codec.ts';
 import { drop, heldBy, type ResourceHooks, resourceAt } from '../abi/resources.ts';
@@ -83,21 +83,29 @@ export class GuestHalf extends Bridge {
     const args = this.unpackArguments(type, packed);
     if (id) args.push({ signal: this.controllers.set(id, new AbortController()).get(id)!.signal });
     try {
-      const returned = this.bind(slot, name, type)(...args);
-      // A `future` that a synchronous function returns is its result, and nothing to wait for.
-      const waits = type.async || returned instanceof Future;
-      return this.packOutcome(type, waits ? await returned : returned);
-    } catch (error) {
-      if (error instanceof ComponentError && type.result?.kind === 'result') return this.pack(type.result, { tag: 'err', val: error.payload });
-      throw error;
+      return await this.packOutcome(type, () => this.bind(slot, name, type)(...args));
     } finally {
       this.controllers.delete(id!);
       for (const each of given) if (heldBy(this.objects.get(each))?.gone) this.objects.delete(each);
     }
   }
 
-  private packOutcome({ result }: FuncType, value: unknown): unknown {
-    return this.pack(result, result?.kind === 'result' ? { tag: 'ok', val: value } : value);
+  /** Restores a snapshot, and sees the call that was paused in it to its end. */
+  async restore(snapshot: Snapshot): Promise<{ type: FuncType; packed: unknown } | undefined> {
+    const { call } = this.instance.restore(snapshot);
+    this.objects.clear();
+    const type = this.instance[STATE].executor.calls?.frozenType;
+    return call && { type: type!, packed: await this.packOutcome(type!, () => call) };
+  }
+
+  private async packOutcome({ result }: FuncType, call: () => unknown): Promise<unknown> {
+    try {
+      const value = await call();
+      return this.pack(result, result?.kind === 'result' ? { tag: 'ok', val: value } : value);
+    } catch (error) {
+      if (!(error instanceof ComponentError) || result?.kind !== 'result') throw error;
+      return this.pack(result, { tag: 'err', val: error.payload });
+    }
   }
 
   private bind(slot: number, name: string, type: FuncType): JsFunc {

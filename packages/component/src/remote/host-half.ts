@@ -22,6 +22,8 @@ export class HostHalf extends Bridge {
   private readonly objects = new Map<number, { object: object; resource: Resource; isOwned: boolean }>();
   /** The objects that the value being packed lends. */
   private lent: number[] = [];
+  /** The objects that the import's arguments being unpacked give back. A snapshot needs them until the import returns. */
+  private given: number[] | undefined;
   private lastId = 0;
 
   /** `ports` are the imports that this thread supplies. */
@@ -67,7 +69,11 @@ export class HostHalf extends Bridge {
     if (!this.slots[slot]) return this.standIns.make(slot, id);
     const found = this.objects.get(id);
     if (!found) throw new UsageError('ResourceDropped', 'the guest passed a resource of the host that is gone');
-    if (kind === 'own') this.objects.delete(id);
+    if (kind === 'own') {
+      found.isOwned = false;
+      if (this.given) this.given.push(id);
+      else this.objects.delete(id);
+    }
     return found.object;
   }
 
@@ -75,18 +81,36 @@ export class HostHalf extends Bridge {
   async host(slot: number, args: unknown[]): Promise<unknown> {
     const type = this.types.get(slot)!;
     const { result } = type;
+    const given: number[] = [];
     let value;
     try {
-      let returned = (this.slots[slot] as HostFunc).host(...this.unpackArguments(type, args));
+      let returned = (this.slots[slot] as HostFunc).host(...this.argumentsOf(type, args, given));
       const isResource = result?.kind === 'own' && !(returned instanceof Promise);
       if (isThenable(returned) && result?.kind !== 'future' && !isResource) returned = await returned;
       value = resultOfReturn(type, returned);
     } catch (error) {
       value = resultOfThrow(type, error);
+    } finally {
+      for (const id of given) this.objects.delete(id);
     }
     // What a function without a result returns need not be fit to send.
     if (result?.kind === 'result' && propertyOf(value, 'tag') === 'ok' && !result.ok) return { tag: 'ok' };
     return result && this.pack(result, value);
+  }
+
+  private argumentsOf(type: FuncType, packed: unknown[], given: number[]): unknown[] {
+    this.given = given;
+    try {
+      return this.unpackArguments(type, packed);
+    } finally {
+      this.given = undefined;
+    }
+  }
+
+  /** The result of a call that was paused in a snapshot, from what `GuestHalf.restore` gave. */
+  finishRestored(outcome: unknown): unknown {
+    const { type, packed } = Object(outcome) as { type?: FuncType; packed?: unknown };
+    return type && unwrapResult(type, this.unpack(type.result, packed));
   }
 
   /** The guest has dropped an object that it owned. */

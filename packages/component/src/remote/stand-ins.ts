@@ -35,10 +35,6 @@ export class StandIns {
     return this.classes.get(slot)!.name;
   }
 
-  get all(): [slot: number, name: string][] {
-    return [...this.classes].map(([slot, { name }]) => [slot, name]);
-  }
-
   make(slot: number, id: number): object {
     const object = Object.create(this.classes.get(slot)!.prototype);
     this.ids.set(object, id);

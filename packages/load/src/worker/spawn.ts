@@ -1,14 +1,17 @@
-import type { BackendName, Frame, InstantiateOptions, Source } from '@wasmport/runtime';
+import type { ComponentOptions, HostInterfaces } from '@wasmport/component';
+import type { PlannedImage } from '@wasmport/component/image';
+import type { BackendName, ComponentAsset, Frame, InstantiateOptions, Source } from '@wasmport/runtime';
 import { DISPOSE, importValues } from '@wasmport/runtime/embedding';
-import { CompileError, UsageError } from '@wasmport/runtime/errors';
+import { UsageError } from '@wasmport/runtime/errors';
 import { imageOf, type ModuleImage, type ModuleInfo } from '@wasmport/runtime/image';
 import { backendIn, engineOf, readBytes, titleOf } from '@wasmport/runtime/loading';
 import { withSource } from '@wasmport/runtime/source';
 import { BoundCaller, type HostFacts, type Reply, replyOf } from './bound.ts';
+import { type RemoteComponent, SpawnedComponent } from './component.ts';
 import { Peer } from './protocol.ts';
 import { type Remote, type RemoteCaller, remoteCaller, RemoteCallers, remoteImages, remoteStore } from './remote.ts';
 import { startThread } from './start.ts';
-import type { BoundTarget, Parcel, Supplied } from './thread.ts';
+import type { BoundTarget, ComponentParcel, Loaded, Parcel, Supplied } from './thread.ts';
 
 /** The options of `instantiate` that can be sent to another thread. */
 export interface SpawnOptions extends Omit<InstantiateOptions, 'backend' | 'data' | 'limiter' | 'callHook' | 'store'> {
@@ -34,18 +37,22 @@ type Rest<Imports, Exports> = {} extends Imports
   ? [imports?: NoInfer<RemoteImports<Imports, Exports>>, options?: SpawnOptions]
   : [imports: NoInfer<RemoteImports<Imports, Exports>>, options?: SpawnOptions];
 
+type ComponentRest<Imports> = {} extends Imports
+  ? [imports?: NoInfer<HostInterfaces<Imports>>, options?: SpawnOptions & ComponentOptions]
+  : [imports: NoInfer<HostInterfaces<Imports>>, options?: SpawnOptions & ComponentOptions];
+
 const nameOf = (backend: ModuleImage['backend'] | 'auto'): 'auto' | BackendName | undefined =>
   typeof backend === 'object' ? backendIn(backend).name : backend;
 
-async function pack(source: unknown): Promise<Parcel> {
+async function pack(source: unknown): Promise<Parcel | ComponentParcel> {
   const image = imageOf(source);
   if (!image) return { bytes: (await readBytes(source)).slice() };
-  if (image.kind) {
-    throw new CompileError(
-      'IsComponent',
-      '`spawn` takes a core module; instantiate a component in a worker of your own',
-    );
-  }
+  if (!image.kind) return packModule(image);
+  const { name, features, plan, modules } = image as PlannedImage;
+  return { name, features, componentPlan: plan, modules: await Promise.all(modules.map(packModule)) };
+}
+
+async function packModule(image: ModuleImage): Promise<Parcel> {
   if (!image.bytes) {
     throw new UsageError(
       'Precompiled',
@@ -61,6 +68,15 @@ async function pack(source: unknown): Promise<Parcel> {
 }
 
 /**
+ * Makes an instance of a component on a thread of its own, as for a core module.
+ *
+ * @throws what `instantiate` throws; UsageError `NotTransferable`, `Precompiled` or `WorkerFailed`
+ */
+export function spawn<Exports, Imports>(
+  source: ComponentAsset<Exports, Imports> | PromiseLike<ComponentAsset<Exports, Imports>>,
+  ...rest: ComponentRest<Imports>
+): Promise<RemoteComponent<Exports>>;
+/**
  * Makes an instance on a thread of its own, in a browser or in Node. Host functions run on this thread while the
  * guest waits. In Node the thread keeps the process alive only during a call.
  *
@@ -70,7 +86,7 @@ export function spawn<Exports = Record<string, unknown>, Imports = Record<string
   source: Source<Exports, Imports>,
   ...rest: Rest<Imports, Exports>
 ): Promise<Remote<Exports>>;
-export async function spawn(given: unknown, imports: object = {}, options: SpawnOptions = {}): Promise<Remote> {
+export async function spawn(given: unknown, imports: object = {}, options: SpawnOptions & ComponentOptions = {}): Promise<unknown> {
   const source: unknown = imageOf(given) ? given : await given;
   const image = imageOf(source) as ModuleImage | undefined;
   const parcel = await pack(source);
@@ -88,7 +104,8 @@ export async function spawn(given: unknown, imports: object = {}, options: Spawn
     // What a function without results returns need not be fit to send.
     return entry.kind === 'function' && entry.type.results.length ? result : undefined;
   }
-  const bound = parcel.plan === undefined ? undefined : new BoundCaller(parcel.plan);
+  let component: SpawnedComponent | undefined;
+  const bound = 'plan' in parcel && parcel.plan !== undefined ? new BoundCaller(parcel.plan) : undefined;
   /** An import or a callback that has a wrapper on the other thread. */
   async function boundHost(target: BoundTarget, facts: HostFacts, args: unknown[], id: number): Promise<Reply> {
     const func = ('callback' in target ? bound!.callback(target.callback) : values[target.import]) as () => unknown;
@@ -98,7 +115,7 @@ export async function spawn(given: unknown, imports: object = {}, options: Spawn
   const peer: Peer = new Peer({
     post: (message) => thread.post(message),
     onBusy: (busy) => thread.keepAlive(busy),
-    methods: { host, boundHost, abandon: (id: number) => callers.abandon(id) },
+    methods: { host, boundHost, abandon: (id: number) => callers.abandon(id), component: (method: string, args: unknown[]) => component!.serve(method, args) },
     locate,
   });
   const callers: RemoteCallers = new RemoteCallers(
@@ -118,14 +135,11 @@ export async function spawn(given: unknown, imports: object = {}, options: Spawn
     );
     thread.stop();
     callers.abandon();
+    component?.close();
   }
   try {
-    types = await peer.call('load', parcel);
+    const loaded = await peer.call<Loaded>('load', parcel);
     const store = remoteStore(peer, () => epoch);
-    values = importValues({ imports: types.imports, supplied: image?.supplied }, imports);
-    const sent = values.map((value, i): Supplied =>
-      types.imports[i].kind === 'function' && typeof value === 'function' ? { isFunction: true } : { value },
-    );
     // As for `instantiate`, a Module brings its engine's configuration and clock.
     const engine = engineOf(source);
     const config = engine?.config ?? {};
@@ -135,11 +149,22 @@ export async function spawn(given: unknown, imports: object = {}, options: Spawn
       ...options,
       backend: nameOf(options.backend ?? config.backend),
     };
+    const ending = { terminate, dispose: terminate, [DISPOSE]: terminate };
     let backend: BackendName;
+    if ('steps' in loaded) {
+      component = new SpawnedComponent(peer, loaded, imageOf(source) as PlannedImage | undefined, imports, options);
+      [backend, epoch] = await component.instantiate({ ...all, resources: undefined }, engine?.epoch);
+      return { ...component.members(store), backend, ...ending };
+    }
+    types = loaded;
+    values = importValues({ imports: types.imports, supplied: image?.supplied }, imports);
+    const sent = values.map((value, i): Supplied =>
+      types.imports[i].kind === 'function' && typeof value === 'function' ? { isFunction: true } : { value },
+    );
     [backend, epoch] = await peer.call<[BackendName, Int32Array | undefined]>('instantiate', sent, all, engine?.epoch);
     if (bound) bound.members = await peer.call('members');
     const remote = { ...remoteCaller(peer, types.exports, store, 'call', bound), ...remoteImages(peer) };
-    return { ...remote, backend, terminate, dispose: terminate, [DISPOSE]: terminate } as unknown as Remote;
+    return { ...remote, backend, ...ending };
   } catch (error) {
     terminate();
     throw error;

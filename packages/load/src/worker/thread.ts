@@ -1,8 +1,13 @@
 /** What runs on the other thread. The package build bundles this into the text of `script.ts`. */
 import { evaluatePlan } from '@wasmport/bindings/run/evaluate';
 import { CALLBACKS } from '@wasmport/bindings/run/plan';
+import { imageOfComponent } from '@wasmport/component/compile';
+import type { PlannedImage } from '@wasmport/component/image';
+import { instantiateComponent } from '@wasmport/component/on-demand';
+import type { Plan } from '@wasmport/component/plan';
+import { GuestHalf } from '@wasmport/component/remote/guest-half';
 import { Engine, type Instance, type InstantiateOptions, reenter, Snapshot } from '@wasmport/runtime';
-import { CompileError, UsageError } from '@wasmport/runtime/errors';
+import { UsageError } from '@wasmport/runtime/errors';
 import { assetOf, IMAGE_VERSION, type ModuleImage, type ModuleInfo } from '@wasmport/runtime/image';
 import { imageFor, instantiateSource } from '@wasmport/runtime/loading';
 import { extensionsOf } from '@wasmport/runtime/embedding';
@@ -18,6 +23,15 @@ export interface Parcel {
   plan?: string;
 }
 
+/** A component's image on its way. */
+export interface ComponentParcel extends Pick<PlannedImage, 'name' | 'features'> {
+  componentPlan: Plan;
+  modules: Parcel[];
+}
+
+/** What the main thread must know to link a module or a component. */
+export type Loaded = Pick<ModuleInfo, 'imports' | 'exports'> | Plan;
+
 /** A function of the main thread: an import by its place, or a callback by its number. */
 export type BoundTarget = { import: number } | { callback: number };
 
@@ -26,6 +40,8 @@ export type Supplied = { value: unknown } | { isFunction: true };
 
 let image: ModuleImage;
 let instance: Instance;
+let componentImage: PlannedImage;
+let component: GuestHalf | undefined;
 let bound: BoundCallee | undefined;
 /** The `this` of each host function that the main thread may still use, by the number that it knows it under. */
 const callers = new Map<number, Instance>();
@@ -36,27 +52,68 @@ let acting: Instance | undefined;
 const current = (): Instance => acting ?? instance;
 const pauses = (): boolean => Boolean(instance.store.engine.config.suspend);
 
-function refuseComponent(): never {
-  throw new CompileError('IsComponent', '`spawn` takes a core module; instantiate a component in a worker of your own');
+async function imageIn({ bytes, original, info, plan }: Parcel): Promise<ModuleImage | Uint8Array> {
+  if (!info) return (await imageFor(bytes, {})) as ModuleImage | Uint8Array;
+  return {
+    ...info,
+    version: IMAGE_VERSION,
+    bytes: () => bytes,
+    ...(info.rewrite && { original: original && (() => original), extensions: extensionsOf(info.rewrite.options) }),
+    ...(plan !== undefined && { bindings: evaluatePlan(plan) }),
+  };
+}
+
+async function loadComponent(parcel: ComponentParcel | Uint8Array): Promise<Plan> {
+  if (ArrayBuffer.isView(parcel)) [componentImage] = await imageOfComponent(parcel, {});
+  else {
+    const { componentPlan: plan, modules, ...rest } = parcel;
+    const images = (await Promise.all(modules.map(imageIn))) as ModuleImage[];
+    componentImage = { ...rest, version: IMAGE_VERSION, kind: 'component', plan, modules: images };
+  }
+  return componentImage.plan;
+}
+
+const engineWith = (clock: Int32Array | undefined): Engine => new Engine({}, clock && { epoch: clock });
+
+/** The instance's backend, and its engine's clock if that can be shared. */
+function started(): [string, Int32Array | undefined] {
+  const { epoch } = instance.store.engine;
+  return [instance.backend, epoch.buffer instanceof ArrayBuffer ? undefined : epoch];
 }
 
 const methods = {
-  async load({ bytes, original, info, plan }: Parcel): Promise<Pick<ModuleInfo, 'imports' | 'exports'>> {
-    const made = info ? { ...info, version: IMAGE_VERSION, bytes: () => bytes } : await imageFor(bytes, {});
-    if (ArrayBuffer.isView(made) || 'kind' in made) refuseComponent();
-    image = made as ModuleImage;
-    if (info?.rewrite) {
-      image = {
-        ...image,
-        original: original && (() => original),
-        extensions: extensionsOf(info.rewrite.options),
-      };
-    }
-    if (plan !== undefined) {
-      image = { ...image, bindings: evaluatePlan(plan) };
-      bound = new BoundCallee(plan);
-    }
+  async load(parcel: Parcel | ComponentParcel): Promise<Loaded> {
+    if ('componentPlan' in parcel) return loadComponent(parcel);
+    const made = await imageIn(parcel);
+    if (ArrayBuffer.isView(made)) return loadComponent(made);
+    image = made;
+    if (parcel.plan !== undefined) bound = new BoundCallee(parcel.plan);
     return { imports: image.imports, exports: image.exports };
+  },
+
+  /** `supplied` names the imports that the main thread has, and `savable` are the slots of the resources with hooks. */
+  async instantiateComponent(
+    supplied: string[],
+    savable: number[],
+    options: InstantiateOptions,
+    clock?: Int32Array,
+  ): Promise<[string, Int32Array | undefined]> {
+    const { plan } = componentImage;
+    const ports = plan.imports.filter(({ name }) => supplied.includes(name));
+    const half = new GuestHalf((method, ...args) => peer.call('component', method, args), plan, ports, savable);
+    const all = { ...options, resources: half.resources, suspend: options.suspend || ports.length > 0 || undefined };
+    half.instance = await instantiateComponent({ ...componentImage, engine: engineWith(clock) } as PlannedImage, half.imports, all);
+    component = half;
+    // The methods for the store, `snapshot` and `reset` use only what both kinds of instance have.
+    instance = half.instance as unknown as Instance;
+    return started();
+  },
+
+  component: (method: 'cancel', args: [never]): unknown => component![method](...args),
+
+  snapshotComponent(savedObjects: Map<number, unknown>): Uint8Array {
+    component!.savedObjects = savedObjects;
+    return instance.snapshot().toBytes();
   },
 
   async instantiate(
@@ -73,11 +130,10 @@ const methods = {
       assetOf(image),
       imports,
       { ...options, suspend },
-      refuseComponent,
-      new Engine({}, clock && { epoch: clock }),
+      () => undefined,
+      engineWith(clock),
     )) as Instance;
-    const { epoch } = instance.store.engine;
-    return [instance.backend, epoch.buffer instanceof ArrayBuffer ? undefined : epoch];
+    return started();
   },
 
   /** Runs another method on a host function's `this`, which ends with its call. */
@@ -128,7 +184,10 @@ const methods = {
   incrementEpoch: () => current().store.engine.incrementEpoch(),
   snapshot: () => instance.snapshot().toBytes(),
   reset: () => instance.reset(),
-  restore: (bytes: Uint8Array) => instance.restore(Snapshot.fromBytes(bytes)).call,
+  restore(bytes: Uint8Array): unknown {
+    const snapshot = Snapshot.fromBytes(bytes);
+    return component ? component.restore(snapshot) : instance.restore(snapshot).call;
+  },
 };
 
 function idOf(caller: Instance): number {
