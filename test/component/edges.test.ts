@@ -21,7 +21,10 @@ test.each([
 ])("a host's module with a memory of %s pages fits one of 2 to 3: %s", async (limits, fits) => {
   const library = await Module.compile(new Engine(), await wat(`(module (memory (export "m") ${limits}))`));
   const bytes = await wat('(component (import "library" (core module (export "m" (memory 2 3)))))');
-  const code = await instantiate(bytes, { library }).then(() => undefined, (error) => error.code);
+  const code = await instantiate(bytes, { library }).then(
+    () => undefined,
+    (error) => error.code,
+  );
   expect(code).toBe(fits ? undefined : 'IncompatibleImport');
 });
 

@@ -10,7 +10,11 @@ import { BACKENDS } from './support.ts';
 // The thread's script exists only in the built package.
 const { spawn } = createRequire(import.meta.url)(join(root, 'dist/load/worker.js'));
 
-const failure = (promise) => promise.then(() => Promise.reject(new Error('it did not fail')), (error) => error);
+const failure = (promise) =>
+  promise.then(
+    () => Promise.reject(new Error('it did not fail')),
+    (error) => error,
+  );
 
 function files() {
   const closed = [];
@@ -35,14 +39,21 @@ describe.each(BACKENDS)('on %s', (backend) => {
     const remote = await spawn(await fixture('toolbox'), { 'test:toolbox/host': host }, { backend, fuel: 1e6 });
     const { counters, open, read, keep, relay, echoBytes, spin } = remote.exports;
     const file = await open('a');
-    expect([remote.backend, file instanceof File, await read(file), await echoBytes([1])]).toEqual([backend, true, 'in a', new Uint8Array([1])]);
+    expect([remote.backend, file instanceof File, await read(file), await echoBytes([1])]).toEqual([
+      backend,
+      true,
+      'in a',
+      new Uint8Array([1]),
+    ]);
     await keep(file);
     await keep(new File('b'));
     expect([closed, await failure(relay())]).toEqual([['a'], new ComponentError('no')]);
 
     const [first, second] = [await counters.Counter(1), await new counters.Counter(2)];
     expect((await failure(counters.Counter.merge(first, first))).code).toBe('ResourceTransferred');
-    expect((await failure(counters.Counter.merge(first, file))).message).toContain('expected a Counter of this instance');
+    expect((await failure(counters.Counter.merge(first, file))).message).toContain(
+      'expected a Counter of this instance',
+    );
     expect(await (await counters.Counter.merge(first, second)).add(0)).toBe(3);
     await second.dispose();
     expect([await counters.dropped(), (await failure(first.add(1))).code]).toEqual([2, 'ResourceDropped']);
@@ -83,5 +94,8 @@ test('async calls overlap and can be cancelled, and streams and futures cross bo
 });
 
 test('a missing import is named', async () => {
-  expect(await failure(spawn(await fixture('tasks'), {}))).toMatchObject({ code: 'MissingImport', message: expect.stringContaining('fetch') });
+  expect(await failure(spawn(await fixture('tasks'), {}))).toMatchObject({
+    code: 'MissingImport',
+    message: expect.stringContaining('fetch'),
+  });
 });

@@ -10,7 +10,11 @@ test("componentize-js's dialogue is saved at a choice, and goes on in the interp
   const start = async (backend, choose) => {
     const lines = [];
     const stage = { say: (_, text) => void lines.push(text), choose };
-    const game = await instantiate(dialogue, { 'example:dialogue/stage': stage }, { backend, suspend: true, wasi: true });
+    const game = await instantiate(
+      dialogue,
+      { 'example:dialogue/stage': stage },
+      { backend, suspend: true, wasi: true },
+    );
     return { game, lines };
   };
   const first = await start('native', () => new Promise(() => {}));

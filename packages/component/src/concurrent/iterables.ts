@@ -35,14 +35,15 @@ export function futureSource({ element: result }: { element?: ValueType }, promi
 }
 
 /** The public face of an iterator, which is read once. */
-export function streamOf(iterator: AsyncIterator<unknown> & Partial<Pick<ComponentStream<unknown>, 'ask'>>): ComponentStream<unknown> {
+export function streamOf(
+  iterator: AsyncIterator<unknown> & Partial<Pick<ComponentStream<unknown>, 'ask'>>,
+): ComponentStream<unknown> {
   const dispose = (): void => void iterator.return!();
   const stream: ComponentStream<unknown> = {
     dispose,
     [DISPOSE]: dispose,
     next: () => iterator.next(),
-    ask: (take, fail) =>
-      iterator.ask ? iterator.ask(take, fail) : void iterator.next().then(take).catch(fail),
+    ask: (take, fail) => (iterator.ask ? iterator.ask(take, fail) : void iterator.next().then(take).catch(fail)),
     return: () => iterator.return!(),
     [Symbol.asyncIterator]: () => stream,
     toReadableStream: () =>
@@ -60,4 +61,3 @@ export function streamOf(iterator: AsyncIterator<unknown> & Partial<Pick<Compone
   };
   return stream;
 }
-

@@ -23,7 +23,8 @@ const byReference = /* @__PURE__ */ new WeakMap<ValueType, boolean>();
 
 function hasReferences(type: ValueType | undefined): type is ValueType {
   if (!type) return false;
-  if (!byReference.has(type)) byReference.set(type, /^(own|borrow|stream|future)$/.test(type.kind) || partsOf(type).some(hasReferences));
+  if (!byReference.has(type))
+    byReference.set(type, /^(own|borrow|stream|future)$/.test(type.kind) || partsOf(type).some(hasReferences));
   return byReference.get(type)!;
 }
 
@@ -35,8 +36,10 @@ function mapReferences(type: ValueType | undefined, value: unknown, convert: Con
     const { tag, val } = value as Members;
     return { tag, val: inner(part, val) };
   };
-  if (type.kind === 'own' || type.kind === 'borrow' || type.kind === 'stream' || type.kind === 'future') return convert(type, value);
-  if (type.kind === 'option' && isNullable(type)) return value === undefined || value === null ? undefined : inner(type.element, value);
+  if (type.kind === 'own' || type.kind === 'borrow' || type.kind === 'stream' || type.kind === 'future')
+    return convert(type, value);
+  if (type.kind === 'option' && isNullable(type))
+    return value === undefined || value === null ? undefined : inner(type.element, value);
   if (!isObject(value)) return value;
   switch (type.kind) {
     case 'record': {

@@ -35,12 +35,19 @@ export class GuestHalf extends Bridge {
     super(send);
     this.types = funcsIn(plan.exports);
     const keysFor = ({ name }: Port): string[] => [name];
-    this.imports = this.standIns.build(ports, keysFor, () => undefined, (port, type, args) => this.callHost(port, type, args));
+    this.imports = this.standIns.build(
+      ports,
+      keysFor,
+      () => undefined,
+      (port, type, args) => this.callHost(port, type, args),
+    );
     for (const slot of savable) {
       this.resources[this.standIns.nameOf(slot)] = {
         save: (object) => {
           const id = this.standIns.idOf(slot, object)!;
-          return this.savedObjects.has(id) ? this.savedObjects.get(id) : unsavable("a resource of the host's is on its way there");
+          return this.savedObjects.has(id)
+            ? this.savedObjects.get(id)
+            : unsavable("a resource of the host's is on its way there");
         },
         restore: (saved) => {
           this.tell('revive', slot, -++this.lastId, saved);
@@ -62,7 +69,8 @@ export class GuestHalf extends Bridge {
 
   protected packResource({ resource: { id: slot } }: ResourceUse, value: unknown): number {
     if (this.standIns.has(slot)) return this.standIns.idOf(slot, value)!;
-    if (!heldBy(value)) throw new UsageError('NotTransferable', "a resource of the worker's own WASI cannot leave its thread");
+    if (!heldBy(value))
+      throw new UsageError('NotTransferable', "a resource of the worker's own WASI cannot leave its thread");
     this.objects.set(++this.lastId, value as object);
     return this.lastId;
   }

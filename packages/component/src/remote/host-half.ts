@@ -27,7 +27,13 @@ export class HostHalf extends Bridge {
   private lastId = 0;
 
   /** `ports` are the imports that this thread supplies. */
-  constructor(send: Send, plan: Plan, ports: readonly Port[], imports: object, hooks: Readonly<Record<string, ResourceHooks>> = {}) {
+  constructor(
+    send: Send,
+    plan: Plan,
+    ports: readonly Port[],
+    imports: object,
+    hooks: Readonly<Record<string, ResourceHooks>> = {},
+  ) {
     super(send);
     this.slots = resolveImports(ports, imports);
     this.types = funcsIn(ports);
@@ -57,7 +63,10 @@ export class HostHalf extends Bridge {
   protected packResource({ kind, resource: { id: slot } }: ResourceUse, value: unknown): number {
     const resource = this.slots[slot] as Resource | undefined;
     if (!resource) {
-      return this.standIns.idOf(slot, value) ?? wrongValue(`a resource${mismatch(`a ${this.standIns.nameOf(slot)} of this instance`, value)}`);
+      return (
+        this.standIns.idOf(slot, value) ??
+        wrongValue(`a resource${mismatch(`a ${this.standIns.nameOf(slot)} of this instance`, value)}`)
+      );
     }
     if (!(value instanceof resource.class)) wrongValue(`a resource${mismatch(`a ${resource.name}`, value)}`);
     this.objects.set(++this.lastId, { object: value, resource, isOwned: kind === 'own' });
@@ -132,7 +141,9 @@ export class HostHalf extends Bridge {
 
   /** The slots of the resources that have hooks. */
   get savable(): number[] {
-    return this.slots.flatMap((value, slot) => (propertyOf(value, 'class') && this.hooksOf(value as Resource) ? slot : []));
+    return this.slots.flatMap((value, slot) =>
+      propertyOf(value, 'class') && this.hooksOf(value as Resource) ? slot : [],
+    );
   }
 
   /** The other thread has restored a handle of an object. */

@@ -54,7 +54,13 @@ export class SpawnedComponent {
   /** The names of the imports that this thread supplies. */
   private readonly supplied: string[];
 
-  constructor(peer: Peer, plan: Plan, image: PlannedImage | undefined, imports: object, { resources }: ComponentOptions) {
+  constructor(
+    peer: Peer,
+    plan: Plan,
+    image: PlannedImage | undefined,
+    imports: object,
+    { resources }: ComponentOptions,
+  ) {
     const send = <T>(method: string, ...args: unknown[]): Promise<T> => peer.call('component', method, args);
     const ports = plan.imports;
     this.peer = peer;

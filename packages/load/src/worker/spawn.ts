@@ -86,7 +86,11 @@ export function spawn<Exports = Record<string, unknown>, Imports = Record<string
   source: Source<Exports, Imports>,
   ...rest: Rest<Imports, Exports>
 ): Promise<Remote<Exports>>;
-export async function spawn(given: unknown, imports: object = {}, options: SpawnOptions & ComponentOptions = {}): Promise<unknown> {
+export async function spawn(
+  given: unknown,
+  imports: object = {},
+  options: SpawnOptions & ComponentOptions = {},
+): Promise<unknown> {
   const source: unknown = imageOf(given) ? given : await given;
   const image = imageOf(source) as ModuleImage | undefined;
   const parcel = await pack(source);
@@ -115,7 +119,12 @@ export async function spawn(given: unknown, imports: object = {}, options: Spawn
   const peer: Peer = new Peer({
     post: (message) => thread.post(message),
     onBusy: (busy) => thread.keepAlive(busy),
-    methods: { host, boundHost, abandon: (id: number) => callers.abandon(id), component: (method: string, args: unknown[]) => component!.serve(method, args) },
+    methods: {
+      host,
+      boundHost,
+      abandon: (id: number) => callers.abandon(id),
+      component: (method: string, args: unknown[]) => component!.serve(method, args),
+    },
     locate,
   });
   const callers: RemoteCallers = new RemoteCallers(

@@ -102,7 +102,11 @@ const methods = {
     const ports = plan.imports.filter(({ name }) => supplied.includes(name));
     const half = new GuestHalf((method, ...args) => peer.call('component', method, args), plan, ports, savable);
     const all = { ...options, resources: half.resources, suspend: options.suspend || ports.length > 0 || undefined };
-    half.instance = await instantiateComponent({ ...componentImage, engine: engineWith(clock) } as PlannedImage, half.imports, all);
+    half.instance = await instantiateComponent(
+      { ...componentImage, engine: engineWith(clock) } as PlannedImage,
+      half.imports,
+      all,
+    );
     component = half;
     // The methods for the store, `snapshot` and `reset` use only what both kinds of instance have.
     instance = half.instance as unknown as Instance;
