@@ -1,6 +1,10 @@
+import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
-import { app, esbuildBuild, inChromium, resultOf, serve, STRICT_CSP, viteBuild, viteDev } from './harness.ts';
+import { rollupPlugin } from './bundlers.ts';
+import { app, esbuildBuild, inChromium, page, resultOf, serve, STRICT_CSP, viteBuild, viteDev } from './harness.ts';
 import { ANSWERS, FILES, names } from './real-packages.ts';
+
+const require = createRequire(import.meta.url);
 
 inChromium('real packages, with no configuration', () => {
   test.each([8, 7])('Vite %i dev', async (version) => {
@@ -10,6 +14,15 @@ inChromium('real packages, with no configuration', () => {
   test('esbuild', async () => {
     const project = app(FILES, names);
     await esbuildBuild(project);
+    expect(await resultOf(await serve(project.path('dist')))).toEqual(ANSWERS);
+  });
+
+  test.each(['rollup', 'rolldown'])('%s', async (name) => {
+    const project = app({ ...FILES, 'dist/index.html': page() }, names);
+    const resolving = name === 'rollup' ? [require('@rollup/plugin-node-resolve').nodeResolve({ browser: true })] : [];
+    const plugins = [rollupPlugin({ types: false, cacheDir: project.path('cache') }), ...resolving];
+    const bundle = await require(name)[name]({ input: project.path('main.js'), plugins, logLevel: 'silent' });
+    await bundle.write({ dir: project.path('dist') });
     expect(await resultOf(await serve(project.path('dist')))).toEqual(ANSWERS);
   });
 

@@ -1,11 +1,9 @@
-/** Large packages under a strict CSP. They are not in the workspace: $WASMPORT_PACKAGES is a node_modules that has them. */
-import { cpSync, readdirSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+/** Large packages under a strict CSP, with the one option that they need. */
+import { cpSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { describeWith, findChromium } from '../../support/index.ts';
-import { app, open, serve, STRICT_CSP, viteBuild } from '../harness.ts';
-
-const installed = process.env.WASMPORT_PACKAGES;
+import { open, page, serve, STRICT_CSP, viteBuild } from '../e2e/harness.ts';
+import { describeWith, findChromium } from '../support/index.ts';
+import { hasTools, hostApp } from './tools.ts';
 
 /** A protobuf field that has a length. */
 const field = (number, ...parts) => {
@@ -74,20 +72,14 @@ const PACKAGES = {
   },
 };
 
-describeWith(installed && findChromium(), 'Chromium, or $WASMPORT_PACKAGES')(
-  'with `polyfill: true` under a CSP',
-  () => {
-    test.each(Object.keys(PACKAGES))('%s', { timeout: 600_000 }, async (name) => {
-      const { code, copies, answer } = PACKAGES[name];
-      const project = app({ 'main.js': code });
-      const present = readdirSync(project.path('node_modules'));
-      for (const folder of readdirSync(installed).filter((each) => !present.includes(each) && !each.startsWith('.'))) {
-        symlinkSync(join(installed, folder), project.path('node_modules', folder), 'junction');
-      }
-      await viteBuild(project, { polyfill: true });
-      if (copies) cpSync(join(installed, copies), project.path('dist', copies), { recursive: true });
-      const page = await open(await serve(project.path('dist'), { headers: STRICT_CSP }));
-      expect(await page.result(500_000)).toEqual(answer);
-    });
-  },
-);
+describeWith(hasTools && findChromium(), 'test/hosts/tools/node_modules, or Chromium')('`polyfill: true`', () => {
+  test.each(Object.keys(PACKAGES))('%s', { timeout: 600_000 }, async (name) => {
+    const { code, copies, answer } = PACKAGES[name];
+    const project = hostApp({ 'index.html': page(), 'main.js': code }, [name]);
+    await viteBuild(project, { polyfill: true });
+    const from = project.path('node_modules', name);
+    if (copies) cpSync(from, project.path('dist', copies), { recursive: true, dereference: true });
+    const { result } = await open(await serve(project.path('dist'), { headers: STRICT_CSP }));
+    expect(await result(500_000)).toEqual(answer);
+  });
+});

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { wat } from '../../support/index.ts';
-import { DRIVERS } from '../bundlers.ts';
+import { wat } from '../support/index.ts';
+import { DRIVERS } from './bundlers.ts';
 import {
   ADD,
   app,
@@ -15,7 +15,7 @@ import {
   STRICT_CSP,
   viteBuild,
   viteDev,
-} from '../harness.ts';
+} from './harness.ts';
 
 /** Glue that compiles at its top level, from bytes that no build can recognise. */
 const ADDS = `new WebAssembly.Instance(new WebAssembly.Module(Uint8Array.from([${(await wat(ADD)).map((byte) => byte ^ 1)}], (byte) => byte ^ 1))).exports.add`;
