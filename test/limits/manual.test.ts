@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { componentLimits } from '../../packages/component/src/decode/limits.ts';
 import { proportionalLimits, sizeLimits } from '../../packages/binary/src/index.ts';
+import { EXPANSION } from '../../packages/backend/src/compiler/translate.ts';
 import { EFFORT } from '../../packages/transform/src/suspend/effort.ts';
 
 it('states every limit in the manual', () => {
@@ -14,5 +15,6 @@ it('states every limit in the manual', () => {
   for (const [name, { base, perByte }] of Object.entries(proportionalLimits)) {
     expect(page).toContain(`| ${name} | ${base.toLocaleString('en')} | ${perByte} |`);
   }
+  expect(page).toContain(`${EXPANSION.base.toLocaleString('en')} bytes of bytecode, and ${EXPANSION.perByte} more`);
   expect(page).toContain(`${EFFORT.base.toLocaleString('en')} steps, and ${EFFORT.perByte} more`);
 });

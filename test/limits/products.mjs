@@ -89,6 +89,10 @@ export const wideUses = {
 
 export const manyLocals = (n) => build({ funcs: repeat(n, { locals: repeat(50_000, I32) }) });
 
+/** The instruction that becomes the most JavaScript for its size. */
+export const narrowings = (n) =>
+  build({ locals: [V128], code: ['local.get', repeat(n, ['local.get', 'i8x16.narrow_i16x8_s']), 'drop'] });
+
 /** Each struct must hold the one before it. */
 export const nestedStructs = (n) =>
   build({

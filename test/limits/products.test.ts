@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { instantiate } from 'wasmport';
 import { root } from '../support/index.ts';
-import { atTheLimit, linear, manyLocals, nestedStructs, wideUses } from './products.mjs';
+import { atTheLimit, linear, manyLocals, narrowings, nestedStructs, wideUses } from './products.mjs';
 
 const imports = { host: { f() {} } };
 const interpret = (bytes, options = {}) => instantiate(bytes, imports, { backend: 'interpreter', ...options });
@@ -23,6 +23,12 @@ describe('a small file that stands for much', () => {
   it('is refused for its locals before most of them are expanded', async () => {
     await expect(interpret(manyLocals(40))).rejects.toMatchObject(refusal(/too many locals in a module: 1050000,/));
     expect((await interpret(manyLocals(20))).exports.run()).toBeUndefined();
+  });
+
+  it('is refused by the compiler if it becomes too much JavaScript, and is still interpreted', async () => {
+    const { exports } = await instantiate(narrowings(10_000), imports, { backend: 'js' });
+    expect(exports.run).toThrow(/function 1 becomes too much JavaScript for the js backend/);
+    expect((await interpret(narrowings(10_000))).exports.run()).toBeUndefined();
   });
 
   it('is refused for pausing if its structs nest deeply', async () => {

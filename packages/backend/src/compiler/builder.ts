@@ -34,6 +34,8 @@ export class Builder {
   readonly steps: Step[] = objectList();
   readonly stack: Expr[] = objectList();
   variableCount = 0;
+  /** Of the expressions in its steps, in estimated bytes of bytecode. */
+  size = 0;
   /** When not 0, the offset with which new effects are marked. */
   offset = 0;
   /** The words below are constants and temporaries, which nothing can change. */
@@ -121,6 +123,7 @@ export class Builder {
   emit(step: Step): Step {
     const { kind, expr, variable: target } = step;
     step.offset = this.offset;
+    if (expr) this.size += expr.size;
     if (expr && this.offset) this.mark(expr);
     // A pending call may throw, and a handler would then see the variable; all else but `run` leaves or forks.
     const effects = kind === 'run' ? 0 : kind === 'assign' ? READS : ANYTHING;
@@ -213,6 +216,7 @@ export class Builder {
     const word = this.stack[position];
     const temporary = this.newVariable('temporary', word.range);
     this.steps.push(assign(temporary, word));
+    this.size += word.size;
     if (word.range === UNKNOWN && this.isQuiet(word)) this.quiet.add(temporary);
     this.stack[position] = temporary;
   }

@@ -1,4 +1,5 @@
 import { byOpcode, perOpcode, type Walker } from '@wasmport/binary';
+import { CompileError } from '../js-api/errors.ts';
 import { callHandlers } from './instructions/calls.ts';
 import { close, controlHandlers, leave, open } from './instructions/control.ts';
 import { closeTry, exceptionHandlers } from './instructions/exceptions.ts';
@@ -32,8 +33,23 @@ function closeBlock(t: Translation, w: Walker): void {
   else close(t, w);
 }
 
+/**
+ * The estimated bytes of bytecode that a function may become, each of which takes some 30 of heap meanwhile. Real code
+ * becomes about 6 for each of its bytes, but a few SIMD instructions become 250.
+ */
+export const EXPANSION = { base: 3_000_000, perByte: 40 } as const;
+
+function refuseSize(funcIndex: number, limit: number): never {
+  throw new CompileError(
+    `function ${funcIndex} becomes too much JavaScript for the js backend, over ${limit} bytes of bytecode; ` +
+      'split the function, or use the interpreter',
+  );
+}
+
 function translateBody(t: Translation, w: Walker, table: (Handlers[string] | undefined)[], locate: boolean): void {
+  const limit = EXPANSION.base + EXPANSION.perByte * w.end;
   while (w.next()) {
+    if (t.size > limit) refuseSize(t.funcIndex, limit);
     const { code } = w.op;
     if (locate) t.offset = w.offset;
     if (w.reachable || (structural[code] && !w.control.dead)) table[code]!(t, w);
