@@ -126,7 +126,8 @@ for (const part of [
   'load/components',
   'load/wasi',
   'runtime/loading/rewriter',
-  'runtime/linking/check-imports',
+  'runtime/checks',
+  'runtime/api/concurrent',
 ]) {
   files.set(`wasmport-${posix.basename(part)}.js`, await bundlePart(files, part));
 }

@@ -8,7 +8,8 @@ import type { Namespace } from './api/types.ts';
  */
 export const lazy = {
   rewriter: (): Promise<typeof import('./loading/rewriter.ts')> => import('./loading/rewriter.ts'),
-  checkImports: (): Promise<typeof import('./linking/check-imports.ts')> => import('./linking/check-imports.ts'),
+  checks: (): Promise<typeof import('./checks.ts')> => import('./checks.ts'),
+  concurrent: (): Promise<typeof import('./api/concurrent.ts')> => import('./api/concurrent.ts'),
   js: (isLarge?: boolean): Promise<{ WebAssembly: Namespace }> =>
     isLarge ? import('@wasmport/backend/js') : import('@wasmport/backend/compiled'),
   interpreter: (): Promise<{ WebAssembly: Namespace }> => import('@wasmport/backend/interpreter'),

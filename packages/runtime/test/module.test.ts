@@ -87,7 +87,9 @@ onEachBackend(({ backend, engineWith }) => {
       expect(grows(await Module.deserialize(engine, bytes))).toBe(1);
     }
     expect((await Module.deserialize(limited, rewritten)).serialize()).toEqual(rewritten);
-    expect((await Module.compile(limited, await assetOf(ADD, { limits: true }))).serialize()).toEqual(rewritten);
+    const built = (await Module.compile(limited, await assetOf(ADD, { limits: true }))).serialize();
+    const reopened = await Module.deserialize(limited, built);
+    expect([grows(reopened), reopened.serialize()]).toEqual([-1, built]);
   });
 
   it('adds what an asset lacks, but only asynchronously', async () => {

@@ -11,7 +11,8 @@ export const LAZY_FILE: RegExp = /[\\/]dist[\\/](runtime|load)[\\/]lazy\.js$/;
 /** The prebuilt part behind each of the runtime's loaders. */
 const RUNTIME_PARTS = {
   rewriter: 'rewriter',
-  checkImports: 'check-imports',
+  checks: 'checks',
+  concurrent: 'concurrent',
   interpreter: 'fallback-interpreter',
 };
 

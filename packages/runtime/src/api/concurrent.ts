@@ -108,8 +108,7 @@ type Call = PromiseLike<unknown> & { [ADOPT]?(task: TaskState): void; toJob?(opt
 
 type Spawned = WatchedPromise<unknown> & ConcurrentTask<unknown>;
 
-function spawn(tasks: Tasks, work: unknown): Spawned {
-  const controller = new AbortController();
+function spawn(tasks: Tasks, work: unknown, controller: AbortController = new AbortController()): Spawned {
   const { signal } = controller;
   const notify = (): void => tasks.watchers.forEach((watcher) => watcher());
   let resolve!: (value: unknown) => void;
@@ -127,6 +126,7 @@ function spawn(tasks: Tasks, work: unknown): Spawned {
   const outer = tasks.current;
   tasks.current = state;
   try {
+    signal.throwIfAborted();
     const result: Call | undefined = typeof work === 'function' ? work(signal) : work;
     result?.[ADOPT]?.(state);
     Promise.resolve(result?.toJob?.({ signal }) ?? result).then(end(resolve), end(reject));
@@ -135,17 +135,14 @@ function spawn(tasks: Tasks, work: unknown): Spawned {
   }
   tasks.current = outer;
 
-  const abort = (reason?: unknown): void => {
-    if (!tasks.live.has(signal)) return;
-    controller.abort(reason);
-    end(reject)(signal.reason);
-  };
+  signal.addEventListener('abort', () => end(reject)(signal.reason));
+  const abort = (reason?: unknown): void => void (tasks.live.has(signal) && controller.abort(reason));
   return Object.assign(promise, { signal, abort });
 }
 
 /** Starts a task that belongs to the store, and is aborted when that is disposed of. */
-export function spawnInStore(store: TaskStore, work: unknown): ConcurrentTask<unknown> {
-  const task = spawn(tasksOf(store), work);
+export function spawnInStore(store: TaskStore, work: unknown, controller: AbortController): ConcurrentTask<unknown> {
+  const task = spawn(tasksOf(store), work, controller);
   const cleanup = (): void => task.abort(new UsageError('Disposed', "the task's store was disposed of"));
   const forget = (): void => {
     const index = store.cleanups.lastIndexOf(cleanup);

@@ -1,10 +1,20 @@
 import { readEngineOptions } from '../options/engine.ts';
 import type { EngineOptions } from '../options/types.ts';
+import { runScope, spawnInStore } from './concurrent.ts';
+import { newEpoch, PlainEngine, type TaskRunner } from './plain-engine.ts';
 
 export type { EngineOptions };
 
 /** A frozen configuration for compiling modules, and the clock of epoch deadlines. */
 export class Engine {
+  /** @internal Also true of the engine that `instantiate` makes. */
+  static [Symbol.hasInstance](value: unknown): boolean {
+    return (
+      Object.prototype.isPrototypeOf.call(this.prototype, value as object) ||
+      (this === Engine && value instanceof PlainEngine)
+    );
+  }
+
   /** The options that this engine was made with. */
   declare readonly config: Readonly<EngineOptions>;
   #epoch?: Int32Array;
@@ -24,11 +34,16 @@ export class Engine {
    * it with `Atomics.add(epoch, 0, 1)`.
    */
   get epoch(): Int32Array {
-    return (this.#epoch ??= new Int32Array(new (globalThis.SharedArrayBuffer ?? ArrayBuffer)(4)));
+    return (this.#epoch ??= newEpoch());
   }
 
   /** Advances the clock that `store.setDeadline({ ticks })` counts by. */
   incrementEpoch(): void {
     Atomics.add(this.epoch, 0, 1);
+  }
+
+  /** @internal A PlainEngine has to load it. */
+  tasks(): TaskRunner | Promise<TaskRunner> {
+    return { runScope, spawnInStore };
   }
 }

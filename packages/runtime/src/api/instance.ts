@@ -8,7 +8,7 @@ import { Global, Memory, Table } from './items.ts';
 import type { Restored } from './parts.ts';
 import type { Snapshot } from './snapshot.ts';
 import { bare, type InstanceState, needsOption, originOf, STATE, stateOf } from './state.ts';
-import { Store } from './store.ts';
+import type { Store } from './store.ts';
 import type { BackendName, ExportType, Func, FunctionType, RawTag, ResultOf, ValuesOf, ValueType } from './types.ts';
 
 /** The functions that `bindings` adds to a module's own. */
@@ -63,20 +63,9 @@ export class Instance<Exports = UntypedExports, Data = any> {
     this[STATE] = state;
   }
 
-  /** @internal Another handle on this instance, for the host functions of async calls. */
-  forCall(): Instance {
-    return Object.assign(new Instance(this[STATE]), this, { guards: undefined });
-  }
-
   /** @internal */
   end(): void {
-    if (this.hasEnded) return;
     this.hasEnded = true;
-    if (!this.call) return;
-    // The store goes on without the call, whose host functions may still clean up in its `data`.
-    const store = new Store(this.store.engine, { data: this.store.data });
-    store.dispose();
-    Object.assign(this, { store });
   }
 
   /** The module's exports. Functions throw `Trap`; memories, tables and globals are the backend's own objects. */

@@ -7,7 +7,8 @@ import { checkImports, explained } from '../linking/check-imports.ts';
 import { addInstance } from '../linking/create.ts';
 import { Engine, type EngineOptions } from './engine.ts';
 import { checkOptions } from '../options/check.ts';
-import { ENGINE_OPTIONS } from '../options/engine.ts';
+import { ENGINE_OPTIONS, isPlainOption, NAMES, withImplied } from '../options/names.ts';
+import { PlainEngine } from './plain-engine.ts';
 import { UsageError } from '../errors.ts';
 import { type Asset, type Image, imageOf, type ModuleImage } from '../image.ts';
 import type { Caller, Instance } from './instance.ts';
@@ -76,14 +77,14 @@ export interface InstantiateOptions<Data = unknown>
 export const engineOf = (source: unknown): Engine | undefined =>
   imageOf(source) && Object.getPrototypeOf(source) ? (source as { engine?: Engine }).engine : undefined;
 
-/** Splits the options in two. What `parent` has, or a build has baked into `image`, stays on. */
-export function splitOptions(
+/** The engine that serves as it is, or else the options of a new one; and the options of a store. */
+function sortOptions(
   image: ModuleImage | undefined,
   options: InstantiateOptions,
-  parent?: Engine,
-): [Engine, StoreOptions] {
+  parent: Engine | undefined,
+): { engine?: Engine; config: EngineOptions; storeOptions: StoreOptions } {
   checkOptions(options, options.store ? ['store'] : [...ENGINE_OPTIONS, ...STORE_OPTIONS]);
-  if (options.store) return [options.store.engine, {}];
+  if (options.store) return { engine: options.store.engine, config: {}, storeOptions: {} };
   const config: Record<string, unknown> = { ...image?.rewrite?.options, ...parent?.config };
   const storeOptions: Record<string, unknown> = { fuel: config.fuel && !options.fuel ? Infinity : undefined };
   for (const [key, value] of Object.entries(options)) {
@@ -98,7 +99,34 @@ export function splitOptions(
   }
   if (storeOptions.limiter) config.limits = true;
   const isSame = parent && ENGINE_OPTIONS.every((key) => config[key] === parent.config[key as 'fuel']);
-  return [isSame ? parent : new Engine(config, parent), storeOptions];
+  return { engine: isSame ? parent : undefined, config, storeOptions };
+}
+
+/** Splits the options in two. What `parent` has, or a build has baked into `image`, stays on. */
+export function splitOptions(
+  image: ModuleImage | undefined,
+  options: InstantiateOptions,
+  parent?: Engine,
+): [Engine, StoreOptions] {
+  const { engine, config, storeOptions } = sortOptions(image, options, parent);
+  return [engine ?? new Engine(config, parent), storeOptions];
+}
+
+/** The same, with the rules of options loaded only for a value that is neither plain nor known to be right. */
+async function splitLightly(
+  image: ModuleImage | undefined,
+  options: InstantiateOptions,
+  parent: Engine | undefined,
+): Promise<[Engine, StoreOptions]> {
+  const { engine, config, storeOptions } = sortOptions(image, options, parent);
+  if (engine) return [engine, storeOptions];
+  const known: EngineOptions = { ...image?.rewrite?.options, ...parent?.config };
+  const arePlain = NAMES.every((name) => config[name] === known[name] || isPlainOption(name, config[name]));
+  const checked = arePlain
+    ? Object.freeze(withImplied(config))
+    : (await loadPart(lazy.checks)).readEngineOptions(config);
+  const plain: Pick<Engine, keyof Engine> = new PlainEngine(checked, parent?.epoch, () => loadPart(lazy.concurrent));
+  return [plain as Engine, storeOptions];
 }
 
 function launch(
@@ -140,18 +168,18 @@ export async function instantiateSource(
 ): Promise<unknown> {
   const known = imageOf(source);
   if (known?.kind) return onComponent(known);
-  const split = splitOptions(known, options, parent);
+  const split = await splitLightly(known, options, parent);
   const image = (await imageFor(source, split[0].config)) as ModuleImage | Uint8Array;
   if (ArrayBuffer.isView(image)) return onComponent(image);
   const program = await loadProgram(image, backendFor(split[0], options.store));
   const values = importValues(image, imports);
   // The code that says what is wrong with imports is loaded only if something may be.
   if (options.store || !image.imports.every((entry, i) => isPlain(entry, values[i])))
-    (await loadPart(lazy.checkImports)).checkImports(program, values, options.store);
+    (await loadPart(lazy.checks)).checkImports(program, values, options.store);
   try {
     return await launch(program, values, split, options.store, true, onStore);
   } catch (error) {
-    const checks = await lazy.checkImports().catch(() => Promise.reject(error));
+    const checks = await lazy.checks().catch(() => Promise.reject(error));
     return checks.explainFailure(program, values, error);
   }
 }

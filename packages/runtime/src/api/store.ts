@@ -3,7 +3,7 @@ import { runningFrames } from '../calls/frames.ts';
 import type { Frame } from '../errors.ts';
 import { checkOptions, refuseOption } from '../options/check.ts';
 import { DISPOSE } from '../protocol.ts';
-import { type ConcurrentScope, type ConcurrentTask, runScope, spawnInStore } from './concurrent.ts';
+import type { ConcurrentScope, ConcurrentTask } from './concurrent.ts';
 import type { Engine } from './engine.ts';
 import { needsOption, STATE, stateOf, type StoreState } from './state.ts';
 import type { BackendName, RawMemory, RawTable } from './types.ts';
@@ -168,12 +168,22 @@ export class Store<Data = any> {
    * If `body` throws, or a task does whose error nobody handles, the other tasks are aborted and this rejects.
    */
   async runConcurrent<T>(body: (scope: ConcurrentScope) => T | PromiseLike<T>): Promise<T> {
+    const tasks = this.engine.tasks();
+    const { runScope } = tasks instanceof Promise ? await tasks : tasks;
     return runScope(stateOf(this), body);
   }
 
   /** Like `scope.spawn`, for a background task that no scope waits for. Disposing of the store aborts it. */
   spawn<T>(work: ((signal: AbortSignal) => T | PromiseLike<T>) | PromiseLike<T>): ConcurrentTask<T> {
-    return spawnInStore(stateOf(this), work) as ConcurrentTask<T>;
+    const state = stateOf(this);
+    const tasks = this.engine.tasks();
+    const controller = new AbortController();
+    if (!(tasks instanceof Promise)) return tasks.spawnInStore(state, work, controller) as ConcurrentTask<T>;
+    const outcome = tasks.then(({ spawnInStore }) => spawnInStore(stateOf(this), work, controller) as Promise<T>);
+    const { signal } = controller;
+    // An abort is what its caller asked for, so it is no unhandled error.
+    signal.addEventListener('abort', () => outcome.catch(() => {}));
+    return Object.assign(outcome, { signal, abort: (reason?: unknown) => controller.abort(reason) });
   }
 
   /** Makes guests trap with `Interrupt` from then on. Without an argument, removes the deadline. */

@@ -12,11 +12,11 @@ import type { BackendName, Namespace } from '../api/types.ts';
 import { CompileError, UsageError } from '../errors.ts';
 import type { Compiled, ModuleImage, ModuleMaker } from '../image.ts';
 import { lazy } from '../lazy.ts';
-import { withoutBytes } from './check-image.ts';
+import { notAsBuilt, type Stage } from './explain.ts';
 import { backendIn } from './native.ts';
 import { loadPart } from './parts.ts';
 import { titleOf } from './program.ts';
-import { readImage } from './read.ts';
+import { fetchImage } from './read.ts';
 
 /** A backend by its name or its namespace; undefined for `auto`. */
 export type Wanted = BackendName | Namespace | undefined;
@@ -36,6 +36,11 @@ export const nameOf = (wanted: Wanted): BackendName | undefined =>
 
 const hostFor = (image: ModuleImage): Compiler & Namespace => nativeFor(featuresOf(image)) as never;
 
+/** Throws what is wrong. The wording is loaded only now. */
+async function fail(image: ModuleImage, wanted: Wanted, stage: Stage, cause?: unknown): Promise<never> {
+  throw await (await loadPart(lazy.checks)).explainCompile(image, nameOf(wanted), stage, cause);
+}
+
 /** A download is compiled while it streams. If the stream is what fails, the bytes are read whole and tried again. */
 async function compileNative(image: ModuleImage, get: NonNullable<ModuleImage['bytes']>): Promise<Compiled> {
   const host = hostFor(image);
@@ -47,7 +52,7 @@ async function compileNative(image: ModuleImage, get: NonNullable<ModuleImage['b
     return [host, await host.compile(await source.arrayBuffer(), STRING_BUILTINS)];
   } catch (error) {
     if ((error as Error)?.name === 'CompileError') throw error;
-    const { bytes } = await readImage(get, image.name);
+    const { bytes } = await fetchImage(get, image.name);
     return [host, await host.compile(bytes, STRING_BUILTINS)];
   }
 }
@@ -55,33 +60,17 @@ async function compileNative(image: ModuleImage, get: NonNullable<ModuleImage['b
 async function softwareNamespace(image: ModuleImage, wanted: Exclude<Wanted, 'native'>): Promise<Namespace> {
   if (typeof wanted === 'object') return wanted;
   const name = wanted ?? softwareBackend();
-  if (name === 'js' && softwareBackend() !== 'js') {
-    throw new CompileError(
-      'BackendUnavailable',
-      `\`backend: 'js'\` needs eval to compile ${titleOf(image)} at run time, and this host forbids it; ` +
-        "set it in the plugin's options, or use `backend: 'auto'`",
-    );
-  }
+  if (name === 'js' && softwareBackend() !== 'js') return fail(image, wanted, 'eval');
   const { WebAssembly: namespace } = await loadPart(() => lazy[name]((image.size ?? 0) >= LARGE_MODULE));
   loaded[name] = namespace;
   return namespace;
 }
 
 /** What the build validated is not validated again, unless the bytes may have been damaged on their way. */
-function compileSoftware(
-  software: Namespace | ModuleMaker,
-  image: ModuleImage,
-  bytes: Uint8Array,
-  intact: boolean,
-): Compiled {
-  try {
-    if ('moduleOf' in software) return software.moduleOf(bytes, STRING_BUILTINS, intact);
-    if (intact) return [software, backendIn(software).compileTrusted!(bytes, STRING_BUILTINS)];
-    return [software, new (software.Module as Compiler['Module'])(bytes, STRING_BUILTINS)];
-  } catch (cause) {
-    const message = `${titleOf(image)} is not the file that was built: ${(cause as Error).message}`;
-    throw new CompileError('InvalidModule', message, { cause });
-  }
+function compileSoftware(software: Namespace | ModuleMaker, bytes: Uint8Array, intact: boolean): Compiled {
+  if ('moduleOf' in software) return software.moduleOf(bytes, STRING_BUILTINS, intact);
+  if (intact) return [software, backendIn(software).compileTrusted!(bytes, STRING_BUILTINS)];
+  return [software, new (software.Module as Compiler['Module'])(bytes, STRING_BUILTINS)];
 }
 
 const takesPrecompiled = (wanted: Wanted): boolean => !wanted || nameOf(wanted) === 'js';
@@ -89,27 +78,26 @@ const takesPrecompiled = (wanted: Wanted): boolean => !wanted || nameOf(wanted) 
 export async function compile(image: ModuleImage, wanted: Wanted): Promise<Compiled> {
   if (image.precompiled && takesPrecompiled(wanted)) return image.precompiled();
   const get = image.bytes;
-  if (!get) throw withoutBytes(image, `run on \`${nameOf(wanted)}\``);
+  if (!get) return fail(image, wanted, 'bytes');
   if ((nameOf(wanted) ?? chooseBackend(image)) === 'native') {
     try {
       return await compileNative(image, get);
     } catch (cause) {
       if (cause instanceof CompileError) throw cause;
-      if (wanted) {
-        // The fault may be the file's, and then this says so.
-        await readImage(get, image.name);
-        const message = `this host's WebAssembly cannot compile ${titleOf(image)} (${(cause as Error).message})`;
-        throw new CompileError('BackendUnavailable', `${message}; use \`backend: 'auto'\``, { cause });
-      }
+      if (wanted) return fail(image, wanted, 'native', cause);
     }
   }
   const [software, { bytes, downloaded }] = await Promise.all([
     image.fallback && takesPrecompiled(wanted) && typeof wanted !== 'object'
       ? loadPart(image.fallback)
       : softwareNamespace(image, wanted as Exclude<Wanted, 'native'>),
-    readImage(get, image.name),
+    fetchImage(get, image.name),
   ]);
-  return compileSoftware(software, image, bytes, !downloaded || checksum(bytes) === image.checksum);
+  try {
+    return compileSoftware(software, bytes, !downloaded || checksum(bytes) === image.checksum);
+  } catch (cause) {
+    return fail(image, wanted, 'software', cause);
+  }
 }
 
 /** The value, if it is not a promise. Whoever needs it after all will ask again, and be told of a failure then. */
@@ -144,5 +132,10 @@ export function compileSync(image: ModuleImage, wanted: Wanted): Compiled {
   }
   const name = wanted ?? (loaded.js ? 'js' : 'interpreter');
   const namespace = typeof name === 'object' ? name : loaded[name as keyof typeof loaded];
-  return compileSoftware(namespace ?? needsAsync(image, refusal), image, bytes, true);
+  if (!namespace) needsAsync(image, refusal);
+  try {
+    return compileSoftware(namespace, bytes, true);
+  } catch (cause) {
+    throw notAsBuilt(image, cause);
+  }
 }

@@ -75,20 +75,26 @@ export async function readBytes(pending: unknown, name?: string): Promise<Uint8A
   return checkMagic(bytes, title);
 }
 
-/** The bytes that an image's `bytes` or `original` gives, and whether they had to be downloaded. */
-export async function readImage(
+/** What an image's `bytes` or `original` gives, whether that had to be downloaded, and what messages call it. */
+export async function fetchImage(
   get: () => Bytes,
   name: string = 'the module',
-): Promise<{ bytes: Uint8Array; downloaded: boolean }> {
+): Promise<{ bytes: Uint8Array; downloaded: boolean; title: string }> {
   let title = name;
   try {
     const source = await get();
-    if (ArrayBuffer.isView(source)) return { bytes: checkMagic(source, title), downloaded: false };
+    if (ArrayBuffer.isView(source)) return { bytes: source, downloaded: false, title };
     title = source.url || name;
-    return { bytes: checkMagic(await bodyOf(source), title), downloaded: true };
+    return { bytes: await bodyOf(source), downloaded: true, title };
   } catch (cause) {
     throw loadFailed(title, cause, '; check that its file was deployed');
   }
+}
+
+/** The same, for bytes that must be wasm. */
+export async function readImage(get: () => Bytes, name?: string): Promise<{ bytes: Uint8Array }> {
+  const { bytes, title } = await fetchImage(get, name);
+  return { bytes: checkMagic(bytes, title) };
 }
 
 /** Whether bytes that `readBytes` gave are a component's. */

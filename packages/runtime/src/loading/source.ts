@@ -1,8 +1,9 @@
 /** From what a caller passes as a module to its image. */
-import { type Image, imageOf } from '../image.ts';
+import { type Image, IMAGE_VERSION, imageOf } from '../image.ts';
 import { lazy } from '../lazy.ts';
+import { isPlainlyBaked } from '../options/names.ts';
 import type { EngineOptions } from '../options/types.ts';
-import { checkImage, hasOwnExtensions, missingOptions } from './check-image.ts';
+import { hasOwnExtensions } from './check-image.ts';
 import { loadPart } from './parts.ts';
 
 /** Awaits a source, unless it is an asset, which may export `then`. For that reason the result is in a list. */
@@ -15,8 +16,8 @@ export const settle = async (source: unknown): Promise<[source: unknown]> => [im
 export async function imageFor(source: unknown, config: EngineOptions): Promise<Image | Uint8Array> {
   const image = imageOf(source);
   if (image) {
-    checkImage(image, config);
-    if (image.kind === 'component' || (hasOwnExtensions(image) && missingOptions(image, config).length === 0))
+    if (config.features || image.version !== IMAGE_VERSION) (await loadPart(lazy.checks)).checkImage(image, config);
+    if (image.kind === 'component' || (hasOwnExtensions(image) && isPlainlyBaked(image.rewrite?.options, config)))
       return image;
   }
   const { rewriteSource } = await loadPart(lazy.rewriter);

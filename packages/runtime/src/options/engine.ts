@@ -1,35 +1,17 @@
-/** What follows from the table without its passes: the lists of options, their checks, and their normal form. */
+/** What follows from the table without its passes: the checks of options, and their normal form. */
 import { isRecord, type Rule, shape } from './check.ts';
 import { FACTS } from './facts.generated.ts';
+import { type BakedOptions, ENGINE_OPTIONS, NAMES, REWRITE_OPTIONS, withImplied } from './names.ts';
 import { type EngineRule, RULES } from './rules.ts';
 import type { EngineOptions } from './types.ts';
 
+export { type BakedOptions, ENGINE_OPTIONS, REWRITE_OPTIONS };
+
 type Name = keyof EngineOptions;
-
-/** The options that can be baked into a module. */
-export type BakedOptions = Omit<EngineOptions, 'backend' | 'features'>;
-
-const NAMES = /* @__PURE__ */ Object.keys(FACTS) as Name[];
-
-export const ENGINE_OPTIONS: readonly string[] = NAMES;
-
-/** The options that change a module's bytes. A build can bake in each of them. */
-export const REWRITE_OPTIONS = /* @__PURE__ */ NAMES.filter(
-  (name) => FACTS[name].baked,
-) as readonly (keyof BakedOptions)[];
 
 export const ENGINE_RULES = /* @__PURE__ */ Object.fromEntries(
   /* @__PURE__ */ NAMES.map((name): [Name, Rule] => [name, RULES[FACTS[name].check]]),
 ) as Readonly<Record<Name, EngineRule>>;
-
-function withImplied(options: EngineOptions): Record<string, unknown> {
-  const all: Record<string, unknown> = { ...options };
-  for (const name of NAMES) {
-    const { implies } = FACTS[name];
-    if (implies && all[name]) all[implies] = true;
-  }
-  return all;
-}
 
 /**
  * A frozen copy of the options, with what they imply.

@@ -3,11 +3,26 @@
  * its own, which ends when the call is abandoned. A call that ends well hands its handle on to the next.
  */
 import type { Instance } from '../../api/instance.ts';
-import type { InstanceState } from '../../api/state.ts';
+import { type InstanceState, STATE } from '../../api/state.ts';
+import { Store } from '../../api/store.ts';
 
 /** As much of a call as its handles need. */
 export interface CallScope {
   readonly signal: AbortSignal;
+}
+
+/** By the handle's own class, since this file may be of a part that has its own. */
+function handleLike(handle: Instance): Instance {
+  const Class = handle.constructor as typeof Instance;
+  return Object.assign(new Class(handle[STATE]), handle, { guards: undefined });
+}
+
+function revoke(handle: Instance): void {
+  handle.end();
+  // The store goes on without the call, whose host functions may still clean up in its `data`.
+  const store = new Store(handle.store.engine, { data: handle.store.data });
+  store.dispose();
+  Object.assign(handle, { store });
 }
 
 export class Callers {
@@ -27,7 +42,7 @@ export class Callers {
   }
 
   lend(call: CallScope): Instance {
-    const handle = this.#spare ?? this.#instance.handle.forCall();
+    const handle = this.#spare ?? handleLike(this.#instance.handle);
     this.#spare = undefined;
     handle.call = call;
     this.#lent.push(handle);
@@ -41,14 +56,14 @@ export class Callers {
     const last = this.#lent.pop()!;
     if (last !== handle) this.#lent[this.#lent.indexOf(handle)] = last;
     if (!unfinished && !this.#spare) this.#spare = handle;
-    else handle.end();
+    else revoke(handle);
     if (unfinished && handle.hasLentRaw) this.#instance.mustRenew = true;
   }
 
   /** Ends every handle, since the instance is about to be someone else's. */
   endAll(): void {
     while (this.#lent.length) this.takeBack(this.#lent[0].call!, true);
-    this.#spare?.end();
+    if (this.#spare) revoke(this.#spare);
     this.#spare = undefined;
   }
 }
