@@ -18,7 +18,7 @@ export function messageOf(error: unknown): string {
 }
 
 const TOKEN =
-  /(?<comment>(?:\/\/|;;).*|\/\*[^]*?\*\/)|(?<string>'.*?'|".*?"|`.*?`)|(?<keyword>\b(?:import|export|from|const|let|function|async|await|using|return|new|if|for|while|try|finally|type|module|component|func|loop|global|memory)\b(?!\.))|(?<number>\b\d[\w.]*)|[\w$]+|[^]/g;
+  /(?<comment>(?:\/\/|;;).*|\/\*[^]*?\*\/)|(?<string>'.*?'|".*?"|`.*?`)|(?<keyword>\b(?:import|export|from|const|let|function|async|await|using|return|new|if|for|while|try|finally|type|module|component|func|loop|global|memory|typedef|struct|char)\b(?!\.))|(?<number>\b\d[\w.]*)|[\w$]+|[^]/g;
 
 function highlight(text: string): (Node | string)[] {
   const parts: (Node | string)[] = [''];

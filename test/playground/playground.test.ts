@@ -1,9 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createServer } from 'vite';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { checkoutLinks, describeWith, findChromium, launchChromium, tempProject } from '../support/index.ts';
 import { serveFolder } from '../support/static-server.mjs';
-import { buildPlayground, copyPlayground, playground, testEachPart } from './scenario.ts';
+import { buildPlayground, copyPlayground, inEditor, playground, testEachPart, typePlugin } from './scenario.ts';
 
 describeWith(findChromium(), 'Chromium')('the playground', () => {
   let browser, built;
@@ -39,8 +40,9 @@ describeWith(findChromium(), 'Chromium')('the playground', () => {
   describe('in dev', () => {
     let copy;
     async function serve() {
-      const argon2 = join(playground, 'node_modules/@phi-ag/argon2');
-      copy = tempProject({}, { link: { ...checkoutLinks(), '@phi-ag/argon2': argon2 } });
+      const { dependencies } = JSON.parse(readFileSync(join(playground, 'package.json'), 'utf8'));
+      const links = Object.keys(dependencies).map((name) => [name, join(playground, 'node_modules', name)]);
+      copy = tempProject({}, { link: { ...Object.fromEntries(links), ...checkoutLinks() } });
       copyPlayground(copy.dir);
       const fs = { allow: [copy.dir, checkoutLinks().wasmport] };
       const vite = await createServer({
@@ -67,6 +69,27 @@ describeWith(findChromium(), 'Chromium')('the playground', () => {
         expect(-(await frame())).toBeGreaterThan(before);
         expect(await page().evaluate('window.notReloaded')).toBe(true);
       });
+
+      it('says when an edit traps or draws nothing, and restarts', async () => {
+        const file = 'src/animation/lorenz.wat';
+        const original = readFileSync(join(playground, file), 'utf8');
+        const trouble = () => expect.poll(() => page().textContent('#animation .trouble'), { timeout: 60_000 });
+        copy.write(file, original.replace('(call $fade)', 'unreachable'));
+        await trouble().toMatch(/unreachable/i);
+        copy.write(
+          file,
+          original.replace(
+            '(call $fade)',
+            '(memory.fill (i32.const 0) (i32.const 0) (i32.const 691200)) (return (i32.const 0))',
+          ),
+        );
+        await trouble().toContain('draws nothing');
+        copy.write(file, original);
+        await trouble().toBe('');
+        await page().click('#animation .toggle');
+        await page().click('#animation .restart');
+        await expect.poll(() => page().textContent('#animation .frame'), { timeout: 60_000 }).toBe('1');
+      });
     });
   });
 
@@ -80,6 +103,29 @@ describeWith(findChromium(), 'Chromium')('the playground', () => {
           expect(await page().evaluate('document.documentElement.scrollWidth')).toBe(360);
         });
 
+        it.each([
+          [1366, 768],
+          [360, 740],
+        ])('shows the install command and three results on the first screen of %i by %i', async (width, height) => {
+          await page().setViewportSize({ width, height });
+          await page().evaluate('scrollTo(0, 0)');
+          for (const selector of ['.install', '#hello .manual', '#hello tr:last-child']) {
+            const box = await page().locator(selector).boundingBox();
+            expect(box.y + box.height, selector).toBeLessThan(height);
+          }
+          for (const link of await page().locator('nav a').all())
+            expect((await link.boundingBox()).height).toBeGreaterThanOrEqual(44);
+        });
+
+        it('links to the manual', async () => {
+          const tab = await browser.newPage();
+          await tab.goto(page().url());
+          await tab.click('#hello .manual');
+          await tab.click('a[href="docs/bindings.html"] >> nth=0');
+          expect(await tab.textContent('h1')).toMatch(/bindings/i);
+          await tab.close();
+        });
+
         it('can be played by keyboard', async () => {
           await page().focus('#dialogue .options button');
           for (const next of ['Only tea.', 'Play again']) {
@@ -88,6 +134,42 @@ describeWith(findChromium(), 'Chromium')('the playground', () => {
               .poll(() => page().evaluate('document.activeElement.textContent'), { timeout: 30_000 })
               .toBe(next);
           }
+        });
+
+        const press = (name) => page().click(`#plugin button[name=${name}]`);
+        const source = async () => (await inEditor(page(), '.cm-line')).join('\n');
+        async function reloadAt(section) {
+          await page().evaluate(`location.hash = '${section}'`);
+          await page().reload();
+          await page().waitForSelector(`${section}[data-state=ready]`);
+        }
+
+        it('keeps an edited plugin through Restore, another example and a reload', async () => {
+          await page().selectOption('#plugin select', 'An endless loop');
+          await press('revert');
+          await press('step');
+          await press('save');
+          await typePlugin(page(), ';; mine');
+          await page().selectOption('#plugin select', 'A memory hog');
+          await press('restore');
+          await expect
+            .poll(() => page().textContent('#plugin .status'), { timeout: 30_000 })
+            .toContain('Undo brings back');
+          expect(await page().inputValue('#plugin select')).toBe('An endless loop');
+          await reloadAt('#plugin');
+          await press('undo');
+          expect(await source()).toBe(';; mine');
+        });
+
+        it('goes on with the dialogue after a reload, and a link lands on its section', async () => {
+          await page().click('#dialogue button >> text=Code that I found at sea.');
+          await page().waitForSelector('#dialogue button >> text=Enough for one trip.');
+          await reloadAt('#dialogue');
+          await page().waitForSelector('#plugin[data-state=ready]');
+          await expect.poll(async () => Math.abs((await page().locator('#dialogue').boundingBox()).y)).toBeLessThan(2);
+          await page().click('#dialogue button >> text=As much as it likes.');
+          await page().waitForSelector('#dialogue button >> text=Play again');
+          expect(await page().textContent('#dialogue .lines')).toMatch(/^Harbour masterEvening.*found at sea.*Brave\./);
         });
       },
     );

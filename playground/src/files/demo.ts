@@ -1,11 +1,15 @@
-import { memoryDirectory, run } from 'wasmport/wasi';
+import {
+  type MemoryDirectory,
+  memoryDirectory,
+  run,
+} from 'wasmport/wasi';
 import wc from './wc.wat';
 
 export async function count(
   args: string[],
   files: Record<string, string>,
   print: (line: string) => void,
-): Promise<string[]> {
+): Promise<MemoryDirectory> {
   const home = memoryDirectory(files);
   const { exitCode } = await run(wc, {
     args,
@@ -14,5 +18,5 @@ export async function count(
     stderr: print,
   });
   print(`exit code ${exitCode}`);
-  return home.readDirectory();
+  return home;
 }

@@ -13,6 +13,7 @@
   (memory (export "memory") 1)
   (data (i32.const 64) "report.txt")
   (data (i32.const 80) ": cannot open\n")
+  (data (i32.const 96) ": cannot read\n")
   (global $report (mut i32) (i32.const 0))
 
   (func (export "_start") (local $i i32) (local $name i32) (local $status i32)
@@ -27,20 +28,20 @@
           (br $next))))
     (call $procExit (local.get $status)))
 
-  ;; Returns 1 if the file cannot be opened.
+  ;; Returns 1 if the file cannot be opened, or cannot be read because it is a directory.
   (func $count (param $name i32) (result i32)
     (local $fd i32) (local $i i32) (local $byte i32) (local $inWord i32)
     (local $lines i32) (local $words i32) (local $bytes i32)
     (local.set $fd (call $open (local.get $name) (i32.const 0) (i64.const 2))) ;; read
     (if (i32.lt_s (local.get $fd) (i32.const 0))
-      (then
-        (call $write (i32.const 2) (local.get $name) (call $length (local.get $name)))
-        (call $write (i32.const 2) (i32.const 80) (i32.const 14))
-        (return (i32.const 1))))
+      (then (return (call $complain (local.get $name) (i32.const 80)))))
     (block $end
       (loop $chunk
         (i64.store (i32.const 0) (i64.const 0x1000_0000_0400)) ;; 4096 bytes at 1024
-        (br_if $end (call $fdRead (local.get $fd) (i32.const 0) (i32.const 1) (i32.const 8)))
+        (if (call $fdRead (local.get $fd) (i32.const 0) (i32.const 1) (i32.const 8))
+          (then
+            (drop (call $fdClose (local.get $fd)))
+            (return (call $complain (local.get $name) (i32.const 96)))))
         (br_if $end (i32.eqz (i32.load (i32.const 8))))
         (local.set $i (i32.const 0))
         (loop $next
@@ -59,8 +60,17 @@
     (call $print (i32.const 93) (i32.const 1))
     (i32.const 0))
 
-  ;; Opens a path in the first preopened directory. Returns the descriptor, or -1.
+  (func $complain (param $name i32) (param $reason i32) (result i32)
+    (call $write (i32.const 2) (local.get $name) (call $length (local.get $name)))
+    (call $write (i32.const 2) (local.get $reason) (call $length (local.get $reason)))
+    (i32.const 1))
+
+  ;; Opens a path in the first preopened directory, which is "/". Returns the descriptor, or -1.
   (func $open (param $path i32) (param $flags i32) (param $rights i64) (result i32)
+    ;; WASI takes paths from a directory, so leading slashes go, as they do in libc.
+    (loop $skip
+      (if (i32.eq (i32.load8_u (local.get $path)) (i32.const 47))
+        (then (local.set $path (i32.add (local.get $path) (i32.const 1))) (br $skip))))
     (if (result i32)
       (call $pathOpen (i32.const 3) (i32.const 0) (local.get $path) (call $length (local.get $path))
         (local.get $flags) (local.get $rights) (i64.const 0) (i32.const 0) (i32.const 8))

@@ -1,12 +1,14 @@
 import { type BackendName, instantiate } from 'wasmport';
-import math from './math.wat';
+import library from './text.c';
 
-export async function calculate(
-  n: number,
+// With one backend, this is all that it takes:
+//   import { measure } from './text.c';
+export async function measureOn(
   backend: BackendName,
-): Promise<string[]> {
-  using instance = await instantiate(math, {}, { backend });
-  const big: bigint = instance.exports.fibonacci(n);
-  const [quotient, rest] = instance.exports.divide(n, 7);
-  return [`${big}n`, `[${quotient}, ${rest}]`];
+): Promise<(text: string) => string> {
+  const { exports } = await instantiate(library, {}, { backend });
+  return (text) => {
+    const { words, hash } = exports.measure(text);
+    return `{ words: ${words}, hash: ${hash} }`;
+  };
 }

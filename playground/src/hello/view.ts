@@ -1,24 +1,27 @@
 import { backends, whyNot } from '../backends.ts';
-import { element, find, showSource } from '../ui.ts';
-import { calculate } from './demo.ts';
+import { find, showSource } from '../ui.ts';
+import { measureOn } from './demo.ts';
 import demo from './demo.ts?raw';
-import math from './math.wat?raw';
+import text from './text.c?raw';
 
 export async function mount(section: HTMLElement): Promise<void> {
-  showSource(section, { 'demo.ts': demo, 'math.wat': math });
+  showSource(section, { 'text.c': text, 'demo.ts': demo });
   const input = find<HTMLInputElement>(section, 'input');
+  const cells = section.querySelectorAll('td');
 
-  async function update(): Promise<void> {
-    if (!input.validity.valid) return;
-    const rows = backends.map(async (backend) => {
-      const cells = await calculate(Number(input.value), backend).then(
-        (results) => results.map((result) => element('td', '', result)),
-        (error: unknown) => [Object.assign(element('td', 'note', whyNot(error)), { colSpan: 2 })],
-      );
-      return element('tr', '', element('th', '', backend), ...cells);
-    });
-    find(section, 'tbody').replaceChildren(...(await Promise.all(rows)));
-  }
-  input.oninput = update;
-  await update();
+  const rows = backends.map(async (backend, index) => {
+    const loading = measureOn(backend);
+    async function update(): Promise<void> {
+      try {
+        cells[index].textContent = (await loading)(input.value);
+        cells[index].className = '';
+      } catch (error) {
+        cells[index].textContent = whyNot(error);
+        cells[index].className = 'note';
+      }
+    }
+    input.addEventListener('input', update);
+    await update();
+  });
+  await Promise.all(rows);
 }

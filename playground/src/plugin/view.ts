@@ -1,118 +1,153 @@
-import { type Frame, Trap } from 'wasmport';
+import { type Store, Trap } from 'wasmport';
+import type { WatError } from 'wasmport/wat';
+import { describeFailure } from '../failure.ts';
+import { recall, remember } from '../storage.ts';
 import { find, messageOf, showSource } from '../ui.ts';
-import { type Plugin, save, start, step } from './demo.ts';
+import { makeStore, type Plugin, save, start, step } from './demo.ts';
 import demo from './demo.ts?raw';
 import ant from './examples/ant.wat?raw';
 import greedy from './examples/greedy.wat?raw';
 import overrun from './examples/overrun.wat?raw';
 import rings from './examples/rings.wat?raw';
+import { FuelProfile } from './profile.ts';
 import { drawScreen } from './screen.ts';
 
 const FULL_TANK = 10_000_000;
-const EXAMPLES = { 'An endless loop': ant, 'A picture': rings, 'A buffer overrun': overrun, 'A memory hog': greedy };
+const BARRED = 'The sandbox allows no GC, threads or JS strings, since its limits cannot see what they allocate.';
+const NO_SCREEN = '\nThe screen is blank, since the plugin exports no memory: (memory (export "memory") 1)';
 
-function describeFrame({ funcName, funcIndex, source }: Frame): string {
-  return `  at ${funcName ?? `function ${funcIndex}`}${source ? ` (${source.file}:${source.line})` : ''}`;
+const EXAMPLES: Record<string, string> = {
+  'An endless loop': ant,
+  'A picture': rings,
+  'A buffer overrun': overrun,
+  'A memory hog': greedy,
+};
+
+/** The place in the plugin's text of a syntax error or a trap. */
+function placeOf(error: unknown): { line: number; column: number; message: string } | undefined {
+  const { line, column } = (error instanceof Trap ? error.frames[0]?.source : (error as WatError)) ?? {};
+  return line ? { line, column: column || 1, message: messageOf(error).split('\n')[0] } : undefined;
 }
 
-function describeFailure(error: unknown): string {
-  return error instanceof Trap
-    ? [`Trap: ${error.code}`, ...error.frames.map(describeFrame)].join('\n')
-    : messageOf(error);
+/** Resolves when the element is about to be scrolled into view. */
+function whenNear(target: HTMLElement): Promise<void> {
+  return new Promise((resolve) => {
+    const seen: IntersectionObserverCallback = (entries) => entries.some((entry) => entry.isIntersecting) && resolve();
+    new IntersectionObserver(seen, { rootMargin: '600px' }).observe(target);
+  });
 }
 
-export function mount(section: HTMLElement): void {
+export async function mount(section: HTMLElement): Promise<void> {
   showSource(section, { 'demo.ts': demo });
-  const editor = find<HTMLTextAreaElement>(section, 'textarea');
+  await whenNear(section);
+  const { Editor } = await import('./editor.ts');
+  const editor = new Editor(find(section, '.code'), reset);
   const examples = find<HTMLSelectElement>(section, 'select');
   const status = find(section, '.status');
+  const fuelProfile = new FuelProfile(find(section, '.profile'));
   const button = (name: string): HTMLButtonElement => find(section, `button[name=${name}]`);
 
+  /** Each run has a store of its own. A load that finds another here has been overtaken. */
+  let store: Store | undefined;
   let plugin: Plugin | undefined;
-  let saved: { text: string; fuel: number; bytes: Uint8Array } | undefined;
+  let saved: { example: string; text: string; fuel: number; bytes: Uint8Array } | undefined;
   let state: 'idle' | 'loading' | 'paused' | 'running' | 'ended' = 'idle';
-  /** Counts resets, so that a load which one overtook is dropped. */
-  let generation = 0;
 
   function show(next: typeof state, message?: string, isError = false): void {
     state = next;
-    if (message !== undefined) status.textContent = message;
+    if (message !== undefined) status.textContent = message + (plugin && !plugin.screen ? NO_SCREEN : '');
     status.classList.toggle('error', isError);
     button('run').textContent = state === 'running' ? 'Pause' : 'Run';
     button('save').disabled = state !== 'paused' && state !== 'running';
     button('restore').disabled = !saved;
-    const fuel = plugin?.instance.store.fuel ?? FULL_TANK;
+    button('revert').disabled = editor.text === EXAMPLES[examples.value];
+    const fuel = store?.fuel ?? FULL_TANK;
     find<HTMLMeterElement>(section, 'meter').value = fuel / FULL_TANK;
     find(section, '.fuel').textContent = fuel.toLocaleString('en');
-    drawScreen(find(section, 'canvas'), plugin?.instance);
+    drawScreen(find(section, 'canvas'), plugin?.screen);
+  }
+
+  function fail(error: unknown, when = ''): void {
+    const isBarred = (error as WatError).code === 'FeatureDisabled';
+    show('ended', isBarred ? BARRED : when + describeFailure(error), true);
+    editor.mark(placeOf(error));
   }
 
   function reset(): void {
-    generation++;
-    plugin?.instance.dispose();
-    plugin = undefined;
+    store?.dispose();
+    store = plugin = undefined;
+    fuelProfile.clear();
     show('idle', 'Ready.');
   }
 
   /** Starts the editor's text afresh or from a snapshot, and says whether that worked. */
   async function load(fuel: number, snapshot?: Uint8Array): Promise<boolean> {
     reset();
-    const mine = generation;
+    editor.mark();
+    const mine = (store = makeStore(fuel));
     show('loading', 'Compiling…');
     try {
-      const started = await start(editor.value, fuel, snapshot);
-      if (mine === generation) plugin = started;
-      else started.instance.dispose();
+      const started = await start(mine, editor.text, snapshot);
+      if (store === mine) plugin = started;
     } catch (error) {
-      if (mine === generation) show('ended', describeFailure(error), true);
+      if (store === mine) fail(error, mine.fuelConsumed > 0 ? 'The start function failed. ' : '');
     }
-    return mine === generation && !!plugin;
+    return store === mine && !!plugin;
   }
 
-  function advance(next: 'paused' | 'running', message?: string): void {
+  function advance(running: Plugin, next: 'paused' | 'running', message?: string): void {
     try {
-      if (step(plugin!)) show(next, message);
-      else show('ended', `main returned ${plugin!.call.tryGetResult()?.value ?? 'nothing'}.`);
+      if (fuelProfile.record(running.instance.store, () => step(running))) show(next, message);
+      else show('ended', `main returned ${running.call.tryGetResult()?.value ?? 'nothing'}.`);
     } catch (error) {
-      show('ended', describeFailure(error), true);
+      fail(error);
     }
   }
 
   const isReady = async (): Promise<boolean> =>
     state === 'paused' || state === 'running' || (state !== 'loading' && (await load(FULL_TANK)));
 
+  function chooseExample(name: string): void {
+    examples.value = name;
+    remember('example', name);
+    editor.open(name, EXAMPLES[name]);
+    reset();
+  }
+
   button('run').onclick = async () => {
     if (state === 'running') show('paused', 'Paused.');
-    else if (await isReady()) advance('running', `Running on ${plugin!.instance.backend}.`);
+    else if ((await isReady()) && plugin) advance(plugin, 'running', `Running on ${plugin.instance.backend}.`);
   };
   button('step').onclick = async () => {
-    if (await isReady()) advance('paused', 'Paused after one slice.');
+    if ((await isReady()) && plugin) advance(plugin, 'paused', 'Paused after one slice.');
   };
   button('save').onclick = () => {
+    if (!plugin) return;
     try {
-      saved = { text: editor.value, fuel: plugin!.instance.store.fuel, bytes: save(plugin!) };
+      saved = { example: examples.value, text: editor.text, fuel: plugin.instance.store.fuel, bytes: save(plugin) };
       show(state, `Saved in ${saved.bytes.length.toLocaleString('en')} bytes.`);
     } catch (error) {
       show('paused', messageOf(error), true);
     }
   };
   button('restore').onclick = async () => {
-    editor.value = saved!.text;
-    if (await load(saved!.fuel, saved!.bytes))
-      show('paused', 'Restored into a new instance, in the middle of the call.');
+    if (!saved) return;
+    chooseExample(saved.example);
+    const note = editor.replace(saved.text) ? ' Undo brings back your later edits.' : '';
+    if (await load(saved.fuel, saved.bytes))
+      show('paused', `Restored into a new instance, in the middle of the call.${note}`);
   };
-  button('reset').onclick = editor.oninput = reset;
+  button('reset').onclick = reset;
+  button('undo').onclick = () => editor.undo();
+  button('revert').onclick = () => editor.replace(EXAMPLES[examples.value]);
 
-  examples.append(...Object.keys(EXAMPLES).map((name) => new Option(name)));
-  const chooseExample = (): void => {
-    editor.value = EXAMPLES[examples.value as keyof typeof EXAMPLES];
-    reset();
-  };
-  examples.onchange = chooseExample;
-  chooseExample();
+  const names = Object.keys(EXAMPLES);
+  examples.append(...names.map((name) => new Option(name)));
+  examples.onchange = () => chooseExample(examples.value);
+  chooseExample(names.find((name) => name === recall('example')) ?? names[0]);
 
   requestAnimationFrame(function tick(): void {
     requestAnimationFrame(tick);
-    if (state === 'running') advance('running');
+    if (state === 'running' && plugin) advance(plugin, 'running');
   });
 }

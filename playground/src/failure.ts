@@ -1,0 +1,16 @@
+import { type Frame, Trap } from 'wasmport';
+import { messageOf } from './ui.ts';
+
+const MAX_FRAMES = 6;
+
+function describeFrame({ funcName, funcIndex, source }: Frame): string {
+  return `  at ${funcName ?? `function ${funcIndex}`}${source ? ` (${source.file}:${source.line})` : ''}`;
+}
+
+/** What a guest's failure looks like on the page. */
+export function describeFailure(error: unknown): string {
+  if (error instanceof Trap)
+    return [`Trap: ${error.code}`, ...error.frames.slice(0, MAX_FRAMES).map(describeFrame)].join('\n');
+  const isThrown = Object.prototype.toString.call(error) === '[object WebAssembly.Exception]';
+  return isThrown ? 'The module threw an exception, and nothing caught it.' : messageOf(error);
+}
