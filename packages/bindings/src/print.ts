@@ -53,6 +53,13 @@ const FAST_PATHS = new Map<string, (...args: string[]) => string>([
   ['arrayLength', (value, _, Type) => `${value} instanceof ${Type} && ${value}.length > 0 ? ${value}.length`],
 ]);
 
+/** Tests of integers that wasm takes as they are. They throw for a bigint, and spare V8 a look at the value's type. */
+const INTEGER_TESTS = new Map<string, (...args: string[]) => string>([
+  ['i32', (value) => `(${value} | 0) === ${value}`],
+  ['u32', (value) => `${value} >>> 0 === ${value}`],
+  ['narrow', (value, _, low, high) => `(${value} | 0) === ${value} && ${value} >= ${low} && ${value} <= ${high}`],
+]);
+
 /** Whether it can be evaluated twice. */
 function isSimple(node: Expression): boolean {
   if (typeof node !== 'object' || node === null) return true;
@@ -130,16 +137,44 @@ class PlanPrinter {
     return `${this.#statements(body.slice(0, -1))}return ${this.expression(body.at(-1) ?? null)};`;
   }
 
-  #exportWrapper({ params, frame, scratch = 0, isFixed, before, args, after }: Crossing): string {
+  #call({ before, args, after }: Pick<Crossing, 'before' | 'args' | 'after'>): string {
     const call = `const r = raw(${args.map((arg) => this.expression(arg)).join(', ')});\n`;
-    let body = this.#statements(before) + call + this.#returning(after);
-    if (isFixed) {
-      const unwind = `try { g.stack(at + ${frame}, 0); } catch { g.defer?.(at + ${frame}, g.top); }`;
-      body = `const at = g.stack(0, ${frame}) >>> 0;\ntry {\n${body}\n} finally { ${unwind} }`;
-    } else if (frame !== undefined) {
-      body = `const mark = ${this.#name('enter')}(g, ${frame}, ${scratch});\ntry {\n${body}\n} finally { ${this.#name('leave')}(g, mark); }`;
+    return this.#statements(before) + call + this.#returning(after);
+  }
+
+  /** What `enter` and `leave` do, for a call that borrows only `size` bytes of the stack. */
+  #onStack(size: Expression, body: string): string {
+    const bytes = this.expression(size);
+    const unwind = `try { g.stack(at + ${bytes}, 0); } catch { g.defer?.(at + ${bytes}, g.top); }`;
+    return `const at = g.stack(0, ${bytes}) >>> 0;\ntry {\n${body}\n} finally { ${unwind} }`;
+  }
+
+  /** The body of a function that takes only integers, whose call is so short that the usual checks would show. */
+  #integerCall({ params, before, after }: Crossing): string | undefined {
+    const tests = before.map((statement, index) => {
+      const check = Array.isArray(statement) && statement[0] === 'const' ? statement[2] : undefined;
+      const test = check?.[0] === 'call' && check[2] === params[index] ? INTEGER_TESTS.get(check[1]) : undefined;
+      return test?.(...check.slice(2).map((arg: Expression) => this.expression(arg)));
+    });
+    if (tests.length === 0 || tests.length !== params.length || tests.includes(undefined)) return undefined;
+    const refuse = `try { if (!(${tests.join(' && ')})) throw 0; } catch {\n${this.#statements(before)}}\n`;
+    return refuse + this.#call({ before: [], args: params, after });
+  }
+
+  #exportWrapper(crossing: Crossing): string {
+    const { frame, scratch = 0, isFixed, quick } = crossing;
+    const params = crossing.params.join(', ');
+    let body = (frame === undefined && this.#integerCall(crossing)) || this.#call(crossing);
+    if (isFixed) body = this.#onStack(frame!, body);
+    else if (frame !== undefined) {
+      const [enter, leave] = ['enter', 'leave'].map((name) => this.#name(name));
+      body = `const mark = ${enter}(g, ${frame}, ${scratch});\ntry {\n${body}\n} finally { ${leave}(g, mark); }`;
     }
-    return `(${params.join(', ')}) => {\n${body}\n}`;
+    const general = `(${params}) => {\n${body}\n}`;
+    if (!quick) return general;
+    const otherwise = `if (!${this.expression(quick.fits)}) return general(${params});\n`;
+    const fast = `${this.#statements(quick.checks)}${otherwise}${this.#onStack(quick.size, this.#call(quick))}`;
+    return `((general) => (${params}) => {\n${fast}\n})(${general})`;
   }
 
   #hostWrapper({ params, before, args, after }: Crossing): string {
@@ -169,7 +204,7 @@ export function printPlan(plan: Plan, output: Output): PrintedPlan {
   };
   const bindings = (): string => {
     const args = [
-      literal(JSON.stringify(plan)),
+      literal(JSON.stringify(plan, (key, value) => (key === 'quick' ? undefined : value))),
       literal(plan.names),
       `(g) => ${exports('g', (name) => `${makers.get(name)}(g)`)}`,
       ...(importRows ? [`${output.use('bindings/run/bind', 'importBinder')}(${importRows})`] : []),

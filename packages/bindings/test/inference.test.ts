@@ -10,6 +10,8 @@ const SIGNATURES = {
   by_type: '(data: u8[]) => void',
   by_name: '(values: mut f32[]) => void',
   by_prefix: '(key: string, value: u8[]) => void',
+  by_start: '(dictionary: string) => void',
+  sized: '(key: ptr<u8>, out: mut f32[]) => void',
   not_index: '(values: ptr<i32>, index: u32) => void',
   not_other: '(key: ptr<u8>, out_len: i32, out: ptr<u8>) => void',
   not_times: '(text: cstring, count: i32) => void',
@@ -53,13 +55,16 @@ describe.each([4, 5])('inference from DWARF %i', (version) => {
     expect(find('walk').notes.join('\n')).toContain('variadic function');
   });
 
-  test('takes comments, and the names of what is only declared, from the source', () => {
+  test('takes comments, the sizes of arrays and the names of what is only declared from the source', () => {
     const read = (path) =>
       path.endsWith('kinds.c') ? fixture('kinds.c').toString().replaceAll('\n', '\r\n') : undefined;
     const { exports, imports } = bindModule(compiled(version), {}, { read });
     expect(exports.filter(({ comment }) => comment).map(({ name, comment }) => [name, comment])).toEqual([
       ['mid', 'The middle.'],
     ]);
+    expect(spellSignature(exports.find(({ name }) => name === 'sized').signature)).toBe(
+      '(key: u8[32], out: mut f32[4], rest: u32) => void',
+    );
     expect(spellSignature(imports[0].signature)).toBe('(text: string, level: u32) => void');
   });
 

@@ -77,12 +77,21 @@ export class Unit implements Encoding {
 
   /** Its entries with one of these tags, at any depth, in the order of the file. The others cost no allocation. */
   find(...tags: number[]): Entry[] {
+    return this.#filter(({ tag }) => tags.includes(tag));
+  }
+
+  /** The same for the entries of one tag that have one of these attributes themselves. */
+  findWith(tag: number, ...names: number[]): Entry[] {
+    return this.#filter((shape) => shape.tag === tag && shape.attributes.some(({ name }) => names.includes(name)));
+  }
+
+  #filter(accepts: (abbreviation: Abbreviation) => boolean): Entry[] {
     const found: Entry[] = [];
-    for (const cursor = new Cursor(this.bytes, this.#first); cursor.remaining > 0;) {
+    for (const cursor = new Cursor(this.bytes, this.#first); cursor.position < this.end;) {
       const offset = cursor.position;
       const abbreviation = this.#readCode(cursor);
       if (!abbreviation) continue;
-      if (tags.includes(abbreviation.tag)) found.push(new Entry(this, offset, abbreviation, cursor));
+      if (accepts(abbreviation)) found.push(new Entry(this, offset, abbreviation, cursor));
       else this.#skipValues(cursor, abbreviation);
     }
     return found;
@@ -124,7 +133,8 @@ export class Unit implements Encoding {
     return abbreviation;
   }
 
-  #skipValues(cursor: Cursor, { attributes }: Abbreviation): void {
+  #skipValues(cursor: Cursor, { attributes, fixedSize }: Abbreviation): void {
+    if (fixedSize !== undefined && this.addressSize === 4 && this.offsetSize === 4) return cursor.skip(fixedSize);
     for (const { form } of attributes) {
       if (form !== Form.implicitConst) readForm(cursor, form === Form.indirect ? cursor.leb() : form, this);
     }

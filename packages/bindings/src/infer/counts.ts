@@ -34,6 +34,8 @@ const wordsOf = (name: string): string[] =>
     // `buflen` and `datasize`
     .flatMap((word) => /^(.+?)(len|length|size)$/.exec(word)?.slice(1) ?? [word]);
 
+const isCountWord = (word: string): boolean => [LENGTH_WORDS, COUNT_WORDS, SIZE_WORDS].some((set) => set.has(word));
+
 export function isCount({ name, type }: { name: string | undefined; type: Resolved }, pointer: Counted): boolean {
   const encoding = type.entry?.tag === Tag.baseType ? (type.entry.number(At.encoding) ?? 0) : 0;
   if (encoding < 5 || encoding > 8) return false;
@@ -42,7 +44,8 @@ export function isCount({ name, type }: { name: string | undefined; type: Resolv
   if (!name) return isSizeType;
 
   const own = wordsOf(pointer.name ?? '');
-  const isSubject = (word: string, of: string[]): boolean => of.includes(word) || of.includes(`${word}s`);
+  const isSubject = (word: string, of: string[]): boolean =>
+    of.some((each) => each === word || (word.length > 2 && !isCountWord(word) && each.startsWith(word)));
   const all = wordsOf(name);
   // `key_len` after `key` is about `key`, though `key` alone would say that it is no count.
   const words = all.length > 1 ? all.filter((word) => !isSubject(word, own)) : all;
@@ -61,8 +64,7 @@ export function isCount({ name, type }: { name: string | undefined; type: Resolv
   if (kind === 'text' && words.includes('max')) return false;
 
   const isCountName = has(COUNT_WORDS) || name.toLowerCase() === `n${own.join('')}`;
-  const isKnown = (word: string): boolean => [LENGTH_WORDS, COUNT_WORDS, SIZE_WORDS].some((set) => set.has(word));
-  const isBare = words.every(isKnown);
+  const isBare = words.every(isCountWord);
   if (kind === 'field')
     return (has(LENGTH_WORDS) || has(SIZE_WORDS) || isCountName) && (namesPointer || has(LENGTH_WORDS) || isSizeType);
   if (kind === 'structs') return has(LENGTH_WORDS) || isCountName || (namesPointer && has(SIZE_WORDS));

@@ -37,9 +37,10 @@ export class Inference {
       this.#byAddress.set(this.#addressOf(index), []);
     }
     const hasImports = module.imports.some(({ kind }) => kind === 'function');
-    for (const entry of dwarf.units.flatMap((unit) => unit.find(Tag.subprogram))) {
+    const wanted = hasImports ? [At.lowPc, At.external] : [At.lowPc];
+    for (const entry of dwarf.units.flatMap((unit) => unit.findWith(Tag.subprogram, ...wanted))) {
       if (entry.stored(At.lowPc) !== undefined) this.#byAddress.get(entry.number(At.lowPc)!)?.push(entry);
-      else if (hasImports && entry.stored(At.declaration) && entry.stored(At.external)) {
+      else if (entry.stored(At.declaration)) {
         const name = entry.string(At.linkageName) ?? entry.string(At.name);
         if (name && !this.#declarations.has(name)) this.#declarations.set(name, entry);
       }

@@ -48,6 +48,8 @@ interface Formal {
   pointee: Pointee | undefined;
   /** What the source says it is, where DWARF does not. */
   known?: Type;
+  /** The 32 of `uint8_t key[32]`, which to DWARF is a pointer. */
+  length?: number;
 }
 
 /** The engines' limit on a function's parameters. */
@@ -65,6 +67,11 @@ function nameIn(param: string | undefined): string | undefined {
   const name = /\(\s*\*\s*(\w+)\s*\)|[\w*&][\s*&]+(\w+)\s*(\[.*\])?$/s.exec(param ?? '');
   const found = name?.[1] ?? name?.[2];
   return found && !/^(int|char|short|long|const|double|float|\w+_t)$/.test(found) ? found : undefined;
+}
+
+function lengthIn(param: string | undefined): number | undefined {
+  const digits = /^[^[(]*\w\s*\[\s*(?:static\s+)?([1-9]\d{0,6})\s*\]$/.exec(param ?? '')?.[1];
+  return digits === undefined ? undefined : Number(digits);
 }
 
 export class SignatureReader {
@@ -108,7 +115,12 @@ export class SignatureReader {
     const isZig = languageOf(entry.unit) === 'zig';
     const formals = entries.map((param, index): Formal => {
       const type = resolve(param.reference(At.type));
-      const formal = { name: param.string(At.name) ?? nameIn(written[index]), type, pointee: pointeeOf(type) };
+      const formal = {
+        name: param.string(At.name) ?? nameIn(written[index]),
+        type,
+        pointee: pointeeOf(type),
+        length: lengthIn(written[index]),
+      };
       return isZig && formal.pointee && written[index]
         ? { ...formal, ...zigParam(written[index], formal.pointee, this.#options) }
         : formal;
@@ -147,10 +159,14 @@ export class SignatureReader {
     return { params, result };
   }
 
-  #param({ name, type, pointee, known }: Formal, call: Call): Type {
+  #param({ name, type, pointee, known, length }: Formal, call: Call): Type {
     if (known) return known;
     if (!pointee) return this.types.value(type, `${call.name}_${name ?? 'argument'}`);
     if (pointee.isChar && pointee.isConst && !pointee.isSingle) return { kind: 'cstring' };
+    const element = length && attempt(() => (pointee.isChar ? scalar('u8') : this.types.value(pointee, '')));
+    if (element && !(element instanceof Unreadable) && element.kind === 'scalar') {
+      return { kind: 'slice', element, length, mode: pointee.isConst ? undefined : 'mut' };
+    }
     const pointer = this.types.pointer(pointee);
     if (!call.isExport) return pointer;
     if (pointee.entry?.tag === Tag.subroutineType) {
@@ -178,9 +194,10 @@ export class SignatureReader {
 
   /** The pointer at `index` and the integer after it as one array, if that is what they are. */
   #slice(formals: Formal[], index: number, call: Call): (Type & { kind: 'slice' }) | undefined {
-    const { name, pointee, known } = formals[index];
+    const { name, pointee, known, length } = formals[index];
     const [count, third] = formals.slice(index + 1);
-    if (!pointee || pointee.isSingle || known || !count || pointee.entry?.tag === Tag.subroutineType) return undefined;
+    if (!pointee || pointee.isSingle || known || length || !count || pointee.entry?.tag === Tag.subroutineType)
+      return undefined;
     // These take a pointer that the module gave, and the size that it was allocated with.
     if (
       !pointee.isConst &&

@@ -129,6 +129,8 @@ export class TypeReader {
   readonly #enumsByEntry = new Map<Entry, Enum>();
   readonly #typedefs = new Map<Unit, Map<Entry, string>>();
   readonly #namesByTag = new Map<string, string>();
+  /** Stands for a struct while it is being read. */
+  readonly #circular = new Unreadable('a struct that holds itself');
   #depth = 0;
 
   constructor(context: TypeContext) {
@@ -201,7 +203,7 @@ export class TypeReader {
 
   struct(entry: Entry, hint: string): Struct {
     if (!this.#structs.has(entry)) {
-      this.#structs.set(entry, new Unreadable('a struct that holds itself'));
+      this.#structs.set(entry, this.#circular);
       this.#structs.set(
         entry,
         attempt(() => this.#readStruct(entry, this.nameOf(entry) ?? hint)),

@@ -11,7 +11,7 @@ import {
   type Type,
   visitTypes,
 } from '../model.ts';
-import type { Crossing, Expression } from '../run/plan.ts';
+import type { Crossing, Expression, QuickCall } from '../run/plan.ts';
 import { Block, call, plus, text, times, UNDEFINED, unsigned } from './expressions.ts';
 import { arrayClass, lengthOf, type Site, type Values } from './values.ts';
 
@@ -31,6 +31,12 @@ export function holds(types: (Type | undefined)[], ...kinds: Type['kind'][]): bo
   visitTypes(types, (type) => void (found ||= kinds.includes(type.kind)), 'values');
   return found;
 }
+
+/** The kinds of value that take more than a place in the frame. */
+const BORROWING = ['cstring', 'slice', 'callback', 'managed'] as const;
+
+const givenTypes = (params: Param[]): Type[] =>
+  params.map(({ type }) => type).filter((type) => type.kind !== 'reference' || type.mode !== 'out');
 
 /** A value as lengths use it. */
 const asNumber = (type: Type, value: Expression): Expression =>
@@ -67,6 +73,8 @@ class ExportCall {
   readonly #given: Map<Param, string>;
   readonly #passed = new Map<Param, Expression>();
   readonly #measured = new Map<Param, [length: Expression, own: Expression]>();
+  /** In a quick call, where each array goes. */
+  readonly #rooms = new Map<Param, Expression>();
   #used = 0;
 
   constructor(values: Values, signature: Signature, title: string) {
@@ -77,16 +85,62 @@ class ExportCall {
   }
 
   plan(returnsPair: boolean): Crossing {
+    const { params } = this.#signature;
+    const { scratch } = this.#values.surroundings;
+    const frame = frameOf(this.#signature);
+    const borrowsMore = holds(givenTypes(params), ...BORROWING);
+    const isFixed = frame > 0 && frame <= MAX_FRAME && !borrowsMore && scratch !== undefined;
+    this.#checkAll();
+    if (frame > 0 && !isFixed) this.#block.add(['const', 'at', call('reserve', 'g', frame)]);
+    const size =
+      frame > 0 || borrowsMore
+        ? { frame: frame > MAX_FRAME ? 0 : frame, ...(isFixed ? { isFixed } : { scratch }) }
+        : {};
+    return {
+      params: [...this.#given.values()],
+      ...size,
+      ...factsOf(this.#signature, true),
+      ...this.#steps(returnsPair),
+    };
+  }
+
+  /** Undefined unless typed arrays are all that the call borrows beside its frame. */
+  planQuick(returnsPair: boolean): QuickCall | undefined {
+    const { params } = this.#signature;
+    const { scratch } = this.#values.surroundings;
+    const frame = frameOf(this.#signature);
+    const arrays = params.filter(
+      ({ type }) =>
+        type.kind === 'slice' &&
+        type.length !== undefined &&
+        arrayClass(type.element) &&
+        type.mode !== 'out' &&
+        !type.owner &&
+        !type.nullable,
+    );
+    const others = givenTypes(params.filter((param) => !arrays.includes(param)));
+    if (arrays.length === 0 || scratch === undefined || frame > MAX_FRAME || holds(others, ...BORROWING))
+      return undefined;
+    this.#checkAll();
+    let bytes: Expression = 0;
+    let size: Expression = frame;
+    for (const param of arrays) {
+      const own = this.#block.keep(times(this.#measured.get(param)![0], sizeOf((param.type as Slice).element!)));
+      this.#rooms.set(param, ['+', 'at', size]);
+      bytes = bytes === 0 ? own : ['+', bytes, own];
+      size = this.#block.keep(['+', size, ['&', ['+', own, 15], -16]]);
+    }
+    return { checks: this.#block.take(), fits: ['<', bytes, scratch], size, ...this.#steps(returnsPair) };
+  }
+
+  #checkAll(): void {
+    for (const param of this.#given.keys()) this.#check(param);
+    for (const param of this.#signature.params) this.#count(param, true);
+  }
+
+  #steps(returnsPair: boolean): Pick<Crossing, 'before' | 'args' | 'after'> {
     const { params, result } = this.#signature;
     const block = this.#block;
-    for (const param of this.#given.keys()) this.#check(param);
-    for (const param of params) this.#count(param, true);
-    const frame = frameOf(this.#signature);
-    const given = params.filter(({ type }) => type.kind !== 'reference' || type.mode !== 'out').map(({ type }) => type);
-    const borrowsMore = holds(given, 'cstring', 'slice', 'callback', 'managed');
-    const { scratch } = this.#values.surroundings;
-    const isFixed = frame > 0 && frame <= MAX_FRAME && !borrowsMore && scratch !== undefined;
-    if (frame > 0 && !isFixed) block.add(['const', 'at', call('reserve', 'g', frame)]);
     // What the guest is given to keep would be lost if a later argument were wrong.
     const pending = params.filter((param) => !this.#passed.has(param) && param.type.kind !== 'scalar');
     for (const param of pending) if (!isGivenAway(param)) this.#lower(param);
@@ -101,19 +155,7 @@ class ExportCall {
     ];
     const before = block.take();
     block.add(this.#finish(area, returnsPair));
-
-    const size =
-      frame > 0 || borrowsMore
-        ? { frame: frame > MAX_FRAME ? 0 : frame, ...(isFixed ? { isFixed } : { scratch }) }
-        : {};
-    return {
-      params: [...this.#given.values()],
-      ...size,
-      ...factsOf(this.#signature, true),
-      before,
-      args,
-      after: block.take(),
-    };
+    return { before, args, after: block.take() };
   }
 
   /** The next part of the frame. */
@@ -199,7 +241,15 @@ class ExportCall {
     }
     const value = this.#given.get(param)!;
     const measured = this.#measured.get(param);
-    const [at, length] = this.#values.lowerSlice(type, value, site, measured);
+    const room = this.#rooms.get(param);
+    const [at, length] = room
+      ? [
+          block.keep(
+            call('placeArray', 'g', value, arrayClass(type.element)!, ...measured!, room, sizeOf(type.element!)),
+          ),
+          measured![0],
+        ]
+      : this.#values.lowerSlice(type, value, site, measured);
     this.#measured.set(param, measured ?? [length, -1]);
     if (!this.#signature.params.some((other) => countedBy(this.#signature, other).includes(param))) {
       const check = call('atLeast', length, site.path, lengthOf(type.length!, site));
@@ -276,8 +326,10 @@ class ExportCall {
   }
 }
 
-export const planExport = (values: Values, signature: Signature, title: string, returnsPair: boolean): Crossing =>
-  new ExportCall(values, signature, title).plan(returnsPair);
+export function planExport(values: Values, signature: Signature, title: string, returnsPair: boolean): Crossing {
+  const quick = new ExportCall(values, signature, title).planQuick(returnsPair);
+  return { ...new ExportCall(values, signature, title).plan(returnsPair), ...(quick && { quick }) };
+}
 
 /** A call of an import or a callback. */
 export function planHostCall(values: Values, signature: Signature, title: string, returnsPair = false): Crossing {

@@ -81,8 +81,24 @@ export function lowerArray(g: Guest, array: Value, Type: ArrayType, length: numb
   if (own >= 0 && !keep) return own;
   const size = length * Type.BYTES_PER_ELEMENT;
   const at = reserve(g, size, keep && Type.BYTES_PER_ELEMENT);
-  if (own < 0) write(g, at, array, Type, length);
-  else memory(g, at + size).copyWithin(at, own, own + size);
+  if (own >= 0) memory(g, at + size).copyWithin(at, own, own + size);
+  else if (Type === Uint8Array) memory(g, at + size).set(array, at);
+  else write(g, at, array, Type, length);
+  return at;
+}
+
+/** The same where there is room for them at `at`, which is aligned. `size` is that of an element. */
+export function placeArray(
+  g: Guest,
+  array: Value,
+  Type: ArrayType,
+  length: number,
+  own: number,
+  at: number,
+  size: number,
+): number {
+  if (own >= 0) return own;
+  elements(g, Type, at + length * size).set(array, at / size);
   return at;
 }
 

@@ -17,6 +17,7 @@ const OPERATORS: Record<Exclude<BinaryOperator, '||' | '&&'>, (a: Value, b: Valu
   '<<': (a, b) => a << b,
   '>>': (a, b) => a >> b,
   '>>>': (a, b) => a >>> b,
+  '<': (a, b) => a < b,
   '===': (a, b) => a === b,
   '!==': (a, b) => a !== b,
 };

@@ -9,7 +9,7 @@ export const PLAN_VERSION = 1;
 /** The namespace of the imports that callbacks go through. */
 export const CALLBACKS = 'wasmport/callbacks';
 
-export type BinaryOperator = '+' | '-' | '*' | '/' | '&' | '<<' | '>>' | '>>>' | '===' | '!==' | '||' | '&&';
+export type BinaryOperator = '+' | '-' | '*' | '/' | '&' | '<<' | '>>' | '>>>' | '<' | '===' | '!==' | '||' | '&&';
 
 /** A string is a name: of a variable, a definition or a helper. No name comes from a user's file. */
 export type Expression =
@@ -50,6 +50,7 @@ export interface Crossing {
   readonly scratch?: number;
   /** It borrows nothing but its frame, whose address is `at`. */
   readonly isFixed?: true;
+  readonly quick?: QuickCall;
   /** The places of the arguments that the callee may change, which another thread must send back. */
   readonly changes?: readonly number[];
   /** The arguments that are functions, by their places, for a thread that cannot be sent one. */
@@ -60,6 +61,16 @@ export interface Crossing {
   readonly args: readonly Expression[];
   /** Sees the callee's result as `r`, and ends with the caller's. */
   readonly after: Body;
+}
+
+/**
+ * A faster way for a call whose typed arrays fit on the stack, which only printed code takes. After `checks`, and if
+ * `fits`, it has `size` bytes at `at`.
+ */
+export interface QuickCall extends Pick<Crossing, 'before' | 'args' | 'after'> {
+  readonly checks: Body;
+  readonly fits: Expression;
+  readonly size: Expression;
 }
 
 export interface CallbackFacts extends Pick<Crossing, 'changes' | 'hasResult'> {
