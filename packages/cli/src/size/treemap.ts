@@ -29,6 +29,7 @@ h2 { font-size: 15px; margin: 16px 0 6px }
 .map div { position: absolute; box-sizing: border-box; border: 1px solid #fff; text-indent: 3px; font-size: 11px }
 .bar div, .map div { overflow: hidden; white-space: nowrap; text-overflow: ellipsis; background: hsl(var(--hue) 55% 84%) }
 .map .group { background: hsl(var(--hue) 45% 32%); color: #fff; font-weight: 600; font-size: 12px }
+.map div:not(.group) { white-space: normal; overflow-wrap: anywhere; text-indent: 0; padding: 0 3px }
 .map div:not(.group):hover { background: hsl(var(--hue) 65% 72%) }`;
 
 const escape = (text: string): string => printable(text).replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);

@@ -24,6 +24,8 @@ interface Candidate {
   module?: WasmModule;
 }
 
+type Source = [name: string, text: string | undefined];
+
 const CONTEXT_LINES = 2;
 const MAP_SECTION = 'sourceMappingURL';
 
@@ -74,16 +76,12 @@ function describeFrame(raw: RawFrame, candidates: readonly Candidate[]): Frame[]
   return withSource({ funcIndex, offset, funcName }, image?.locate);
 }
 
-/** The text of each source that a module's map holds, by its name there. */
-function textsOf({ image, module }: Candidate): [name: string, text: string][] {
+/** The sources in a module's map. */
+function textsOf({ image, module }: Candidate): Source[] {
   const bytes = module ? undefined : mapSection(image);
   const customSections = module?.customSections ?? (bytes ? [{ name: MAP_SECTION, bytes }] : []);
   const map = readSourceMap(dataUrlText(sourceMapUrl({ customSections }) ?? '') ?? '');
-  return (
-    map?.files.flatMap((name, id): [string, string][] =>
-      map.texts?.[id] === undefined ? [] : [[name, map.texts[id]]],
-    ) ?? []
-  );
+  return map?.files.map((name, id) => [name, map.texts?.[id]]) ?? [];
 }
 
 /** A map names a file from the project's root, and a frame as the compiler did. */
@@ -125,8 +123,14 @@ export async function show({ error, trap, images, stderr }: Crash): Promise<void
 
   // The standard library's sources are not in the map, so this is the innermost line of the user's own.
   const texts = candidates.flatMap(textsOf);
-  const textOf = ({ source }: Frame): [string, string] | undefined =>
-    source && texts.find(([name]) => isSameFile(name, source.file));
+  function textOf({ source }: Frame): Source | undefined {
+    // A file that the build did not find keeps its name, and must not be taken for one that ends alike.
+    const found =
+      source &&
+      (texts.find(([name]) => name === source.file) ??
+        texts.find(([name, text]) => text && isSameFile(name, source.file)));
+    return found?.[1] === undefined ? undefined : found;
+  }
   const shown = frames.find(textOf);
   const [file, text] = (shown && textOf(shown)) ?? [];
 
@@ -138,7 +142,7 @@ export async function show({ error, trap, images, stderr }: Crash): Promise<void
       plugin: 'wasmport',
       message: `Uncaught ${cause}${written}`,
       stack: withoutRepeats(frames.map(frameLine).join('')).slice(1),
-      loc: file && { ...shown!.source, file: file.replace(/^\//, '') },
+      loc: file && { ...shown!.source, file: file.replace(/^\//, './') },
       frame: text && codeFrame(text, shown!.source!),
     }),
   );
