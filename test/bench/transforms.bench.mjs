@@ -1,9 +1,9 @@
 // What fuel, deadlines and pausing cost on the corpus, against the plain module on native and against Asyncify.
 import { fileURLToPath } from 'node:url';
 import { decodeModule } from '../../dist/binary/index.js';
-import { instrument } from '../../dist/transform/index.js';
 import { geomean, meanWorkloads } from '../corpus/lib/measure.mjs';
 import { asyncify, version } from '../corpus/peers/asyncify.mjs';
+import { rewrite } from '../support/rewrite.mjs';
 import { rewritingNamespace } from '../support/wrap-namespace.mjs';
 import { setUp, timeInTurn } from './lib/in-turn.mjs';
 import { publish, table } from './lib/report.mjs';
@@ -30,7 +30,7 @@ async function moduleOf(workload) {
 }
 
 function size(bytes, options) {
-  const { bytes: rewritten, metadata } = instrument(decodeModule(bytes), options);
+  const { bytes: rewritten, metadata } = rewrite(bytes, options);
   return (rewritten.length + (metadata.layouts?.join().length ?? 0)) / bytes.length;
 }
 
@@ -39,7 +39,7 @@ function speed(bytes) {
   const code = decodeModule(bytes).sections.find(({ name }) => name === 'code').size;
   const rates = Array.from({ length: 5 }, () => {
     const before = process.cpuUsage();
-    instrument(decodeModule(bytes), { suspend: true });
+    rewrite(bytes, { suspend: true });
     const { user, system } = process.cpuUsage(before);
     return code / (user + system);
   });

@@ -40,7 +40,7 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
 async function visit(browser, folder, headers) {
-  using site = await serveFolder(folder, headers);
+  const site = await serveFolder(folder, headers);
   const context = await browser.newContext();
   try {
     const tab = await context.newPage();
@@ -53,19 +53,23 @@ async function visit(browser, folder, headers) {
     return await reported;
   } finally {
     await context.close();
+    site.close();
   }
 }
 
-/** The median wait of each of `VISITS`, in milliseconds. */
-async function measure(name, browsers) {
+function projectFor(name) {
   const link = { ...checkoutLinks(), [name]: join(root, 'test/e2e/node_modules', name) };
-  using project = tempProject(
+  return tempProject(
     {
       'index.html': '<link rel="icon" href="data:,"><script type="module" src="/main.js"></script>',
       'main.js': `${JOBS[name]} console.log(JSON.stringify([performance.now(), answer]));`,
     },
     { link },
   );
+}
+
+/** The median wait of each of `VISITS`, in milliseconds. */
+async function measure(name, project, browsers) {
   for (const fallback of ['auto', 'precompiled']) {
     const settings = { outDir: fallback, reportCompressedSize: false };
     await build({
@@ -94,7 +98,8 @@ if (findChromium()) {
   try {
     const rows = [];
     for (const name of Object.keys(JOBS)) {
-      const [unblocked, ...others] = await measure(name, browsers);
+      const project = projectFor(name);
+      const [unblocked, ...others] = await measure(name, project, browsers).finally(project.dispose);
       rows.push({ name: name.split('/').at(-1), unblocked, ratios: others.map((ms) => ms / unblocked) });
     }
     const means = VISITS.slice(1).map((_, index) => geometricMean(rows.map(({ ratios }) => ratios[index])));

@@ -1,6 +1,5 @@
 // Runs every module of a script or a workload rewritten, with the runtime's own meter and fibers, all in one store.
 // It stays below Instance and Linker, since the runners and real glue want the W3C API.
-import { decodeModule } from '../../dist/binary/index.js';
 import { backendIn } from '../../dist/runtime/loading/native.js';
 import { Engine } from '../../dist/runtime/api/engine.js';
 import { Fiber, PAUSED } from '../../dist/runtime/extensions/pause/fiber.js';
@@ -9,8 +8,8 @@ import { pausing } from '../../dist/runtime/extensions/pause/pausing.js';
 import { profiling } from '../../dist/runtime/extensions/profile/profiling.js';
 import { STATE } from '../../dist/runtime/api/state.js';
 import { Store } from '../../dist/runtime/api/store.js';
-import { HIDDEN, instrument, START } from '../../dist/transform/index.js';
-import { profile } from '../../dist/transform/profile.js';
+import { HIDDEN, START } from '../../dist/transform/index.js';
+import { rewrite } from './rewrite.mjs';
 import { bytesOf, wrapNamespace } from './wrap-namespace.mjs';
 
 const isVisible = (name) => !name.startsWith(HIDDEN);
@@ -31,10 +30,9 @@ export function instrumentedNamespace(base, config, { slice } = {}) {
   const Module = new Proxy(base.Module, {
     construct(target, [source, options]) {
       if (!base.validate(source, options)) return new target(source, options);
-      const passes = config.profile ? [profile] : [];
-      const { bytes, metadata } = instrument(decodeModule(bytesOf(source)), config, passes);
+      const { bytes, metadata } = rewrite(bytesOf(source), config);
       const module = new target(bytes, options);
-      const image = { rewrite: { options: config, metadata } };
+      const image = { exports: [], rewrite: { options: config, metadata } };
       programs.set(module, {
         namespace: base,
         module,

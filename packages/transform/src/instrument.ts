@@ -1,19 +1,9 @@
 import { decodeModule, encodeModule, importCount, type WasmModule } from '@wasmport/binary';
-import { deterministic } from './deterministic.ts';
 import { TransformError } from './error.ts';
 import { HIDDEN } from './hidden.ts';
 import type { PlaceMap } from './map.ts';
-import type { MeterOptions } from './meter/meter.ts';
-import { meterPass } from './meter/pass.ts';
 import { packNumbers, zigzag } from './numbers.ts';
 import { firstStage, type Pass, Rewriter, type Stage } from './rewriter.ts';
-
-/** The transforms to apply, by their names in the Engine's configuration. */
-export interface InstrumentOptions extends MeterOptions {
-  deterministic?: boolean;
-  /** Whether the start function becomes the export `START`. By default it does. */
-  deferStart?: boolean;
-}
 
 /** What the runtime needs to know of a rewritten module. It is JSON, and part of an image's format. */
 export interface Metadata {
@@ -58,25 +48,20 @@ function refuseHiddenNames({ imports, exports }: WasmModule): void {
 }
 
 /**
- * Rewrites a valid module, which is left as it was. Metering comes first, so that fuel counts the author's
- * instructions alone and paused frames are in the author's terms; then `deterministic`, then `passes`.
+ * Runs passes on a valid module, which is left as it was. With `deferStart`, its start function becomes the export
+ * `START`. Which passes an option stands for, and their order, is in the runtime's table of options.
  *
  * @throws TransformError if the module cannot be rewritten.
  */
-export function instrument(module: WasmModule, options: InstrumentOptions, passes: readonly Pass[] = []): Instrumented {
+export function instrument(module: WasmModule, passes: readonly Pass[], deferStart: boolean = true): Instrumented {
   refuseHiddenNames(module);
+  const defer: Pass = (rewriter) => rewriter.deferStart();
   let stage = firstStage(module);
-  const apply = <T>(pass: (rewriter: Rewriter) => T): T => {
+  for (const pass of deferStart ? [...passes, defer] : passes) {
     const rewriter = new Rewriter(stage);
-    const result = pass(rewriter);
+    pass(rewriter);
     stage = rewriter.finish();
-    return result;
-  };
-  const metered = options.fuel || options.deadline || options.callDepth || options.suspend;
-  const layouts = metered ? apply((rewriter) => meterPass(rewriter, options)) : undefined;
-  if (options.deterministic) apply(deterministic);
-  for (const pass of passes) apply(pass);
-  if (options.deferStart ?? true) apply((rewriter) => rewriter.deferStart());
+  }
   const bytes = encodeModule(stage.module);
-  return { bytes, metadata: { map: placeMap(module, stage, bytes), layouts } };
+  return { bytes, metadata: { map: placeMap(module, stage, bytes) } };
 }

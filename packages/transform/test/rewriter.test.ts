@@ -2,6 +2,8 @@ import { decodeModule, I32, readNames, validateModule, Walker } from '@wasmport/
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { wat } from '../../../test/support/index.ts';
+import { deterministic } from '../src/deterministic.ts';
+import { meterPass } from '../src/meter/pass.ts';
 import { instrument, originalPlace, START } from '../src/index.ts';
 import { packNumbers, unpackNumbers } from '../src/numbers.ts';
 
@@ -29,7 +31,7 @@ const passes = [logLoads('first'), logLoads('second')];
 
 test('passes compose, and every reference follows its item', () => {
   const module = decodeModule(bytes);
-  const result = instrument(module, {}, passes);
+  const result = instrument(module, passes);
   expect(module).toEqual(decodeModule(bytes));
   const log = [];
   const hidden = { first: (at) => log.push(at), second: (at) => log.push(-at), unused: 99 };
@@ -62,7 +64,12 @@ test.each([
       }
       return found;
     });
-  const result = instrument(decodeModule(bytes), options, more);
+  const metering = options.fuel || options.suspend ? [(rewriter) => meterPass(rewriter, options)] : [];
+  const result = instrument(decodeModule(bytes), [
+    ...metering,
+    ...(options.deterministic ? [deterministic] : []),
+    ...more,
+  ]);
   const map = JSON.parse(JSON.stringify(result.metadata.map));
   const { module } = validateModule(result.bytes);
   expect(places(module, (...at) => originalPlace(map, ...at))).toEqual(
@@ -75,7 +82,7 @@ test('keeps custom sections, but for those about offsets and damaged names', () 
   const module = decodeModule(bytes);
   const section = (name, ...contents) => ({ name, bytes: Uint8Array.from(contents) });
   module.customSections = [section('mine', 1), section('.debug_line', 2), section('name', 0, 2, 1, 0x6d, 1, 9, 9)];
-  expect(decodeModule(instrument(module, {}, passes).bytes).customSections).toEqual([
+  expect(decodeModule(instrument(module, passes).bytes).customSections).toEqual([
     section('mine', 1),
     section('name', 0, 2, 1, 0x6d),
   ]);
@@ -94,6 +101,6 @@ test.each(['(import "wasmport:meter" "counter" (global (mut i64)))', '(func (exp
   'refuses a module that uses our own names: %s',
   async (field) => {
     const module = decodeModule(await wat(`(module ${field})`));
-    expect(() => instrument(module, { fuel: true })).toThrow(/is reserved/);
+    expect(() => instrument(module, [])).toThrow(/is reserved/);
   },
 );

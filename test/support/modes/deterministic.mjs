@@ -1,10 +1,6 @@
 // Every module gets canonical NaNs and fixed relaxed-SIMD results.
-import { decodeModule } from '../../../dist/binary/index.js';
-import { instrument } from '../../../dist/transform/index.js';
+import { rewrite } from '../rewrite.mjs';
 import { rewritingNamespace } from '../wrap-namespace.mjs';
 
 export default (namespace) =>
-  rewritingNamespace(
-    namespace,
-    (bytes) => instrument(decodeModule(bytes), { deterministic: true, deferStart: false }).bytes,
-  );
+  rewritingNamespace(namespace, (bytes) => rewrite(bytes, { deterministic: true }, false).bytes);

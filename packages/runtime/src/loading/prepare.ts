@@ -60,7 +60,7 @@ function rewrite(
 ): { bytes: Uint8Array; rewrite: Rewrite } {
   const options = rewriteOptions(given);
   const job: RewriteJob = { source, module, options, hash: given.hash, notes: {} };
-  const { bytes, metadata } = instrument(module, {}, passesFor(job));
+  const { bytes, metadata } = instrument(module, passesFor(job));
   const { layouts, ...notes } = job.notes;
   return {
     bytes: carrySourceMap(module, bytes, metadata.map),

@@ -45,7 +45,7 @@ test.each([
   const property = fc.asyncProperty(fc.integer(), async (seed) => {
     const bytes = await wat(controlProgram(seed, legacy));
     const start = (source, options, call = host) => instantiate(source, { env: { host: call } }, options);
-    const oracle = await start(instrument(decodeModule(bytes), {}, [countNaively]).bytes, { backend: 'interpreter' });
+    const oracle = await start(instrument(decodeModule(bytes), [countNaively]).bytes, { backend: 'interpreter' });
     const expected = [oracle.exports.run(seed), oracle.exports.total.value];
     const counts = [];
     for (const backend of backends) {

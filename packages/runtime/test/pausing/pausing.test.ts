@@ -1,5 +1,6 @@
 import { decodeModule, importCount } from '@wasmport/binary';
 import { instrument } from '@wasmport/transform';
+import { meterPass } from '@wasmport/transform/meter/pass';
 import { expect, test } from 'vitest';
 import { instantiate, Snapshot, UsageError } from 'wasmport';
 import { BACKENDS, expectError, onEachBackend, rejection, thrown, wat } from '../support.ts';
@@ -111,7 +112,7 @@ test('functions that cannot reach a pause are left alone', async () => {
     await wat(`(module (func $leaf (param i32) (result i32) (i32.add (local.get 0) (local.get 0)))
     (func (export "spin") (loop (br_if 0 (call $leaf (i32.const 1))))))`),
   );
-  const rewritten = decodeModule(instrument(module, { suspend: true }).bytes);
+  const rewritten = decodeModule(instrument(module, [(rewriter) => meterPass(rewriter, { suspend: true })]).bytes);
   const [leaf, spin] = rewritten.funcs.slice(importCount(rewritten, 'function'));
   expect(leaf.body).toEqual(module.funcs[0].body);
   expect(spin.body.length).toBeGreaterThan(module.funcs[1].body.length);
