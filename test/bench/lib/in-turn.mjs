@@ -37,8 +37,8 @@ export async function timeInTurn(workload, subjects, rounds) {
 /** Loads a workload on a namespace, and gives its `run`. */
 export async function setUp(workload, namespace) {
   // Node's HTTP client compiles its parser with whichever WebAssembly is global when glue first touches Response.
+  globalThis.WebAssembly = { compile: () => new Promise(() => {}) };
   void globalThis.Response;
-  await new Promise((resolve) => setTimeout(resolve, 50));
   globalThis.WebAssembly = namespace;
   return (await import(`../../corpus/workloads/${workload}.mjs`)).setup();
 }
