@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 /**
@@ -26,8 +27,16 @@ export async function bundlePart(files, entry, alone = false) {
             namespace: 'dist',
             sideEffects: false,
           }));
+          onResolve({ filter: /^fflate$/ }, ({ path }) => ({
+            path: fileURLToPath(import.meta.resolve(`${path}/browser`)),
+          }));
+          // Node's own modules are asked for only when the code that needs them runs, so the script works in browsers too.
+          onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: 'node' }));
+          onLoad({ filter: /^/, namespace: 'node' }, ({ path }) => ({
+            contents: `module.exports = globalThis.process.getBuiltinModule(${JSON.stringify(path)});`,
+          }));
           // A part imports nothing: one that needs another is handed the app's loaders.
-          onLoad({ filter: /^/ }, ({ path }) => ({
+          onLoad({ filter: /^/, namespace: 'dist' }, ({ path }) => ({
             contents: path === 'runtime/lazy.js' && !alone ? 'export const lazy = {};' : files.get(path),
           }));
         },

@@ -14,7 +14,7 @@ import {
   zipDirectory,
 } from 'wasmport/wasi';
 import { hostDirectory } from 'wasmport/wasi/node';
-import { contentsOf } from '../../../dist/runtime/embedding.js';
+import { contentsOf } from '../../runtime/src/embedding.ts';
 import { CREATE, DATA, forwarder, hostFolder, OUT, READ, TestGuest, text, WRITE } from './guest.ts';
 
 const module = await Module.compile(new Engine({ suspend: true, snapshots: true }), forwarder);

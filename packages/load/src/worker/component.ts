@@ -60,12 +60,14 @@ export class SpawnedComponent {
     image: PlannedImage | undefined,
     imports: object,
     { resources }: ComponentOptions,
+    isOnThread?: (name: string, imports: object) => boolean,
   ) {
     const send = <T>(method: string, ...args: unknown[]): Promise<T> => peer.call('component', method, args);
-    const ports = plan.imports;
+    const given = { ...image?.supplied?.(), ...imports };
+    const ports = plan.imports.filter(({ name }) => !isOnThread?.(name, given));
     this.peer = peer;
     this.supplied = ports.map(({ name }) => name);
-    this.half = new HostHalf(send, plan, ports, { ...image?.supplied?.(), ...imports }, resources);
+    this.half = new HostHalf(send, plan, ports, given, resources);
   }
 
   /** Serves a call of the other thread's half. */

@@ -4,8 +4,11 @@ import type { BackendName, ComponentAsset, Frame, InstantiateOptions, Source } f
 import { DISPOSE, importValues } from '@wasmport/runtime/embedding';
 import { UsageError } from '@wasmport/runtime/errors';
 import { imageOf, type ModuleImage, type ModuleInfo } from '@wasmport/runtime/image';
-import { backendIn, engineOf, readBytes, titleOf } from '@wasmport/runtime/loading';
+import { backendIn, engineOf, loadPart, readBytes, titleOf } from '@wasmport/runtime/loading';
 import { withSource } from '@wasmport/runtime/source';
+import type { RemoteWasi } from '@wasmport/wasi';
+import { loadWasi } from '../lazy.ts';
+import type { IfWasi, ImportsBesideWasi, WasiOption, WithWasiOption } from '../wasi-option.ts';
 import { BoundCaller, type HostFacts, type Reply, replyOf } from './bound.ts';
 import { type RemoteComponent, SpawnedComponent } from './component.ts';
 import { Peer } from './protocol.ts';
@@ -33,13 +36,16 @@ export type RemoteImports<Imports, Exports> =
       ? Record<string, Record<string, AnyRemoteValue>>
       : { [Space in keyof Imports]: { [Name in keyof Imports[Space]]: RemoteValue<Imports[Space][Name], Exports> } });
 
-type Rest<Imports, Exports> = {} extends Imports
-  ? [imports?: NoInfer<RemoteImports<Imports, Exports>>, options?: SpawnOptions]
-  : [imports: NoInfer<RemoteImports<Imports, Exports>>, options?: SpawnOptions];
+type Rest<Imports, Exports, More> = {} extends Imports
+  ? [imports?: NoInfer<RemoteImports<Imports, Exports>>, options?: SpawnOptions & More]
+  : [imports: NoInfer<RemoteImports<Imports, Exports>>, options?: SpawnOptions & More];
 
-type ComponentRest<Imports> = {} extends Imports
-  ? [imports?: NoInfer<HostInterfaces<Imports>>, options?: SpawnOptions & ComponentOptions]
-  : [imports: NoInfer<HostInterfaces<Imports>>, options?: SpawnOptions & ComponentOptions];
+type ComponentRest<Imports, More> = {} extends Imports
+  ? [imports?: NoInfer<HostInterfaces<Imports>>, options?: SpawnOptions & ComponentOptions & More]
+  : [imports: NoInfer<HostInterfaces<Imports>>, options?: SpawnOptions & ComponentOptions & More];
+
+/** What the option `wasi` adds to a remote. */
+type HasRemoteWasi<Keys> = IfWasi<Keys, { readonly wasi: RemoteWasi }>;
 
 const nameOf = (backend: ModuleImage['backend'] | 'auto'): 'auto' | BackendName | undefined =>
   typeof backend === 'object' ? backendIn(backend).name : backend;
@@ -72,28 +78,33 @@ async function packModule(image: ModuleImage): Promise<Parcel> {
  *
  * @throws what `instantiate` throws; UsageError `NotTransferable`, `Precompiled` or `WorkerFailed`
  */
-export function spawn<Exports, Imports>(
+export function spawn<Exports, Imports, Keys extends PropertyKey = never>(
   source: ComponentAsset<Exports, Imports> | PromiseLike<ComponentAsset<Exports, Imports>>,
-  ...rest: ComponentRest<Imports>
-): Promise<RemoteComponent<Exports>>;
+  ...rest: ComponentRest<ImportsBesideWasi<Imports, NoInfer<Keys>>, WithWasiOption<Keys>>
+): Promise<RemoteComponent<Exports> & HasRemoteWasi<Keys>>;
 /**
  * Makes an instance on a thread of its own, in a browser or in Node. Host functions run on this thread while the
  * guest waits. In Node the thread keeps the process alive only during a call.
  *
  * @throws what `instantiate` throws; UsageError `NotTransferable`, `Precompiled` or `WorkerFailed`
  */
-export function spawn<Exports = Record<string, unknown>, Imports = Record<string, object>>(
+export function spawn<
+  Exports = Record<string, unknown>,
+  Imports = Record<string, object>,
+  Keys extends PropertyKey = never,
+>(
   source: Source<Exports, Imports>,
-  ...rest: Rest<Imports, Exports>
-): Promise<Remote<Exports>>;
+  ...rest: Rest<ImportsBesideWasi<Imports, NoInfer<Keys>>, Exports, WithWasiOption<Keys>>
+): Promise<Remote<Exports> & HasRemoteWasi<Keys>>;
 export async function spawn(
   given: unknown,
   imports: object = {},
-  options: SpawnOptions & ComponentOptions = {},
+  { wasi, ...options }: SpawnOptions & ComponentOptions & WasiOption = {},
 ): Promise<unknown> {
   const source: unknown = imageOf(given) ? given : await given;
   const image = imageOf(source) as ModuleImage | undefined;
   const parcel = await pack(source);
+  const link = wasi ? (await loadPart(loadWasi)).linkWasi(wasi, () => peer.call('wasiPreopens')) : undefined;
   function locate(frame: Frame): Frame[] {
     if (!image?.locate) return [frame];
     // The asset's own table gives the inlined calls again.
@@ -122,6 +133,7 @@ export async function spawn(
     methods: {
       host,
       boundHost,
+      ...link?.methods,
       abandon: (id: number) => callers.abandon(id),
       component: (method: string, args: unknown[]) => component!.serve(method, args),
     },
@@ -145,9 +157,11 @@ export async function spawn(
     thread.stop();
     callers.abandon();
     component?.close();
+    link?.close();
   }
   try {
     const loaded = await peer.call<Loaded>('load', parcel);
+    if (link) await peer.call('prepareWasi', link.sent);
     const store = remoteStore(peer, () => epoch);
     // As for `instantiate`, a Module brings its engine's configuration and clock.
     const engine = engineOf(source);
@@ -156,24 +170,38 @@ export async function spawn(
       ...config,
       ...(config.fuel && { fuel: Infinity }),
       ...options,
+      ...(link?.waits && { suspend: true }),
       backend: nameOf(options.backend ?? config.backend),
     };
-    const ending = { terminate, dispose: terminate, [DISPOSE]: terminate };
+    const common = { terminate, dispose: terminate, [DISPOSE]: terminate, ...(link && { wasi: link.wasi }) };
     let backend: BackendName;
     if ('steps' in loaded) {
-      component = new SpawnedComponent(peer, loaded, imageOf(source) as PlannedImage | undefined, imports, options);
+      component = new SpawnedComponent(
+        peer,
+        loaded,
+        imageOf(source) as PlannedImage | undefined,
+        imports,
+        options,
+        link?.provides,
+      );
       [backend, epoch] = await component.instantiate({ ...all, resources: undefined }, engine?.epoch);
-      return { ...component.members(store), backend, ...ending };
+      return { ...component.members(store), backend, ...common };
     }
     types = loaded;
     values = importValues({ imports: types.imports, supplied: image?.supplied }, imports);
+    if (values.some((value) => (value as { needsMemory?: boolean } | undefined)?.needsMemory)) {
+      throw new UsageError(
+        'NotTransferable',
+        "a Wasi's functions cannot reach the memory of a guest on another thread; give `spawn` the option `wasi` instead",
+      );
+    }
     const sent = values.map((value, i): Supplied =>
       types.imports[i].kind === 'function' && typeof value === 'function' ? { isFunction: true } : { value },
     );
     [backend, epoch] = await peer.call<[BackendName, Int32Array | undefined]>('instantiate', sent, all, engine?.epoch);
     if (bound) bound.members = await peer.call('members');
     const remote = { ...remoteCaller(peer, types.exports, store, 'call', bound), ...remoteImages(peer) };
-    return { ...remote, backend, ...ending };
+    return { ...remote, backend, ...common };
   } catch (error) {
     terminate();
     throw error;

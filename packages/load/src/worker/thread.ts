@@ -10,7 +10,10 @@ import { Engine, type Instance, type InstantiateOptions, reenter, Snapshot } fro
 import { UsageError } from '@wasmport/runtime/errors';
 import { assetOf, IMAGE_VERSION, type ModuleImage, type ModuleInfo } from '@wasmport/runtime/image';
 import { imageFor, instantiateSource } from '@wasmport/runtime/loading';
-import { extensionsOf } from '@wasmport/runtime/embedding';
+import { extensionsOf, importValues } from '@wasmport/runtime/embedding';
+import type { Wasi, WasiOptions } from '@wasmport/wasi';
+import type { SentOptions } from '@wasmport/wasi/worker/messages';
+import { type CallMain, receiveOptions, reportOutput, sendPreopens, withWasi } from '@wasmport/wasi/worker/thread';
 import { BoundCallee, type HostFacts, type Member, type Reply, replyOf, takeReply } from './bound.ts';
 import { type Message, Peer } from './protocol.ts';
 
@@ -43,6 +46,7 @@ let instance: Instance;
 let componentImage: PlannedImage;
 let component: GuestHalf | undefined;
 let bound: BoundCallee | undefined;
+let wasiOptions: WasiOptions | undefined;
 /** The `this` of each host function that the main thread may still use, by the number that it knows it under. */
 const callers = new Map<number, Instance>();
 let lastCaller = 0;
@@ -50,6 +54,8 @@ let lastCaller = 0;
 let acting: Instance | undefined;
 
 const current = (): Instance => acting ?? instance;
+const wasiOf = (): Wasi | undefined => (instance as { wasi?: Wasi } | undefined)?.wasi;
+const callForWasi: CallMain = (name, ...args) => peer.call(name, ...args);
 const pauses = (): boolean => Boolean(instance.store.engine.config.suspend);
 
 async function imageIn({ bytes, original, info, plan }: Parcel): Promise<ModuleImage | Uint8Array> {
@@ -91,6 +97,12 @@ const methods = {
     return { imports: image.imports, exports: image.exports };
   },
 
+  async prepareWasi(sent: SentOptions): Promise<void> {
+    wasiOptions = await receiveOptions(sent, callForWasi);
+  },
+
+  wasiPreopens: () => sendPreopens(wasiOf()!),
+
   /** `supplied` names the imports that the main thread has, and `savable` are the slots of the resources with hooks. */
   async instantiateComponent(
     supplied: string[],
@@ -102,11 +114,11 @@ const methods = {
     const ports = plan.imports.filter(({ name }) => supplied.includes(name));
     const half = new GuestHalf((method, ...args) => peer.call('component', method, args), plan, ports, savable);
     const all = { ...options, resources: half.resources, suspend: options.suspend || ports.length > 0 || undefined };
-    half.instance = await instantiateComponent(
-      { ...componentImage, engine: engineWith(clock) } as PlannedImage,
-      half.imports,
-      all,
-    );
+    const source = { ...componentImage, engine: engineWith(clock) } as PlannedImage;
+    const make = (imports: object): Promise<unknown> => instantiateComponent(source, imports, all);
+    half.instance = (await (wasiOptions
+      ? withWasi(wasiOptions, half.imports, async (_, ofComponent) => make(await ofComponent(source)))
+      : make(half.imports))) as GuestHalf['instance'];
     component = half;
     // The methods for the store, `snapshot` and `reset` use only what both kinds of instance have.
     instance = half.instance as unknown as Instance;
@@ -130,13 +142,12 @@ const methods = {
     const callsBack =
       supplied.some((entry) => 'isFunction' in entry) || image.imports.some(({ module }) => module === CALLBACKS);
     const suspend = options.suspend || callsBack || undefined;
-    instance = (await instantiateSource(
-      assetOf(image),
-      imports,
-      { ...options, suspend },
-      () => undefined,
-      engineWith(clock),
-    )) as Instance;
+    const make = (ofWasi: object = {}): Promise<unknown> => {
+      const others = importValues({ imports: image.imports }, ofWasi);
+      const values = imports.map((value, index) => (value === undefined ? others[index] : value));
+      return instantiateSource(assetOf(image), values, { ...options, suspend }, () => undefined, engineWith(clock));
+    };
+    instance = (await (wasiOptions ? withWasi(wasiOptions, undefined, make) : make())) as Instance;
     return started();
   },
 
@@ -230,6 +241,15 @@ function remoteImport(index: number): HostFunction {
 }
 
 const port = globalThis.process?.getBuiltinModule?.('node:worker_threads').parentPort;
-const peer: Peer = new Peer({ post: (message) => (port ? port.postMessage(message) : postMessage(message)), methods });
+
+function post(message: Message): void {
+  const wasi = wasiOf();
+  // Before each answer, so that whoever awaits a call finds its output there.
+  if (wasi && !('method' in message)) reportOutput(wasi, callForWasi);
+  if (port) port.postMessage(message);
+  else postMessage(message);
+}
+
+const peer: Peer = new Peer({ post, methods });
 if (port) port.on('message', (message: Message) => peer.receive(message));
 else addEventListener('message', (event) => peer.receive(event.data as Message));

@@ -6,7 +6,7 @@ import type { Host } from '../parts/system.ts';
 import { type Interfaces, interfacesOf } from './interfaces.ts';
 
 /** An interface's name and the preview that it is of. A name without a version is taken for 0.2. */
-function trackOf(key: string): string {
+export function trackOf(key: string): string {
   return key.replace(/@0\.2\..*/, '').replace(/@0\.3\..*/, '@0.3');
 }
 

@@ -1,6 +1,7 @@
 // The main thread's side of a spawned instance's WASI.
 import { UsageError } from '@wasmport/runtime/errors';
 import { ByteQueue, isContents, toBytes } from '../bytes.ts';
+import { trackOf } from '../component/index.ts';
 import { errnoOf } from '../errno.ts';
 import { isMemoryRoot } from '../fs/memory.ts';
 import type { Directory } from '../fs/types.ts';
@@ -35,6 +36,8 @@ export interface WasiLink {
   readonly sent: SentOptions;
   /** Whether the guest may have to wait for this thread. */
   readonly waits: boolean;
+  /** Whether the other thread supplies a component's import, which it does for WASI unless the host gives its own. */
+  provides(name: string, hostImports: object): boolean;
   readonly methods: MainMethods;
   readonly wasi: RemoteWasi;
   close(): void;
@@ -73,6 +76,7 @@ export function linkWasi(
   const options = checkWasiOption(option);
   checkOptions('`wasi`', options);
   const { args, env, maxOutputBytes, maxOpenFiles, clock, random, stdin } = options;
+  if (options.fetch) refuseToSend('`fetch`', 'Use instantiate() or createHandler() in a worker of your own.');
   if (clock) refuseToSend('`clock`', 'Leave it out, or use instantiate().');
   if (random && !stateOfRandom(random)) refuseToSend('A `random` of your own', 'Give seededRandom(seed), or none.');
   const externals: Directory[] = [];
@@ -102,6 +106,8 @@ export function linkWasi(
       stderr: sinkOf('stderr'),
     },
     waits: Boolean(input || options.stdout || options.stderr),
+    provides: (name, hostImports) =>
+      name.startsWith('wasi:') && !Object.keys(hostImports).some((key) => trackOf(key) === trackOf(name)),
     methods: {
       wasiRead: () =>
         orErrno(() =>
