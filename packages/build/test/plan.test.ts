@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import { tempProject } from '../../../test/support/index.ts';
+import { tempProject, wat } from '../../../test/support/index.ts';
 import { linksOf } from '../src/links.ts';
 import { hostRequest, hostSpecifier, planHost } from '../src/plan/host.ts';
 import { planModule } from '../src/plan/module.ts';
@@ -8,10 +8,16 @@ import { Project } from '../src/project.ts';
 const TARGET = { sync: false, debug: false, production: true, inlineLimit: 0, emit: () => 'url' };
 const FILES = { 'x.wat': '(func (export "f"))', 'needy.wat': '(import "env" "f" (func))' };
 
-describe('a plan', () => {
+describe('a plan', async () => {
   test.each([
     ['streams a file, with the fallback as files', {}, {}, ['file', 'streaming', 'files', 'light']],
     ['inlines a small one', { inlineLimit: 100 }, {}, ['inline', 'at-once', 'files', 'light']],
+    [
+      'but none of just that size',
+      { inlineLimit: (await wat(FILES['x.wat'])).length },
+      {},
+      ['file', 'streaming', 'files', 'light'],
+    ],
     ['waits for decompression', { inlineLimit: 100, compress: 'gzip' }, {}, ['inline', 'streaming', 'files', 'light']],
     ['has no fallback where it cannot wait', {}, { sync: true }, ['inline', 'at-once', 'none', 'light']],
     ['unless that is inline', { fallback: 'inline' }, { sync: true }, ['inline', 'at-once', 'inline', 'light']],
@@ -29,6 +35,15 @@ describe('a plan', () => {
     const { bytes, compile } = plan.contents.image;
     expect([bytes.place, compile?.kind, compile?.fallback?.kind, plan.instance.kind]).toEqual(expected);
     expect(structuredClone(plan).exports).toEqual([{ name: 'f', kind: 'function' }]);
+  });
+
+  test('gives an import with `?asset` only what the options map', async () => {
+    const imports = '(import "./a.js" "f" (func)) (import "env" "f" (func))';
+    using folder = tempProject({ 'x.wat': imports, 'a.js': '', 'env.js': '' }, { link: {} });
+    const project = await Project.open(folder.dir, { cacheDir: false, imports: { env: './env.js' } });
+    const linked = async (form) =>
+      (await planModule(project, folder.path('x.wat'), form, TARGET)).plan.links.map(({ name }) => name);
+    expect([await linked('default'), await linked('asset')]).toEqual([['./a.js', 'env'], ['env']]);
   });
 
   test('leaves glue the global where it has no fallback to offer, unless the wasm imports that glue', async () => {

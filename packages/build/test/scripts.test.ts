@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { tempProject } from '../../../test/support/index.ts';
+import { tempProject, wat } from '../../../test/support/index.ts';
 import { linksOf } from '../src/links.ts';
 import { Project } from '../src/project.ts';
 import { adaptScript } from '../src/scripts/adapt.ts';
@@ -23,13 +23,27 @@ describe('`WebAssembly` is bound', () => {
       'auto+auto+auto+optional+gc',
     ],
     ["in a toolchain's glue beside wasm", 'web.js', GIVEN, {}, 'auto+auto+auto+optional'],
+    ['in glue that a distant binary imports', 'far.js', USE, {}, 'auto+auto+auto+required'],
+    [
+      'in the entry that sets up glue',
+      'entry.js',
+      `import './y.wat'; import './y_bg.js'; ${USE}`,
+      {},
+      'auto+auto+auto+required',
+    ],
     ['not in other code that compiles', 'web.js', 'export default WebAssembly.instantiate;', {}, undefined],
     ['nowhere under `native`', 'glue.js', USE, { backend: 'native' }, undefined],
     ["not in the app's own code", 'main.js', `import './x.wat'; ${USE}`, {}, undefined],
     ['not where it is declared', 'glue.js', `import { WebAssembly } from 'wasmport/js'; ${USE}`, {}, undefined],
     ['not in CommonJS', 'glue.js', 'exports.tag = new WebAssembly.Tag({ parameters: [] });', {}, undefined],
   ])('%s', async (_, file, code, options, host) => {
-    using folder = tempProject(FILES);
+    using folder = tempProject({
+      ...FILES,
+      'a/b/far.wasm': await wat('(type (func (param i64))) (import "../../far.js" "f" (func))'),
+      'far.js': USE,
+      'y.wat': '(import "./y_bg.js" "f" (func))',
+      'y_bg.js': '',
+    });
     const project = await Project.open(folder.dir, options);
     const adapted = await adaptScript(project, folder.path(file), code, TARGET);
     expect(/wasmport:host\/(.*)"/.exec(adapted?.edited?.code ?? '')?.[1]).toBe(host);

@@ -53,7 +53,7 @@ const STATEMENT = /^(;|export|import|const|let|var|function|class)$/;
 const IMPORT_HINT =
   /\bimport\s*[(./]|\b(?:import|from|(?<!\.)require\s*\()\s*(?:\/[*/]|['"`](?:[.@#/~]|[^\s'"`]+['"`]))/g;
 /** How far an import may reach beyond its hint. */
-const IMPORT_LENGTH = 1024;
+const IMPORT_LENGTH = 400;
 
 /** The places of the names that patterns and import clauses declare, and of other names in those. */
 function bindingPlaces(tokens: Tokens): Set<number> {

@@ -1,5 +1,5 @@
 /** Tells whether a script is the glue of a wasm file, whose backend it must then share. */
-import { existsSync, readdirSync, readFileSync, statSync, type Dirent } from 'node:fs';
+import { existsSync, readdirSync, statSync, type Dirent } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { LARGE_MODULE } from '@wasmport/backend/choice/choose';
 import { carriedWasm } from '../known/find.ts';
@@ -10,6 +10,7 @@ import { settle, type Target } from '../plan/target.ts';
 import type { Built, Project } from '../project.ts';
 import { formOf, splitQuery } from '../request.ts';
 import type { Import, ScriptFacts } from './analyse.ts';
+import { importText } from './import-text.ts';
 
 /** wasm-bindgen keeps snippets up to this many folders below their wasm. */
 const DEPTH = 4;
@@ -80,7 +81,7 @@ function candidatesFor(script: string): string[] {
   const stem = basename(script).replace(/\.\w+$/, '');
   const name = stem === 'index' ? basename(dirname(script)) : stem;
   const mentions = (bytes: Buffer): boolean => bytes.includes(`/${stem}`) || bytes.includes(`/${name}`);
-  return [...new Set([...nearbyWasm(script), ...ownWasm(script)])].filter((file) => mentions(readFileSync(file)));
+  return [...new Set([...nearbyWasm(script), ...ownWasm(script)])].filter((file) => mentions(importText(file)));
 }
 
 /** Whether a script compiles a wasm file by itself, and is a dependency's or a toolchain's and not the app's own. */

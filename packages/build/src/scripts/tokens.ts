@@ -1,5 +1,9 @@
 /** Turns JavaScript, TypeScript, JSX and the scripts of a page or component into tokens. */
-import jsTokens from 'js-tokens';
+import { createRequire } from 'node:module';
+import type JsTokens from 'js-tokens';
+
+// An `import` of CommonJS has Node start a lexer of its own, which takes longer than a warm build may.
+const jsTokens = createRequire(import.meta.url)('js-tokens') as typeof JsTokens;
 
 /** A token that is neither a comment nor white space. A template without substitutions is a `string`. */
 export interface Token {
