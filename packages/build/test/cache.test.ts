@@ -139,3 +139,11 @@ test('a source map that was absent is an input', async () => {
   project.write('src/x.map', '{ "sources": ["x.c"], "mappings": "uBAAA" }');
   expect((await build(project)).data.contents.module.lines.files).toEqual(['x.c']);
 });
+
+test("an entry under another's name is not taken", () => {
+  using project = tempProject({}, { link: {} });
+  const [a, b] = ['a', 'b'].map((letter) => letter.repeat(64));
+  writeEntry(project.dir, a, { data: 1, blobs: {} });
+  fs.copyFileSync(project.path(`${a}.image`), project.path(`${b}.image`));
+  expect([a, b].map((key) => readEntry(project.dir, key)?.data)).toEqual([1, undefined]);
+});

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { tempProject } from '../../../test/support/index.ts';
+import { parseDuration } from '../src/run/numbers.ts';
 import { BIN, COMPONENT, MATH, node, wasmport } from './cli.ts';
 
 async function invoke(text, ...words) {
@@ -138,4 +139,8 @@ describe('a WASI program', () => {
       stderr: expect.stringMatching(message),
     });
   });
+});
+
+it('reads a time in its units, and a bare number as seconds', () => {
+  expect(['500ms', '2s', '1m30s', '1.5'].map(parseDuration)).toEqual([500, 2000, 90_000, 1500]);
 });

@@ -130,3 +130,13 @@ it('watches for edits, faults, new folders and a new configuration', async () =>
     child.kill();
   }
 });
+
+it('passes over output folders, and over imports in comments and strings', async () => {
+  const folders = ['node_modules/x', 'dist', 'out', 'target', 'coverage', 'public', '.cache'];
+  const main = `// import './dist/a.wat'\nconst text = "import './out/a.wat'";\nimport './public/a.wat';`;
+  using project = tempProject(
+    { ...Object.fromEntries(folders.map((name) => [`${name}/a.wat`, '(module)'])), 'main.js': main },
+    { link: {} },
+  );
+  expect((await wasmport(project, 'types')).stdout).toBe('Wrote public/a.wat.d.ts\n');
+});

@@ -221,3 +221,13 @@ it('leaves a symbol mangled whose text would grow without bound', () => {
   expect(demangler()(symbol)).toBe(symbol);
   expect(demangler()(`_Z1f1A${levels[0]}`)).toBe('f(A, void (*)(A, A))');
 });
+
+it('passes over the DWARF of a function that the linker dropped', async () => {
+  const u32 = (value) => [value, 0, 0, 0];
+  const sequence = (address, line, length) => [0, 5, 2, ...u32(address), 3, line - 1, 1, 2, length, 0, 1, 1];
+  const header = [1, 1, 0xfb, 14, 10, 0, 1, 1, 1, 1, 0, 0, 0, 1, 0, ...Buffer.from('a.c'), 0, 0, 0, 0, 0];
+  const unit = [2, 0, ...u32(header.length), ...header, ...sequence(0, 50, 6), ...sequence(2, 7, 5)];
+  const module = decodeModule(await parseWat('(func nop nop nop)', { sourceMap: false }));
+  module.customSections = [{ name: '.debug_line', bytes: Uint8Array.of(...u32(unit.length), ...unit) }];
+  expect(locator(readLineTable(module))(0, module.funcs[0].offset + 1)).toEqual({ file: 'a.c', line: 7 });
+});
