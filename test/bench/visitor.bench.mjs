@@ -24,7 +24,7 @@ const JOBS = {
   '@silvia-odwyer/photon': `import { gaussian_blur, PhotonImage, resize } from '@silvia-odwyer/photon';
     const image = new PhotonImage(Uint8Array.from({ length: 512 * 512 * 4 }, (_, i) => (i * 7) ^ (i >> 9)), 512, 512);
     gaussian_blur(image, 3);
-    const answer = resize(image, 256, 256, 5).get_bytes().length;`,
+    const answer = resize(image, 256, 256, 5).get_raw_pixels().reduce((sum, value) => sum + value);`,
 };
 
 /** The first is what the others are measured against. */
