@@ -6,11 +6,13 @@ import { hasTools, hostApp, resultFrom } from './tools.ts';
 const files = async (worker) => ({
   'index.html': page(),
   'x.wasm': await large(),
-  'sum.js': `import { backendOf } from 'wasmport'; import x from './x.wasm'; export default () => [x.add(1, 2), backendOf(x)];`,
-  'offline.js': `import sum from './sum.js'; ${worker} onmessage = (event) => event.source.postMessage(sum());`,
+  'sum.js': `import { backendOf, instantiate } from 'wasmport'; import x from './x.wasm';
+    // Joining a store takes a part that a page fetches on demand.
+    export default async () => [(await instantiate(x, {}, { store: (await instantiate(x)).store })).exports.add(1, x.add(1, 1)), backendOf(x)];`,
+  'offline.js': `import sum from './sum.js'; ${worker} onmessage = async (event) => event.source.postMessage(await sum());`,
   'main.js': `import sum from './sum.js';
     const workers = navigator.serviceWorker;
-    workers.onmessage = ({ data }) => { globalThis.result = [sum(), data]; };
+    workers.onmessage = async ({ data }) => { globalThis.result = [await sum(), data]; };
     workers.register('/offline.js', { type: 'module' }).then(() => workers.ready)
       .then(({ active }) => active.postMessage(0), (error) => { globalThis.result = error.message; });`,
 });

@@ -21,6 +21,7 @@ export function precompile(
 ): Precompiled {
   const module = decodeModule(bytes);
   const scope = new ModuleScope(module);
+  const code = module.sections.find(({ name }) => name === 'code');
   const used = new Set<string>();
   const definitions: string[] = [];
   const entries: string[] = [];
@@ -34,7 +35,7 @@ export function precompile(
     length += plain.length + 1;
   };
   for (let funcIndex = scope.importedFuncs; funcIndex < module.funcs.length; funcIndex++) {
-    onProgress?.(module.funcs[funcIndex].offset / bytes.length);
+    onProgress?.((module.funcs[funcIndex].offset - module.funcs[scope.importedFuncs].offset) / code!.size);
     // Which engine will run the code is not known here.
     const options = { splitAt, keepsNaNBits: false, calls: 'named' } as const;
     const { main, parts, usesTrampoline, names } = compileFunction(scope, funcIndex, options, { locate });

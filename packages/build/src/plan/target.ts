@@ -54,6 +54,8 @@ export interface Target extends Mode {
   emit?(file: OutputFile, use: Importer): string;
   /** The output runs on workerd. `importCompiled` puts a .wasm file in it, and gives the specifier that imports that. */
   workerd?: { importCompiled(file: OutputFile): string };
+  /** One of the build's entries is a service worker, which has no `import()`. */
+  hasServiceWorker?: boolean;
   /** There is no output folder, so `emit` takes only a file that has a `source`. */
   emitsOnlySources?: boolean;
   /** The fallback is left to the bundler as a literal `import()`, and not emitted. */

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fromSources, ownRoot, slash } from '../paths.ts';
 import { canEmit, type Target } from '../plan/target.ts';
+import { INTERNAL } from '../request.ts';
 import { importAtRunTime, Printer } from './printer.ts';
 
 /** Our own files that are replaced; any copy of the package has them at these places. */
@@ -14,6 +15,12 @@ const RUNTIME_PARTS = {
   checks: 'checks',
   concurrent: 'concurrent',
   interpreter: 'fallback-interpreter',
+};
+
+/** The small parts, by their modules. A build with a service worker holds them, since that can fetch none. */
+const SMALL_PARTS: Record<string, string | undefined> = {
+  checks: 'runtime/checks',
+  concurrent: 'runtime/api/concurrent',
 };
 
 /** Whether the output takes wasmport's prebuilt parts as files. Otherwise the bundler deals with the imports. */
@@ -38,7 +45,10 @@ export function generateLazy(file: string, target: Target): string | undefined {
     printer.add(`export const loadComponents = () => (${loader('components')})().then(${handOver});`);
     printer.add(`export const loadWasi = ${loader('wasi')};`);
   } else {
-    const members = Object.entries(RUNTIME_PARTS).map(([name, part]) => `${name}: ${loader(part)}`);
+    const members = Object.entries(RUNTIME_PARTS).map(([name, part]) => {
+      const held = target.hasServiceWorker && SMALL_PARTS[name];
+      return `${name}: ${held ? `async () => ${printer.import(INTERNAL + held)}` : loader(part)}`;
+    });
     members.push(`js: (isLarge) => (isLarge ? ${loader('fallback-tiered')} : ${loader('fallback-js')})()`);
     printer.add(`export const lazy = { ${members.join(', ')} };`);
   }

@@ -162,8 +162,9 @@ class Adapter {
     );
     const entries = (await this.#entries).filter(Boolean);
     this.#serviceWorkers ??= findServiceWorkers(entries, this.#target.resolves!);
-    if (isInServiceWorker(await this.#serviceWorkers, request.file)) return { ...this.#target, ...IN_SERVICE_WORKER };
-    if (request.kind === 'lazy') return this.#target;
+    const found = await this.#serviceWorkers;
+    if (isInServiceWorker(found, request.file)) return { ...this.#target, ...IN_SERVICE_WORKER };
+    if (request.kind === 'lazy') return { ...this.#target, hasServiceWorker: found.files.size > 0 };
     return { ...this.#target, ...(await this.#awaiting.limitsFor(request.file, entries)) };
   }
 

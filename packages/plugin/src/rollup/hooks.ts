@@ -141,8 +141,9 @@ export function rollupHooks(adapter: Adapter): Hooks {
     if (build && !target.server && (core.mayAwait(request) || request.kind === 'lazy')) {
       const entries = build.entries.map((entry) => resolvePath(core.project.root, entry));
       build.serviceWorkers ??= findServiceWorkers(entries, target.resolves!);
-      if (isInServiceWorker(await build.serviceWorkers, request.file))
-        return core.load(request, { ...target, ...IN_SERVICE_WORKER });
+      const found = await build.serviceWorkers;
+      if (request.kind === 'lazy') return core.load(request, { ...target, hasServiceWorker: found.files.size > 0 });
+      if (isInServiceWorker(found, request.file)) return core.load(request, { ...target, ...IN_SERVICE_WORKER });
     }
     const frontier = !target.sync && core.mayAwait(request) ? frontierOf(context) : undefined;
     if (!frontier) return core.load(request, target);
