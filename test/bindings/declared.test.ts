@@ -206,3 +206,17 @@ test("names from a file stay text, and `?init` is the author's module", async ()
   ]);
   expect(Object.keys((await modules[1].default()).exports)).toEqual(['memory', 'malloc', 'free', name, 'sum']);
 });
+
+test('a list cannot make the host keep far more than the memory holds', async () => {
+  const source = `(module (memory (export "memory") 2)
+    (func (export "list") (param $count i32) (result i32) (local $at i32)
+      (memory.fill (i32.const 65536) (i32.const 97) (i32.const 65535))
+      (loop (i32.store offset=4 (local.get $at) (i32.const 65536))
+        (br_if 0 (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 4))) (i32.const 60000))))
+      (i32.const 4)))`;
+  const config = configOf({ 'x.wat': { list: '(count: u32) => cstring[count]' } });
+  const [{ list }] = (await bundle({ 'x.wat': source, 'wasmport.config.js': config }, ['x.wat'])).modules;
+  expect(list(3).map(({ length }) => length)).toEqual([65535, 65535, 65535]);
+  expect(() => list(15_000)).toThrow('far more than its memory holds');
+  expect(() => list(2 ** 31)).toThrow("out of the module's memory");
+});

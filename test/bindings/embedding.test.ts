@@ -48,6 +48,11 @@ describe.each(BACKENDS)('on %s', (backend) => {
     expect(() => exports.spin(LONG, 1e9)).toThrow(expect.objectContaining({ code: 'OutOfFuel' }));
     store.fuel = 10_000;
     expect([exports.stack(), exports.live(), exports.tail('ab'), exports.live()]).toEqual([8192, 1, 'b', 0]);
+    expect(() => exports.wipe(new Uint8Array(999), 1e9)).toThrow(expect.objectContaining({ code: 'OutOfFuel' }));
+    store.fuel = 10_000;
+    expect([exports.stack(), exports.live()]).toEqual([8192, 1]);
+    exports.wipe(new Uint8Array(999), 1);
+    expect(exports.live()).toBe(0);
   });
 
   test('a paused call is saved with what it borrowed, and finishes in another instance', async () => {

@@ -6,8 +6,8 @@ import { type Allocator, findAllocator, missingAllocator, namedFunction } from '
 import { type Declarations, type DescribedFunction, describeFunctions, type Description } from './describe.ts';
 import { DwarfError } from './dwarf.ts';
 import { findMembers, type Members, type Tool } from './members.ts';
-import { BindingsError, scalar, type Type, typesOf, visitTypes } from './model.ts';
-import { frameOf, holds, MAX_FRAME } from './plan/calls.ts';
+import { BindingsError, holds, scalar, type Type, typesOf, visitTypes } from './model.ts';
+import { frameOf, MAX_FRAME } from './plan/calls.ts';
 import { planModule } from './plan/module.ts';
 import type { Plan } from './run/plan.ts';
 import type { SourceFiles } from './sources.ts';

@@ -214,3 +214,10 @@ export function visitTypes(
 
 export const typesOf = (signature: Signature | undefined): (Type | undefined)[] =>
   signature ? [...signature.params.map(({ type }) => type), signature.result] : [];
+
+/** Whether one of these kinds of value is among the types, or inside them. A function's own types do not count. */
+export function holds(types: (Type | undefined)[], ...kinds: Type['kind'][]): boolean {
+  let found = false;
+  visitTypes(types, (type) => void (found ||= kinds.includes(type.kind)), 'values');
+  return found;
+}

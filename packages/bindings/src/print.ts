@@ -1,5 +1,6 @@
 /** Prints a plan as JavaScript. Each wrapper is a constant of its own, so that a bundler drops those that are not used. */
-import type { Body, Crossing, Expression, Plan } from './run/plan.ts';
+import { ALIGN } from './run/guest.ts';
+import type { Body, Crossing, Expression, Plan, QuickCall } from './run/plan.ts';
 
 /** The module that the code goes into. Its own names must start with `$`, as those of a plan's variables do not. */
 export interface Output {
@@ -115,7 +116,7 @@ class PlanPrinter {
         return `(${params.join(', ')}) => { ${path ? `try { ${this.#returning(body)} } ${rethrow}` : this.#returning(body)} }`;
       }
       case 'export':
-        return `((raw) => ${this.#exportWrapper(node[2])})(g.exports${member(node[1])})`;
+        return `((raw) => (${node[2].params.join(', ')}) => {\n${this.#exportBody(node[2])}\n})(g.exports${member(node[1])})`;
       case 'host':
         return this.#hostWrapper(node[1]);
       default:
@@ -161,20 +162,28 @@ class PlanPrinter {
     return refuse + this.#call({ before: [], args: params, after });
   }
 
-  #exportWrapper(crossing: Crossing): string {
+  #quickCall(quick: QuickCall, scratch: number): string {
+    const size = this.expression(quick.size);
+    const [take, defer] = ['takeBlock', 'deferBlock'].map((name) => this.#name(name));
+    return `${this.#statements(quick.checks)}const onStack = ${size} > ${scratch} ? 0 : ${size};
+      const low = g.stack(0, onStack) >>> 0;
+      let block = 0;
+      try {
+        const at = onStack === ${size} ? low : ((block = ${take}(g, ${size})) + 15 & -16) >>> 0;
+        ${this.#call(quick)}
+      } finally {
+        try { g.stack(low + onStack, 0); if (block) g.free?.(block, ${size} + 16, ${ALIGN}); }
+        catch { ${defer}(g, low + onStack, block, ${size}); }
+      }`;
+  }
+
+  #exportBody(crossing: Crossing): string {
     const { frame, scratch = 0, isFixed, quick } = crossing;
-    const params = crossing.params.join(', ');
-    let body = (frame === undefined && this.#integerCall(crossing)) || this.#call(crossing);
-    if (isFixed) body = this.#onStack(frame!, body);
-    else if (frame !== undefined) {
-      const [enter, leave] = ['enter', 'leave'].map((name) => this.#name(name));
-      body = `const mark = ${enter}(g, ${frame}, ${scratch});\ntry {\n${body}\n} finally { ${leave}(g, mark); }`;
-    }
-    const general = `(${params}) => {\n${body}\n}`;
-    if (!quick) return general;
-    const otherwise = `if (!${this.expression(quick.fits)}) return general(${params});\n`;
-    const fast = `${this.#statements(quick.checks)}${otherwise}${this.#onStack(quick.size, this.#call(quick))}`;
-    return `((general) => (${params}) => {\n${fast}\n})(${general})`;
+    if (frame === undefined) return this.#integerCall(crossing) ?? this.#call(crossing);
+    if (isFixed) return this.#onStack(frame, this.#call(crossing));
+    if (quick) return this.#quickCall(quick, frame + scratch);
+    const [enter, leave] = ['enter', 'leave'].map((name) => this.#name(name));
+    return `const mark = ${enter}(g, ${frame}, ${scratch});\ntry {\n${this.#call(crossing)}\n} finally { ${leave}(g, mark); }`;
   }
 
   #hostWrapper({ params, before, args, after }: Crossing): string {

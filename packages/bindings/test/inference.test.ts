@@ -6,6 +6,7 @@ import { compiled, fixture, NO_SOURCES } from './support.ts';
 const SIGNATURES = {
   mid: '(a: Point, b: Point) => Point',
   wrap: '(value: Wrapped, z: Complex32) => Wrapped',
+  pad: '(value: Padded) => Padded',
   sign: '(mask: Mask, flip: bool, small: i8, big: u64) => Sign',
   by_type: '(data: u8[]) => void',
   by_name: '(values: mut f32[]) => void',

@@ -2,6 +2,7 @@
 import { alignTo, passingOf, sizeOf } from '../abi.ts';
 import {
   countedBy,
+  holds,
   inputsOf,
   outputsOf,
   type Param,
@@ -9,7 +10,6 @@ import {
   type Signature,
   type Slice,
   type Type,
-  visitTypes,
 } from '../model.ts';
 import type { Crossing, Expression, QuickCall } from '../run/plan.ts';
 import { Block, call, plus, text, times, UNDEFINED, unsigned } from './expressions.ts';
@@ -23,13 +23,6 @@ export function frameOf({ params, result }: Signature): number {
   const copied = (type: Type | undefined): number => (type && passingOf(type) === 'indirect' ? sizeOf(type) : 0);
   const sizes = params.map(({ type }) => (type.kind === 'reference' ? sizeOf(type.target) || 1 : copied(type)));
   return [copied(result), ...sizes].reduce((sum, size) => sum + alignTo(size, 16), 0);
-}
-
-/** Whether one of these kinds of value is among the types, or inside them. A function's own types do not count. */
-export function holds(types: (Type | undefined)[], ...kinds: Type['kind'][]): boolean {
-  let found = false;
-  visitTypes(types, (type) => void (found ||= kinds.includes(type.kind)), 'values');
-  return found;
 }
 
 /** The kinds of value that take more than a place in the frame. */
@@ -122,15 +115,14 @@ class ExportCall {
     if (arrays.length === 0 || scratch === undefined || frame > MAX_FRAME || holds(others, ...BORROWING))
       return undefined;
     this.#checkAll();
-    let bytes: Expression = 0;
     let size: Expression = frame;
     for (const param of arrays) {
-      const own = this.#block.keep(times(this.#measured.get(param)![0], sizeOf((param.type as Slice).element!)));
+      const [length, own] = this.#measured.get(param)!;
+      const bytes = unsigned(['&', ['+', times(length, sizeOf((param.type as Slice).element!)), 15], -16]);
       this.#rooms.set(param, ['+', 'at', size]);
-      bytes = bytes === 0 ? own : ['+', bytes, own];
-      size = this.#block.keep(['+', size, ['&', ['+', own, 15], -16]]);
+      size = this.#block.keep(['+', size, ['if', ['===', own, -1], bytes, 0]]);
     }
-    return { checks: this.#block.take(), fits: ['<', bytes, scratch], size, ...this.#steps(returnsPair) };
+    return { checks: this.#block.take(), size, ...this.#steps(returnsPair) };
   }
 
   #checkAll(): void {

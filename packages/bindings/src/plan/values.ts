@@ -5,6 +5,7 @@ import {
   accessorName,
   arrayName,
   type Callback,
+  holds,
   type Length,
   type Managed,
   type Owner,
@@ -322,7 +323,15 @@ export class Values {
   #loadElements(element: Type, at: Expression, length: Expression): Expression {
     const Type = arrayClass(element);
     if (Type) return call('liftArray', 'g', at, length, Type);
-    return call('loadList', 'g', at, length, sizeOf(element), this.loader(element));
+    return call(
+      'loadList',
+      'g',
+      at,
+      length,
+      sizeOf(element),
+      this.loader(element),
+      holds([element], 'cstring', 'slice'),
+    );
   }
 
   #freeing(

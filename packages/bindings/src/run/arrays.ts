@@ -1,6 +1,6 @@
 /** Typed arrays for numbers, and lists, which are plain arrays, for all else. */
 import { exactly, within, wrong } from './checks.ts';
-import { type Func, type Guest, memory, reserve, type Value } from './guest.ts';
+import { ALIGN, type Func, type Guest, hold, memory, reserve, type Value } from './guest.ts';
 
 /** The constructor of a typed array. */
 export interface ArrayType {
@@ -102,6 +102,20 @@ export function placeArray(
   return at;
 }
 
+/** One block for all the arrays of a call that does not `enter`. It has 16 bytes to spare, for their alignment. */
+export function takeBlock(g: Guest, size: number): number {
+  g.settle?.();
+  return reserve(g, size + 16, ALIGN);
+}
+
+/** Where the guest could not run to take back that block, or the stack. */
+export function deferBlock(g: Guest, stackPointer: number, block: number, size: number): void {
+  const mark = g.top;
+  if (block) hold(g, block, size + 16);
+  g.defer?.(stackPointer, mark);
+  g.top = mark;
+}
+
 /** A copy of `length` elements. */
 export function liftArray(g: Guest, at: number, length: number, Type: ArrayType): Value {
   const size = Type.BYTES_PER_ELEMENT;
@@ -158,11 +172,26 @@ export function storeList(
   return at;
 }
 
-export function loadList(g: Guest, at: number, length: number, size: number, load: Load): Value[] {
-  // The guest gives the length, so it is checked before the host allocates.
-  memory(g, at + length * size);
+/** What a list's strings and arrays may come to, beyond four times the memory. */
+const SPARE_BYTES = 2 ** 26;
+
+/** About how many bytes the host keeps for a value. */
+function weightOf(value: Value): number {
+  if (typeof value === 'string') return value.length;
+  if (typeof value !== 'object' || !value) return 4;
+  return value.byteLength ?? Object.values(value).reduce((sum: number, part) => sum + weightOf(part), 4);
+}
+
+/** With `isDeep`, elements point to more. All could point to one long string, which would be copied for each. */
+export function loadList(g: Guest, at: number, length: number, size: number, load: Load, isDeep = false): Value[] {
+  let room = 4 * memory(g, at + length * size).length + SPARE_BYTES;
   const list = [];
-  for (let index = 0; index < length; index++) list.push(load(g, at + index * size));
+  for (let index = 0; index < length; index++) {
+    list.push(load(g, at + index * size));
+    if (isDeep && (room -= weightOf(list[index])) < 0) {
+      throw new RangeError('the module gave a list whose strings and arrays come to far more than its memory holds');
+    }
+  }
   return list;
 }
 

@@ -17,7 +17,6 @@ const OPERATORS: Record<Exclude<BinaryOperator, '||' | '&&'>, (a: Value, b: Valu
   '<<': (a, b) => a << b,
   '>>': (a, b) => a >> b,
   '>>>': (a, b) => a >>> b,
-  '<': (a, b) => a < b,
   '===': (a, b) => a === b,
   '!==': (a, b) => a !== b,
 };

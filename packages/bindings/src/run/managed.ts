@@ -102,8 +102,8 @@ export function lowerManagedList(
 
 export const liftManagedList = (g: Guest, at: number, isStatic: boolean, size: number, load: Load): Value[] =>
   isStatic
-    ? loadList(g, at, sizeOf(g, at) / size, size, load)
-    : loadList(g, word(g, at + 4), word(g, at + 12), size, load);
+    ? loadList(g, at, sizeOf(g, at) / size, size, load, true)
+    : loadList(g, word(g, at + 4), word(g, at + 12), size, load, true);
 
 /** Gives an argument the changes that the guest made to its copy, which `fresh` was lifted from. */
 export function copyManagedBack(target: Value, fresh: Value): void {

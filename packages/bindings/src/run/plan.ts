@@ -9,7 +9,7 @@ export const PLAN_VERSION = 1;
 /** The namespace of the imports that callbacks go through. */
 export const CALLBACKS = 'wasmport/callbacks';
 
-export type BinaryOperator = '+' | '-' | '*' | '/' | '&' | '<<' | '>>' | '>>>' | '<' | '===' | '!==' | '||' | '&&';
+export type BinaryOperator = '+' | '-' | '*' | '/' | '&' | '<<' | '>>' | '>>>' | '===' | '!==' | '||' | '&&';
 
 /** A string is a name: of a variable, a definition or a helper. No name comes from a user's file. */
 export type Expression =
@@ -64,12 +64,11 @@ export interface Crossing {
 }
 
 /**
- * A faster way for a call whose typed arrays fit on the stack, which only printed code takes. After `checks`, and if
- * `fits`, it has `size` bytes at `at`.
+ * A faster way for a call that borrows only for typed arrays, which printed code takes. After `checks`, it has one
+ * block of `size` bytes at `at`: on the stack if that is small.
  */
 export interface QuickCall extends Pick<Crossing, 'before' | 'args' | 'after'> {
   readonly checks: Body;
-  readonly fits: Expression;
   readonly size: Expression;
 }
 
