@@ -11,7 +11,12 @@ import { pages } from './pages.ts';
 const { default: wasm } = await import('../../dist/plugin/esbuild.js');
 
 /** The fixtures of the component tests that a page imports. */
-const COMPONENTS = { 'components.md': ['greeter', 'toolbox', 'sequencer'], 'concurrency.md': ['tasks'] };
+const COMPONENTS = {
+  'components.md': ['greeter', 'toolbox', 'sequencer'],
+  'component-snapshots.md': ['greeter', 'toolbox', 'sequencer'],
+  'concurrency.md': ['tasks'],
+  'workers.md': ['toolbox'],
+};
 
 /** Writes a file of the page's project. A .wat is also there as .wasm. */
 async function addFile(project, name, text) {
