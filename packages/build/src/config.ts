@@ -15,6 +15,7 @@ import {
   type ResolvedOptions,
 } from './options.ts';
 import { ancestors, isFile, isWasmPath, slash } from './paths.ts';
+import { analyse } from './scripts/analyse.ts';
 
 const CONFIG_NAMES = ['js', 'mjs', 'cjs', 'ts', 'mts'].map((extension) => `wasmport.config.${extension}`);
 
@@ -63,9 +64,10 @@ export function findConfigFile(root: string): string | undefined {
 
 /** Whether Node would refuse the file or warn of it: it has `export`, in a package that is not of ES modules. */
 function isStrayModule(file: string): boolean {
-  if (!file.endsWith('.js') || !/^\s*export\s/m.test(readFileSync(file, 'utf8'))) return false;
   const manifest = join(packageRoot(dirname(file)), 'package.json');
-  return isFile(manifest) && !/"type"\s*:\s*"module"/.test(readFileSync(manifest, 'utf8'));
+  if (!file.endsWith('.js') || !isFile(manifest) || /"type"\s*:\s*"module"/.test(readFileSync(manifest, 'utf8')))
+    return false;
+  return analyse(readFileSync(file, 'utf8'), file).isModule;
 }
 
 async function importConfig(file: string): Promise<{ default?: unknown }> {

@@ -63,7 +63,7 @@ test.each(['{ "type": "commonjs" }', '{}'])(
       {
         'package.json': json,
         'hmr.mjs': "export default 'reset';",
-        'wasmport.config.js': "import hmr from './hmr.mjs';\nexport default { hmr };",
+        'wasmport.config.js': "import hmr from './hmr.mjs'; export default { hmr };",
       },
       { link: {} },
     );
