@@ -65,12 +65,12 @@ export function keepOwnModules({ external }: Rollup.InputOptions, own: Set<strin
   };
 }
 
-/** Whether a bundler remarks on how wasmport's own modules import each other, which the user can do nothing about. */
-function isAboutOwnCode({ code, id, ids = [], message }: Rollup.RollupLog): boolean {
+/** Whether a bundler remarks on the imports of wasmport's own modules, which the user can do nothing about. */
+function isAboutOwnCode({ code, id, ids = [], loc, message }: Rollup.RollupLog): boolean {
   // Before version 8, Vite names the file only in its message.
   const named = /\(!\) (.*) is dynamically imported by/.exec(message)?.[1];
-  if (!named && code !== 'INEFFECTIVE_DYNAMIC_IMPORT' && code !== 'CIRCULAR_DEPENDENCY') return false;
-  const file = named ?? id ?? ids[0];
+  if (!named && !/^(INEFFECTIVE_DYNAMIC_IMPORT|CIRCULAR_DEPENDENCY|EMPTY_IMPORT_META)$/.test(code ?? '')) return false;
+  const file = named ?? id ?? loc?.file ?? ids[0];
   return file !== undefined && isWithin(file, ownRoot);
 }
 

@@ -20,7 +20,9 @@ const BY_URL = 'wasmport-worker-by-url';
 
 export const markWorkers: Connect.NextHandleFunction = (request, _, next) => {
   const [path, query] = splitQuery(request.url ?? '');
-  const isWorker = /^(shared)?worker$/.test(String(request.headers['sec-fetch-dest']));
+  const { 'sec-fetch-dest': destination = '', 'sec-fetch-mode': mode } = request.headers;
+  // What a module worker imports has the same destination, and another mode.
+  const isWorker = /^(shared)?worker$/.test(String(destination)) && mode === 'same-origin';
   if (isWorker && SCRIPT_FILE.test(path) && !query.includes('worker_file'))
     request.url += `${query ? '&' : '?'}${BY_URL}`;
   next();
