@@ -46,9 +46,18 @@ export function block(ms: number): void {
   }
 }
 
+let lastWallTime = { ms: NaN, time: 0n };
+
+/** Each write to a file in memory asks for this, and making a bigint costs more than the write. */
+function wallTime(): bigint {
+  const ms = Date.now();
+  if (ms !== lastWallTime.ms) lastWallTime = { ms, time: BigInt(ms) * 1_000_000n };
+  return lastWallTime.time;
+}
+
 /** The host's clock. */
 export const realClock: Clock = {
-  wallTime: (): bigint => BigInt(Date.now()) * 1_000_000n,
+  wallTime,
   monotonicTime: (): bigint => BigInt(Math.round(performance.now() * 1e6)),
   resolution: 1_000_000n,
   sleep: (duration: bigint, signal: AbortSignal): Promise<void> => delay(Number(duration) / 1e6, signal),

@@ -1,5 +1,5 @@
 import type { Memory } from '@wasmport/runtime';
-import { untracked, wrote } from '@wasmport/runtime/embedding';
+import { type Guest, STATE, untracked, wrote } from '@wasmport/runtime/embedding';
 import { UsageError } from '@wasmport/runtime/errors';
 import type { System } from '../parts/system.ts';
 import type { Call } from '../parts/wait.ts';
@@ -25,6 +25,9 @@ export class Context {
   readonly fds: Descriptors;
   readonly call: Caller;
   #memory: GuestMemory | undefined;
+  /** The runtime's handle on the memory, and the view of it that `#memory` was made from. */
+  #tracked: Memory | undefined;
+  #view: Uint8Array | undefined;
 
   constructor(system: System, call: Caller) {
     this.system = system;
@@ -34,8 +37,16 @@ export class Context {
 
   /** Must be read again after a wait, during which the memory may grow. */
   get memory(): GuestMemory {
+    return this.#tracked && untracked(this.#tracked) === this.#view ? this.#memory! : this.#findMemory();
+  }
+
+  #findMemory(): GuestMemory {
     const { memory } = this.call;
-    const buffer = memory && (isTracked(memory) ? untracked(memory) : memory).buffer;
+    const tracked = memory && isTracked(memory) ? memory : undefined;
+    // A caller without an instance may be given another's memory at any time.
+    this.#tracked = STATE in this.call ? tracked : undefined;
+    this.#view = tracked && untracked(tracked);
+    const buffer = (this.#view ?? memory)?.buffer;
     if (!buffer) {
       throw new UsageError(
         'NoMemory',
@@ -44,9 +55,9 @@ export class Context {
       );
     }
     if (this.#memory?.buffer === buffer) return this.#memory;
-    const onWrite = isTracked(memory)
-      ? (start: number, end: number): void => wrote(memory, start, end)
-      : (): void => {};
+    // Only an instance that can be reset has a use for the record.
+    const isPlain = STATE in this.call && !(this.call[STATE] as Guest).saving;
+    const onWrite = tracked && !isPlain ? (start: number, end: number): void => wrote(tracked, start, end) : undefined;
     return (this.#memory = new GuestMemory(buffer, onWrite));
   }
 

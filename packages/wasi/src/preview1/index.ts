@@ -22,6 +22,13 @@ function typed<Func extends object>(func: Func, type: FunctionType): Func {
   return Object.assign(func, { [ORIGIN]: { type: { kind: 'function', type }, raw(): void {} }, needsMemory: true });
 }
 
+/** A call that walks paths, during which a host directory may reuse what it learns. */
+function leased(call: Calls[string]): Calls[string] {
+  return function (...args) {
+    return asOneCall(() => call.apply(this, args));
+  };
+}
+
 function toErrno(error: unknown): number {
   return errnoNumber(errnoOf(error));
 }
@@ -38,14 +45,14 @@ export function preview1(host: Host, memoryOf?: () => HasBuffer | undefined): Pr
     if (!host.isOwned && STATE in caller) watchSnapshots(caller[STATE] as Guest, host);
     return new Context(host.system, caller);
   };
-  const calls: Calls = { ...descriptorCalls, ...pathCalls, ...processCalls, ...transferCalls };
-  const wrap = (call: Calls[string], usesPaths: boolean) =>
+  const calls: Calls = { ...descriptorCalls, ...processCalls, ...transferCalls };
+  for (const [name, call] of Object.entries({ ...pathCalls, fd_readdir: calls.fd_readdir })) calls[name] = leased(call);
+  const wrap = (call: Calls[string]) =>
     function (this: Caller | undefined, ...args: never[]): number | Promise<number> {
       const caller = this?.store ? this : noCaller;
       if (context?.call !== caller || context.system !== host.system) context = enter(caller);
-      const own = context;
       try {
-        const paused = usesPaths ? asOneCall(() => call.apply(own, args)) : call.apply(own, args);
+        const paused = call.apply(context, args);
         return paused ? paused.then(() => 0, toErrno) : 0;
       } catch (error) {
         return toErrno(error);
@@ -53,6 +60,6 @@ export function preview1(host: Host, memoryOf?: () => HasBuffer | undefined): Pr
     };
   const names = Object.keys(calls) as (keyof Preview1)[];
   return Object.fromEntries(
-    names.map((name) => [name, typed(wrap(calls[name], /^path_|readdir/.test(name)), typeOfCall(name))]),
+    names.map((name) => [name, typed(wrap(calls[name]), typeOfCall(name))]),
   ) as Preview1;
 }

@@ -13,10 +13,10 @@ export class GuestMemory {
   readonly buffer: ArrayBufferLike;
   readonly view: DataView;
   readonly #bytes: Uint8Array;
-  readonly #onWrite: (start: number, end: number) => void;
+  readonly #onWrite: ((start: number, end: number) => void) | undefined;
 
   /** `onWrite` is told of each range before it changes, so that a reset need not copy the others. */
-  constructor(buffer: ArrayBufferLike, onWrite: (start: number, end: number) => void) {
+  constructor(buffer: ArrayBufferLike, onWrite?: (start: number, end: number) => void) {
     this.#onWrite = onWrite;
     this.buffer = buffer;
     this.view = new DataView(buffer);
@@ -33,7 +33,7 @@ export class GuestMemory {
   /** The same, for bytes that are about to be written. */
   claim(pointer: number, length: number): number {
     const address = this.check(pointer, length);
-    if (length > 0) this.#onWrite(address, address + length);
+    if (length > 0) this.#onWrite?.(address, address + length);
     return address;
   }
 
@@ -90,7 +90,7 @@ export class GuestMemory {
   /** The same, to write to. */
   writableBuffers(pointer: number, count: number): Uint8Array[] {
     const buffers = this.buffers(pointer, count);
-    for (const { byteOffset, length } of buffers) this.#onWrite(byteOffset, byteOffset + length);
+    if (this.#onWrite) for (const { byteOffset, length } of buffers) this.#onWrite(byteOffset, byteOffset + length);
     return buffers;
   }
 }
