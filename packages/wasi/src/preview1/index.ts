@@ -59,7 +59,5 @@ export function preview1(host: Host, memoryOf?: () => HasBuffer | undefined): Pr
       }
     };
   const names = Object.keys(calls) as (keyof Preview1)[];
-  return Object.fromEntries(
-    names.map((name) => [name, typed(wrap(calls[name]), typeOfCall(name))]),
-  ) as Preview1;
+  return Object.fromEntries(names.map((name) => [name, typed(wrap(calls[name]), typeOfCall(name))])) as Preview1;
 }
