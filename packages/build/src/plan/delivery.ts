@@ -8,7 +8,7 @@ import type { Built } from '../project.ts';
 import { FALLBACK } from '../request.ts';
 import type { CodePlan, CompilePlan, Delivery, FallbackPlan, ImagePlan } from './plan.ts';
 import { canEmit, plainName, type OutputFile, type Settled, type Target } from './target.ts';
-import { importsCompiled } from './workerd.ts';
+import { compiledFile, importsCompiled } from './workerd.ts';
 
 /** The most that Chromium compiles or instantiates synchronously on the main thread. */
 export const SYNC_LIMIT: number = 8_000_000;
@@ -121,7 +121,7 @@ export async function planImage(
 
   function planCompile(): CompilePlan | undefined {
     if (isImported)
-      return { kind: 'imported', file: { name: bytes.file.name, bytes: plain, origin: built.file, owner: built.name } };
+      return { kind: 'imported', file: compiledFile(built.file, plain, built.name) };
     if (!compiles) return undefined;
     if (!fallback) return { kind: data.code ? 'precompiled' : 'interpreter' };
     return { kind: isAtHand(bytes) && !mustWait(built, data, options) ? 'at-once' : 'streaming', fallback };

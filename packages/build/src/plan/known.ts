@@ -10,8 +10,8 @@ import { inDependency } from '../paths.ts';
 import type { Project } from '../project.ts';
 import { planCode } from './delivery.ts';
 import type { CodePlan, Timing } from './plan.ts';
-import { canEmit, type OutputFile, plainName, type Settled, settle, type Target } from './target.ts';
-import { importsCompiled, standInFor } from './workerd.ts';
+import { canEmit, type OutputFile, type Settled, settle, type Target } from './target.ts';
+import { compiledFile, importsCompiled, standInFor } from './workerd.ts';
 
 /** Validating fewer bytes takes less time than looking them up. */
 const WORTH_TRUSTING = 1 << 16;
@@ -81,6 +81,15 @@ async function planPrecompiled(
   return { code: await planCode(wasm, isFetched), isEager: isEager && isFetched };
 }
 
+/** Glue often names a file that its package or the app imports too. Both then get the one that the import emits. */
+async function fileOfImport(project: Project, file: string, target: Target): Promise<OutputFile | undefined> {
+  // Options that the file cannot be built under are reported where it is imported.
+  const built = await project.build(file, { ...target, unbound: true }).catch(() => undefined);
+  const contents = built?.data.contents;
+  if (!built || contents?.kind !== 'module' || contents.module.info.rewrite || contents.module.code) return undefined;
+  return compiledFile(file, built.blobs[contents.module.bytes], built.name);
+}
+
 async function planWasm(project: Project, script: Searched, found: Found, target: Target): Promise<KnownWasm[]> {
   const service = serviceFor(project, script, found, target);
   const origin = found.file ?? script.file;
@@ -94,7 +103,7 @@ async function planWasm(project: Project, script: Searched, found: Found, target
   if (service === 'precompiled')
     return [{ ...identity, ...(await planPrecompiled(wasm, script, found, options, target)) }];
   if (!importsCompiled(target, checked.features)) return [];
-  const compiled = { name: plainName(origin).replace(/(\.[^.]*)?$/, '.wasm'), bytes, origin };
+  const compiled = (found.file && (await fileOfImport(project, found.file, target))) || compiledFile(origin, bytes);
   const standIn = found.file && standInFor(bytes);
   const others = standIn ? [{ size: standIn.length, checksum: checksum(standIn), compiled }] : [];
   return [{ ...identity, compiled }, ...others];

@@ -1,13 +1,18 @@
 /** workerd compiles the .wasm files that a script imports, and no bytes. */
 import { createHash } from 'node:crypto';
 import { TRAP_WASM } from '@wasmport/backend/choice/trap';
-import type { OutputFile, Target } from './target.ts';
+import { type OutputFile, plainName, type Target } from './target.ts';
 
 /** An imported file that needs one of these would keep the whole script from starting. */
 const LACKING = new Set(['js-string', 'wideArithmetic', 'customPageSizes']);
 
 export function importsCompiled({ workerd }: Target, features: readonly string[] = []): boolean {
   return workerd !== undefined && !features.some((feature) => LACKING.has(feature));
+}
+
+/** `origin` is what the bytes were made from. */
+export function compiledFile(origin: string, bytes: Uint8Array, owner?: string): OutputFile {
+  return { name: plainName(origin).replace(/(\.[^.]*)?$/, '.wasm'), bytes, origin, owner };
 }
 
 export const TRAP_FILE: OutputFile = { name: 'wasmport-trap.wasm', bytes: Buffer.from(TRAP_WASM, 'base64') };
