@@ -60,7 +60,9 @@ withTools('workerd', () => {
     test("runs a dependency's own wasm natively, and ships a file once", async () => {
       const imported = `${SELF_LOADING.files['app.js']}\nimport own from 'by-file/own.wasm?module'; globalThis.own = own;`;
       const project = await built(build, { ...SELF_LOADING.files, 'app.js': imported });
-      expect(readdirSync(project.path('dist'), { recursive: true }).filter((file) => /own.*wasm$/.test(file))).toHaveLength(1);
+      expect(
+        readdirSync(project.path('dist'), { recursive: true }).filter((file) => /own.*wasm$/.test(file)),
+      ).toHaveLength(1);
       expect(await inWorkerd(project, '2024-09-01')).toEqual(native(SELF_LOADING.values));
       expect(project.read('dist/main.js')).not.toContain(btoa('wasmport'.repeat(3)));
     });

@@ -120,8 +120,7 @@ export async function planImage(
     mayBeNative && !isImported && (compiles || offersCode) && (await planModuleFallback(built, plain, options, target));
 
   function planCompile(): CompilePlan | undefined {
-    if (isImported)
-      return { kind: 'imported', file: compiledFile(built.file, plain, built.name) };
+    if (isImported) return { kind: 'imported', file: compiledFile(built.file, plain, built.name) };
     if (!compiles) return undefined;
     if (!fallback) return { kind: data.code ? 'precompiled' : 'interpreter' };
     return { kind: isAtHand(bytes) && !mustWait(built, data, options) ? 'at-once' : 'streaming', fallback };
