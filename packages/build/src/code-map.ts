@@ -3,17 +3,9 @@ import { dirname, join } from 'node:path';
 import { encodeVlq } from '@wasmport/runtime/source';
 import { displayPath } from './diagnostics.ts';
 import type { ImageData, ModuleData } from './image.ts';
+import type { CodePlaces } from './input/debug-info.ts';
 import type { Built } from './project.ts';
 import type { SourceMap } from './scripts/edits.ts';
-
-/** Where compiled JavaScript comes from. */
-export interface CodePlaces {
-  /** As a module's own source map names them. */
-  files: string[];
-  texts: (string | null | undefined)[];
-  /** For each statement: its index in the code, and its file, line and column. Line 0 means no source. */
-  places: number[][];
-}
 
 function modulesOf({ contents }: ImageData): (ModuleData | undefined)[] {
   return contents.kind === 'component'

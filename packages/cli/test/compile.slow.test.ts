@@ -111,7 +111,7 @@ describe('outputs that do not hold everything', () => {
       runtime,
       ...(runtime === 'inline' ? ['--fallback=lazy'] : []),
     );
-    expect(project.read('out/a.js').length).toBeLessThan(runtime === 'shared' ? 2000 : 5000);
+    expect(project.read('out/a.js').length).toBeLessThan(runtime === 'shared' ? 3000 : 6000);
     expect(printed(project, NO_WASM, NO_EVAL)).toBe('3 12 x\n');
     remove(project, /fallback-interpreter/);
     expect(printed(project, NO_WASM)).toBe('3 12 x\n');

@@ -15,7 +15,6 @@ import {
   sourceMapUrl,
   withSourceMap,
 } from '@wasmport/runtime/source';
-import type { CodePlaces } from '../code-map.ts';
 import { contains } from '../declarations/tsconfig.ts';
 import { editSections } from './sections.ts';
 import type { SourceFinder } from './sources.ts';
@@ -76,6 +75,15 @@ export function withOwnSourceMap(
     files: sources.map(({ name }) => name),
     texts: sources.map(({ text }, id) => lines.texts?.[id] ?? text),
   });
+}
+
+/** Where compiled JavaScript comes from. */
+export interface CodePlaces {
+  /** As a module's own source map names them. */
+  files: string[];
+  texts: (string | null | undefined)[];
+  /** For each statement: its index in the code, and its file, line and column. Line 0 means no source. */
+  places: number[][];
 }
 
 /** Where compiled JavaScript comes from, by the map that its wasm holds. `positions` are those that `precompile` gives. */

@@ -104,7 +104,7 @@ function editImportOfWasm({ file, target, code, edits }: Adapting, each: Import)
 /** The files that the script names by `new URL(…)`: wasm, and what a library that wasmport built has beside it. */
 function namedFiles(script: Adapting): Import[] {
   const isOurs = (path: string): boolean =>
-    /(^|\/)wasmport-[\w.-]*\.js$|\.(bin|zip)$/.test(path) && isBuiltByUs(script);
+    /(^|\/)wasmport-[\w.-]*\.m?js$|\.(bin|zip)$/.test(path) && isBuiltByUs(script);
   return script.facts.imports.filter(
     (each) =>
       each.kind === 'url' &&
@@ -118,7 +118,7 @@ async function copyFile(script: Adapting, each: Import): Promise<void> {
   const { file, target, edits, printer } = script;
   const source = fileOf(file, each);
   const output = { name: plainName(source), bytes: readFileSync(source), origin: source, source };
-  const type = source.endsWith('.js') ? 'text/javascript' : 'application/wasm';
+  const type = /\.m?js$/.test(source) ? 'text/javascript' : 'application/wasm';
   const isCompiled = !isBuiltByUs(script) && (await isImportedOnWorkerd(script.project, output, target));
   if (isCompiled) output.bytes = standInFor(output.bytes);
   // An output that inlines every file is one whose scripts may be moved away from them.

@@ -3,7 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve as resolvePath } from 'node:path';
 import { BuildError, displayPath } from '@wasmport/build/diagnostics';
 import { isFile, isWasmPath, SCRIPT_FILE } from '@wasmport/build/paths';
-import type { Target } from '@wasmport/build/plan/target';
+import type { OutputFile, Target } from '@wasmport/build/plan/target';
 import { onWorkerd } from '@wasmport/build/plan/workerd';
 import { formOf, INTERNAL } from '@wasmport/build/request';
 import { isFinished } from '@wasmport/build/scripts/adapt';
@@ -73,8 +73,14 @@ class Adapter {
     this.#options = options;
     this.#core = core;
     this.#files = new Files(build);
+    // An output that needs .mjs to be taken for a module needs it for the parts that it imports too.
+    const ending = (options.outfile ?? options.outExtension?.['.js'])?.endsWith('.mjs') ? '.mjs' : '.js';
+    const named = (file: OutputFile): OutputFile => ({
+      ...file,
+      name: file.name.replace(/^(wasmport-.*)\.js$/, `$1${ending}`),
+    });
     const emit: Target['emit'] = (file, use) =>
-      `new URL(${use(this.#files.add(file), 'default')}, ${sync ? use(SCRIPT_URL, 'default') : 'import.meta.url'})`;
+      `new URL(${use(this.#files.add(named(file)), 'default')}, ${sync ? use(SCRIPT_URL, 'default') : 'import.meta.url'})`;
     this.#target = {
       sync,
       debug: Boolean(options.sourcemap),
