@@ -2,7 +2,7 @@
 import { decodeModule } from '@wasmport/binary/decode';
 import type { WasmModule } from '@wasmport/binary/module';
 import type { Plan } from '@wasmport/bindings/run/plan';
-import { checksum } from '@wasmport/load/checksum';
+import { checksum } from '@wasmport/binary/checksum';
 import type { ModuleInfo } from '@wasmport/runtime/image';
 import { rewriteOptions } from '@wasmport/runtime/options';
 import { describeModule, moduleHash } from '@wasmport/runtime/prepare';

@@ -42,3 +42,10 @@ export function asset(image: object, exports?: object): Record<string, unknown> 
 export function instance({ compiled }: ModuleImage, imports: object = {}): { exports: Record<string, unknown> } {
   return new (compiled![0] as Engine).Instance(compiled![1], imports);
 }
+
+/** Throws if the host compiled the module but ignored the options for string builtins, and so leaves them to be imported. */
+export function checkBuiltins(image: ModuleImage): void {
+  if (WebAssembly.Module.imports(image.compiled![1]).some(({ module }) => module.startsWith('wasm:js'))) {
+    throw new WebAssembly.CompileError('this host lacks the JS string builtins');
+  }
+}

@@ -1,15 +1,14 @@
-import { chooseBackend } from '@wasmport/backend/choice/choose';
+import { chooseBackend, STRING_BUILTINS } from '@wasmport/backend/choice/choose';
 import { PROBES } from '@wasmport/backend/choice/probes';
+import { checksum } from '@wasmport/binary/checksum';
 import { backendOf } from '@wasmport/runtime';
 import { prepareModule } from '@wasmport/runtime/prepare';
 import { expect, test, vi } from 'vitest';
 import { wat } from '../../../test/support/index.ts';
-import { checkBuiltins, STRING_BUILTINS } from '../src/builtins.ts';
-import { checksum } from '../src/checksum.ts';
 import * as fallback from '../src/fallback.ts';
 import { compileFile } from '../src/file.ts';
 import { instantiate } from '../src/instantiate.ts';
-import { asset, compileNative } from '../src/light.ts';
+import { asset, checkBuiltins, compileNative } from '../src/light.ts';
 
 const MODULES = {
   ...Object.fromEntries(Object.entries(PROBES).map(([feature, text]) => [feature, Buffer.from(text, 'base64')])),

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checksum } from '../src/checksum.ts';
+import { checksum } from '@wasmport/binary/checksum';
 import { decode } from '../src/light.ts';
 
 test('`decode` undoes base64', () => {

@@ -1,7 +1,7 @@
 /** Decides what the ES module that stands for a wasm file does. */
 import { featuresOf } from '@wasmport/backend/choice/choose';
 import { PROBES } from '@wasmport/backend/choice/probes';
-import { checksum } from '@wasmport/load/checksum';
+import { checksum } from '@wasmport/binary/checksum';
 import { REWRITE_OPTIONS } from '@wasmport/runtime/options';
 import { BuildError } from '../diagnostics.ts';
 import { valueGlobals } from '../globals.ts';

@@ -51,7 +51,7 @@ function printCompile(printer: Printer, plan: ImagePlan, compile: CompilePlan, i
       const { fallback } = compile;
       const probe = plan.needs ? `${printer.use('backend/choice/choose', 'nativeFor')}(${literal(plan.needs)}); ` : '';
       const attempt = `${probe}${call(printer.use('load/light', 'compileNative'), image, options)};`;
-      const check = options ? ` ${printer.use('load/builtins', 'checkBuiltins')}(${image});` : '';
+      const check = options ? ` ${printer.use('load/light', 'checkBuiltins')}(${image});` : '';
       const loaded = (): string =>
         plan.precompiled
           ? `(${printer.sync ? '' : 'await '}${image}.fallback())`
@@ -99,7 +99,7 @@ export function printModuleImage(
   hasTypes: boolean = true,
 ): PrintedImage {
   const { data } = plan;
-  const options = plan.usesStringBuiltins ? printer.use('load/builtins', 'STRING_BUILTINS') : undefined;
+  const options = plan.usesStringBuiltins ? printer.use('backend/choice/choose', 'STRING_BUILTINS') : undefined;
   const parts = { ...(plan.omitsBytes ? { bytes: '' } : printer.bytes(plan.bytes)), options };
   const fields = Object.entries({ version: 1, name: plan.name, ...data.info, imports: undefined, exports: undefined })
     .filter(([key, value]) => value !== undefined && !(key === 'features' && data.info.features?.length === 0))

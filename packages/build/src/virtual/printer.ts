@@ -131,7 +131,7 @@ export class Printer {
       ? `${this.use('load/file', 'read')}(${url})`
       : `${this.use('load/light', 'decode')}("${base64(file.bytes)}")`;
     return compression
-      ? { bytes: `${this.use('load/inflate', 'inflate')}(${stored}, "${compression}")` }
+      ? { bytes: `${this.use('load/file', 'inflate')}(${stored}, "${compression}")` }
       : { bytes: stored, url };
   }
 

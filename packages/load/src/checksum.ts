@@ -1,1 +1,0 @@
-export { checksum } from '@wasmport/binary/checksum';
