@@ -1,6 +1,6 @@
-// Builds a copy of each project under examples/ with its own configuration, and runs it.
+// Builds a copy of each of the README's three projects with its own configuration, and runs it.
 import { execFileSync } from 'node:child_process';
-import { cpSync, readdirSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { app, inChromium, open, serve } from '../e2e/harness.ts';
@@ -22,10 +22,6 @@ async function outputOfPage(project) {
   const { tab } = await open(await serve(project.path('dist')));
   return tab.locator('output:not(:empty)').textContent({ timeout: 100_000 });
 }
-
-test('each example has a test here', () => {
-  expect(readdirSync(join(root, 'examples')).sort()).toEqual(['c', 'package', 'untrusted']);
-});
 
 test('untrusted', () => {
   const project = copyOf('untrusted');

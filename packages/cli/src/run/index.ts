@@ -79,7 +79,7 @@ export default async function run(args: Arguments): Promise<number> {
     if (!invocation) return processStatus((await runCommand(program, { ...world, ...options, imports })).exitCode);
     const wasi = new Wasi(world);
     const store = new Store(...splitOptions(imageOf(program) as ModuleImage | undefined, options));
-    const supplied = source.kind === 'module' ? wasi.imports : await wasi.preview2(store);
+    const supplied = source.kind === 'module' ? wasi.imports : await wasi.preview3(store);
     const instance = await instantiate(program, { ...supplied, ...imports }, { store });
     if (name !== '_initialize') wasi.initialize(instance);
     for (const line of await invocation.call(instance.exports)) printResult(line);
