@@ -19,4 +19,4 @@ const text = table([
   ...rows.map((row, i) => [meanWorkloads[i], ...row.map(ratio)]),
   ['**geometric mean**', ...means],
 ]);
-publish(`profile ${host}`, text, {}, 'profiling.md');
+publish(`profile ${host}`, text, {}, 'debugging.md');

@@ -13,7 +13,7 @@ const { default: wasm } = await import('../../dist/plugin/esbuild.js');
 /** The fixtures of the component tests that a page imports. */
 const COMPONENTS = {
   'components.md': ['greeter', 'toolbox', 'sequencer'],
-  'component-snapshots.md': ['greeter', 'toolbox', 'sequencer'],
+  'snapshots.md': ['greeter', 'toolbox', 'sequencer'],
   'concurrency.md': ['tasks'],
   'workers.md': ['toolbox'],
 };
