@@ -1,3 +1,5 @@
+import { decodeUtf8 } from '@wasmport/binary/text';
+
 /** Debug information that is damaged, or in a form that we do not read. */
 export class DwarfError extends Error {
   override name = 'DwarfError';
@@ -61,8 +63,19 @@ export class Cursor {
 
   /** Text up to a zero byte. Of a very long one, which is a template's name, only the start is read. */
   string(): string {
+    return (decoder ??= new TextDecoder()).decode(this.#stringBytes());
+  }
+
+  /** The same for a line table, where more follows the text, and which is also read on hosts without a TextDecoder. */
+  wholeString(): string {
+    const bytes = this.#stringBytes();
+    if (this.bytes[this.position - 1] !== 0) throw new DwarfError('string without an end');
+    return decodeUtf8(bytes);
+  }
+
+  #stringBytes(): Uint8Array {
     const start = this.position;
     while (this.byte() !== 0 && this.position - start <= MAX_STRING_BYTES);
-    return (decoder ??= new TextDecoder()).decode(this.bytes.slice(start, this.position - 1));
+    return this.bytes.slice(start, this.position - 1);
   }
 }

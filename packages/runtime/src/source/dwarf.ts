@@ -1,6 +1,6 @@
 /** The line tables of DWARF 2 to 5 (section 6.2 of the standard), as the WebAssembly tool conventions use them. */
 import type { WasmModule } from '@wasmport/binary';
-import { Cursor, DwarfError } from './dwarf-cursor.ts';
+import { Cursor, DwarfError } from '@wasmport/bindings/dwarf/cursor';
 import { Paths, type Rows } from './rows.ts';
 
 type SectionNamed = (name: string) => Uint8Array;
@@ -44,12 +44,12 @@ function readValue(from: Cursor, form: number, offsetSize: number, section: Sect
   if (form === Form.udata) return from.leb();
   if (form === Form.block) return from.take(from.leb()).remaining;
   if (form === Form.string) {
-    const text = from.string();
+    const text = from.wholeString();
     return () => text;
   }
   if (form !== Form.strp && form !== Form.lineStrp) throw new DwarfError(`unknown form ${form}`);
   const offset = from.unsigned(offsetSize);
-  return () => new Cursor(section(form === Form.strp ? '.debug_str' : '.debug_line_str'), offset).string();
+  return () => new Cursor(section(form === Form.strp ? '.debug_str' : '.debug_line_str'), offset).wholeString();
 }
 
 /** From version 5, a list describes its own fields. */
@@ -77,7 +77,7 @@ function readOldFile(from: Cursor, name: string): Entry {
 function readOldEntries(from: Cursor, areFiles: boolean): Entry[] {
   const entries = [unnamed()];
   for (;;) {
-    const name = from.string();
+    const name = from.wholeString();
     if (!name) return entries;
     entries.push(areFiles ? readOldFile(from, name) : { name: () => name, directory: 0 });
   }
@@ -136,7 +136,7 @@ function* runProgram(program: Cursor, header: Header, paths: Paths): Generator<n
       const operands = program.take(program.leb());
       const kind = operands.byte();
       if (kind === Extended.setAddress) address = operands.unsigned(Math.min(operands.remaining, 8));
-      if (kind === Extended.defineFile) files.push(readOldFile(operands, operands.string()));
+      if (kind === Extended.defineFile) files.push(readOldFile(operands, operands.wholeString()));
       if (kind === Extended.endSequence) {
         rows.push(address, 0, 0, 0);
         yield rows;
