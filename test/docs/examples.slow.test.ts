@@ -48,7 +48,12 @@ async function runScript(project, file) {
     platform: 'node',
     format: 'esm',
     target: 'node20',
-    external: ['vite', 'esbuild', 'assemblyscript', 'wasmport/vite', 'wasmport/esbuild'],
+    external: [
+      'vite',
+      'esbuild',
+      'assemblyscript',
+      ...['vite', 'esbuild', 'rollup', 'webpack'].map((name) => `wasmport/${name}`),
+    ],
     logLevel: 'silent',
     plugins: [wasm()],
   });

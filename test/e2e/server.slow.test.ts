@@ -7,7 +7,7 @@ import { DEPENDENCIES, RESULT } from './dependencies.ts';
 import { app, runNode, viteBuild } from './harness.ts';
 
 const PRINT = `import { result, sumByUrl } from './main.js';
-  if ((await sumByUrl()) === 8) console.log(JSON.stringify(result));`;
+  sumByUrl().then((sum) => sum === 8 && console.log(JSON.stringify(result)));`;
 
 describe.each([6, 7, 8])('SSR in Vite %i', (version) => {
   const name = version === 8 ? 'vite' : `vite${version}`;

@@ -47,7 +47,7 @@ async function scoreFiles(names: string[], backend: string, jit: boolean) {
     const { commands } = parseScript(readFileSync(paths[i], 'utf8'));
     const excuse = (outcome, at) =>
       outcome[0] !== 'pass' && isAboutNaNBits(name, commands[at]) ? ['skip', 'NaN'] : outcome;
-    return score.add({ name, path: name }, commands, outcomes[i].map(excuse));
+    return score.add({ name, path: `/${name}` }, commands, outcomes[i].map(excuse), ['NaN']);
   });
   return { failures, passed: score.count('pass'), lostNaNBits: score.skips.NaN ?? 0 };
 }

@@ -39,9 +39,10 @@ export class Score {
   /**
    * Counts one script: each assertion, module and bare action is one check.
    * @param {{ name: string, path: string }} file `name` is relative to the suite
+   * @param {string[]} excused more reasons for which this script's checks may be skipped
    * @returns {string[]} a line for each failure
    */
-  add({ name, path }, commands, outcomes) {
+  add({ name, path }, commands, outcomes, excused = []) {
     const extra = name.includes('/');
     const rows = [row(this.files, name), row(this.groups, groupOf(name)), row(this.totals, extra ? 'EXTRAS' : 'TOTAL')];
     const failures = [];
@@ -49,7 +50,7 @@ export class Score {
     commands.forEach((command, i) => {
       if (command.kind === 'register') return;
       let [status, reason] = isOutdated(path, command) ? ['skip', 'outdated by Wasm 3.0'] : outcomes[i];
-      if (status === 'skip') {
+      if (status === 'skip' && !excused.includes(reason)) {
         skipped[reason] = (skipped[reason] ?? 0) + 1;
         if (skipped[reason] > allowedSkips(path, reason)) [status, reason] = ['fail', `unlisted skip: ${reason}`];
       }

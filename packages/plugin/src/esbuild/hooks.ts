@@ -229,7 +229,8 @@ function refuseWasmEntries(build: Esbuild.PluginBuild, { project }: Core): void 
 }
 
 export async function setUp(build: Esbuild.PluginBuild, core: Core, { warnings = [], target }: Setting): Promise<void> {
-  if (!build.initialOptions.bundle) return refuseWasmEntries(build, core);
+  // Vite 6 and 7 build an entry of their optimiser without `bundle`, only to list its exports.
+  if (!build.initialOptions.bundle && !target) return refuseWasmEntries(build, core);
   const adapter = new Adapter(build, core, target);
   const takeWarnings = (): Esbuild.PartialMessage[] => warnings.splice(0).map((text) => ({ text }));
   const reporting =
