@@ -158,6 +158,9 @@ describe.each([
         let server, page;
         beforeAll(async () => {
           addPackage('playground', '@phi-ag/argon2');
+          for (const name of ['@codemirror', '@lezer', 'marked']) {
+            symlinkSync(join(root, 'playground/node_modules', name), app.path('node_modules', name), 'junction');
+          }
           copyPlayground(app.path('playground'));
           server = await viteDev(app.path('playground'));
           page = await browser.newPage();

@@ -21,6 +21,6 @@ export default function wasm(options: Options = {}): WebpackPlugin {
   return refuseOtherBundlers({ name: 'wasmport', apply }, 'webpack');
 }
 
-// Most configurations of webpack are CommonJS, and `require` gives this export in place of the namespace.
+/** What `require` gives in place of the namespace, since most configurations of webpack are CommonJS. */
 const required = Object.assign(wasm.bind(undefined), { default: wasm });
 export { required as 'module.exports' };
