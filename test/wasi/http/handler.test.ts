@@ -110,6 +110,22 @@ describe.each(['0.2', '0.3'])('wasi:http %s', (version) => {
     await vi.waitFor(() => expect(upload.isCancelled).toBe(true));
   });
 
+  test('a long body comes through whole, while the guest waits for each side in turn', async () => {
+    const { handle, errors } = await handler();
+    let left = 64;
+    const pull = async (controller) => {
+      await turn();
+      if (left-- > 0) controller.enqueue(new Uint8Array(100_000));
+      else controller.close();
+    };
+    let length = 0;
+    for await (const chunk of (await handle(post('/', new ReadableStream({ pull }, { highWaterMark: 0 })))).body) {
+      length += chunk.length;
+      for (let i = 0; i < 3; i++) await turn();
+    }
+    expect([length, errors]).toEqual([6_400_000, []]);
+  });
+
   test('without `fetch`, a guest reaches nothing', async () => {
     const global = vi.spyOn(globalThis, 'fetch').mockRejectedValue(new Error('not to be called'));
     onTestFinished(() => global.mockRestore());

@@ -238,8 +238,10 @@ export class OutputStream extends Stream<Writable> {
   }
 
   blockingSplice(source: InputStream, length: bigint): bigint | Promise<bigint> {
-    const read = (): Uint8Array | Promise<Uint8Array> => source.blockingRead(BigInt(clampLength(length)));
-    return then(this.whenReady(read), (bytes) => this.#forward(bytes));
+    // One wait for both, since a call can start a wait only before its first.
+    const waits = [this.subscribe(), ...(length > 0n ? [source.subscribe()] : [])];
+    const obstacle = (): Blocked | undefined => waits.map((wait) => Pollable.obstacleOf(wait)).find(Boolean);
+    return then(this.until(obstacle), () => this.splice(source, length));
   }
 
   #forward(bytes: Uint8Array): bigint | Promise<bigint> {
