@@ -366,6 +366,8 @@ export function planHostCall(values: Values, signature: Signature, title: string
         const list = (): Expression =>
           call('storeList', 'g', at, argument, path, 1, length, sizeOf(stored), values.storer(stored));
         const one = (): Expression => ['call', values.storer(stored), 'g', at, argument, path, 1];
+        const size = type.kind === 'slice' ? times(length, sizeOf(stored)) : sizeOf(stored);
+        block.add(call('willWrite', 'g', at, size));
         block.add([
           '&&',
           argument,
@@ -397,7 +399,9 @@ function lowerHostResult(
   const { block } = site;
   if (!result || passingOf(result) === 'ignored') return UNDEFINED;
   if (area) {
-    values.store(result, block.keep(area), 'r', site);
+    const at = block.keep(area);
+    block.add(call('willWrite', 'g', at, sizeOf(result)));
+    values.store(result, at, 'r', site);
     return UNDEFINED;
   }
   if (result.kind === 'slice') return ['array', ...values.lowerSlice(result, 'r', site)];

@@ -13,8 +13,9 @@ interface Kept extends Func {
 
 /** Before an import touches the memory. One that is called while the module starts finds the exports through its caller. */
 export function arrive(g: Guest, caller: Value): void {
+  if (!g.exports) g.connect?.();
   if (g.exports) return;
-  const exports = g.findExports?.() ?? caller?.exports;
+  const exports = caller?.exports;
   if (!exports) throw new Error("an import cannot read the module's memory while its start function runs");
   connect(g, exports);
 }

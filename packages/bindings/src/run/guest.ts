@@ -15,6 +15,7 @@ export interface Guest {
   readonly names: Names;
   /** The raw exports. Absent while the module starts. */
   exports: Record<string, Value>;
+  memory: { readonly buffer: ArrayBufferLike };
   alloc(size: number, align: number): number;
   free(pointer: number, size: number, align: number): void;
   /** Sets the stack pointer to `from`, unless that is 0, less `size`. Gives its new value. */
@@ -38,8 +39,10 @@ export interface Guest {
   /** Present where the guest may be unable to run: `defer` takes over from a `leave` that failed, and `enter` settles. */
   defer?(stackPointer: number, mark: number): void;
   settle?(): void;
-  /** Finds the raw exports, where an import may be called before they are connected. */
-  findExports?(): Record<string, Value>;
+  /** Connects it, where an import may be called before that is done. */
+  connect?(): void;
+  /** Present where writes are tracked. It has been told already of what `alloc` and `stack` gave. */
+  wrote?(start: number, end: number): void;
   /** Runs the end of a host function after its promise. Present where calls can pause. */
   resume?(caller: Value, finish: () => Value): Value;
 }
@@ -55,13 +58,13 @@ export function guest(names: Names): Guest {
 }
 
 export function connect(g: Guest, exports: Record<string, Value>): Guest {
-  [g.alloc, g.free, g.stack] = g.names.slice(1, 4).map((name) => name && exports[name]);
+  [g.memory, g.alloc, g.free, g.stack] = g.names.map((name) => name && exports[name]);
   g.exports = exports;
   return g;
 }
 
 function refresh(g: Guest, end: number): Uint8Array {
-  const bytes = new Uint8Array((g.buffer = g.exports[g.names[0]!].buffer));
+  const bytes = new Uint8Array((g.buffer = g.memory.buffer));
   if (!(end <= bytes.length)) throw new RangeError(`address ${end} is out of the module's memory`);
   g.view = new DataView(g.buffer);
   g.typed = [];
@@ -73,6 +76,9 @@ function refresh(g: Guest, end: number): Uint8Array {
 export const memory = (g: Guest, end: number): Uint8Array => (end < g.bytes.length ? g.bytes : refresh(g, end));
 
 export const dataView = (g: Guest, end: number): DataView => (memory(g, end), g.view);
+
+/** Before a write to a place that the guest or the user chose. */
+export const willWrite = (g: Guest, at: number, size: number): void => g.wrote?.(at, at + size);
 
 /** Notes a block for `leave` to free. A size of 0 stands for the slot of a callback. */
 export function hold(g: Guest, pointer: number, size: number): number {

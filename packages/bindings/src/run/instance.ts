@@ -1,5 +1,5 @@
 /** The wrappers of an instance that the embedding API made. They come with the image, so that others do not pay for them. */
-import { connect, type Func, guest, type Guest, type Names, release, type Value } from './guest.ts';
+import { type Func, guest, type Guest, type Names, release, type Value } from './guest.ts';
 
 type Exports = Record<string, Value>;
 
@@ -11,15 +11,27 @@ interface Handle {
 /** What the runtime offers. */
 export interface Host {
   /** The raw exports of the instance's present handle. */
-  rawExports(): Exports;
+  rawExports(): Exports | undefined;
   unsavable(message: string): never;
 }
+
+/** A memory whose writes the runtime tracks, so that a reset copies only those. */
+export interface TrackedMemory {
+  /** Whoever writes to it must tell `wrote`. */
+  readonly buffer: ArrayBufferLike;
+  wrote(start: number, end: number): void;
+}
+
+/** Finds an exported memory for a handle, or without one for the instance's present handle. */
+export type MemoryTracker = (name: string, handle: Handle | undefined) => TrackedMemory;
 
 /** It is also one of the runtime's `Part`s, by which it hears of snapshots, resets and tenants. */
 export interface BoundInstance {
   readonly name: 'bindings';
   /** The guest that imports use. */
   readonly own: Guest;
+  /** The runtime sets it, before any call, where it tracks writes. */
+  tracker?: MemoryTracker;
   /** What to link in place of the host's value. */
   link(module: string, name: string, value: Value): Value;
   guestOf(handle: Handle, raw: Exports): Guest;
@@ -46,6 +58,30 @@ export interface Bindings {
   attach(host: Host): BoundInstance;
 }
 
+/** Wrappers write mostly to what they have just borrowed, so that is reported as it is given. */
+function reportWrites(g: Guest, memory: TrackedMemory): void {
+  const { alloc, stack } = g;
+  const given = (at: number, size: number): number => {
+    if (at && size) memory.wrote(at >>> 0, (at >>> 0) + size);
+    return at;
+  };
+  g.memory = memory;
+  g.wrote = memory.wrote;
+  g.alloc &&= (size, align) => given(alloc(size, align), size);
+  g.stack &&= (from, size) => given(stack!(from, size), size);
+}
+
+/** `connect` for an instance whose memory a reset may replace, and counts as all written once it has been taken. */
+function connectLazily(g: Guest, exports: Exports, track: (name: string) => TrackedMemory | undefined): Guest {
+  const [name, ...funcs] = g.names.slice(0, 4);
+  [g.alloc, g.free, g.stack] = funcs.map((func) => func && exports[func]);
+  g.exports = exports;
+  const tracked = name !== null && track(name);
+  if (tracked) reportWrites(g, tracked);
+  else g.memory = Object.defineProperty({}, 'buffer', { get: () => exports[name!].buffer }) as Guest['memory'];
+  return g;
+}
+
 export function bindings(
   plan: string,
   names: Names,
@@ -70,7 +106,12 @@ export function bindings(
     }
     const own = deferring(guest(names));
     const guests = new Map<Handle, Guest>();
-    own.findExports = host.rawExports;
+    const connect = (g: Guest, raw: Exports, handle?: Handle): Guest =>
+      connectLazily(g, raw, (name) => bound.tracker?.(name, handle));
+    own.connect = () => {
+      const raw = host.rawExports();
+      if (raw) connect(own, raw);
+    };
 
     /** The memory has other contents now, and may be another tenant's. */
     function reset(): void {
@@ -89,11 +130,11 @@ export function bindings(
     function guestOf(handle: Handle, raw: Exports): Guest {
       if (!guests.has(handle)) {
         dropEnded();
-        guests.set(handle, connect(Object.assign(deferring(guest(names), handle), { slots: own.slots }), raw));
+        guests.set(handle, connect(Object.assign(deferring(guest(names), handle), { slots: own.slots }), raw, handle));
       }
       return guests.get(handle)!;
     }
-    return {
+    const bound: BoundInstance = {
       name: 'bindings',
       own,
       link: (module, name, value) => (imports ? imports.link(own, module, name, value) : value),
@@ -109,6 +150,7 @@ export function bindings(
       lend: reset,
       dispose: reset,
     };
+    return bound;
   }
   return { plan, provided: imports?.provided, attach };
 }

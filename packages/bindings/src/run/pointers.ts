@@ -1,7 +1,7 @@
 /** What a user does with pointers: the objects of structs, and the members whose names start with `$`. */
 import { type ArrayType, type Load, reserveZeros, type Store } from './arrays.ts';
 import { object, pointer, u32, wrong } from './checks.ts';
-import { ALIGN, type Guest, memory, type Value } from './guest.ts';
+import { ALIGN, type Guest, memory, type Value, willWrite } from './guest.ts';
 import { liftSharedCString, liftSharedString } from './shared-strings.ts';
 
 const address = (value: Value, path: string): number =>
@@ -31,6 +31,7 @@ export function structObject(
   /** Writes the fields that are given: all of them, or after an error none. */
   const write = (at: number, value: Value, path: string): void => {
     const before = memory(g, at + size).slice(at, at + size);
+    willWrite(g, at, size);
     try {
       for (const [key, item] of Object.entries(object(value, path))) {
         const [, offset, store] = fields.find((row) => row[0] === key) ?? unknownField(path, key);
@@ -73,7 +74,9 @@ export function viewOf(g: Guest, Type: ArrayType, at: Value, length: Value): Val
   if (!Type?.BYTES_PER_ELEMENT) wrong('$view(): type', 'a typed array class, such as Uint8Array', Type);
   const start = pointer(at, '$view(): pointer') >>> 0;
   const end = start + (u32(length, '$view(): length') >>> 0) * Type.BYTES_PER_ELEMENT;
-  return new Type(memory(g, end).buffer, start, length);
+  memory(g, end);
+  // By way of the export, so that the runtime knows that the user may write through it at any time.
+  return new Type(g.exports[g.names[0]!].buffer, start, length);
 }
 
 export function stringAt(g: Guest, at: Value, length: Value): string | null {

@@ -114,7 +114,12 @@ export class Machine implements FuncNumbers {
     if (index < 0) {
       if (this.tables.includes(item as RawTable)) this.watchTable(this.tables.indexOf(item as RawTable));
     } else if (start === undefined) this.lent.add(item as RawMemory);
-    else for (let page = Math.floor(start / PAGE); page * PAGE < end!; page++) this.hostPages[index]?.add(page);
+    else {
+      const pages = this.hostPages[index];
+      // A guest may have chosen the range, which is checked only when it is written.
+      const last = Math.min(end!, this.bytes(index).length);
+      for (let page = Math.floor(start / PAGE); pages && page * PAGE < last; page++) pages.add(page);
+    }
   }
 
   readCells(): unknown[][] {

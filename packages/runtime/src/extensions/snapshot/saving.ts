@@ -1,7 +1,9 @@
 /** The run-time half of the `expose` transform: `snapshot`, `restore` and `reset` of a core instance. */
+import type { TrackedMemory } from '@wasmport/bindings/run/instance';
 import { START } from '@wasmport/transform/hidden';
 import type { CoreSaving, Extension, Hooks } from '../../api/extension.ts';
 import type { Instance } from '../../api/instance.ts';
+import { type Memory, untracked, wrote } from '../../api/items.ts';
 import { type Restored, restoreParts, saveParts } from '../../api/parts.ts';
 import { contentsOf, type Saved, type SavedCore, Snapshot, SNAPSHOT_FORMAT } from '../../api/snapshot.ts';
 import { type InstanceState, lendRaw, stateOf } from '../../api/state.ts';
@@ -26,6 +28,14 @@ function carryOver({ memories, tables, cells }: Values, from: Machine, to: Machi
   };
 }
 
+/** A memory as the wrappers of `bindings` use it. */
+const trackedMemory = (memory: Memory): TrackedMemory => ({
+  get buffer() {
+    return untracked(memory).buffer;
+  },
+  wrote: (start, end) => wrote(memory, start, end),
+});
+
 class SavingInstance implements Hooks, CoreSaving {
   /** Absent before the backend's instance exists, and after disposal. */
   machine: Machine | undefined;
@@ -42,6 +52,9 @@ class SavingInstance implements Hooks, CoreSaving {
   constructor(instance: InstanceState) {
     this.#instance = instance;
     this.#layout = instance.program.image.rewrite!.snapshots!;
+    if (instance.bound && this.#layout.shifts) {
+      instance.bound.tracker = (name, handle = instance.handle) => trackedMemory((handle as Instance).getMemory(name)!);
+    }
   }
 
   ready(): void {
