@@ -24,12 +24,12 @@ describeWith(findChromium(), 'Chromium')('the playground', () => {
     const errors: string[] = [];
     beforeAll(async () => {
       server = await serve();
-      page = await browser.newPage();
+      page = await (await browser.newContext()).newPage();
       page.on('pageerror', (error) => errors.push(error.message));
       await page.goto(server.url);
     });
     afterAll(async () => {
-      await page?.close();
+      await page?.context().close();
       await server?.close();
     });
     testEachPart(() => page, allowed);
@@ -159,6 +159,26 @@ describeWith(findChromium(), 'Chromium')('the playground', () => {
           await reloadAt('#plugin');
           await press('undo');
           expect(await source()).toBe(';; mine');
+          await press('undo');
+          await press('redo');
+          expect(await source()).toBe(';; mine');
+        });
+
+        it('takes on the edits of another tab, which starts over a damaged draft', async () => {
+          await page().evaluate(`localStorage['wasmport:draft:An endless loop'] = '{"doc":3}'`);
+          const tab = await page().context().newPage();
+          await tab.goto(page().url());
+          await tab.waitForSelector('#plugin[data-state=ready]');
+          await typePlugin(tab, ';; theirs');
+          await expect.poll(source).toBe(';; theirs');
+          await tab.close();
+        });
+
+        it('says when it cannot keep an edit', async () => {
+          await page().evaluate(`void (Storage.prototype.setItem = () => { throw new Error('full'); })`);
+          await typePlugin(page(), ';; not stored');
+          expect(await page().textContent('#plugin .trouble')).toContain('a reload would lose them');
+          await reloadAt('#plugin');
         });
 
         it('goes on with the dialogue after a reload, and a link lands on its section', async () => {

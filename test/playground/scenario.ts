@@ -165,14 +165,24 @@ export function testEachPart(page: () => Page, allowed: string[]) {
   });
 
   it.each([
-    ['(memory 16) (memory 16) (func (export "main"))', /memories/],
+    ['(memory 16) (memory 16) (func (export "main"))', /^The sandbox allows one memory/],
+    ['(memory 17) (func (export "main"))', /^The sandbox allows one memory/],
+    ['(table 10001 funcref) (func (export "main"))', /^The sandbox allows one table/],
+    ['(import "env" "log" (func)) (func (export "main"))', /^The sandbox gives a plugin no imports.*"log"/s],
+    ['(memory 0) (data (i32.const 0) "x") (func (export "main"))', /^A data or element segment does not fit/],
+    ['(memory (export "m") 0) (func (export "main"))', /screen is blank/],
+    [
+      '(memory (export "m") 1) (func $f (export "main") (call $f))',
+      /^Trap: StackOverflow\n {2}at f \(plugin\.wat:1\)$/,
+    ],
     [
       '(type $a (array i8)) (func (export "main") (drop (array.new_default $a (i32.const 9999999))))',
       /^The sandbox allows no GC/,
     ],
     ['(func (export "main") (param i64))', /must take no parameters/],
     ['(func (export "main") (result v128) (v128.const i64x2 0 0))', /return only numbers/],
-    ['(tag $oops) (func (export "main") (throw $oops))', /threw an exception/],
+    // Each exception could hold the one before, and so any amount of the host's heap.
+    ['(tag $link (param exnref)) (func (export "main") (throw $link (ref.null exn)))', /allows no GC, exceptions/],
     ['(memory 1) (func (export "main"))', /exports no memory/],
     [
       '(func $start (loop (br 0))) (start $start) (func (export "main"))',
@@ -183,6 +193,13 @@ export function testEachPart(page: () => Page, allowed: string[]) {
     await press('run');
     await shows('#plugin .status', message);
     if (fields.includes('start')) expect(await number('#plugin .fuel')).toBeLessThan(10_000_000);
+  });
+
+  it('refuses a plugin that is too long to compile at once', async () => {
+    await typePlugin(page(), `(module (func (export "main")\n${'nop\n'.repeat(25_000)}))`);
+    await press('run');
+    await shows('#plugin .status', 'at most 100,000 characters');
+    await press('undo');
   });
 
   it('waits for the choices in the dialogue', async () => {
@@ -202,6 +219,8 @@ export function testEachPart(page: () => Page, allowed: string[]) {
       ['../etc/passwd', '../etc/passwd: cannot open\nexit code 1'],
       ['/poem.txt', '123 /poem.txt\nexit code 0'],
       ['.', '.: cannot read\nexit code 1'],
+      ['/', '/: cannot read\nexit code 1'],
+      ['', 'usage: wc FILE...\nexit code 2'],
     ]) {
       await enter('#files input', `wc ${path}`);
       await page().click('#files .primary');

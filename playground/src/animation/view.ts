@@ -19,8 +19,6 @@ export function mount(section: HTMLElement): void {
   showSource(section, { 'demo.ts': demo });
   find(section, '.backend').textContent = backendOf(lorenz) ?? '';
   const canvas = find<HTMLCanvasElement>(section, 'canvas');
-  canvas.width = lorenz.width.value;
-  canvas.height = lorenz.height.value;
   const context = canvas.getContext('2d')!;
   const trouble = find(section, '.trouble');
 
@@ -33,6 +31,9 @@ export function mount(section: HTMLElement): void {
   let drawn = 0;
   function draw(): void {
     try {
+      // An edit may change the size.
+      if (canvas.width !== lorenz.width.value) canvas.width = lorenz.width.value;
+      if (canvas.height !== lorenz.height.value) canvas.height = lorenz.height.value;
       const { frame, image } = paint(context);
       find(section, '.frame').textContent = String(frame);
       if (drawn++ % FRAMES_PER_LOOK === 0) tell(isBlank(image) ? 'The module draws nothing.' : undefined);

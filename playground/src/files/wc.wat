@@ -14,11 +14,17 @@
   (data (i32.const 64) "report.txt")
   (data (i32.const 80) ": cannot open\n")
   (data (i32.const 96) ": cannot read\n")
+  (data (i32.const 112) ".")
+  (data (i32.const 128) "usage: wc FILE...\n")
   (global $report (mut i32) (i32.const 0))
 
   (func (export "_start") (local $i i32) (local $name i32) (local $status i32)
     (drop (call $argsSizesGet (i32.const 16) (i32.const 8)))
     (drop (call $argsGet (i32.const 8192) (i32.const 16384)))
+    (if (i32.lt_u (i32.load (i32.const 16)) (i32.const 2))
+      (then
+        (call $write (i32.const 2) (i32.const 128) (i32.const 18))
+        (call $procExit (i32.const 2))))
     (global.set $report (call $open (i32.const 64) (i32.const 9) (i64.const 64))) ;; create, truncate; write
     (loop $next
       (if (i32.lt_u (local.tee $i (i32.add (local.get $i) (i32.const 1))) (i32.load (i32.const 16)))
@@ -71,6 +77,7 @@
     (loop $skip
       (if (i32.eq (i32.load8_u (local.get $path)) (i32.const 47))
         (then (local.set $path (i32.add (local.get $path) (i32.const 1))) (br $skip))))
+    (if (i32.eqz (i32.load8_u (local.get $path))) (then (local.set $path (i32.const 112)))) ;; "/" is "."
     (if (result i32)
       (call $pathOpen (i32.const 3) (i32.const 0) (local.get $path) (call $length (local.get $path))
         (local.get $flags) (local.get $rights) (i64.const 0) (i32.const 0) (i32.const 8))

@@ -15,13 +15,15 @@ const engine = new Engine({
   profile: true,
   maxCallDepth: 500,
   // What these allocate is on the host's heap, where no limit sees it.
-  features: { gc: false, threads: false, 'js-string': false },
+  features: { gc: false, exceptions: false, threads: false, 'js-string': false },
 });
 
 export const makeStore = (fuel: number): Store =>
   new Store(engine, { fuel, limits: { memoryBytes: 1 << 20, memories: 1, tableElements: 10_000, tables: 1 } });
 
 export async function start(store: Store, text: string, saved?: Uint8Array): Promise<Plugin> {
+  // No fuel bounds the work of compiling, but the size does.
+  if (text.length > 100_000) throw new Error('A plugin may have at most 100,000 characters.');
   const { parseWat } = await import('wasmport/wat'); // 1 MB, so only when it is needed
   const module = await Module.compile(engine, await parseWat(text, { file: 'plugin.wat' }));
   const main = module.exports.find(({ name }) => name === 'main');

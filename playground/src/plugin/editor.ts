@@ -1,12 +1,22 @@
 /** CodeMirror, with a draft and an undo history for each example. Both outlast a reload. */
-import { defaultKeymap, history, historyField, historyKeymap, isolateHistory, undo } from '@codemirror/commands';
+import {
+  defaultKeymap,
+  history,
+  historyField,
+  historyKeymap,
+  isolateHistory,
+  redo,
+  redoDepth,
+  undo,
+  undoDepth,
+} from '@codemirror/commands';
 import { wast } from '@codemirror/lang-wast';
 import { bracketMatching, HighlightStyle, syntaxHighlighting } from '@codemirror/language';
 import { type Diagnostic, lintGutter, setDiagnostics } from '@codemirror/lint';
 import { EditorState, type Extension } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
-import { recall, remember } from '../storage.ts';
+import { onRememberedElsewhere, recall, remember } from '../storage.ts';
 
 const COLOURS = HighlightStyle.define([
   { tag: tags.comment, color: '#8488a8' },
@@ -25,6 +35,7 @@ const THEME = EditorView.theme(
   { dark: true },
 );
 
+const DRAFT = 'draft:';
 const STORED_FIELDS = { history: historyField };
 
 export class Editor {
@@ -33,10 +44,12 @@ export class Editor {
   readonly #drafts = new Map<string, EditorState>();
   #name = '';
 
-  constructor(host: HTMLElement, onEdit: () => void) {
+  /** `onEdit` is told whether the edit will outlast a reload. */
+  constructor(host: HTMLElement, onEdit: (isKept: boolean) => void) {
     this.#extensions = [
       lineNumbers(),
       lintGutter(),
+      EditorView.lineWrapping,
       history(),
       bracketMatching(),
       wast(),
@@ -47,26 +60,49 @@ export class Editor {
       EditorView.updateListener.of(({ docChanged, state }) => {
         if (!docChanged) return;
         this.#drafts.set(this.#name, state);
-        remember(`draft:${this.#name}`, state.toJSON(STORED_FIELDS));
-        onEdit();
+        onEdit(remember(DRAFT + this.#name, state.toJSON(STORED_FIELDS)));
       }),
     ];
     // In a shadow root CodeMirror adopts its style sheets, where otherwise it adds a <style> that a strict CSP refuses.
     this.#view = new EditorView({ parent: host.attachShadow({ mode: 'open' }) });
+
+    // Otherwise the next edit here would be stored over those of another tab.
+    onRememberedElsewhere((key) => {
+      const name = key.slice(DRAFT.length);
+      const draft = key.startsWith(DRAFT) && this.#stored(name);
+      if (!draft) return;
+      this.#drafts.set(name, draft);
+      if (name !== this.#name) return;
+      this.#view.setState(draft);
+      onEdit(true);
+    });
+  }
+
+  #stored(name: string): EditorState | undefined {
+    try {
+      return EditorState.fromJSON(recall(DRAFT + name), { extensions: this.#extensions }, STORED_FIELDS);
+    } catch {
+      return undefined; // There is none, or it is damaged.
+    }
   }
 
   get text(): string {
     return this.#view.state.doc.toString();
   }
 
+  get canUndo(): boolean {
+    return undoDepth(this.#view.state) > 0;
+  }
+
+  get canRedo(): boolean {
+    return redoDepth(this.#view.state) > 0;
+  }
+
   /** Shows the draft of an example, or else its `original` text. */
   open(name: string, original: string): void {
-    const config = { extensions: this.#extensions };
-    const stored = recall(`draft:${name}`);
-    const fresh = (): EditorState =>
-      stored ? EditorState.fromJSON(stored, config, STORED_FIELDS) : EditorState.create({ ...config, doc: original });
+    const draft = this.#drafts.get(name) ?? this.#stored(name);
     this.#name = name;
-    this.#view.setState(this.#drafts.get(name) ?? fresh());
+    this.#view.setState(draft ?? EditorState.create({ extensions: this.#extensions, doc: original }));
   }
 
   /** Replaces the text, in one step that can be undone. Says whether it differed. */
@@ -79,6 +115,10 @@ export class Editor {
 
   undo(): void {
     undo(this.#view);
+  }
+
+  redo(): void {
+    redo(this.#view);
   }
 
   /** Underlines the word at a place, which is counted from 1. Without a place, it removes the mark. */

@@ -1,6 +1,4 @@
-import { type Store, Trap } from 'wasmport';
-import type { WatError } from 'wasmport/wat';
-import { describeFailure } from '../failure.ts';
+import type { Store } from 'wasmport';
 import { recall, remember } from '../storage.ts';
 import { find, messageOf, showSource } from '../ui.ts';
 import { makeStore, type Plugin, save, start, step } from './demo.ts';
@@ -9,12 +7,13 @@ import ant from './examples/ant.wat?raw';
 import greedy from './examples/greedy.wat?raw';
 import overrun from './examples/overrun.wat?raw';
 import rings from './examples/rings.wat?raw';
+import { explain, explainStart, placeOf } from './explain.ts';
 import { FuelProfile } from './profile.ts';
 import { drawScreen } from './screen.ts';
 
 const FULL_TANK = 10_000_000;
-const BARRED = 'The sandbox allows no GC, threads or JS strings, since its limits cannot see what they allocate.';
-const NO_SCREEN = '\nThe screen is blank, since the plugin exports no memory: (memory (export "memory") 1)';
+const NO_SCREEN = '\nThe screen is blank, since the plugin exports no memory with a page: (memory (export "memory") 1)';
+const NOT_KEPT = 'This browser cannot store your edits, so a reload would lose them.';
 
 const EXAMPLES: Record<string, string> = {
   'An endless loop': ant,
@@ -22,12 +21,6 @@ const EXAMPLES: Record<string, string> = {
   'A buffer overrun': overrun,
   'A memory hog': greedy,
 };
-
-/** The place in the plugin's text of a syntax error or a trap. */
-function placeOf(error: unknown): { line: number; column: number; message: string } | undefined {
-  const { line, column } = (error instanceof Trap ? error.frames[0]?.source : (error as WatError)) ?? {};
-  return line ? { line, column: column || 1, message: messageOf(error).split('\n')[0] } : undefined;
-}
 
 /** Resolves when the element is about to be scrolled into view. */
 function whenNear(target: HTMLElement): Promise<void> {
@@ -41,7 +34,10 @@ export async function mount(section: HTMLElement): Promise<void> {
   showSource(section, { 'demo.ts': demo });
   await whenNear(section);
   const { Editor } = await import('./editor.ts');
-  const editor = new Editor(find(section, '.code'), reset);
+  const editor = new Editor(find(section, '.code'), (isKept) => {
+    find(section, '.trouble').textContent = isKept ? '' : NOT_KEPT;
+    reset();
+  });
   const examples = find<HTMLSelectElement>(section, 'select');
   const status = find(section, '.status');
   const fuelProfile = new FuelProfile(find(section, '.profile'));
@@ -55,11 +51,13 @@ export async function mount(section: HTMLElement): Promise<void> {
 
   function show(next: typeof state, message?: string, isError = false): void {
     state = next;
-    if (message !== undefined) status.textContent = message + (plugin && !plugin.screen ? NO_SCREEN : '');
+    if (message !== undefined) status.textContent = message + (plugin && !plugin.screen?.byteLength ? NO_SCREEN : '');
     status.classList.toggle('error', isError);
     button('run').textContent = state === 'running' ? 'Pause' : 'Run';
     button('save').disabled = state !== 'paused' && state !== 'running';
     button('restore').disabled = !saved;
+    button('undo').disabled = !editor.canUndo;
+    button('redo').disabled = !editor.canRedo;
     button('revert').disabled = editor.text === EXAMPLES[examples.value];
     const fuel = store?.fuel ?? FULL_TANK;
     find<HTMLMeterElement>(section, 'meter').value = fuel / FULL_TANK;
@@ -67,9 +65,8 @@ export async function mount(section: HTMLElement): Promise<void> {
     drawScreen(find(section, 'canvas'), plugin?.screen);
   }
 
-  function fail(error: unknown, when = ''): void {
-    const isBarred = (error as WatError).code === 'FeatureDisabled';
-    show('ended', isBarred ? BARRED : when + describeFailure(error), true);
+  function fail(error: unknown, message: string): void {
+    show('ended', message, true);
     editor.mark(placeOf(error));
   }
 
@@ -90,7 +87,7 @@ export async function mount(section: HTMLElement): Promise<void> {
       const started = await start(mine, editor.text, snapshot);
       if (store === mine) plugin = started;
     } catch (error) {
-      if (store === mine) fail(error, mine.fuelConsumed > 0 ? 'The start function failed. ' : '');
+      if (store === mine) fail(error, explainStart(error));
     }
     return store === mine && !!plugin;
   }
@@ -98,9 +95,9 @@ export async function mount(section: HTMLElement): Promise<void> {
   function advance(running: Plugin, next: 'paused' | 'running', message?: string): void {
     try {
       if (fuelProfile.record(running.instance.store, () => step(running))) show(next, message);
-      else show('ended', `main returned ${running.call.tryGetResult()?.value ?? 'nothing'}.`);
+      else show('ended', `main returned ${[running.call.tryGetResult()?.value ?? 'nothing'].flat().join(', ')}.`);
     } catch (error) {
-      fail(error);
+      fail(error, explain(error));
     }
   }
 
@@ -139,6 +136,7 @@ export async function mount(section: HTMLElement): Promise<void> {
   };
   button('reset').onclick = reset;
   button('undo').onclick = () => editor.undo();
+  button('redo').onclick = () => editor.redo();
   button('revert').onclick = () => editor.replace(EXAMPLES[examples.value]);
 
   const names = Object.keys(EXAMPLES);
