@@ -12,9 +12,8 @@ const { default: wasm } = await import('../../dist/plugin/esbuild.js');
 
 /** The fixtures of the component tests that a page imports. */
 const COMPONENTS = {
-  'components.md': ['greeter', 'toolbox', 'sequencer'],
+  'components.md': ['greeter', 'toolbox', 'sequencer', 'tasks'],
   'snapshots.md': ['greeter', 'toolbox', 'sequencer'],
-  'concurrency.md': ['tasks'],
   'workers.md': ['toolbox'],
 };
 

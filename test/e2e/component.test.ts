@@ -153,7 +153,7 @@ inChromium('a component in a page', () => {
   });
 
   test('transforms the body of a fetch as a stream, as the guide shows', async () => {
-    const guide = readFileSync(new URL('../../docs/concurrency.md', import.meta.url), 'utf8');
+    const guide = readFileSync(new URL('../../docs/components.md', import.meta.url), 'utf8');
     const block = (start) => guide.match(new RegExp(`\`\`\`.+\\n(${start}[^]*?)\`\`\``))[1];
     const text = 'a quiet line of text\n'.repeat(50_000);
     const built = app({
