@@ -18,7 +18,7 @@ import { configFor, type PlannedImage } from './image.ts';
 import type { ComponentInstance } from './instance.ts';
 import { resolveImports } from './link/imports.ts';
 import { checkModule } from './link/modules.ts';
-import type { ComponentOptions } from './options.ts';
+import { type ComponentOptions, withoutComponentOptions } from './options.ts';
 import type { Slot } from './plan.ts';
 import { ComponentState, type ConcurrentExecutor, type Linked } from './record.ts';
 
@@ -61,9 +61,9 @@ export async function programsFor(
 
 export function split(
   image: PlannedImage | undefined,
-  { maxLiftBytes: _, maxHandles: __, resources: ___, onStore: ____, ...options }: EmbedOptions,
+  { onStore: _, ...options }: EmbedOptions,
 ): [Engine, StoreOptions] {
-  return splitOptions(image?.modules[0], options, image?.engine);
+  return splitOptions(image?.modules[0], withoutComponentOptions(options), image?.engine);
 }
 
 /** Makes a store of the instance's own, unless the options name one. */

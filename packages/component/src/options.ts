@@ -12,12 +12,14 @@ export interface ComponentOptions {
   resources?: Readonly<Record<string, ResourceHooks>>;
 }
 
-const AMOUNTS = ['maxLiftBytes', 'maxHandles'] as const;
+export const COMPONENT_OPTIONS: readonly string[] = ['maxLiftBytes', 'maxHandles', 'resources'];
 
-export const COMPONENT_OPTIONS: readonly string[] = [...AMOUNTS, 'resources'];
+/** The options that an engine and a store take. */
+export const withoutComponentOptions = <Options extends object>(options: Options): Options =>
+  Object.fromEntries(Object.entries(options).filter(([name]) => !COMPONENT_OPTIONS.includes(name))) as Options;
 
 export function checkComponentOptions(options: ComponentOptions): void {
-  for (const name of AMOUNTS) {
+  for (const name of ['maxLiftBytes', 'maxHandles'] as const) {
     const { [name]: value = 0 } = options;
     if (!(typeof value === 'number' && value >= 0)) {
       throw new UsageError('InvalidOption', `\`${name}\` is a number of 0 or more`);

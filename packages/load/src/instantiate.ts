@@ -1,4 +1,5 @@
 import type { ComponentInstance, ComponentOptions, HostInterfaces } from '@wasmport/component';
+import { withoutComponentOptions } from '@wasmport/component/options';
 import type { Asset, ComponentAsset, HostImports, Instance, InstantiateOptions, Source } from '@wasmport/runtime';
 import { withOwnExtensions } from '@wasmport/runtime/embedding';
 import { UsageError } from '@wasmport/runtime/errors';
@@ -65,13 +66,12 @@ export async function instantiate(
   imports?: object,
   { wasi, ...options }: InstantiateOptions & ComponentOptions & WasiOption = {},
 ): Promise<unknown> {
-  const { maxLiftBytes: _, maxHandles: __, resources: ___, ...core } = options;
   const settled: unknown = imageOf(source) ? source : await source;
   const make = (
     ofModule?: object,
     ofComponent?: (component: Image | Uint8Array) => Promise<object>,
   ): Promise<unknown> =>
-    instantiateSource(settled, ofModule, core, async (component) => {
+    instantiateSource(settled, ofModule, withoutComponentOptions(options), async (component) => {
       const given = ofComponent ? await ofComponent(component) : imports;
       const image = component as ComponentImage;
       // The code that a library of another release brings knows other stores and options than ours.

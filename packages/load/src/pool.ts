@@ -1,4 +1,5 @@
 import type { ComponentInstance, ComponentOptions, HostInterfaces, PreparedComponent } from '@wasmport/component';
+import { withoutComponentOptions } from '@wasmport/component/options';
 import type {
   AcquireOptions,
   ComponentAsset,
@@ -63,7 +64,7 @@ export async function createPool(
   options: PoolOptions<unknown, never> & ComponentOptions & WasiOption,
 ): Promise<unknown> {
   const [settings, { wasi, ...rest }] = splitPoolOptions(options);
-  const { maxLiftBytes: _, maxHandles: __, resources: ___, ...core } = rest;
+  const core = withoutComponentOptions(rest);
   const [settled] = await settle(source);
   const prepared = isPreparedComponent(settled) ? settled : undefined;
   const preparedModule = definitionsOf(settled)?.module;
