@@ -28,10 +28,9 @@ export { corePoolSource, fillPool, splitPoolOptions } from './extensions/snapsho
 export { callRefLoader, callRefSaver, checkGrowth, decode, encode, unsavable } from './extensions/snapshot/encode.ts';
 export type { FuncNumbers, Machine, Values } from './extensions/snapshot/machine.ts';
 export type { PoolSource, Supply } from './extensions/snapshot/pool.ts';
-export { machineOf } from './extensions/snapshot/saving.ts';
+export { machineOf, replaceRaw, spareOf } from './extensions/snapshot/saving.ts';
 export { typeText } from './linking/check-imports.ts';
 export { createInstance } from './linking/create.ts';
-export { instantiateRaw } from './linking/instantiate-raw.ts';
 export { definitionsOf, importValues, member } from './linking/link.ts';
 export { damaged, type Format, pack, unpack } from './loading/container.ts';
 export { STACK_LINES } from './loading/native.ts';

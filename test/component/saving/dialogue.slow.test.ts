@@ -54,6 +54,27 @@ const MAIN = `import { instantiate, Snapshot } from 'wasmport';
   pending?.resolve(1);
   globalThis.result = await call;`;
 
+const GROWING = `import { createPool, instantiate } from 'wasmport';
+  import dialogue from './dialogue.wasm?asset';
+
+  const imports = { 'example:dialogue/stage': { say() {}, choose: () => 0 } };
+  const grow = ({ exports }) => exports.play('A'.repeat(2e6));
+  const game = await instantiate(dialogue, imports, { wasi: true });
+  const first = game.store.usage.memoryBytes;
+  grow(game);
+  const grew = game.store.usage.memoryBytes > first;
+  game.reset();
+  const afterReset = [game.exports.visits(), game.store.usage.memoryBytes === first];
+  const pool = await createPool(dialogue, imports, { size: 1, wasi: true, trackWrites: false });
+  const tenants = [];
+  while (tenants.length < 3) {
+    const tenant = await pool.acquireAsync();
+    tenants.push(tenant.exports.visits());
+    grow(tenant);
+    tenant.dispose();
+  }
+  globalThis.result = { grew, afterReset, tenants };`;
+
 inChromium('in a page', () => {
   test('the dialogue is saved at each choice, and goes on after each reload', async () => {
     const project = app({ 'dialogue.wasm': dialogue, 'main.js': MAIN });
@@ -69,5 +90,12 @@ inChromium('in a page', () => {
       ['Then draw your sword.', 'fights,runs'],
       'Ann the foe runs',
     ]);
+  }, 300_000);
+
+  test('a module of over 8 MB is reset and pooled on the main thread after it has grown', async () => {
+    const project = app({ 'dialogue.wasm': dialogue, 'main.js': GROWING });
+    await viteBuild(project, { snapshots: true, types: false });
+    const { result } = await open(await serve(project.path('dist')));
+    expect(await result()).toEqual({ grew: true, afterReset: [0, true], tenants: [0, 0, 0] });
   }, 300_000);
 });

@@ -7,10 +7,11 @@ import {
   encode,
   type FuncNumbers,
   type InstanceState,
-  instantiateRaw,
   type Machine,
   machineOf,
+  replaceRaw,
   type SavedCore,
+  spareOf,
   type StoreState,
   type Values,
 } from '@wasmport/runtime/embedding';
@@ -78,18 +79,35 @@ export class Cores implements FuncNumbers {
     this.owners.get(memory)!.touch(memory, start, end);
   };
 
-  /** Gives what replaces the backend's instances, one at each call, in the order in which they were made. */
-  renewer(withStart: boolean): (imports: Record<string, Members>) => Members {
-    this.machines = [];
-    this.owners.clear();
+  /**
+   * The first that must be made anew to take on `values`, or -1. Those after it may import its items, and go with it.
+   * Without `values`, they are to be as their start functions leave them.
+   */
+  firstToRenew(values: readonly Values[] | undefined): number {
+    return !values || this.isOpaque ? 0 : this.machines.findIndex((machine, i) => machine.exceeds(values[i]));
+  }
+
+  /** @throws UsageError `NeedsAsync` unless those from `first` on can be made anew at once */
+  checkRenewable(first: number): void {
+    if (first >= 0) this.cores.slice(first).forEach((core, i) => spareOf(core)?.check(i === 0));
+  }
+
+  /** Gives what replaces the backend's instances from `first` on. It is called for each, in the order of their making. */
+  renewer(first: number, withStart: boolean): (imports: Record<string, Members>) => Members {
+    this.checkRenewable(first);
+    for (const { memories, tables } of this.machines.splice(first)) {
+      for (const item of [...memories, ...tables]) this.owners.delete(item);
+    }
     for (const cx of this.root.contexts) cx.forgetViews();
+    let place = 0;
     return (imports) => {
-      const core = this.cores[this.machines.length];
+      const core = this.cores[place];
+      if (place++ < first) return core.raw!;
       core.program.image.imports.forEach(({ module, name }, i) => {
         core.imports[module][name] = core.linked[i] = imports[module][name];
       });
       this.beforeInstance(core.program, core.linked);
-      void instantiateRaw(core);
+      replaceRaw(core);
       this.afterInstance(core);
       if (withStart) void core.hooks!.start();
       return core.raw!;
@@ -139,14 +157,10 @@ export class Cores implements FuncNumbers {
     this.machines.forEach((machine, i) => checkGrowth(store, machine, values[i]));
   }
 
-  exceed(values: readonly Values[]): boolean {
-    return this.machines.some((machine, i) => machine.exceeds(values[i]));
-  }
-
-  /** They `areNew` if no code has run since they were made. */
-  write(values: readonly Values[], areNew: boolean): void {
-    const isUntouched = areNew && !this.sharesData;
-    this.machines.forEach((machine, i) => machine.write(values[i], isUntouched));
+  /** No code has run in those from `firstNew` on. */
+  write(values: readonly Values[], firstNew: number): void {
+    const { sharesData } = this;
+    this.machines.forEach((machine, i) => machine.write(values[i], i >= firstNew && !sharesData));
   }
 
   keep(): void {

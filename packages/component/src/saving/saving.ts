@@ -109,27 +109,45 @@ export class ComponentSaving implements Saving {
     return new Snapshot(saved);
   }
 
-  reset(forNextTenant = false): void {
+  reset(): void {
+    this.beginReset(false);
+  }
+
+  recycle(): (() => void) | undefined {
+    return this.beginReset(true);
+  }
+
+  /** Only `forNextTenant` may it leave work for later. */
+  private beginReset(forNextTenant: boolean): (() => void) | undefined {
     const { cores, baseline } = this;
     const resetParts = (): void => this.subject.parts.forEach((part) => part.reset(forNextTenant));
     this.checkIdle();
-    const errors = this.clear();
-    try {
-      resetParts();
+    const first = cores.firstToRenew(baseline && (baseline.values ?? cores.decode(baseline.cores)));
+    const finish = (): void => {
       if (!baseline) {
-        this.renew(true);
+        this.renew(0, true);
         // The parts' first state already has what the start functions did to them.
-        resetParts();
-      } else if (baseline.values && !cores.isOpaque && !cores.exceed(baseline.values)) cores.rewind(baseline.values);
+        return resetParts();
+      }
+      if (baseline.values && first < 0) cores.rewind(baseline.values);
       else {
         baseline.values = this.write(baseline.cores);
         cores.keep();
       }
-      if (baseline) restoreHandles(this.setting, baseline.handles, []);
+      restoreHandles(this.setting, baseline.handles, []);
+    };
+    // A start function may call the host, which expects that now.
+    const canWait = forNextTenant && first >= 0 && baseline && !cores.isOpaque;
+    if (!canWait) cores.checkRenewable(first);
+    const errors = this.clear();
+    try {
+      resetParts();
+      if (!canWait) finish();
     } catch (error) {
       throw this.subject.root.fail(error);
     }
     if (errors.length > 0) throw errors[0];
+    return canWait ? finish : undefined;
   }
 
   restore(snapshot: Snapshot): RestoredComponent {
@@ -140,7 +158,9 @@ export class ComponentSaving implements Saving {
     const handles = checkHandles(setting, savedHandles);
     this.loadCall(saved);
     const commitParts = restoreParts(this.subject.parts, { ...saved, parts: otherParts });
-    cores.checkGrowth(this.subject.store, cores.decode(saved.cores));
+    const values = cores.decode(saved.cores);
+    cores.checkGrowth(this.subject.store, values);
+    cores.checkRenewable(cores.firstToRenew(values));
     this.clear();
     try {
       this.write(saved.cores);
@@ -234,10 +254,10 @@ export class ComponentSaving implements Saving {
     return errors;
   }
 
-  /** Replaces the backend's instances. */
-  private renew(withStart: boolean): void {
+  /** Replaces the backend's instances from `first` on. */
+  private renew(first: number, withStart: boolean): void {
     const { plan, root, executor } = this.subject;
-    const next = this.cores.renewer(withStart);
+    const next = this.cores.renewer(first, withStart);
     const run = (): void => void runPlan(plan, root, executor, (_, imports) => ({ exports: next(imports) }));
     if (this.baseline) this.baseline.values = undefined;
     if (withStart && this.withFirstBudget) this.withFirstBudget(run);
@@ -249,13 +269,13 @@ export class ComponentSaving implements Saving {
     const { cores } = this;
     const { isOpaque } = cores;
     let values = cores.decode(saved);
-    const renews = isOpaque || cores.exceed(values);
-    if (renews) {
-      this.renew(isOpaque);
+    const first = cores.firstToRenew(values);
+    if (first >= 0) {
+      this.renew(first, isOpaque);
       this.clear();
       values = cores.decode(saved);
     }
-    cores.write(values, renews && !isOpaque);
+    cores.write(values, first < 0 || isOpaque ? Infinity : first);
     return values;
   }
 }

@@ -67,6 +67,8 @@ export interface Profiling {
 export interface CoreSaving extends Saving {
   /** The host is about to write these bytes of a memory; without a range, anywhere in the item from now on. */
   touch(item: object, start?: number, end?: number): void;
+  /** The host does not instantiate this module at once, so the instance that a reset may need is made ahead. */
+  keepSpare(): Promise<void>;
   /** Changes what `exports` holds for memories, tables, globals and tags, before it is frozen. */
   replaceItems(exports: Record<string, unknown>, handle: Instance): void;
 }

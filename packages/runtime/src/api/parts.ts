@@ -53,9 +53,13 @@ export interface Part {
 export interface Saving {
   snapshot(): Snapshot;
   restore(snapshot: Snapshot): Restored;
-  /** With `forNextTenant`, also detaches the buffers that the host was given. */
-  reset(forNextTenant?: boolean): void;
-  /** Restores a snapshot that holds no call, and makes it the state that `reset` goes back to. */
+  reset(): void;
+  /**
+   * A reset for a pool's next tenant, which also detaches the buffers that the host was given. Where that takes a new
+   * instance of the backend's, it ends all that the tenant could reach, and gives the rest of the work.
+   */
+  recycle(): (() => void) | undefined;
+  /** On an instance that is new: restores a snapshot that holds no call, and makes it the state that `reset` goes back to. */
   rebase(snapshot: Snapshot): void;
 }
 

@@ -4,8 +4,10 @@ import type { Instance } from '../../api/instance.ts';
 import type { Snapshot } from '../../api/snapshot.ts';
 import { type Guest, type Handle, STATE, type StoreState } from '../../api/state.ts';
 import { Store, type StoreOptions } from '../../api/store.ts';
+import { nextTask } from '../../calls/schedule.ts';
 import { LimitError, UsageError } from '../../errors.ts';
 import type { UntypedExports } from '../../image.ts';
+import { isTooLargeAtOnce } from '../../linking/instantiate-raw.ts';
 import { checkOptions } from '../../options/check.ts';
 import { DISPOSE } from '../../protocol.ts';
 
@@ -46,6 +48,8 @@ interface Slot {
   readonly guest: Guest;
   /** How many instances its store had when it was lent. Later ones are the tenant's. */
   ownInstances: number;
+  /** What is left of its reset, which takes as long as an instantiation. */
+  renew?: () => void;
 }
 
 /** Makes an instance in a store of its own, at the state that each tenant starts from. */
@@ -72,7 +76,7 @@ export function makeGuest({ source, supply, warm }: Recipe, mayWait?: boolean): 
 }
 
 /** Gives a guest and its store new handles, so that all that were handed out before stay dead. */
-export function renewHandles(guest: Guest, { engine, storeOptions }: PoolSource): void {
+function renewHandles(guest: Guest, { engine, storeOptions }: PoolSource): void {
   guest.store.handle.hasEnded = true;
   guest.store.handle = new Store(engine, storeOptions, guest.store);
   guest.lend();
@@ -89,7 +93,7 @@ export class Pool<
   /** How many instances there are. */
   readonly size: number;
   readonly #recipe: Recipe;
-  /** Undefined stands for a slot whose instance was lost, and is made again when it is needed. */
+  /** The next to be lent is last. Undefined stands for a slot whose instance was lost, and is made when it is needed. */
   readonly #free: (Slot | undefined)[];
   readonly #lent = new Set<Slot>();
   readonly #waiting = new Set<() => void>();
@@ -118,7 +122,8 @@ export class Pool<
   }
 
   /** Ends all that belongs to the tenant, and gives whether the instance is fit for another. */
-  #clear({ guest, ownInstances }: Slot): boolean {
+  #clear(slot: Slot): boolean {
+    const { guest, ownInstances } = slot;
     const { store } = guest;
     const { source } = this.#recipe;
     try {
@@ -129,7 +134,7 @@ export class Pool<
       if (this.#disposed || source.isSingleUse || guest.isLinked) return false;
       // Before the reset, since a start function that runs again must see nothing of this tenant's.
       renewHandles(guest, source);
-      guest.saving!.reset(true);
+      slot.renew = guest.saving!.recycle();
       return true;
     } catch {
       // It was released in the middle of a call, or could not be made afresh. The next tenant gets a new instance.
@@ -142,10 +147,60 @@ export class Pool<
     const isFit = this.#clear(slot);
     if (!isFit) discardSlot(slot);
     if (this.#disposed) return;
-    this.#free.push(isFit ? slot : undefined);
+    if (isFit && !slot.renew) this.#free.push(slot);
+    else this.#free.unshift(isFit ? slot : undefined);
+    // Neither the tenant that grew a memory nor, where there is time, the next one waits for the new instance.
+    if (isFit && slot.renew) void nextTask().then(() => this.#renew(this.#free.indexOf(slot)));
+    this.#wake();
+  }
+
+  #wake(): void {
     for (const wake of this.#waiting) {
       if (!this.#free.length) break;
       wake();
+    }
+  }
+
+  /** Finishes the reset of the free slot at this place, and gives the slot if it can be lent. */
+  #renew(place: number): Slot | undefined {
+    const slot = this.#free[place];
+    try {
+      slot?.renew?.();
+      if (slot) slot.renew = undefined;
+      return slot;
+    } catch (error) {
+      // The host may be able to in a moment. Otherwise a whole new instance works, or says what is wrong.
+      if ((error as UsageError).code !== 'NeedsAsync') this.#free[place] = void discardSlot(slot!);
+      return undefined;
+    }
+  }
+
+  /** The next slot, where no instance has to be waited for. */
+  #nextAtOnce(): Slot {
+    const last = this.#free.length - 1;
+    const ready = this.#renew(last);
+    if (ready) return ready;
+    let cause: unknown;
+    try {
+      if (!this.#free[last]) return this.#adopt(makeGuest(this.#recipe) as Guest);
+    } catch (error) {
+      if (!isTooLargeAtOnce((error as Error)?.cause ?? error)) throw error;
+      cause = error;
+    }
+    const message = 'the pool needs a new instance, which this thread cannot make at once; await `acquireAsync`';
+    throw new UsageError('NeedsAsync', message, { cause });
+  }
+
+  /** Makes a whole new instance for the next slot, and lets the host and the start function take their time. */
+  async #replace(): Promise<Slot> {
+    const old = this.#free.pop();
+    if (old) discardSlot(old);
+    try {
+      return this.#adopt(await makeGuest(this.#recipe, true));
+    } catch (error) {
+      if (!this.#disposed) this.#free.unshift(undefined);
+      this.#wake();
+      throw error;
     }
   }
 
@@ -157,14 +212,13 @@ export class Pool<
     const { source, supply, onAcquire } = this.#recipe;
     if (this.#disposed) throw new UsageError('Disposed', 'this pool was disposed of');
     if (options) checkOptions(options, supply ? [...STORE_KEYS, 'wasi'] : STORE_KEYS);
-    const last = this.#free.length - 1;
-    if (last < 0) {
+    if (!this.#free.length) {
       throw new LimitError(
         'PoolExhausted',
         `all ${this.size} instances of the pool are in use; dispose of one, or await \`acquireAsync\``,
       );
     }
-    const slot = (this.#free[last] ??= this.#adopt(makeGuest(this.#recipe) as Guest));
+    const slot = this.#nextAtOnce();
     const { store, handle, parts } = slot.guest;
     this.#free.pop();
     this.#lent.add(slot);
@@ -181,19 +235,29 @@ export class Pool<
     return handle as Tenant;
   }
 
-  /** Like `acquire`, but waits its turn while all are lent. */
+  /** Like `acquire`, but waits its turn while all are lent, and for an instance that cannot be made at once. */
   acquireAsync(options?: Options & { signal?: AbortSignal }): Promise<Tenant> {
     const { signal, ...rest } = options ?? {};
     return new Promise((resolve, reject) => {
-      const wake = (): void => {
-        this.#waiting.delete(wake);
-        signal?.removeEventListener('abort', wake);
+      const lend = (): void => {
         try {
           signal?.throwIfAborted();
           resolve(this.acquire(rest as Options));
         } catch (error) {
           reject(error);
         }
+      };
+      const onReplaced = (slot: Slot): void => {
+        if (this.#disposed) discardSlot(slot);
+        else this.#free.push(slot);
+        lend();
+        this.#wake();
+      };
+      const wake = (): void => {
+        this.#waiting.delete(wake);
+        signal?.removeEventListener('abort', wake);
+        if (this.#disposed || signal?.aborted || this.#renew(this.#free.length - 1)) lend();
+        else this.#replace().then(onReplaced, reject);
       };
       if (this.#free.length || this.#disposed || signal?.aborted) return wake();
       this.#waiting.add(wake);

@@ -10,10 +10,11 @@ import { type InstanceState, lendRaw, stateOf } from '../../api/state.ts';
 import type { Func } from '../../api/types.ts';
 import { originFor, stamp } from '../../calls/exports.ts';
 import { kindOf, LimitError, UsageError } from '../../errors.ts';
-import { instantiateRaw } from '../../linking/instantiate-raw.ts';
+import { adoptRaw, instantiateRaw } from '../../linking/instantiate-raw.ts';
 import { damaged } from '../../loading/container.ts';
 import { callRefLoader, callRefSaver, checkGrowth, decode, encode, unsavable } from './encode.ts';
 import { Machine, type Values } from './machine.ts';
+import { Spare } from './spare.ts';
 
 /** The same values for another instance of the module, which has functions of its own. */
 function carryOver({ memories, tables, cells }: Values, from: Machine, to: Machine): Values {
@@ -39,6 +40,8 @@ const trackedMemory = (memory: Memory): TrackedMemory => ({
 class SavingInstance implements Hooks, CoreSaving {
   /** Absent before the backend's instance exists, and after disposal. */
   machine: Machine | undefined;
+  /** Present where the host does not instantiate the module at once. */
+  spare: Spare | undefined;
   readonly #instance: InstanceState;
   readonly #layout: Machine['layout'];
   /** What a reset goes back to: the state after the start function, or `#warm`. */
@@ -81,11 +84,15 @@ class SavingInstance implements Hooks, CoreSaving {
   }
 
   dispose(): void {
-    this.machine = this.#baseline = this.#warm = undefined;
+    this.machine = this.spare = this.#baseline = this.#warm = undefined;
   }
 
   touch(item: object, start?: number, end?: number): void {
     this.machine?.touch(item, start, end);
+  }
+
+  keepSpare(): Promise<void> {
+    return (this.spare = new Spare(this.#instance)).make();
   }
 
   replaceItems(exports: Record<string, unknown>, handle: Instance): void {
@@ -116,21 +123,34 @@ class SavingInstance implements Hooks, CoreSaving {
     return new Snapshot({ module: core.module, cores: [core], call, ...saveParts(parts) });
   }
 
-  reset(forNextTenant = false): void {
-    const { pausing, parts } = this.#instance;
-    const machine = this.#idleMachine();
-    const needsStart = this.#needsStart();
-    if (needsStart) pausing?.checkFree();
-    pausing?.abandon();
-    for (const part of parts) part.reset(forNextTenant);
-    const keepsBuffer = forNextTenant && !machine.revoke();
-    if (keepsBuffer || this.#needsRenewal(this.#baseline!)) this.#renew();
-    else machine.rewind(this.#baseline!);
-    // The parts' first state already has what the start function did to them.
-    if (needsStart) for (const part of parts) part.reset(forNextTenant);
+  reset(): void {
+    this.#beginReset(false)?.();
   }
 
-  restore(snapshot: Snapshot): Restored {
+  recycle(): (() => void) | undefined {
+    return this.#beginReset(true);
+  }
+
+  #beginReset(forNextTenant: boolean): (() => void) | undefined {
+    const { pausing, parts } = this.#instance;
+    const machine = this.#idleMachine();
+    const resetParts = (): void => parts.forEach((part) => part.reset(forNextTenant));
+    const needsStart = this.#needsStart();
+    if (needsStart) pausing?.checkFree();
+    if (!forNextTenant) this.#checkRenewable(this.#baseline!);
+    pausing?.abandon();
+    resetParts();
+    const keepsBuffer = forNextTenant && !machine.revoke();
+    if (!keepsBuffer && !this.#needsRenewal(this.#baseline!)) return void machine.rewind(this.#baseline!);
+    // A start function may call the host, which expects that now.
+    if (!needsStart) return () => this.#renew();
+    this.#renew();
+    // The parts' first state already has what the start function did to them.
+    return void resetParts();
+  }
+
+  /** With `isNew`, nothing has been called yet. */
+  restore(snapshot: Snapshot, isNew = false): Restored {
     const { pausing, parts, store } = this.#instance;
     const saved = this.#ofThisModule(contentsOf(snapshot));
     const [core] = saved.cores;
@@ -145,14 +165,16 @@ class SavingInstance implements Hooks, CoreSaving {
     let resumeCall = loadCall();
     const commitParts = restoreParts(parts, saved);
     checkGrowth(store, machine, values);
+    this.#checkRenewable(values);
     pausing?.abandon();
     try {
       if (this.#needsRenewal(values)) {
         machine = this.#renewFor(core);
         values = decode(machine, core);
         resumeCall = loadCall();
+        isNew = !this.#warm;
       }
-      machine.write(values);
+      machine.write(values, isNew && !this.#instance.raw![START]);
       commitParts();
       return resumeCall();
     } catch (cause) {
@@ -166,7 +188,7 @@ class SavingInstance implements Hooks, CoreSaving {
   }
 
   rebase(snapshot: Snapshot): void {
-    this.restore(snapshot);
+    this.restore(snapshot, true);
     [this.#warm] = contentsOf(snapshot).cores;
     this.#keep(decode(this.machine!, this.#warm));
     for (const part of this.#instance.parts) part.keep();
@@ -206,6 +228,10 @@ class SavingInstance implements Hooks, CoreSaving {
     return this.#instance.mustRenew || this.#needsStart() || this.machine!.exceeds(values);
   }
 
+  #checkRenewable(values: Values): void {
+    if (this.spare && this.#needsRenewal(values)) this.spare.check(true);
+  }
+
   /** Replaces the backend's instance, and brings the new one to the baseline. */
   #renew(): void {
     const instance = this.#instance;
@@ -214,8 +240,8 @@ class SavingInstance implements Hooks, CoreSaving {
     const needsStart = this.#needsStart();
     // Glue that keeps a view of the memory takes a new one when it finds the old one detached.
     old.revoke();
+    replaceRaw(instance);
     instance.mustRenew = false;
-    instantiateRaw(instance);
     const machine = this.machine!;
     if (needsStart) {
       const start = (): void => void instance.hooks!.start();
@@ -236,7 +262,7 @@ class SavingInstance implements Hooks, CoreSaving {
     // The start function, or a pool's `init`, grew something that the snapshot has at a smaller size.
     if (this.#needsStart()) damaged(SNAPSHOT_FORMAT, 'it is smaller than a fresh instance');
     const baseline = this.#baseline!;
-    instantiateRaw(this.#instance);
+    replaceRaw(this.#instance);
     this.#baseline = carryOver(baseline, machine, this.machine!);
     this.#instance.mustRenew = true;
     return this.machine!;
@@ -245,6 +271,16 @@ class SavingInstance implements Hooks, CoreSaving {
 
 /** For modules rewritten with `snapshots`. */
 export const saving: Extension = (instance) => (instance.saving = new SavingInstance(instance));
+
+/** Present where the host does not instantiate the module of an instance with `snapshots` at once. */
+export const spareOf = ({ saving }: InstanceState): Spare | undefined => (saving as SavingInstance).spare;
+
+/** Replaces the backend's instance by a new one, whose start function has not run. */
+export function replaceRaw(instance: InstanceState): void {
+  const spare = spareOf(instance);
+  if (spare) adoptRaw(instance, spare.take());
+  else void instantiateRaw(instance);
+}
 
 /** The state that a core instance with `snapshots` defines, for a component that saves several as one. */
 export const machineOf = ({ saving }: InstanceState): Machine | undefined =>
