@@ -95,12 +95,19 @@ withCargo('a Rust crate', () => {
       const histogram = m.histogram(pixels);
       expect(m.count_of(histogram, 127)).toBe(2);
       m.histogram_free(histogram);
+      for (const length of [1, 20_000]) {
+        const [sizes, areas] = [[{ width: 2, height: 5 }], new Float32Array(length).fill(0.5)];
+        m.enlarge(sizes, 3, areas);
+        expect([sizes, areas[0]]).toEqual([[{ width: 6, height: 5 }], 30.5]);
+      }
+      m.enlarge([], 3, new Float32Array());
       expect([m.next_unsigned(2 ** 31), m.next_signed(-5)]).toEqual([2 ** 31 + 1, -4]);
     }
     const text = project.read('filters/Cargo.toml.d.ts');
     expect(text).toContain(
       'was right. */\nexport declare function apply(pixels: Uint8Array, size: Size, filter: Filter): boolean;',
     );
+    expect(text).toContain('enlarge(sizes: Size[], by: number, areas: Float32Array): void;');
     expect(text).toContain("count_of(histogram: Pointer<'Histogram'> | 0 | null, value: number): number;");
   });
 });

@@ -161,7 +161,10 @@ export class SignatureReader {
 
   #param({ name, type, pointee, known, length }: Formal, call: Call): Type {
     if (known) return known;
-    if (!pointee) return this.types.value(type, `${call.name}_${name ?? 'argument'}`);
+    if (!pointee) {
+      const mutable = call.isExport ? this.types.mutableSlice(type) : undefined;
+      return mutable ?? this.types.value(type, `${call.name}_${name ?? 'argument'}`);
+    }
     if (pointee.isChar && pointee.isConst && !pointee.isSingle) return { kind: 'cstring' };
     const element = length && attempt(() => (pointee.isChar ? scalar('u8') : this.types.value(pointee, '')));
     if (element && !(element instanceof Unreadable) && element.kind === 'scalar') {

@@ -277,7 +277,15 @@ export class TypeReader {
     if (name === '&str') return { kind: 'slice' };
     if (/^(&|\*const |\*mut |Box<)/.test(name) && !name.startsWith('&['))
       throw new Unreadable(`\`${name}\`, which C does not have`);
-    if (!name.startsWith('&[')) return undefined;
+    return name.startsWith('&[') ? this.#sliceOf(entry) : undefined;
+  }
+
+  /** Rust's `&mut [T]`. Its changes can be copied back only where it is a parameter of an export. */
+  mutableSlice({ entry }: Resolved): Type | undefined {
+    return entry?.string(At.name)?.startsWith('&mut [') ? { ...this.#sliceOf(entry), mode: 'mut' } : undefined;
+  }
+
+  #sliceOf(entry: Entry): Type & { kind: 'slice' } {
     const element = this.value(
       resolve(resolve(entry.children()[0]?.reference(At.type)).entry?.reference(At.type)),
       'Element',

@@ -68,6 +68,8 @@ class ExportCall {
   readonly #measured = new Map<Param, [length: Expression, own: Expression]>();
   /** In a quick call, where each array goes. */
   readonly #rooms = new Map<Param, Expression>();
+  /** Where the elements are of a `mut` slice that is passed as a pair. */
+  readonly #elements = new Map<Param, Expression>();
   #used = 0;
 
   constructor(values: Values, signature: Signature, title: string) {
@@ -207,7 +209,12 @@ class ExportCall {
     if (passing === 'ignored') return;
     let at: Expression;
     if (type.kind === 'slice' && type.length !== undefined) at = this.#lowerSlice(param, type, site);
-    else if (type.kind === 'reference' && type.mode === 'out') {
+    else if (type.kind === 'slice' && type.mode === 'mut') {
+      const words = this.#values.lowerSlice(type, value, site, this.#measured.get(param));
+      this.#elements.set(param, words[0]);
+      at = this.#place(sizeOf(type));
+      this.#values.storeWords(type, at, words, block);
+    } else if (type.kind === 'reference' && type.mode === 'out') {
       at = this.#place(sizeOf(type.target));
       block.add(call('clear', 'g', at, sizeOf(type.target)));
     } else if (
@@ -252,7 +259,7 @@ class ExportCall {
 
   #copyBack(param: Param): void {
     const { type } = param;
-    const [value, at] = [this.#given.get(param)!, this.#passed.get(param)!];
+    const [value, at] = [this.#given.get(param)!, this.#elements.get(param) ?? this.#passed.get(param)!];
     if (type.kind === 'slice' && type.mode === 'mut') {
       const [length, own] = this.#measured.get(param)!;
       const [element, Type] = [type.element!, arrayClass(type.element)];

@@ -260,6 +260,11 @@ export class Values {
     }
     const words =
       type.kind === 'slice' ? this.lowerSlice(type, value, site) : [block.keep(this.lower(type, value, site))];
+    this.storeWords(type, at, words, block);
+  }
+
+  /** Writes a value that is lowered already: one word, or a slice's address and length. */
+  storeWords(type: Type, at: Expression, words: readonly Expression[], block: Block): void {
     const view = block.keep(call('dataView', 'g', plus(at, sizeOf(type))));
     words.forEach((word, index) =>
       block.add(['method', view, `set${accessorOf(type)}`, plus(at, index * POINTER_SIZE), word, true]),
