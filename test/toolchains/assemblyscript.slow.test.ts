@@ -33,6 +33,22 @@ test('builds in Vite and esbuild, with declarations', async () => {
   expect(await runNode(made.path('dist/main.js'))).toBe(63);
 });
 
+test('gives a trap its line, and a build without source maps no sources', async () => {
+  const made = project('');
+  made.write('assembly/divide.as', 'export function divide(by: i32): i32 {\n  return 1234 / by;\n}');
+  made.write(
+    'main.js',
+    `import { attempt, instantiate } from 'wasmport';
+    import asset from './assembly/divide.as?asset';
+    const { exports } = await instantiate(asset);
+    console.log(JSON.stringify(attempt(() => exports.divide(0)).trap.frames[0].source ?? null));`,
+  );
+  await esbuildBuild(made, {}, { platform: 'node', sourcemap: true });
+  expect(await runNode(made.path('dist/main.js'))).toMatchObject({ file: 'assembly/divide.as', line: 2 });
+  await esbuildBuild(made, {}, { platform: 'node' });
+  expect(await runNode(made.path('dist/main.js'))).toBeNull();
+});
+
 test("fails the build with the compiler's own words", async () => {
   const made = project('');
   made.write('assembly/factor.ts', factor('missing'));

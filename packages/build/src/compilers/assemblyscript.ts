@@ -3,7 +3,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { signatureTransform } from '@wasmport/bindings/assemblyscript';
+import { readSourceMap, withSourceMap } from '@wasmport/runtime/source';
 import type { Compiler, CompilerContext } from '../input/compilers.ts';
+import { editSections } from '../input/sections.ts';
 import { findPackage, isFile, slash } from '../paths.ts';
 import {
   checkPresetOptions,
@@ -46,6 +48,17 @@ function candidatesFor(path: string): string[] {
   return [path, stem, `${stem}.as`];
 }
 
+/** Puts asc's map into the module, with each file under its own name in place of the one that asc was shown. */
+function withMapInside(wasm: Uint8Array, mapText: string, root: string): Uint8Array {
+  const map = readSourceMap(JSON.stringify({ ...JSON.parse(mapText), sourceRoot: undefined }));
+  if (!map) return wasm;
+  const files = map.files.map((name) => {
+    const path = candidatesFor(resolve(root, name)).find(isFile);
+    return path ? slash(relative(root, path)) : name;
+  });
+  return withSourceMap(editSections(wasm, { drop: (name) => name === 'sourceMappingURL' }), { ...map, files });
+}
+
 async function compile(
   folder: string,
   file: string,
@@ -56,11 +69,12 @@ async function compile(
   const sources: string[] = [];
   const absent: string[] = [];
   let wasm: Uint8Array | undefined;
+  let map: string | undefined;
   let place: SourcePlace | undefined;
 
   const entry = slash(relative(root, file.endsWith('.ts') ? file : `${file}.ts`));
   const level = production ? ['-O3'] : ['--debug'];
-  const args = [entry, '--baseDir', root, '--outFile', OUTPUT, '--exportRuntime', '--noColors', ...level, ...flags];
+  const args = [entry, '--baseDir', root, '--outFile', OUTPUT, '--exportRuntime', '--sourceMap', '--noColors', ...level, ...flags];
   const { error, stderr } = await asc.main(args, {
     readFile(name, base) {
       const candidates = candidatesFor(resolve(base, name));
@@ -73,6 +87,7 @@ async function compile(
     listFiles: (name, base) => readdirSync(resolve(base, name)).filter((it) => /(?<!\.d)\.ts$/.test(it)),
     writeFile(name, contents) {
       if (typeof contents !== 'string' && name.endsWith('.wasm')) wasm = contents;
+      if (typeof contents === 'string' && name.endsWith('.wasm.map')) map = contents;
     },
     reportDiagnostic({ category, range }) {
       if (category !== ERROR || !range || place) return;
@@ -87,6 +102,7 @@ async function compile(
     for (const path of [...sources, ...absent]) watch(path);
     throw compilerError(stderr.toString() || (error?.message ?? 'asc made no wasm'), place);
   }
+  if (map) wasm = withMapInside(wasm, map, root);
   return { wasm, sources, unwatched: [join(folder, 'package.json'), ...absent] };
 }
 
