@@ -85,7 +85,7 @@ importers:
         specifier: ^8.4.5
         version: 8.4.5(@types/node@20.19.43)(esbuild@0.28.2)(terser@5.51.4)
       wasmport:
-        specifier: workspace:*
+        specifier: '*'
         version: link:../..
 
   examples/package:
@@ -97,7 +97,7 @@ importers:
         specifier: ^8.4.5
         version: 8.4.5(@types/node@20.19.43)(esbuild@0.28.2)(terser@5.51.4)
       wasmport:
-        specifier: workspace:*
+        specifier: '*'
         version: link:../..
 
   examples/ruby:
@@ -106,7 +106,7 @@ importers:
         specifier: 2.10.1
         version: 2.10.1
       wasmport:
-        specifier: workspace:*
+        specifier: '*'
         version: link:../..
 
   examples/untrusted:
@@ -115,8 +115,12 @@ importers:
         specifier: ^0.28.2
         version: 0.28.2
       wasmport:
-        specifier: workspace:*
+        specifier: '*'
         version: link:../..
+    devDependencies:
+      typescript:
+        specifier: ~7.1.2
+        version: 7.1.2
 
   packages/backend:
     dependencies:

@@ -18,7 +18,7 @@ using instance = await instantiate(
     deadline: { ms: 5000 },
     maxCallDepth: 500,
     limits: { memoryBytes: 1 << 20, tableElements: 10_000, memories: 1, tables: 1 },
-    features: { gc: false, threads: false, 'js-string': false },
+    features: { gc: false, exceptions: false, threads: false, 'js-string': false },
   },
 );
 

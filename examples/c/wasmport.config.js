@@ -1,0 +1,3 @@
+import { clang } from 'wasmport/compilers';
+
+export default { compilers: { '**/*.c': clang() } };
