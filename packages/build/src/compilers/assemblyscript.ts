@@ -74,7 +74,18 @@ async function compile(
 
   const entry = slash(relative(root, file.endsWith('.ts') ? file : `${file}.ts`));
   const level = production ? ['-O3'] : ['--debug'];
-  const args = [entry, '--baseDir', root, '--outFile', OUTPUT, '--exportRuntime', '--sourceMap', '--noColors', ...level, ...flags];
+  const args = [
+    entry,
+    '--baseDir',
+    root,
+    '--outFile',
+    OUTPUT,
+    '--exportRuntime',
+    '--sourceMap',
+    '--noColors',
+    ...level,
+    ...flags,
+  ];
   const { error, stderr } = await asc.main(args, {
     readFile(name, base) {
       const candidates = candidatesFor(resolve(base, name));
