@@ -6,6 +6,7 @@ import { errnoOf, fail } from '../errno.ts';
 import type { Directory, Entry, FileEntry, Inode, LinkEntry, OpenFile, OpenMode, Stat } from '../fs/types.ts';
 import { checkNames } from '../options.ts';
 import { HostFile, openFlags } from './file.ts';
+import { Followed } from './followed.ts';
 import { Place } from './place.ts';
 import { toStat, typeOf, updateTimes } from './times.ts';
 
@@ -61,14 +62,23 @@ class HostLink extends HostEntry implements LinkEntry {
 class HostDirectory implements Directory {
   readonly kind = 'directory';
   readonly readOnly: boolean;
-  readonly #place: Place;
+  /** One that a guest has open is followed as it moves. */
+  readonly #at: Place | Followed;
   /** The last that was seen of the directory, which is all that is left once it has been removed. */
   #stats: fs.BigIntStats | undefined;
 
-  constructor(place: Place, readOnly: boolean, stats?: fs.BigIntStats) {
-    this.#place = place;
+  constructor(at: Place | Followed, readOnly: boolean, stats?: fs.BigIntStats) {
+    this.#at = at;
     this.readOnly = readOnly;
     this.#stats = stats;
+  }
+
+  get #place(): Place {
+    return this.#at instanceof Followed ? this.#at.place : this.#at;
+  }
+
+  get #followed(): Followed | undefined {
+    return this.#at instanceof Followed ? this.#at : undefined;
   }
 
   get onHost(): string {
@@ -76,21 +86,21 @@ class HostDirectory implements Directory {
   }
 
   get currentPath(): string | undefined {
-    return this.#place.relativePath;
+    return this.#followed?.relativePath;
   }
 
   stat(): Stat {
-    if (this.#place.isGone) return { ...toStat(this.#stats!), links: 0n };
+    if (this.#followed?.isGone) return { ...toStat(this.#stats!), links: 0n };
     return toStat((this.#stats = lstat(this.#place.directoryPath())));
   }
 
   setTimes(accessed: bigint | undefined, modified: bigint | undefined): void {
     if (this.readOnly) fail('EROFS');
-    if (!this.#place.isGone) setPathTimes(this.#place.directoryPath(), accessed, modified);
+    if (!this.#followed?.isGone) setPathTimes(this.#place.directoryPath(), accessed, modified);
   }
 
   lookup(name: string): Entry | undefined {
-    if (this.#place.isGone) return undefined;
+    if (this.#followed?.isGone) return undefined;
     const place = this.#place.child(name);
     if (place.knownType() === 'directory') return new HostDirectory(place, this.readOnly);
     const stats = place.status();
@@ -106,11 +116,11 @@ class HostDirectory implements Directory {
 
   openDirectory(): Directory {
     if (!this.#stats) this.stat();
-    return new HostDirectory(this.#place.follow(), this.readOnly, this.#stats);
+    return new HostDirectory(new Followed(this.#at), this.readOnly, this.#stats);
   }
 
   closeDirectory(): void {
-    this.#place.unfollow();
+    this.#followed?.end();
   }
 
   createFile(name: string, mode: OpenMode): OpenFile {
@@ -153,13 +163,13 @@ class HostDirectory implements Directory {
   unlink(name: string): void {
     const place = this.#writable(name);
     fs.unlinkSync(place.pathToChange());
-    place.noteLeft();
+    Followed.noteLeft(place);
   }
 
   removeDirectory(name: string): void {
     const place = this.#writable(name);
     fs.rmdirSync(place.pathToChange());
-    place.noteLeft();
+    Followed.noteLeft(place);
   }
 
   rename(name: string, destination: Directory, newName: string): void {
@@ -167,7 +177,7 @@ class HostDirectory implements Directory {
     if (!(destination instanceof HostDirectory)) fail('EXDEV');
     const to = destination.#writable(newName);
     fs.renameSync(from.path(), to.pathToChange());
-    from.noteLeft(to);
+    Followed.noteLeft(from, to);
   }
 
   #writable(name: string): Place {

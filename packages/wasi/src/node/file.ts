@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { fail } from '../errno.ts';
 import type { FileType, OpenFile, OpenMode, Stat } from '../fs/types.ts';
+import { Followed } from './followed.ts';
 import type { Place } from './place.ts';
 import { noteWrite, ReadAhead } from './read-ahead.ts';
 import { toStat, updateTimes } from './times.ts';
@@ -18,7 +19,7 @@ export class HostFile implements OpenFile {
   /** Asked of the host only when it matters. */
   #type: FileType | undefined;
   readonly #readOnly: boolean;
-  readonly #place: Place;
+  readonly #followed: Followed;
   #flags: number;
   #reads: ReadAhead | undefined;
   /** Negative once closed, since the host gives the number to the next file that anyone opens. */
@@ -27,7 +28,7 @@ export class HostFile implements OpenFile {
   constructor(place: Place, flags: number, type: FileType | undefined, readOnly: boolean) {
     if (flags & O_TRUNC) noteWrite();
     this.#descriptor = fs.openSync(flags & O_CREAT ? place.pathToChange() : place.path(), flags, 0o666);
-    this.#place = place.follow();
+    this.#followed = new Followed(place);
     this.#flags = flags;
     this.#type = type;
     this.#readOnly = readOnly;
@@ -38,7 +39,7 @@ export class HostFile implements OpenFile {
   }
 
   get currentPath(): string | undefined {
-    return this.#place.relativePath;
+    return this.#followed.relativePath;
   }
 
   get type(): FileType {
@@ -85,7 +86,7 @@ export class HostFile implements OpenFile {
   close(): void {
     const fd = this.#fd;
     this.#descriptor = -1;
-    this.#place.unfollow();
+    this.#followed.end();
     this.#reads?.close();
     fs.closeSync(fd);
   }
@@ -97,8 +98,9 @@ export class HostFile implements OpenFile {
     if (position === 'end') return null;
     const { device, inode } = this.stat();
     const flags = (this.#flags & (O_WRONLY | O_RDWR)) | O_NOFOLLOW | O_NONBLOCK;
-    if (!this.#place.status()?.isFile()) fail('ESTALE');
-    const reopened = fs.openSync(this.#place.path(), flags);
+    const { place } = this.#followed;
+    if (!place.status()?.isFile()) fail('ESTALE');
+    const reopened = fs.openSync(place.path(), flags);
     const { dev, ino } = fs.fstatSync(reopened, { bigint: true });
     const same = dev === device && ino === inode;
     fs.closeSync(same ? this.#fd : reopened);

@@ -5,168 +5,128 @@
 // Those findings are reused within a lease, until a path is asked for in order to change it, whatever the change. Then
 // all are dropped but the way to the directory of that change, which a change inside it cannot alter.
 import fs from 'node:fs';
-import { dirname, sep } from 'node:path';
+import { sep } from 'node:path';
 import { fail } from '../errno.ts';
 import { currentLease } from '../fs/lease.ts';
 import type { FileType } from '../fs/types.ts';
 import { typeOf } from './times.ts';
 
-const maxFindings = 2048;
-
-/** The types of paths without a link on the way, as found under `lease` and since the last change. */
-const findings = new Map<string, FileType>();
-/** The directory of the last change under `lease`. */
-let lastChanged = '';
+/** A finding holds in the epoch in which it was made. Each lease and each change starts another. */
+let epoch = 0;
 let lease = NaN;
 
-/** The places that guests have open, on all host directories, since those may overlap. */
-const followed = new Set<Place>();
+/** The most places that are kept for their findings, on all host directories together. */
+const maxKept = 2048;
+let keptCount = 0;
+/** The maps that hold them. */
+const keepers: Map<string, Place>[] = [];
 
 /** On Windows these would lead to another directory, another stream of the file, or a device. */
 const windowsSpecial = /[\\:]|[. ]$|^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³]) *(\.|$)/i;
 const isWindows = process.platform === 'win32';
 
-function isWithin(path: string, directory: string): boolean {
-  if (path.length <= directory.length) return path === directory;
-  return path.startsWith(directory) && (path[directory.length] === sep || directory.endsWith(sep));
-}
-
-function dropStaleFindings(): void {
+function currentEpoch(): number {
   const now = currentLease();
-  if (now === lease) return;
+  if (now !== lease) epoch++;
   lease = now;
-  lastChanged = '';
-  findings.clear();
+  return epoch;
 }
 
-function recall(path: string): FileType | undefined {
-  if (path === lastChanged) return 'directory';
-  return (
-    (findings.size > 0 ? findings.get(path) : undefined) ?? (isWithin(lastChanged, path) ? 'directory' : undefined)
-  );
-}
-
-function remember(path: string, type: FileType): void {
-  if (findings.size >= maxFindings) findings.clear();
-  findings.set(path, type);
-}
-
-/** Fails unless `directory`, which is `root` or below it, is a directory without a link on the way. */
-function checkWay(root: string, directory: string): void {
-  dropStaleFindings();
-  if (recall(directory) === 'directory') return;
-  if (recall(root) !== 'directory' && fs.realpathSync.native(root) !== root) fail('ENOENT');
-  for (let end = root.length; ; end = directory.indexOf(sep, end + 1)) {
-    const step = end < 0 ? directory : directory.slice(0, end);
-    if (recall(step) !== 'directory') {
-      if (!fs.lstatSync(step, { throwIfNoEntry: false })?.isDirectory()) fail('ENOENT');
-      remember(step, 'directory');
-    }
-    if (step.length === directory.length) return;
-  }
-}
-
-/** Where a file or a directory is in a host directory. */
+/** Where a file or a directory is, or would be, in a host directory. */
 export class Place {
-  readonly root: string;
-  /** The root or a path below it. `undefined` once a guest has removed what was here, or moved it out of the root. */
-  #path: string | undefined;
-  /** The path of the directory that holds this place. The root stands for its own. */
-  #parent: string;
+  readonly root: Place;
+  /** Not checked, so it must not reach the file system. */
+  readonly uncheckedPath: string;
+  readonly #parent: Place | undefined;
+  readonly #name: string;
+  /** The places in here at which something was found, by name. */
+  #children: Map<string, Place> | undefined;
+  /** What was here in the epoch `#foundIn`, without a link on the way. */
+  #type: FileType | undefined;
+  #foundIn = -1;
 
-  /** The place of a root, given by its real path. */
-  constructor(root: string) {
-    this.root = this.#path = this.#parent = root;
-  }
-
-  /** The names that lead here from the root, joined by slashes; `undefined` if nothing does any more. */
-  get relativePath(): string | undefined {
-    return this.#path && `./${this.#path.slice(this.root.length).replaceAll(sep, '/')}`;
-  }
-
-  get isGone(): boolean {
-    return this.#path === undefined;
+  /** A root is given by its real path, and any other place by its name in its parent. */
+  constructor(name: string, parent?: Place) {
+    const above = parent?.uncheckedPath;
+    this.root = parent?.root ?? this;
+    this.uncheckedPath = above === undefined ? name : above.endsWith(sep) ? above + name : above + sep + name;
+    this.#parent = parent;
+    this.#name = name;
   }
 
   /** The place of a name in this directory. */
   child(name: string): Place {
     if (isWindows && windowsSpecial.test(name)) fail('EINVAL');
-    const path = this.#path ?? fail('ENOENT');
-    return this.#at(path[path.length - 1] === sep ? path + name : path + sep + name, path);
+    return this.#children?.get(name) ?? new Place(name, this);
   }
 
   /** The path, for a call that does not follow a link at its end, and that makes, moves and removes no name. */
   path(): string {
-    const path = this.#path ?? fail('ENOENT');
-    checkWay(this.root, this.#parent);
-    return path;
+    (this.#parent ?? this).#checkWay(currentEpoch());
+    return this.uncheckedPath;
   }
 
   /** The path, for any other call that does not follow a link at its end. */
   pathToChange(): string {
     const path = this.path();
-    if (findings.size > 0) findings.clear();
-    lastChanged = this.#parent;
+    epoch++;
+    for (let above = this.#parent; above; above = above.#parent) above.#foundIn = epoch;
     return path;
   }
 
   /** The path, once it is known to be that of a directory. */
   directoryPath(): string {
-    checkWay(this.root, this.#path ?? fail('ENOENT'));
-    return this.#path!;
+    this.#checkWay(currentEpoch());
+    return this.uncheckedPath;
   }
 
   /** What is here, if that is known without asking the host. */
   knownType(): FileType | undefined {
-    dropStaleFindings();
-    return this.#path === undefined ? undefined : recall(this.#path);
+    return this.#foundIn === epoch && this.#foundIn === currentEpoch() ? this.#type : undefined;
   }
 
   /** Asks the host what is here. */
   status(): fs.BigIntStats | undefined {
-    const path = this.path();
-    const stats = fs.lstatSync(path, { bigint: true, throwIfNoEntry: false });
+    const stats = fs.lstatSync(this.path(), { bigint: true, throwIfNoEntry: false });
     const type = stats && typeOf(stats);
-    if (type === 'directory' || type === 'regular-file') remember(path, type);
+    if (type === 'directory' || type === 'regular-file') this.#remember(type);
+    else this.#foundIn = -1;
     return stats;
   }
 
-  /** A copy that keeps up with what guests move and remove, until `unfollow`. Confinement does not depend on that. */
-  follow(): Place {
-    const copy = this.#at(this.#path, this.#parent);
-    followed.add(copy);
-    return copy;
+  /** Fails unless this is a directory without a link on the way. */
+  #checkWay(now: number): void {
+    if (!this.#isDirectoryIn(now)) Place.#checkSteps(this, now);
   }
 
-  unfollow(): void {
-    followed.delete(this);
+  #isDirectoryIn(now: number): boolean {
+    return this.#foundIn === now && this.#type === 'directory';
   }
 
-  /** Tells the followed places that what was here has been removed, or moved onto `destination`. */
-  noteLeft(destination?: Place): void {
-    const from = this.#path!;
-    const to = destination && destination.#path;
-    if (followed.size === 0 || from === to) return;
-    for (const place of followed) {
-      const path = place.#path;
-      if (path === undefined || path === place.root) continue;
-      if (path === to) {
-        place.#path = undefined;
-      } else if (isWithin(path, from)) {
-        place.#moveTo(to && to + path.slice(from.length));
-      }
+  static #checkSteps(directory: Place, now: number): void {
+    const unknown: Place[] = [];
+    for (let step: Place | undefined = directory; step && !step.#isDirectoryIn(now); step = step.#parent) {
+      unknown.push(step);
+    }
+    for (const step of unknown.reverse()) {
+      const path = step.uncheckedPath;
+      if (!step.#parent && fs.realpathSync.native(path) !== path) fail('ENOENT');
+      if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isDirectory()) fail('ENOENT');
+      step.#remember('directory');
     }
   }
 
-  #moveTo(path: string | undefined): void {
-    this.#path = path && path !== this.root && isWithin(path, this.root) ? path : undefined;
-    if (this.#path) this.#parent = dirname(this.#path);
-  }
-
-  #at(path: string | undefined, parent: string): Place {
-    const place = new Place(this.root);
-    place.#path = path;
-    place.#parent = parent;
-    return place;
+  #remember(type: FileType): void {
+    this.#type = type;
+    this.#foundIn = epoch;
+    const parent = this.#parent;
+    if (!parent || parent.#children?.get(this.#name) === this) return;
+    if (++keptCount > maxKept) {
+      for (const children of keepers.splice(0)) children.clear();
+      keptCount = 1;
+    }
+    parent.#children ??= new Map();
+    if (parent.#children.size === 0) keepers.push(parent.#children);
+    parent.#children.set(this.#name, this);
   }
 }

@@ -82,7 +82,7 @@ export interface FileDescriptor extends Access {
 export interface DirectoryDescriptor extends Access {
   readonly kind: 'directory';
   readonly opened: Opened & { inode: Directory };
-  listing?: Listing;
+  listing: Listing | undefined;
 }
 
 /** A standard stream, by its name in the system. */
@@ -110,7 +110,14 @@ export function descriptorFor(opened: Opened, access: Access): FileDescriptor | 
   const { inode } = opened.retain();
   const { rights, inheriting, flags } = access;
   return isDirectory(inode)
-    ? { kind: 'directory', opened: opened as DirectoryDescriptor['opened'], rights, inheriting, flags }
+    ? {
+        kind: 'directory',
+        opened: opened as DirectoryDescriptor['opened'],
+        listing: undefined,
+        rights,
+        inheriting,
+        flags,
+      }
     : { kind: 'file', opened, inode, position: 0, rights, inheriting, flags };
 }
 

@@ -40,6 +40,14 @@ function sync(descriptor: Descriptor): void {
   if (descriptor.kind === 'file') descriptor.inode.sync();
 }
 
+/** Gives the new end. The last entry is cut off where the buffer ends, which is how the guest knows that there is more. */
+function append(buffer: Uint8Array, end: number, bytes: Uint8Array): number {
+  const room = buffer.length - end;
+  const part = bytes.length > room ? bytes.subarray(0, room) : bytes;
+  buffer.set(part, end);
+  return end + part.length;
+}
+
 function noSocket(context: Context, fd: number): never {
   context.fds.get(fd);
   fail('ENOTSOCK');
@@ -134,14 +142,9 @@ export const descriptorCalls = {
     const buffer = this.memory.writable(pointer, length);
     const listing = (descriptor.listing ??= new Listing(this.system.listings, descriptor.opened));
     if (cookie === 0n) listing.restart();
-    const header = new DataView(new ArrayBuffer(direntSize));
+    const headerBytes = new Uint8Array(direntSize);
+    const header = new DataView(headerBytes.buffer);
     let used = 0;
-    // The last entry is cut off where the buffer ends, which is how the guest knows that there is more.
-    const append = (bytes: Uint8Array): void => {
-      const part = bytes.subarray(0, buffer.length - used);
-      buffer.set(part, used);
-      used += part.length;
-    };
     for (let index = Number(BigInt.asUintN(64, cookie)); used < buffer.length; index++) {
       if (index % entriesPerCheck === entriesPerCheck - 1) checkDeadline(this.call);
       const text = index < dots.length ? dots[index] : listing.nameAt(index - dots.length);
@@ -154,8 +157,8 @@ export const descriptorCalls = {
       header.setBigUint64(8, stat.inode, true);
       header.setUint32(16, name.length, true);
       header.setUint8(20, fileTypes[stat.type]);
-      append(toBytes(header));
-      append(name);
+      used = append(buffer, used, headerBytes);
+      used = append(buffer, used, name);
     }
     this.memory.setU32(result, used);
   },
