@@ -133,3 +133,14 @@ test('a worker takes and gives values, copies changes back, and calls functions 
   await exports.Pair.free(pair);
   expect([await exports.live(), await exports.$raw.tail(5, 2)]).toEqual([0, [6, 1]]);
 });
+
+test('a serialised module keeps the wrappers, for whoever trusts it', async () => {
+  const engine = new Engine({ fuel: true });
+  const stored = (await Module.compile(engine, asset)).serialize();
+  await expect(Module.deserialize(engine, stored)).rejects.toMatchObject({ code: 'OptionMissing' });
+  const bound = await Module.deserialize(new Engine(), stored, { bindings: true });
+  const { exports } = await instantiate(bound.as(asset), hostWith({ name: () => 'stored' }));
+  expect([exports.ask(), exports.apply((value) => value + 1, 1)]).toEqual(['stored', 2]);
+  const raw = await Module.deserialize(engine, stored, { bindings: false });
+  expect(() => raw.as(asset)).toThrow('lacks the wrappers');
+});

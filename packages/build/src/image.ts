@@ -33,6 +33,8 @@ export interface ModuleData {
   checksum: number;
   /** The blob with the bytes before the baked transforms. */
   original?: string;
+  /** The blob with the map back to their offsets, as JSON, where `bytes` lack it. */
+  offsets?: string;
   /** The blob with the JavaScript that `backend: 'js'` compiled. */
   code?: string;
   /** The blob with the `CodePlaces` of that, as JSON. */

@@ -52,12 +52,15 @@ export async function makeModule(source: ValidModule, context: MakeContext): Pro
   let bytes = mapped;
   let info: ModuleInfo = { ...describeModule(source.module, source.features), hash };
   let extensions: ModuleData['extensions'] = [];
+  let map: string | undefined;
   const baked = rewriteOptions(options);
   const { deferStart } = context;
   if (Object.keys(baked).length > 0 || deferStart) {
     const { moveTables, prepareModule } = await import('@wasmport/runtime/prepare');
     ({ bytes, info, extensions } = prepareModule(bytes, { ...baked, deferStart, hash }));
-    ({ bytes, info } = moveTables(bytes, info));
+    // A source line is found by the offset, which build-time JavaScript never knows.
+    const needsOffsets = options.backend !== 'js' && lines?.funcs.some(Boolean);
+    ({ bytes, info, offsets: map } = moveTables(bytes, info, needsOffsets));
   }
   if (options.backend === 'js') {
     const { precompile } = await import('@wasmport/backend/precompile');
@@ -80,7 +83,8 @@ export async function makeModule(source: ValidModule, context: MakeContext): Pro
     };
   }
   const original = info.rewrite && addBlob(context, mapped);
-  return { info, extensions, bytes: addBlob(context, bytes), checksum: checksum(bytes), original, lines };
+  const offsets = map && addBlob(context, Buffer.from(map));
+  return { info, extensions, bytes: addBlob(context, bytes), checksum: checksum(bytes), original, offsets, lines };
 }
 
 async function makeHot(source: ValidModule, context: MakeContext): Promise<HotData> {

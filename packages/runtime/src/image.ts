@@ -22,6 +22,8 @@ export interface Rewrite {
   readonly metadata: Metadata;
   /** Whether `metadata` lacks its tables, which a custom section of the bytes holds. */
   readonly tablesInSection?: boolean;
+  /** Whether that section lacks the offsets within functions, which the image's `offsets` then has. */
+  readonly offsetsApart?: boolean;
   /** With `limits` or `snapshots`: all memories and tables, each of which is exported, and how many are imported. */
   readonly items?: {
     readonly memories: readonly DefinedMemory[];
@@ -30,6 +32,13 @@ export interface Rewrite {
   };
   /** With `snapshots`. */
   readonly snapshots?: StateLayout & { readonly hash: string; readonly shifts?: TrackShifts };
+}
+
+/** The `bodies` of a rewritten module's `PlaceMap`, as JSON in a file or at hand. */
+export interface OffsetMap {
+  readonly url?: string | { readonly href: string };
+  /** Set once the file has been read. */
+  text?: string;
 }
 
 export interface DefinedMemory extends MemoryType {
@@ -86,6 +95,8 @@ export interface ModuleImage extends ModuleInfo {
   readonly fallback?: () => ModuleMaker | Promise<ModuleMaker>;
   /** The bytes before the rewrite, for rewriting with other options and for serialising. Only beside `rewrite`. */
   readonly original?: () => Bytes;
+  /** Beside `rewrite.offsetsApart`. Build-time JavaScript knows no offsets, and has none. */
+  readonly offsets?: OffsetMap;
   /** Loads the JavaScript that the module was compiled to at build time. */
   readonly precompiled?: () => Compiled | Promise<Compiled>;
   /** Set by whoever first compiles `bytes`, such as the shared instance's loader; `backendOf` reads it. */

@@ -13,6 +13,7 @@ export type { Global, Memory, Table } from './api/items.ts';
 export { type HostFunction, Linker, type LinkerOptions, type PreparedModule } from './api/linker.ts';
 export { createNamespace, type StoreNamespace } from './namespace/create.ts';
 export { Module } from './api/module.ts';
+export type { DeserializeOptions } from './loading/deserialize.ts';
 export type { PendingCall, Restored } from './api/parts.ts';
 export { reenter } from './api/reenter.ts';
 export type { PoolOptions } from './extensions/snapshot/create-pool.ts';

@@ -22,6 +22,8 @@ function compress(bytes: Uint8Array, format: 'gzip' | 'deflate'): Uint8Array {
   return (format === 'gzip' ? gzipSync : deflateSync)(bytes, { level: 9 });
 }
 
+const stemOf = (file: string): string => plainName(file).replace(/\.[^.]*$/, '');
+
 /** Whether the bytes are at hand when the module runs, with nothing to wait for. */
 export function isAtHand({ place, compression }: Delivery): boolean {
   return place === 'inline' && !compression;
@@ -37,7 +39,7 @@ export function planDelivery(
   const { origin } = plain;
   // Decompression is asynchronous, and of no use to a dev server.
   const compression = (!options.sync && !target.dev && options.compress) || undefined;
-  const stem = plainName(origin).replace(/\.[^.]*$/, '');
+  const stem = stemOf(origin);
   // A server would decode a `.gz` file on the way.
   const file = compression
     ? { name: `${stem}.bin`, bytes: compress(plain.bytes, compression), origin }
@@ -45,6 +47,12 @@ export function planDelivery(
   const limit = options.inlineLimit ?? target.inlineLimit;
   const isSmall = typeof limit === 'number' ? file.bytes.length < limit : limit(origin, file.bytes);
   return { place: options.sync || isSmall || !canEmit(target, file) ? 'inline' : 'file', file, compression };
+}
+
+/** An offset map is a file wherever its module is one. */
+function planOffsets({ file: origin, blobs }: Built, key: string, wasm: Delivery, target: Target): Delivery {
+  const file: OutputFile = { name: `${stemOf(origin)}-offsets.json`, bytes: blobs[key], origin };
+  return { place: wasm.place === 'file' && canEmit(target, file) ? 'file' : 'inline', file };
 }
 
 /** `size` is that of the wasm. */
@@ -71,7 +79,7 @@ export async function planFallback(
 export async function planCode(wasm: Wasm, isFetched: boolean): Promise<CodePlan> {
   const code = await precompiled(wasm);
   if (!isFetched) return { text: Buffer.from(code).toString() };
-  const name = `wasmport-precompiled-${plainName(basename(wasm.name)).replace(/\.[^.]*$/, '')}.js`;
+  const name = `wasmport-precompiled-${stemOf(basename(wasm.name))}.js`;
   return { file: { name, bytes: Buffer.concat([Buffer.from('export default '), code]) } };
 }
 
@@ -134,6 +142,7 @@ export async function planImage(
     backend: data.code ? 'js' : options.backend,
     bytes,
     original: data.original === undefined ? undefined : deliver(data.original),
+    offsets: data.offsets === undefined ? undefined : planOffsets(built, data.offsets, bytes, target),
     code: data.code && Buffer.from(built.blobs[data.code]).toString(),
     usesStringBuiltins: data.info.features?.includes('js-string') ?? false,
     needs,

@@ -49,6 +49,8 @@ export interface ImagePlan {
   bytes: Delivery;
   /** The bytes before the baked transforms. */
   original?: Delivery;
+  /** The map back to their offsets, which is never compressed, since a trap cannot wait. */
+  offsets?: Delivery;
   /** The JavaScript that `backend: 'js'` compiled. */
   code?: string;
   usesStringBuiltins: boolean;

@@ -1,6 +1,6 @@
 /** Prints the run-time `ModuleImage` of one core module. */
 import { isAtHand } from '../plan/delivery.ts';
-import type { CompilePlan, FallbackPlan, ImagePlan } from '../plan/plan.ts';
+import type { CompilePlan, Delivery, FallbackPlan, ImagePlan } from '../plan/plan.ts';
 import { TRAP_FILE } from '../plan/workerd.ts';
 import { call, literal, type PrintedBytes, type Printer } from './printer.ts';
 
@@ -65,6 +65,12 @@ function printCompile(printer: Printer, plan: ImagePlan, compile: CompilePlan, i
   }
 }
 
+function printOffsets(printer: Printer, { place, file }: Delivery): string {
+  return place === 'file'
+    ? `{ url: ${printer.url(file)} }`
+    : `{ text: ${literal(Buffer.from(file.bytes).toString())} }`;
+}
+
 /** The fields that say where the code comes from. */
 function printCodeFields(printer: Printer, plan: ImagePlan, parts: Parts): string[] {
   if (plan.code !== undefined) {
@@ -76,7 +82,10 @@ function printCodeFields(printer: Printer, plan: ImagePlan, parts: Parts): strin
   }
   // `instantiate` says itself what went wrong with a download.
   const bytes = parts.url && !plan.compile ? `${printer.use('load/file', 'open')}(${parts.url})` : parts.bytes;
-  const fields = plan.omitsBytes ? [] : [`bytes: () => ${bytes}`];
+  const offsets = plan.offsets && printer.constant('offsets', printOffsets(printer, plan.offsets));
+  const load = plan.offsets?.place === 'file' && printer.use('runtime/extensions/offsets', 'withOffsets');
+  const fields = plan.omitsBytes ? [] : [`bytes: () => ${load ? call(load, offsets, bytes) : bytes}`];
+  if (offsets) fields.push(`offsets: ${offsets}`);
   if (plan.largeSize) fields.push(`size: ${plan.largeSize}`);
   if (plan.precompiled) fields.push(`fallback: () => ${printer.fallback(plan.precompiled)}`);
   if (parts.url) fields.push(`checksum: ${plan.data.checksum}`);

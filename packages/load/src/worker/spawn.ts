@@ -70,7 +70,10 @@ async function packModule(image: ModuleImage): Promise<Parcel> {
   const read = async (get: ModuleImage['bytes']): Promise<Uint8Array | undefined> => get && readBytes(get(), name);
   const [bytes, original] = await Promise.all([read(image.bytes), read(image.original)]);
   const info = { imports, exports, features, hash, rewrite, name, backend: nameOf(image.backend) as BackendName };
-  return { bytes: bytes!, original, info, plan: image.bindings?.plan };
+  const { url, text } = image.offsets ?? {};
+  // The thread's script has another address than the page.
+  const offsets = image.offsets && { url: url && new URL(String(url), globalThis.location?.href).href, text };
+  return { bytes: bytes!, original, offsets, info, plan: image.bindings?.plan };
 }
 
 /**

@@ -21,6 +21,7 @@ import { type Message, Peer } from './protocol.ts';
 export interface Parcel {
   bytes: Uint8Array;
   original?: Uint8Array;
+  offsets?: ModuleImage['offsets'];
   info?: ModuleInfo & Pick<ModuleImage, 'name' | 'backend'>;
   /** Of the image's bindings. */
   plan?: string;
@@ -58,12 +59,13 @@ const wasiOf = (): Wasi | undefined => (instance as { wasi?: Wasi } | undefined)
 const callForWasi: CallMain = (name, ...args) => peer.call(name, ...args);
 const pauses = (): boolean => Boolean(instance.store.engine.config.suspend);
 
-async function imageIn({ bytes, original, info, plan }: Parcel): Promise<ModuleImage | Uint8Array> {
+async function imageIn({ bytes, original, offsets, info, plan }: Parcel): Promise<ModuleImage | Uint8Array> {
   if (!info) return (await imageFor(bytes, {})) as ModuleImage | Uint8Array;
   return {
     ...info,
     version: IMAGE_VERSION,
     bytes: () => bytes,
+    offsets,
     ...(info.rewrite && { original: original && (() => original), extensions: extensionsOf(info.rewrite.options) }),
     ...(plan !== undefined && { bindings: evaluatePlan(plan) }),
   };

@@ -1,12 +1,13 @@
 import { checkArgument, checkEngine } from './arguments.ts';
 import { knownProgram, loadProgram } from '../loading/backends.ts';
 import { withoutBytes } from '../loading/check-image.ts';
+import type { DeserializeOptions } from '../loading/deserialize.ts';
 import { loadPart } from '../loading/parts.ts';
 import { type Program, titleOf } from '../loading/program.ts';
 import { imageFor, settle } from '../loading/source.ts';
 import { typeText } from '../linking/check-imports.ts';
 import type { Engine, EngineOptions } from './engine.ts';
-import { CompileError, LinkError, UsageError } from '../errors.ts';
+import { CompileError, LinkError, quoteImport, UsageError } from '../errors.ts';
 import { type Asset, IMAGE, imageOf, type ModuleImage, type UntypedExports, type UntypedImports } from '../image.ts';
 import type { ByteSource, Source } from './instantiate.ts';
 import { lazy } from '../lazy.ts';
@@ -110,14 +111,19 @@ export class Module<Exports = UntypedExports, Imports = UntypedImports> implemen
    * Opens what `serialize` gave, in this or any earlier release and with any configuration. Open only bytes that you
    * stored yourself: forged ones could lack the metering that they claim.
    * @throws CompileError `Damaged`, `NewerFormat` or `WrongFormat`
+   * @throws UsageError `OptionMissing` if it has wrappers, and `options` does not say whether to have them
    */
-  static async deserialize(engine: Engine, bytes: ArrayBufferView | ArrayBufferLike): Promise<Module> {
+  static async deserialize(
+    engine: Engine,
+    bytes: ArrayBufferView | ArrayBufferLike,
+    options: DeserializeOptions = {},
+  ): Promise<Module> {
     checkEngine(engine, 'Module.deserialize(engine, bytes)');
     const { deserialize } = await loadPart(lazy.rewriter);
-    return Module.#of(engine, await deserialize(bytes, engine.config));
+    return Module.#of(engine, await deserialize(bytes, engine.config, options));
   }
 
-  /** The original wasm and the work done on it, with a format version and a checksum. */
+  /** The original wasm, the work done on it and any wrappers, with a format version and a checksum. */
   serialize(): Uint8Array<ArrayBuffer> {
     if (this.#blobs.length > (this[IMAGE].rewrite ? 1 : 0)) return serialize(this[IMAGE], this.#blobs);
     throw withoutBytes(this[IMAGE], 'be serialised');
@@ -136,11 +142,12 @@ export class Module<Exports = UntypedExports, Imports = UntypedImports> implemen
     const differ = (label: string, expected?: ExportType, found?: ExportType): string[] =>
       text(expected) === text(found) ? [] : [`\n  ${label}: expected ${text(expected)}, got ${text(found)}`];
     const exports = new Map(this.exports.map((entry) => [entry.name, entry]));
-    const label = ({ module, name }: ImportType): string => `import ${JSON.stringify(module)}.${JSON.stringify(name)}`;
+    const label = (entry: ImportType): string => `import ${quoteImport(entry)}`;
     const imports = new Map(model.imports.map((entry) => [label(entry), entry]));
     const problems = [
       ...model.exports.flatMap((entry) => differ(`export "${entry.name}"`, entry, exports.get(entry.name))),
       ...this.imports.flatMap((entry) => differ(label(entry), imports.get(label(entry)), entry)),
+      ...(model.bindings && !this[IMAGE].bindings ? ['\n  it lacks the wrappers of `bindings`'] : []),
     ];
     if (!problems.length) return this as unknown as Module<Exports, Imports>;
     throw new LinkError('IncompatibleModule', `the module does not match ${titleOf(model)}:${problems.join('')}`);

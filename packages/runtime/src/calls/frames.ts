@@ -1,5 +1,6 @@
 /** Turns a backend's frames into the public ones: the author's indices and offsets, with names and source lines. */
 import { decodeUtf8 } from '@wasmport/binary/text';
+import type { Place } from '@wasmport/transform/map';
 import type { Frame } from '../errors.ts';
 import type { RawFrame } from '../loading/backend.ts';
 import { STACK_LINES, withLongStack } from '../loading/native.ts';
@@ -51,8 +52,6 @@ function exportName({ program, raw }: Running, runningIndex: number): string | u
   return program.image.exports.find(({ name }) => indexOf(name) === `${runningIndex}`)?.name;
 }
 
-type Place = Pick<Frame, 'funcIndex' | 'offset'>;
-
 /**
  * A place in the author's module as a frame, after those of the calls that are inlined there. `runningIndex` is the
  * function's index in the bytes that run.
@@ -84,9 +83,9 @@ export function describeFrames(frames: readonly RawFrame[], caller: FrameOwner):
     const { funcIndex, offset, label } = frame;
     const program = programIn(frame.module) ?? guessProgram(frame, caller);
     if (!program) return { funcIndex, offset, funcName: label };
-    const place = program.place ? program.place(funcIndex, offset) : frame;
     const instance = [caller, ...caller.store.instances].find((each) => each.program === program) ?? { program };
-    return place ? authorsFrames(instance, place, funcIndex) : [];
+    const describe = (place: Place): Frame[] => authorsFrames(instance, place, funcIndex);
+    return program.framesAt?.(frame, describe) ?? describe(frame);
   });
 }
 

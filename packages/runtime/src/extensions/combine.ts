@@ -5,13 +5,13 @@ import type { InstanceState } from '../api/state.ts';
 import type { ExportType, Func } from '../api/types.ts';
 import { enter } from '../calls/guard.ts';
 import { RECORDS_VERSION } from '../protocol.ts';
-import { authorsPlace } from './places.ts';
+import { rewrittenFrames } from './places.ts';
 
 const START_ENTRY: ExportType = { name: START, kind: 'function', type: { params: [], results: [] } };
 
 function combine(instance: InstanceState): CombinedHooks {
   const { program, imports } = instance;
-  program.place ??= authorsPlace.bind(undefined, program);
+  program.framesAt ??= rewrittenFrames.bind(undefined, program);
   const all = (program.image.extensions as readonly Extension[]).slice(1).map((extension) => extension(instance));
   for (const hooks of all) {
     for (const name in hooks.imports) imports[name] = { ...imports[name], ...hooks.imports[name] };

@@ -1,7 +1,9 @@
 /** The tables that lead from a rewritten module back to the author's: its offsets, and the layouts of paused frames. */
 import type { Metadata } from '@wasmport/transform';
 import { originalPlace, type Place } from '@wasmport/transform/map';
+import type { Frame } from '../errors.ts';
 import type { Program } from '../loading/program.ts';
+import { bodiesOf, isRemote } from './offsets.ts';
 
 /** The custom section that holds them as JSON, where the image does not. */
 export const TABLES_SECTION = 'wasmport:tables';
@@ -22,6 +24,18 @@ export function tablesOf(program: Program): Metadata {
   return tables;
 }
 
-/** A place in the rewritten module, in the author's terms; undefined in a function that a transform added. */
-export const authorsPlace = (program: Program, funcIndex: number, offset: number | undefined): Place | undefined =>
-  originalPlace(tablesOf(program).map, funcIndex, offset);
+/** The frames that `describe` makes of a place in the rewritten module; none in a function that a transform added. */
+export function rewrittenFrames(program: Program, frame: Place, describe: (place: Place) => Frame[]): Frame[] {
+  const { rewrite, offsets } = program.image;
+  const { map } = tablesOf(program);
+  const func = originalPlace(map, frame.funcIndex);
+  const placeBy = (bodies: readonly string[]): Place =>
+    originalPlace({ ...map, bodies }, frame.funcIndex, frame.offset) ?? func!;
+  if (!func) return [];
+  if (!rewrite!.offsetsApart) return describe(placeBy(map.bodies));
+  if (!offsets || frame.offset === undefined) return describe(func);
+  if (!isRemote(offsets)) return describe(placeBy(bodiesOf(offsets)));
+  // Such a module has no source lines, so nothing but this property needs the map.
+  const get = (): number | undefined => placeBy(bodiesOf(offsets)).offset;
+  return describe(func).map((each) => Object.defineProperty(each, 'offset', { get, enumerable: true }));
+}

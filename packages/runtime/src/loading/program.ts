@@ -1,3 +1,4 @@
+import type { Place } from '@wasmport/transform/map';
 import type { Frame } from '../errors.ts';
 import type { ModuleImage } from '../image.ts';
 import { shared } from '../protocol.ts';
@@ -16,8 +17,8 @@ export interface Program {
   names?: string[];
   /** An object with the names of the exports, which keeps others like it fast. */
   shape?: object;
-  /** Maps a place in a rewritten module to the author's; undefined for a function that the rewrite added. */
-  place?(funcIndex: number, offset: number | undefined): Pick<Frame, 'funcIndex' | 'offset'> | undefined;
+  /** Of a rewritten module: has a place described in the author's terms, unless the rewrite added its function. */
+  framesAt?(place: Place, describe: (place: Place) => Frame[]): Frame[];
 }
 
 /** Not a WeakMap: one that is keyed by native instances doubles the time that the host takes to make and free them. */

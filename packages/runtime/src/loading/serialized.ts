@@ -4,9 +4,10 @@
  */
 import { type Format, pack } from './container.ts';
 import { CompileError } from '../errors.ts';
+import { textOf } from '../extensions/offsets.ts';
 import type { ModuleImage, Rewrite } from '../image.ts';
 
-export const MODULE_FORMAT: Format = { magic: '\0wpm', version: 1, title: 'serialised module', Error: CompileError };
+export const MODULE_FORMAT: Format = { magic: '\0wpm', version: 2, title: 'serialised module', Error: CompileError };
 
 /** The package build puts a digest of all the code here, so that any change to it makes rewritten parts stale. */
 export const RELEASE: string = 'unbuilt';
@@ -15,8 +16,21 @@ export interface ModuleHeader {
   release?: string;
   hash?: string;
   rewrite?: Rewrite;
+  /** Since version 2: the text of the image's `offsets`. */
+  offsets?: string;
+  /** Since version 2: the plan of its bindings. */
+  plan?: string;
 }
 
 /** `blobs` are the original bytes, then any rewritten ones. */
-export const serialize = ({ hash, rewrite }: ModuleImage, blobs: readonly Uint8Array[]): Uint8Array<ArrayBuffer> =>
-  pack(MODULE_FORMAT, { release: RELEASE, hash, rewrite } satisfies ModuleHeader, blobs);
+export function serialize(image: ModuleImage, blobs: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const { hash, rewrite, offsets, bindings } = image;
+  const header: ModuleHeader = {
+    release: RELEASE,
+    hash,
+    rewrite,
+    offsets: offsets && textOf(offsets),
+    plan: bindings?.plan,
+  };
+  return pack(MODULE_FORMAT, header, blobs);
+}
