@@ -1,7 +1,7 @@
 // What the hot switch holds. V8 optimises no function over 61,440 bytes of bytecode, so there is a choice to make.
 import { F64, I32, expandNames, wordCount } from '@wasmport/binary';
 import { token } from '../src/interpreter/format.ts';
-import { canForward, isInteger, operandTypes, plus, statementsOf, type Form } from './instruction.ts';
+import { canForward, guardOf, isInteger, operandTypes, plus, statementsOf, type Form } from './instruction.ts';
 import type { Row } from './rows.ts';
 
 /** Instructions, and their forms: a letter for each operand, `s` for a slot and `c` for a constant. */
@@ -11,7 +11,7 @@ const HOT: Record<string, string> = {
   'copy{32,64,F64} return32': 's c',
   select32: 'sss css scs ccs',
   'select{64,F64}': 'sss',
-  'i32.{eqz,clz,extend8_s,extend16_s} i64.{eqz,extend_i32_s,extend_i32_u}': 's',
+  'i32.{eqz,clz,ctz,extend8_s,extend16_s} i64.{eqz,clz,ctz,extend_i32_s,extend_i32_u}': 's',
   'i32.{add,mul,and,or,xor,shr_s,shr_u,eq,ne} i32.{lt,gt}_{s,u}': 'ss sc',
   'i32.{le,ge,div,rem}_{s,u}': 'ss',
   'i32.sub': 'ss cs',
@@ -24,9 +24,11 @@ const HOT: Record<string, string> = {
   '{f32,f64}.{add,mul,lt,gt}': 'ss sc',
   '{f32,f64}.sub': 'ss cs',
   '{f32,f64}.{div,eq,ne,le,ge}': 'ss',
-  '{f32,f64}.{abs,neg,convert_i32_s} f32.demote_f64 f64.promote_f32 i32.trunc_{f32,f64}_s': 's',
+  '{f32,f64}.{abs,neg,convert_i32_s,convert_i32_u} f32.demote_f64 f64.promote_f32': 's',
+  'i32.trunc{,_sat}_{f32,f64}_{s,u}': 's',
+  'f32.{min,max}': 'ss',
   'i32.load': 's c',
-  'i32.load{8,16}_{s,u} i64.load{,8_u,32_u,32_s} f64.load': 's',
+  'i32.load{8,16}_{s,u} i64.load{,8_u,16_u,32_u,32_s} f64.load': 's',
   'i32.store': 'ss sc cs',
   'i32.store8 i64.store': 'ss sc',
   'i32.store16 f64.store': 'ss',
@@ -100,12 +102,13 @@ export function caseOf(forms: Form[], sequence: Element[]): string {
       throw new Error(`${row.name} cannot take the result before it`);
     }
     // A trap is placed by `pc`.
-    if (distance && (row.width || /Edge|badConversion|Callee|nonNull/.test(row.template))) {
+    if (distance && (row.width || guardOf(row))) {
       statements.push(`pc+=${distance}`);
       distance = 0;
     }
     const { compute, words, store, length } = statementsOf(form, {
       distance,
+      isHot: true,
       word: index ? undefined : 'w',
       given: forwarded ? { operand: forwarded - 1, words: previous } : undefined,
     });
@@ -132,7 +135,8 @@ export function caseOf(forms: Form[], sequence: Element[]): string {
       return;
     }
     if (!next && isInteger(row)) statements.push(...store([`acc=${words[0]}`, ...words.slice(1)]));
-    else if (words.length && !next?.dead) statements.push(...store(previous));
+    // The cold operation behind a guard reads its operands from their slots.
+    else if (words.length && (!next?.dead || guardOf(forms[next.operation].row))) statements.push(...store(previous));
     if (!next && !row.ends) statements.push(`pc+=${distance};continue`);
   });
   return statements.join(';');

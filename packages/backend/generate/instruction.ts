@@ -1,6 +1,6 @@
 // Writes the statements that run one instruction.
 import { F32, F64, I32, I64, V128, isRef, type ValType } from '@wasmport/binary';
-import { OPERATION_BITS } from '../src/interpreter/format.ts';
+import { COLD, OPERATION_BITS } from '../src/interpreter/format.ts';
 import { wordCount } from '../src/js-api/items.ts';
 import type { Row } from './rows.ts';
 
@@ -13,6 +13,8 @@ export interface Form {
 export interface Place {
   /** How far the instruction stands after `pc`. */
   distance: number;
+  /** In the hot switch, which leaves a trap to the cold operation. */
+  isHot?: boolean;
   /** Its first word, if that is in a variable. */
   word?: string;
   /** An operand, by its index, whose words are in variables. */
@@ -47,6 +49,9 @@ function inCode(type: ValType, at: number, index: number): string {
   return `${type === F32 ? 'F' : 'I'}[${plus('pc', at + index)}]`;
 }
 
+/** A loop costs about as much as a part of this many characters does, so shorter ones are written out. */
+const UNROLLED = 90;
+
 /** For a template that does the same to each word or each half of its vectors: one part, and its number of words. */
 function repeatedPart(row: Row): { template: string; period: number } | undefined {
   if (row.results[0] !== V128 || row.width || row.immediates || row.params[0] !== V128) return undefined;
@@ -64,9 +69,15 @@ function repeatedPart(row: Row): { template: string; period: number } | undefine
         return row.params['abc'.indexOf(letter)] === V128 ? `${letter}${+word - index * period}` : name;
       });
     });
-    if (new Set(renamed).size === 1) return { template: renamed[0], period };
+    if (new Set(renamed).size === 1 && renamed[0].length > UNROLLED) return { template: renamed[0], period };
   }
   return undefined;
+}
+
+/** For a template that calls a helper only to trap: the condition under which it does not, and its value then. */
+export function guardOf({ template }: Row): [condition: string, value: string] | undefined {
+  const match = /^([^;?]*)\?([^;?]*):(?:divideEdge|badConversion)\([\w,]*\)$/.exec(template);
+  return match ? [match[1], match[2]] : undefined;
 }
 
 export function statementsOf({ row, constants }: Form, place: Place): Statements {
@@ -76,8 +87,6 @@ export function statementsOf({ row, constants }: Form, place: Place): Statements
   const letters = row.width ? 'pabcd' : 'abcd';
   // Templates have no increments.
   let text = (repeated?.template ?? row.template).replaceAll('++', '+ +');
-  // One result of unknown type would have V8 box the accumulator in every case.
-  text = text.replace(/\b(divideEdge|badConversion)\(.*?\)/g, '$&|0');
   if (row.params.includes(V128)) {
     text = text
       .replace(/f32Operand\(([abc])(\d)\)/g, (_, letter, word) => `F[$${letter}+${word}]`.replace('+0', ''))
@@ -128,6 +137,11 @@ export function statementsOf({ row, constants }: Form, place: Place): Statements
 
   if (text.startsWith('{')) {
     return { compute: [...setup, ...declareTarget, ...reads, fill(text)], words: [], store: () => [], length };
+  }
+  const guard = place.isHot && guardOf(row);
+  if (guard) {
+    reads.push(`if(!(${fill(guard[0])})){w=${COLD + row.code};break}`);
+    text = guard[1];
   }
   const words: string[] = [];
   for (const expression of text.split(';')) {

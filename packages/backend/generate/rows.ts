@@ -28,7 +28,7 @@ const LETTERS: Record<string, ValType> = { i: I32, l: I64, f: F32, d: F64, v: V1
 
 function row(name: string, code: number, type: string, template: Template, ends = false): Row {
   const [params, results] = type.split(':').map((letters) => Array.from(letters, (letter) => LETTERS[letter]));
-  const used = Array.from(template.matchAll(/\b(?:i|at)(\d)\b/g), (match) => +match[1] + 1);
+  const used = Array.from(template.matchAll(/\b(?:i|at)(\d+)\b/g), (match) => +match[1] + 1);
   return { name, code, params, results, width: 0, immediates: Math.max(0, ...used), template, ends };
 }
 
@@ -38,6 +38,17 @@ const RETURN = 'const at=--machine.depth<<1;pc=saved[at];fp=saved[at+1]';
 const CALL = 'base=fp+i0|0;pc=next;break call';
 
 const INSTANCE = 'machine.active[machine.depth].instance!';
+
+/** A vector of lanes from anywhere in the frame. Each immediate is a lane's place there, counted in lanes. */
+function gatherTemplate(bits: number): Template {
+  const perWord = 32 / bits;
+  const lane = (index: number): string =>
+    bits === 32 ? `I[fp+i${index}|0]` : `${bits === 16 ? 'H' : 'B'}[t0+i${index}|0]`;
+  const word = (first: number): string =>
+    Array.from({ length: perWord }, (_, i) => lane(first + i) + (i ? `<<${i * bits}` : '')).join('|');
+  const words = [0, 1, 2, 3].map((i) => word(i * perWord));
+  return [...(bits === 32 ? [] : [`t0=fp<<${perWord >> 1}`]), ...words].join(';');
+}
 
 function ownRows(): Row[] {
   const own = (name: keyof typeof Own, type: string, template: Template, ends = false): Row =>
@@ -56,12 +67,12 @@ function ownRows(): Row[] {
     own(
       'call_indirect',
       'i:',
-      `{const elements=tables[i2].elements;const type=types[i1] as CanonicalFuncType;callee=a0>=0&&a0<elements.length?elements[a0]:null;` +
-        `if(callee===null||callee.type!==type)callee=indirectCallee(elements,a0,type);${CALL}}`,
+      `{const elements=tables[i2].elements;callee=a0>=0&&a0<elements.length?elements[a0]:null;` +
+        `if(callee===null||callee.type!==types[i1]){machine.element=a0;machine.base=fp+i0|0;${stop(Exit.indirectCall)}}${CALL}}`,
       true,
     ),
-    own('call_ref', 'r:', `{callee=nonNull(a0);${CALL}}`, true),
-    own('tail_call', 'r:', `{machine.callee=nonNull(a0);machine.base=fp;${stop(Exit.tailCall)}}`, true),
+    own('call_ref', 'r:', `{callee=a0;if(callee===null){machine.callee=null;${stop(Exit.call)}}${CALL}}`, true),
+    own('tail_call', 'r:', `{machine.callee=a0;machine.base=fp;${stop(Exit.tailCall)}}`, true),
     own('return', ':', `{${RETURN};continue}`, true),
     own('return32', 'i:', `{I[fp]=a0;${RETURN};continue}`, true),
     own('copy32', 'i:i', 'a0'),
@@ -79,6 +90,7 @@ function ownRows(): Row[] {
     own('setGlobal64', 'l:', '{const cell=globals[i0];cell.v=a0;cell.v1=a1}'),
     own('copyMemory', 'iii:', '{memoryCopy(memory!,memory!,a0>>>0,b0>>>0,c0>>>0)}'),
     own('fillMemory', 'iii:', '{memoryFill(memory!,a0>>>0,b0,c0>>>0)}'),
+    ...[32, 16, 8].map((bits) => own(`gather${bits}` as 'gather8', ':v', gatherTemplate(bits))),
     own('null', ':r', 'null'),
     own('isNull', 'r:i', '+(a0===null)'),
 
@@ -99,8 +111,13 @@ function ownRows(): Row[] {
   ];
 }
 
-/** Slots hold an f32's bits, so its sign needs no float. */
-const SIGN_ROWS: Record<string, [string, Template]> = {
+const REPLACED_ROWS: Record<string, [string, Template]> = {
+  // As `guardOf` needs it.
+  'i32.div_s': ['ii:i', 'b0!==0&&(b0!==-1||a0!==-2147483648)?a0/b0|0:divideEdge(a0,b0)'],
+  // The hot switch calls no helper that V8 might not inline.
+  'i32.ctz': ['i:i', '32-clz32(~a0&a0-1)'],
+  'i64.ctz': ['l:l', '(a0?32:64)-clz32(a0?~a0&a0-1:~a1&a1-1);0'],
+  // Slots hold an f32's bits, so its sign needs no float.
   'f32.abs': ['i:i', 'a0&2147483647'],
   'f32.neg': ['i:i', 'a0^-2147483648'],
   'f32.copysign': ['ii:i', 'a0&2147483647|b0&-2147483648'],
@@ -109,7 +126,6 @@ const SIGN_ROWS: Record<string, [string, Template]> = {
 /** The table's rows need a lane when they are made. Here it comes at run time, and picks bytes of the stack. */
 function laneTemplate({ name, width, lanes }: Opcode): Template {
   if (name === 'v128.const') return 'i0;i1;i2;i3';
-  if (name === 'i8x16.shuffle') return '{shuffle(I,$r,$a,$b,at0)}';
   const size = 16 / lanes;
   const place = (slot: string): string => `(${slot}<<2)+i${width ? 1 : 0}*${size}`;
   const get = (view: string, at: string): string[] => {
@@ -124,12 +140,13 @@ function laneTemplate({ name, width, lanes }: Opcode): Template {
         (word, i) => `${view}.setInt${Math.min(8 * size, 32)}(${at}${i ? '+4' : ''},${word}${size > 1 ? ',!0' : ''})`,
       )
       .join(';');
+  if (size === 4 && name.includes('extract')) return 'I[$a+i0|0]';
   if (name.includes('extract')) return get('stack', place('$a')).join(';');
   if (name.includes('store')) return `{${set('view', 'p', get('stack', place('$a')))}}`;
   const value = width ? get('view', 'p') : ['b0', 'b1'].slice(0, size === 8 ? 2 : 1);
   const names = value.map((_, i) => `x${i}`);
   const held = value.map((word, i) => `x${i}=${word}`).join();
-  return `{const ${held};copyVector(I,$r,$a);${set('stack', place('$r'), names)}}`;
+  return `{const ${held};I[$r]=a0;I[$r+1]=a1;I[$r+2]=a2;I[$r+3]=a3;${set('stack', place('$r'), names)}}`;
 }
 
 export function allRows(): Row[] {
@@ -137,8 +154,8 @@ export function allRows(): Row[] {
   const rows = opcodes.flatMap((op): Row[] => {
     const { name, code, type, width } = op;
     const entry = templates[code];
-    if (entry === undefined || aliasOf(op) || keepsBits(op)) return [];
-    if (name in SIGN_ROWS) return [row(name, code, ...SIGN_ROWS[name])];
+    if (entry === undefined || name === 'i8x16.shuffle' || aliasOf(op) || keepsBits(op)) return [];
+    if (name in REPLACED_ROWS) return [row(name, code, ...REPLACED_ROWS[name])];
     const immediates = op.immediates === 'bytes16' ? 4 : Number(width > 0) + Number(op.lanes > 0);
     const template = typeof entry === 'string' ? entry : laneTemplate(op);
     return [{ name, code, ...type!, width, immediates, template, ends: false }];

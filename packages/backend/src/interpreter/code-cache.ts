@@ -20,7 +20,11 @@ export class FuncCode {
   steps: Step[] = [];
   regions: ControlEmitter['regions'] = [];
   loops: ControlEmitter['loops'] | undefined = undefined;
-  makesTailCalls = false;
+  /**
+   * Where there is a compiler, it takes such a function at once. Tail calls that crossed tiers would grow the stack,
+   * and a download that has the compiler need not carry the operations on vectors.
+   */
+  prefersCompiler = false;
   /** New calls go to the function's `run`, which another tier has set. */
   retired = false;
   /** Made on the first stack trace. */
@@ -88,10 +92,8 @@ export class CodeCache {
     known.set(func.index, (func.code = code));
     if (code.epoch === machine.epoch) return code;
 
-    const { words, starts, tokens, entry, frameSize, steps, regions, loops, makesTailCalls } = translate(
-      module,
-      func.index,
-    );
+    const translated = translate(module, func.index);
+    const { words, starts, tokens, entry, frameSize, steps, regions, loops } = translated;
     if (frameSize >= 2 ** (31 - OPERATION_BITS)) trap('StackOverflow');
     code.start = this.#allocate(words.length);
     code.end = this.#next;
@@ -100,7 +102,7 @@ export class CodeCache {
     code.steps = steps;
     code.regions = regions;
     code.loops = loops.size ? loops : undefined;
-    code.makesTailCalls = makesTailCalls;
+    code.prefersCompiler = translated.makesTailCalls || translated.usesVectors;
     machine.ints.set(words, code.start);
     fuse(machine.ints, code.start, starts, tokens);
     code.epoch = machine.epoch;

@@ -2,13 +2,16 @@
 import type { Frame } from '../backend.ts';
 import { spillInts } from '../js-api/calls.ts';
 import { trap } from '../js-api/errors.ts';
-import { WasmException, type FuncInstance, type Run, type Word } from '../js-api/items.ts';
+import { WasmException, type CanonicalFuncType, type FuncInstance, type Run, type Word } from '../js-api/items.ts';
 import { giveResults, takeResults } from '../js-api/values.ts';
+import { indirectCallee } from '../semantics/bulk.ts';
+import { nonNull } from '../semantics/gc.ts';
 import { I32, Walker } from '@wasmport/binary';
 import { CodeCache, FuncCode, countUpTo, offsetAt } from './code-cache.ts';
+import { addCold } from './cold.generated.ts';
 import { createExecute } from './execute.generated.ts';
 import { Exit } from './format.ts';
-import { MAX_DEPTH, Machine, RESERVED_WORDS, STACK_WORDS } from './machine.ts';
+import { MAX_DEPTH, Machine, RESERVED_WORDS, STACK_WORDS, type Operation } from './machine.ts';
 import { WARM_UP_DEPTH, WARM_UP_SLOTS, warmUp } from './warm-up.ts';
 
 /** Branches and calls between returns from the hot switch. Each return lets V8 change to its newest code. */
@@ -37,6 +40,8 @@ export interface Tier {
   enter(func: FuncInstance, loopOffset: number): Run;
 }
 
+type ColdTable = (machine: Machine, cold: Operation[]) => void;
+
 type Place = [func: FuncInstance, position: number];
 
 /**
@@ -46,7 +51,9 @@ type Place = [func: FuncInstance, position: number];
 export class Driver {
   readonly #machine = new Machine();
   readonly #cache: CodeCache;
-  readonly #execute = createExecute(this.#machine);
+  readonly #cold: Operation[] = [];
+  readonly #execute = createExecute(this.#machine, this.#cold);
+  readonly #tables = new Set<ColdTable>();
   readonly #traces = new WeakMap<object, Place[][]>();
   /** The first slot that an entry from JS may use. */
   #top = RESERVED_WORDS;
@@ -60,6 +67,14 @@ export class Driver {
   constructor(codeCapacity?: number) {
     this.#cache = new CodeCache(this.#machine, codeCapacity);
     this.#makeRoom(0, 0);
+    this.learn(addCold);
+  }
+
+  /** Adds a table of cold operations, once. */
+  learn(table: ColdTable): void {
+    if (this.#tables.has(table)) return;
+    this.#tables.add(table);
+    table(this.#machine, this.#cold);
   }
 
   /** Warms up now, so that V8 optimises the hot switch on another thread while this one has other work. */
@@ -116,7 +131,7 @@ export class Driver {
           else searching = searching < -SEARCH_STEPS ? SEARCH_STEPS : searching - 1;
         } else if (searching > 0) searching--;
         if (exit === Exit.halt) machine.depth--;
-        else if (exit !== Exit.resume) this.#call(machine.callee!, machine.base, exit === Exit.tailCall);
+        else if (exit !== Exit.resume) this.#call(this.#callee(exit), machine.base, exit === Exit.tailCall);
         else if (!this.#expectsHighAddresses) this.#watchMemory();
         if (this.#coldExits > 0 && --this.#coldExits === 0) this.#warmUp(outer);
       } catch (error) {
@@ -153,8 +168,7 @@ export class Driver {
   #interprets(func: FuncInstance): boolean {
     if (!(func.code instanceof FuncCode) || func.code.retired) return false;
     const tier = func.instance!.tier as Tier | undefined;
-    // Tail calls that crossed tiers would grow the stack, so functions that make them are never interpreted here.
-    if (!tier || !(this.#entries.length > MAX_TIERED_ENTRIES || this.#cache.load(func).makesTailCalls)) return true;
+    if (!tier || !(this.#entries.length > MAX_TIERED_ENTRIES || this.#cache.load(func).prefersCompiler)) return true;
     tier.promote(func);
     return false;
   }
@@ -178,6 +192,16 @@ export class Driver {
   #takeResults({ type: { results } }: FuncInstance, base: number, first: Word): void {
     if (results.length === 1) this.#machine.write(results[0], base, first, spillInts, 1);
     else if (results.length) this.#machine.writeAll(results, base, takeResults(results, first));
+  }
+
+  /** The function that the hot switch stopped to call, after the checks that may trap. */
+  #callee(exit: number): FuncInstance {
+    const { active, saved, ints, depth, callee, element } = this.#machine;
+    if (exit !== Exit.indirectCall) return nonNull(callee);
+    const { tables, types } = active[depth].instance!;
+    // The instruction ends with its type and its table.
+    const end = saved[2 * depth];
+    return indirectCallee(tables[ints[end - 1]].elements, element, types[ints[end - 2]] as CanonicalFuncType);
   }
 
   #call(callee: FuncInstance, base: number, isTail: boolean): void {
@@ -259,7 +283,8 @@ export class Driver {
         list.length = INITIAL_LIMIT;
         list.fill(null);
       }
-      machine.callee = machine.farView = undefined;
+      machine.callee = null;
+      machine.farView = undefined;
       this.#willRelease = false;
     });
   }

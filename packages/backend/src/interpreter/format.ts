@@ -59,10 +59,13 @@ export const Own = {
   nonNull: 842,
   test: 843,
   cast: 844,
+  gather32: 845,
+  gather16: 846,
+  gather8: 847,
 } as const;
 
-/** Why the hot switch returned to the driver. */
-export const Exit = { resume: 0, halt: 1, call: 2, tailCall: 3 } as const;
+/** Why the hot switch returned to the driver. An `indirectCall` is one whose callee has not exactly the expected type. */
+export const Exit = { resume: 0, halt: 1, call: 2, tailCall: 3, indirectCall: 4 } as const;
 
 export const slotWords = (type: ValType): number => (type === V128 ? 4 : 2);
 

@@ -1,6 +1,7 @@
 // The interpreter's state: one stack and one code cache for all instances.
 import { F32, F64, isRef, type ValType } from '@wasmport/binary';
 import { wordCount, wordList, type FuncInstance, type Word } from '../js-api/items.ts';
+import type { MemoryInstance } from '../js-api/memory-instance.ts';
 import { f32FromBits, f32ToBits } from '../semantics/float.ts';
 import { slotWords } from './format.ts';
 
@@ -14,10 +15,17 @@ export const ALL_WORDS: number = 2 ** 24;
 /** Twice what V8's own stack holds of the smallest frames. */
 export const MAX_DEPTH: number = 2 ** 17;
 
+/** More words than any instruction or fused sequence has. */
+const MAX_SHIFT = 32;
+
+/** Runs the instruction at `pc` outside the hot switch, and returns where the next one starts. */
+export type Operation = (pc: number, fp: number, view: DataView, memory?: MemoryInstance) => number;
+
 export class Machine {
-  readonly ints: Int32Array = new Int32Array(ALL_WORDS);
-  readonly floats: Float32Array = new Float32Array(this.ints.buffer);
-  readonly doubles: Float64Array = new Float64Array(this.ints.buffer);
+  readonly #buffer = new ArrayBuffer(4 * (ALL_WORDS + MAX_SHIFT));
+  readonly ints: Int32Array = this.shifted(Int32Array, 0);
+  readonly floats: Float32Array = this.shifted(Float32Array, 0);
+  readonly doubles: Float64Array = new Float64Array(this.#buffer);
   /** References, by half their slot. Its length is the stack's present limit. */
   readonly refs: Word[] = wordList();
   /** The function of each frame. Its length is the present limit on depth. */
@@ -28,12 +36,19 @@ export class Machine {
   /** Code is in the cache if it carries this number. */
   epoch = 1;
   /** The call that the hot switch leaves to the driver, and the slot of its first argument. */
-  callee: FuncInstance | undefined = undefined;
+  callee: FuncInstance | null = null;
   base = 0;
+  /** In place of `callee`, its index in a table. */
+  element = 0;
   /** What the hot switch had left of its budget. */
   unspent = 0;
   /** What the instruction after `far` accesses. */
   farView: DataView | undefined = undefined;
+
+  /** A view of the array that starts some words later. */
+  shifted<View>(type: new (buffer: ArrayBuffer, offset: number, length: number) => View, words: number): View {
+    return new type(this.#buffer, 4 * words, ALL_WORDS);
+  }
 
   /** Appends the words of the value in `slot`. */
   read(type: ValType, slot: number, words: Word[]): void {

@@ -4,6 +4,7 @@ import type { FuncInstance, ModuleInstance, Word } from '../js-api/items.ts';
 import { expectDetaching } from '../js-api/memory-instance.ts';
 import { UNTRANSLATED } from './code-cache.ts';
 import { Driver } from './driver.ts';
+import { addVector } from './vector.generated.ts';
 
 let driver: Driver | undefined;
 
@@ -43,6 +44,7 @@ export const interpreter: Strategy = {
   expect,
   prepare(module) {
     expect(module);
+    (driver ??= new Driver()).learn(addVector);
     return interpretAll;
   },
   frames: (error) => interpretedFrames(error).flat(),

@@ -27,6 +27,7 @@ type Rule = (t: Translator, walker: Walker) => void;
 
 /** Each assignment looks at every operand that may stand for a local, so their number is bounded. */
 const MAX_PENDING = 32;
+const VECTOR_PREFIX = 0xfd;
 
 export class Translator extends ControlEmitter {
   readonly steps: Step[] = [];
@@ -35,6 +36,7 @@ export class Translator extends ControlEmitter {
   /** The condition on top is the opposite of the true one, which the next instruction will make up for. */
   inverted = false;
   makesTailCalls = false;
+  usesVectors = false;
   private readonly localSlots: number[] = [];
   /** The locals that may be read before they are set. */
   private readonly unset = new Set<number>();
@@ -55,6 +57,7 @@ export class Translator extends ControlEmitter {
       const { op } = walker;
       // Offsets double as times of assignment, of which 0 means never.
       this.offset = walker.offset + 1;
+      if (op.prefix === VECTOR_PREFIX) this.usesVectors = true;
       if (walker.reachable || (op.code < 0x20 && continuesBlock(op) && !walker.control.dead))
         table[op.code]!(this, walker);
     }
@@ -249,6 +252,16 @@ function access(op: Opcode): Rule {
   };
 }
 
+/** Most shuffles move whole words or pairs of bytes, and the fewer lanes there are, the faster it runs. */
+function shuffle(t: Translator, { bytes16 }: Walker): void {
+  const sources = t.popMany(2);
+  const moves = (size: number): boolean =>
+    bytes16.every((from, to) => (to % size ? from === bytes16[to - 1] + 1 : from % size === 0));
+  const [size, code] = moves(4) ? [4, Own.gather32] : moves(2) ? [2, Own.gather16] : [1, Own.gather8];
+  t.compute(code, [], [V128]);
+  for (let to = 0; to < 16; to += size) t.words.push((4 * sources[bytes16[to] >> 4].slot + (bytes16[to] & 15)) / size);
+}
+
 /** Keeps a value's bits where they are, under another type. */
 const retype: Rule = (t, w) => {
   const operand = t.stack[t.stack.length - 1];
@@ -345,6 +358,7 @@ const specialRules = (eqz: Rule): Record<string, Rule> => ({
     else if (w.peek() === IF || w.peek() === BR_IF) t.inverted = true;
     else eqz(t, w);
   },
+  'i8x16.shuffle': shuffle,
   'ref.null': (t, w) => t.compute(Own.null, [], [w.type]),
   'ref.is_null': (t) => t.compute(Own.isNull, [t.pop()], [I32]),
   'memory.copy': (t, w) => bulkMemory(t, w, Own.copyMemory, w.index2),

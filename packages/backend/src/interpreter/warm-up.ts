@@ -162,7 +162,7 @@ export function warmUp(machine: Machine, execute: (budget: number) => number, fp
     exercise(operation);
     // The call of a cold operation must have seen more than one target.
     if (operation >= count - 2) {
-      trial.write(COLD + opcode(operation & 1 ? 'i32.ctz' : 'i32.popcnt').code, elementsOf(0));
+      trial.write(COLD + opcode(operation & 1 ? 'i64.popcnt' : 'i32.popcnt').code, elementsOf(0));
       run(0);
     }
   }
