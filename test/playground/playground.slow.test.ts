@@ -84,8 +84,20 @@ describeWith(findChromium(), 'Chromium')('the playground', () => {
           ),
         );
         await trouble().toContain('draws nothing');
+        copy.write(file, original.replace('"draw"', '"drew"'));
+        await trouble().toContain('must export "draw"');
+        copy.write(file, original.replace('(i32.const 480)', '(i32.const 4800)'));
+        await trouble().toContain('4800 × 360 pixels');
+        // At this speed the particles fly off, and the mended file does not bring them back.
+        const fadesAtOnce = original.replace('(i32.const 238)', '(i32.const 0)');
+        copy.write(file, fadesAtOnce.replace('(f32.const 0.003)', '(f32.const 30)'));
+        await trouble().toContain('draws nothing');
         copy.write(file, original);
-        await trouble().toBe('');
+        const afterRestart = async () => {
+          await page().click('#animation .restart');
+          return page().textContent('#animation .trouble');
+        };
+        await expect.poll(afterRestart, { timeout: 60_000, interval: 500 }).toBe('');
         await page().click('#animation .toggle');
         await page().click('#animation .restart');
         await expect.poll(() => page().textContent('#animation .frame'), { timeout: 60_000 }).toBe('1');

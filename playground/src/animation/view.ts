@@ -9,9 +9,23 @@ const ADVICE = 'Mend lorenz.wat and save it. If the particles are lost, press Re
 /** How many frames pass between two looks at whether anything is drawn. */
 const FRAMES_PER_LOOK = 30;
 
+/** A particle that has flown off to NaN is still drawn, in the corner, so a few pixels do not count. */
+const FEWEST_PIXELS = 8;
+
 function isBlank({ data }: ImageData): boolean {
-  for (let alpha = 3; alpha < data.length; alpha += 4) if (data[alpha] > 0) return false;
-  return true;
+  let lit = 0;
+  for (let alpha = 3; alpha < data.length && lit < FEWEST_PIXELS; alpha += 4) if (data[alpha] > 0) lit++;
+  return lit < FEWEST_PIXELS;
+}
+
+/** An edit may take away what the page needs, or change the picture's size. */
+function fitTo(canvas: HTMLCanvasElement): void {
+  const lost = ['draw', 'memory', 'width', 'height'].find((name) => !(name in lorenz));
+  if (lost) throw new Error(`The module must export "${lost}".`);
+  const [width, height] = [lorenz.width.value, lorenz.height.value];
+  if (!(width > 0 && height > 0 && width * height * 4 <= lorenz.memory.buffer.byteLength))
+    throw new Error(`A picture of ${width} × ${height} pixels is empty, or does not fit in the memory.`);
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
 }
 
 export function mount(section: HTMLElement): void {
@@ -31,9 +45,7 @@ export function mount(section: HTMLElement): void {
   let drawn = 0;
   function draw(): void {
     try {
-      // An edit may change the size.
-      if (canvas.width !== lorenz.width.value) canvas.width = lorenz.width.value;
-      if (canvas.height !== lorenz.height.value) canvas.height = lorenz.height.value;
+      fitTo(canvas);
       const { frame, image } = paint(context);
       find(section, '.frame').textContent = String(frame);
       if (drawn++ % FRAMES_PER_LOOK === 0) tell(isBlank(image) ? 'The module draws nothing.' : undefined);

@@ -49,7 +49,8 @@ export class Editor {
     this.#extensions = [
       lineNumbers(),
       lintGutter(),
-      EditorView.lineWrapping,
+      // On a phone nearly every line would wrap, which hides the nesting.
+      matchMedia('(min-width: 861px)').matches ? EditorView.lineWrapping : [],
       history(),
       bracketMatching(),
       wast(),
