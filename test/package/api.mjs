@@ -27,9 +27,19 @@ function exportsOf(entry) {
 }
 
 /** The first paragraph of a doc comment, on one line. */
-function summaryOf(symbol) {
-  const [paragraph] = ts.displayPartsToString(symbol.getDocumentationComment(checker)).split(/\n\s*\n|```/);
+function firstParagraph(comment) {
+  const [paragraph] = ts.displayPartsToString(comment).split(/\n\s*\n|```/);
   return paragraph.replace(/\s+/g, ' ').trim();
+}
+
+/** A function's last overload is its general one, and the others refer to that, so it comes first. */
+function summaryOf(symbol) {
+  if (!(symbol.flags & ts.SymbolFlags.Function)) return firstParagraph(symbol.getDocumentationComment(checker));
+  const overloads = checker.getTypeOfSymbol(symbol).getCallSignatures().toReversed();
+  return overloads
+    .map((overload) => firstParagraph(overload.getDocumentationComment(checker)))
+    .join(' ')
+    .trim();
 }
 
 function membersOf(symbol) {
