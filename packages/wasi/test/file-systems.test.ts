@@ -151,6 +151,8 @@ describe('a zip archive', () => {
     expect(() => zipDirectory(archive().subarray(0, 200))).toThrow('cut short or is not a zip file');
     expect(() => zipDirectory(archive().subarray(50))).toThrow('its index is damaged');
     expect(() => zipDirectory(zipSync({ '../x': new Uint8Array() }))).toThrow('"../x" leads outside it');
+    const longLink = zipSync({ link: [new Uint8Array(5000), { os: 3, attrs: 0o120777 << 16 }] });
+    expect(() => zipDirectory(longLink)).toThrow('"link" is a link whose target is longer than any path');
     expect(() => zipDirectory('lib.zip')).toThrow('pass its bytes');
   });
 });

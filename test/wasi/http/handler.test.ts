@@ -219,3 +219,22 @@ test('what is no handler, and a wrong option, are refused at once', async () => 
   await expect(createHandler(service, { fetch: 'https://a.test' })).rejects.toThrow('`fetch` must be a function');
   await expect(createHandler(service, { stdin: '' })).rejects.toThrow('`stdin` is not an option');
 });
+
+test('a handler that cannot start lets go of its streams', async () => {
+  const close = vi.fn();
+  const options = { stdout: new WritableStream({ close }), limits: { memoryBytes: 0 } };
+  await expect(createHandler(await smallService('0.2'), options)).rejects.toMatchObject({ name: 'LimitError' });
+  await vi.waitFor(() => expect(close).toHaveBeenCalled());
+});
+
+test('a response whose headers Node refuses becomes the status 500, and its body is given up', async () => {
+  const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
+  onTestFinished(() => logged.mockRestore());
+  const body = endless();
+  const headers = { trailer: 'expires', 'content-length': '1' };
+  const server = createServer(nodeListener(() => new Response(body.stream, { headers }))).listen(0, '127.0.0.1');
+  onTestFinished(() => void server.close().closeAllConnections());
+  await once(server, 'listening');
+  const { status } = await fetch(`http://127.0.0.1:${server.address().port}`);
+  expect([status, body.isCancelled]).toEqual([500, true]);
+});

@@ -192,3 +192,32 @@ test('timeouts and failures of the network have their codes', async () => {
   const offline = guest({ fetch: () => Promise.reject(new TypeError('failed', { cause: { code: 'ECONNREFUSED' } })) });
   expect((await outcomeOf(offline.handle(requestTo(offline, url)))).val.tag).toBe('connection-refused');
 });
+
+test('a request keeps no text that it has stopped counting', () => {
+  const { Request, Fields } = guest().modern;
+  const [request] = Request.new(new Fields(), undefined, new Promise(() => {}), undefined);
+  request.setPathWithQuery('/long');
+  expect(thrownBy(() => request.setMethod({ tag: 'other', val: ['counted-as-one'] }))).toEqual({ tag: 'err' });
+  // It is no function of WASI's, but a guest can name any method.
+  request.release();
+  expect(request.getPathWithQuery()).toBeUndefined();
+});
+
+test("of a guest's error in place of trailers, only a short text is kept", async () => {
+  const { Response, Fields } = guest().modern;
+  const failure = (val) => ({ tag: 'err', val: { tag: 'internal-error', val } });
+  const trailersOf = (text) => {
+    const [response] = Response.new(new Fields(), undefined, Promise.resolve(failure(text)));
+    return Response.consumeBody(response, new Promise(() => {}))[1];
+  };
+  expect(await trailersOf('short')).toEqual(failure('short'));
+  expect(await trailersOf('long'.repeat(1000))).toEqual(failure(undefined));
+});
+
+test('the body of a response that is refused for its headers is given up', async () => {
+  const cancel = vi.fn();
+  const headers = { large: 'a'.repeat(100) };
+  const http = guest({ fetch: () => new Response(new ReadableStream({ cancel }), { headers }), maxHeaderBytes: 50 });
+  const { val } = await outcomeOf(http.handle(requestTo(http, 'https://a.test')));
+  expect([val.tag, cancel.mock.calls.length]).toEqual(['HTTP-response-header-section-size', 1]);
+});

@@ -6,7 +6,7 @@ import type { Resource, ResourceClass, ResourceHooks } from '../abi/resources.ts
 import type { JsFunc } from '../abi/state.ts';
 import { keyOf, parseFuncName, withoutVersion } from '../names.ts';
 import type { Port } from '../plan.ts';
-import type { FuncType, ModuleType, ResourceType } from '../types.ts';
+import type { FuncType, ModuleType, ResourceType, ValueType } from '../types.ts';
 import type { HostFunc } from './executor.ts';
 
 /** On a component's exported function: its `ExportInfo`. */
@@ -19,6 +19,12 @@ export interface ExportInfo {
 
 /** On an interface of ours, such as WASI's: the hooks of its resources, by the names of their classes. */
 const RESOURCE_HOOKS = 'wasmport:resources';
+
+/** On a function or a class of ours: its `ParamsCheck`. */
+export const PARAMS_CHECK = 'wasmport:params';
+
+/** Whether a function takes these parameters, which for a method are those after `self`. */
+export type ParamsCheck = (name: string, types: ValueType[], nameOf: (resourceId: number) => string) => boolean;
 
 /** The part of a version that compatible versions share: `1`, `0.2` or `0.0.3`. A pre-release matches only itself. */
 function track(name: string): string {
@@ -157,7 +163,7 @@ class Resolver {
   }
 
   private func({ ports, holder, prefix, resources }: ImportScope, port: Port, type: FuncType): void {
-    const { role, resource } = parseFuncName(port.name);
+    const { role, resource, label } = parseFuncName(port.name);
     const key = role === 'constructor' ? role : keyOf(port.name, ports);
     const path = prefix + (resource ? `${keyOf(resource, ports)}.` : '') + key;
     const owner = role && resources.get(resource!)!.class;
@@ -173,6 +179,11 @@ class Resolver {
       value = owner ? staticMember(owner, key) : findCallable(holder, port, key);
       if (!this.expectFunction(value, path, owner ? 'a static method' : 'a function')) return;
       host = Function.prototype.bind.call(value, owner ?? holder);
+    }
+    const fits = propertyOf(owner ?? value, PARAMS_CHECK) as ParamsCheck | undefined;
+    const params = type.params.slice(role === 'method' ? 1 : 0).map((param) => param.type);
+    if (fits && !fits(role === 'constructor' ? role : label, params, (id) => (this.slots[id] as Resource).name)) {
+      this.wrong.push(`${path} is imported with parameters that it does not take`);
     }
     const exported = propertyOf(value, EXPORTED) as ExportInfo | undefined;
     if (exported && shapeOf(exported.type) !== shapeOf(type)) this.wrong.push(`${path} is an export of another type`);

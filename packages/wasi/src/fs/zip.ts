@@ -6,6 +6,7 @@ import { toBytes } from '../bytes.ts';
 import { fail } from '../errno.ts';
 import { MemoryFile, MemoryLink, Volume } from './memory-inodes.ts';
 import { ensureFolder, type MemoryDirectory, MemoryRoot } from './memory.ts';
+import { maxPathLength } from './paths.ts';
 
 const signature = { local: 0x04034b50, central: 0x02014b50, end: 0x06054b50, locator64: 0x07064b50 };
 const method = { stored: 0, deflated: 8 };
@@ -136,6 +137,8 @@ export function zipDirectory(bytes: ArrayBuffer | ArrayBufferView): MemoryDirect
     // As when unpacking, a later member of the same name replaces an earlier one.
     if (folder.lookup(name)?.kind === 'directory') refuse(`${label} is both a file and a directory`);
     if (member.isLink) {
+      // Links are inflated at once, and any number of them may share their bytes.
+      if (member.size > maxPathLength) refuse(`${label} is a link whose target is longer than any path`);
       const target = extract(archive, view, member) ?? refuse(`${label} is damaged`);
       folder.attach(name, new MemoryLink(volume, new TextDecoder().decode(target)));
     } else {

@@ -94,8 +94,9 @@ export function send(head: RequestHead, body: OutgoingBody | undefined, timeouts
     const { connect = 0n, firstByte, betweenBytes } = timeouts;
     const wait = firstByte === undefined ? undefined : connect + firstByte;
     const stopTimeout = startTimeout(wait, () => abortWith('connection-read-timeout'));
+    let response: Response | undefined;
     try {
-      const response = await Promise.race([request(), aborted]);
+      response = await Promise.race([request(), aborted]);
       const fields = fieldsOf(response, session);
       const incoming = new IncomingBody(session, response.body, { kind: 'response', timeout: betweenBytes, onEnd });
       return ok({ status: response.status, fields, body: incoming });
@@ -107,6 +108,8 @@ export function send(head: RequestHead, body: OutgoingBody | undefined, timeouts
       body?.fail(code);
       body?.discard();
       abort();
+      // A `fetch` of the host's own may ignore the signal.
+      response?.body?.cancel().catch(() => {});
       onEnd();
       return failed(code);
     } finally {

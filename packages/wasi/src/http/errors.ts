@@ -12,6 +12,20 @@ export type Outcome<T = undefined> = { tag: 'ok'; val: T } | { tag: 'err'; val: 
 export const ok = <T>(val: T): Outcome<T> => ({ tag: 'ok', val });
 export const failed = (val: ErrorCode): Outcome<never> => ({ tag: 'err', val });
 
+/** The most text that is kept of an error that a guest gives. No limit counts it. */
+const MAX_ERROR_TEXT = 1024;
+
+function textLengthOf(value: unknown): number {
+  if (typeof value === 'string') return value.length;
+  return Object.values(Object(value)).reduce((sum: number, part) => sum + textLengthOf(part), 0);
+}
+
+/** A guest's outcome as the host may keep it. */
+export function withShortError<T>(outcome: Outcome<T>): Outcome<T> {
+  const isLong = outcome.tag === 'err' && textLengthOf(outcome.val) > MAX_ERROR_TEXT;
+  return isLong ? failed({ tag: 'internal-error' }) : outcome;
+}
+
 /** An `error-code` as an Error. Thrown from a host function, its payload reaches the guest. */
 export class HttpError extends Error {
   override readonly name = 'HttpError';

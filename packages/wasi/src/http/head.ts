@@ -98,8 +98,10 @@ export class RequestHead {
     }
   }
 
-  /** Gives back what it counts against the guest. */
+  /** Lets go of its texts, and gives back what they count against the guest. */
   release(): void {
+    this.#method = 'GET';
+    this.#scheme = this.#authority = this.#path = undefined;
     this.headers.owner.session.hold(-this.#held);
     this.#held = 0;
     this.headers.release();
@@ -107,7 +109,8 @@ export class RequestHead {
 
   #accept<Text extends string | undefined>(text: Text, syntax: RegExp, before: string = ''): Text {
     const { session } = this.headers.owner;
-    if (text !== undefined && (text.length > session.maxHeaderBytes || !syntax.test(text))) reject();
+    const isValid = typeof text === 'string' && text.length <= session.maxHeaderBytes && syntax.test(text);
+    if (text !== undefined && !isValid) reject();
     const growth = Math.max((text?.length ?? 0) - before.length, -this.#held);
     session.hold(growth);
     this.#held += growth;

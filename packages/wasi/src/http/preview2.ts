@@ -1,6 +1,7 @@
 // wasi:http 0.2, as plain host objects in jco's conventions.
 import { DISPOSE } from '@wasmport/runtime/protocol';
 import { type Until, untilFor } from '../component/calls.ts';
+import { withCheckedParams } from '../component/parameters.ts';
 import { fail } from '../errno.ts';
 import type { Host } from '../parts/system.ts';
 import { Blocked } from '../parts/wait.ts';
@@ -444,7 +445,7 @@ export function incomingCall(
 
 /** The interfaces that a guest imports. */
 export function http2(host: Host): Record<`wasi:http/${'types' | 'outgoing-handler'}`, object> {
-  return {
+  return withCheckedParams({
     'wasi:http/types': {
       Fields: fieldsClassFor(() => guestFor(host)),
       FutureIncomingResponse,
@@ -460,5 +461,5 @@ export function http2(host: Host): Record<`wasi:http/${'types' | 'outgoing-handl
       httpErrorCode: (error: Partial<BodyError>): ErrorCode | undefined => error.errorCode,
     },
     'wasi:http/outgoing-handler': { handle },
-  };
+  });
 }

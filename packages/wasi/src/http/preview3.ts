@@ -1,9 +1,10 @@
 // wasi:http 0.3, as plain host objects in jco's conventions.
 import { currentCall } from '@wasmport/component/call-info';
 import { DISPOSE } from '@wasmport/runtime/protocol';
+import { withCheckedParams } from '../component/parameters.ts';
 import type { Host } from '../parts/system.ts';
 import { send } from './client.ts';
-import { type ErrorCode, failed, HttpError, ok, type Outcome } from './errors.ts';
+import { type ErrorCode, failed, HttpError, ok, type Outcome, withShortError } from './errors.ts';
 import { Fields, fieldsClassFor, visibleFields } from './fields.ts';
 import { checkStatus, type Named, RequestHead, type Timeouts } from './head.ts';
 import { IncomingBody } from './incoming-body.ts';
@@ -25,8 +26,8 @@ interface Contents {
 const TERMINATED: ErrorCode = { tag: 'connection-terminated' };
 
 /** A guest's future rejects when its instance ends, which for a message means that it was cut off. */
-const orCutOff = <T>(future: PromiseLike<Outcome<T>>): Promise<Outcome<T>> =>
-  Promise.resolve(future).catch(() => failed(TERMINATED));
+const orCutOff = <T>(future: Outcome<T> | PromiseLike<Outcome<T>>): Promise<Outcome<T>> =>
+  Promise.resolve(future).then(withShortError, () => failed(TERMINATED));
 
 /** A body that comes from the host. Its iterator is no generator, whose `return` would wait for a read under way. */
 function received(body: IncomingBody): Contents {
@@ -46,14 +47,17 @@ function received(body: IncomingBody): Contents {
     },
     return: end,
   };
-  return { chunks, trailers, report: (outcome) => void orCutOff(Promise.resolve(outcome)) };
+  return { chunks, trailers, report: (outcome) => void orCutOff(outcome) };
 }
 
 /** A body that a guest supplies, and the future that tells it how sending went. */
 function supplied(chunks: Chunks | undefined, trailers: Trailers): [Contents, Promise<Outcome>] {
   let report: Contents['report'] = () => {};
-  const sent = new Promise<Outcome>((resolve) => (report = (outcome) => resolve(orCutOff(Promise.resolve(outcome)))));
-  return [{ chunks, trailers, report }, sent];
+  const sent = new Promise<Outcome>((resolve) => (report = (outcome) => resolve(orCutOff(outcome))));
+  const shortened = Promise.resolve(trailers).then(withShortError);
+  // Nobody awaits the trailers of a message that is dropped.
+  shortened.catch(() => {});
+  return [{ chunks, trailers: shortened, report }, sent];
 }
 
 /** Copies a guest's stream into a body as fast as that is read, and reports the outcome. */
@@ -229,7 +233,7 @@ export class GuestRequest extends Message {
   }
 }
 
-export class GuestResponse extends Message {
+class GuestResponse extends Message {
   status = 200;
 
   static new(headers: Fields, chunks: Chunks | undefined, trailers: Trailers): [GuestResponse, Promise<Outcome>] {
@@ -280,7 +284,7 @@ async function sendRequest(request: GuestRequest): Promise<GuestResponse> {
 
 /** The interfaces that a guest imports. */
 export function http3(host: Host): Record<`wasi:http/${'types' | 'client' | 'handler'}`, object> {
-  return {
+  return withCheckedParams({
     'wasi:http/types': {
       Fields: fieldsClassFor(() => ({ session: sessionOf(host), version: '0.3' })),
       Request: GuestRequest,
@@ -290,5 +294,5 @@ export function http3(host: Host): Record<`wasi:http/${'types' | 'client' | 'han
     'wasi:http/client': { send: sendRequest },
     // What a middleware passes on goes to `fetch` too.
     'wasi:http/handler': { handle: sendRequest },
-  };
+  });
 }

@@ -48,8 +48,10 @@ export function nodeListener(
     } catch {
       return void outgoing.writeHead(400).end();
     }
+    let response: Response | undefined;
     try {
-      const { status, headers, body } = await handle(request);
+      response = await handle(request);
+      const { status, headers, body } = response;
       outgoing.writeHead(status, [...headers].flat());
       if (body) await pipeline(Readable.fromWeb(body as Parameters<typeof Readable.fromWeb>[0]), outgoing);
       else outgoing.end();
@@ -57,6 +59,8 @@ export function nodeListener(
       // Once a response has begun, only a broken connection tells the client that it is not whole.
       if (outgoing.headersSent || client.signal.aborted) return void outgoing.destroy();
       console.error(error);
+      // Node refuses some headers that a Response allows. Whoever writes the body would wait for ever.
+      response?.body?.cancel(error).catch(() => {});
       outgoing.writeHead(500).end();
     }
   };

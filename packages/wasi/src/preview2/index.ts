@@ -2,6 +2,7 @@
 import { Trap } from '@wasmport/runtime/errors';
 import { commonInterfaces, type CommonName, randomBytes, randomU64, untilFor } from '../component/calls.ts';
 import { toDatetime } from '../component/datetime.ts';
+import { withCheckedParams } from '../component/parameters.ts';
 import type { Host } from '../parts/system.ts';
 import { filesystem } from './filesystem.ts';
 import { InputStream, OutputStream } from './io.ts';
@@ -30,7 +31,7 @@ export function preview2(host: Host): Record<InterfaceName, object> {
     throw new Trap('InvalidArgument', `the guest asked for ${length} random bytes at once`);
   };
   const u64 = (): bigint => randomU64(host);
-  return {
+  return withCheckedParams({
     ...offlineInterfaces(),
     ...commonInterfaces(host),
     ...io(host),
@@ -61,5 +62,5 @@ export function preview2(host: Host): Record<InterfaceName, object> {
     'wasi:random/random': { getRandomBytes: bytes, getRandomU64: u64 },
     'wasi:random/insecure': { getInsecureRandomBytes: bytes, getInsecureRandomU64: u64 },
     'wasi:random/insecure-seed': { insecureSeed: () => [u64(), u64()] },
-  };
+  });
 }

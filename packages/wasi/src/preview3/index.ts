@@ -2,6 +2,7 @@
 import type { ComponentStream } from '@wasmport/component';
 import { commonInterfaces, randomBytes, randomU64, runningCall } from '../component/calls.ts';
 import { toInstant } from '../component/datetime.ts';
+import { withCheckedParams } from '../component/parameters.ts';
 import { writeAll } from '../parts/output.ts';
 import type { Host } from '../parts/system.ts';
 import { Blocked } from '../parts/wait.ts';
@@ -65,7 +66,7 @@ export function preview3(host: Host): Record<string, object> {
   const output = (name: 'stdout' | 'stderr'): object => ({
     writeViaStream: (data: ComponentStream<Uint8Array>) => writeOutput(host, name, data),
   });
-  return {
+  return withCheckedParams({
     ...commonInterfaces(host),
     ...filesystem(host),
     'wasi:cli/types': {},
@@ -92,5 +93,5 @@ export function preview3(host: Host): Record<string, object> {
     'wasi:random/insecure-seed': { getInsecureSeed: () => (host.system.insecureSeed ??= [u64(), u64()]) },
     'wasi:sockets/types': { TcpSocket: socketClass(), UdpSocket: socketClass() },
     'wasi:sockets/ip-name-lookup': { resolveAddresses },
-  };
+  });
 }

@@ -94,7 +94,12 @@ export async function createHandler(
   const entry = await entryOf(image);
   const instances = await instancesOf(image, options, options.pool);
   // A missing import shows now, and not at the first request.
-  (await instances.take()).dispose();
+  try {
+    (await instances.take()).dispose();
+  } catch (error) {
+    instances.dispose();
+    throw error;
+  }
 
   const turnstile = new Turnstile(Math.min(pool, maxConcurrentRequests), maxWaitingRequests);
   const visits = new Set<AbortController>();
