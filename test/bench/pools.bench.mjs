@@ -47,6 +47,16 @@ const [stores, prints, grows, growsFresh, afterGrowth] = await race(
 );
 compare('64 MiB, prints', prints, 'stores a word', stores);
 compare('64 MiB, grows', grows, 'a fresh native instance', growsFresh);
+
+// With time between tenants, as on a server that is not saturated, the new instance is made then.
+let inTenant = Infinity;
+for (let round = 0; round < 20; round++) {
+  await new Promise(setImmediate);
+  const start = process.hrtime.bigint();
+  cycle(printers, (tenant) => tenant.exports.grow())(1);
+  inTenant = Math.min(inTenant, Number(process.hrtime.bigint() - start));
+}
+compare('64 MiB, grows, with time between', inTenant, 'a fresh native instance', growsFresh);
 compare('64 MiB, after one that grew', afterGrowth, 'before', stores);
 
 // The peer is as fast as booting gets: compiled already, not rewritten, and run before.

@@ -8,10 +8,13 @@ import { TRACK_REACH, trackingPays } from './track-size.ts';
 /** Each write sets bit `(address >> shift) % 64` of a mask, for a coarse shift and a fine one. */
 export type TrackShifts = readonly [coarse: number, fine: number];
 
-/** The shifts for memories of at most this many bytes; undefined where tracking does not pay. */
+/**
+ * The shifts for memories of about this many bytes; undefined where tracking does not pay. In a larger one, chunks
+ * share bits, which up to half as much again costs less than chunks of twice the size.
+ */
 export function trackShifts(bytes: number): TrackShifts | undefined {
   if (!trackingPays(bytes)) return undefined;
-  const coarse = Math.min(Math.ceil(Math.log2(bytes)), 32) - 6;
+  const coarse = Math.min(Math.round(Math.log2(bytes)), 32) - 6;
   return [coarse, coarse - 3];
 }
 

@@ -49,7 +49,7 @@ export const RULES = {
   tracking: {
     ...onOrOff(', or a size in bytes'),
     accepts: (value) => typeof value === 'boolean' || Number.isSafeInteger(value),
-    normalise: (size) => ((size as number) > 1 ? 2 ** Math.ceil(Math.log2(Number(size))) : true),
+    normalise: (size) => ((size as number) > 1 ? 2 ** Math.round(Math.log2(Number(size))) : true),
   },
   depth: {
     expected: 'a whole number of 1 or more',

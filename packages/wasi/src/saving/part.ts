@@ -23,7 +23,7 @@ interface Tenant {
   readonly handle: Handle;
   readonly baseline: Baseline;
   /** Lets go of the streams that it brought. */
-  close(): void;
+  close?(): void;
 }
 
 /** The options that are set, with directories for object literals. A seeded source is copied, so that it can be saved. */
@@ -123,6 +123,14 @@ export class WasiPart implements Part, Host {
   }
 
   lend(handle: object, { wasi = true }: { wasi?: true | WasiOptions }): void {
+    if (wasi !== true) this.#change(handle as Handle, wasi);
+    // The system is a copy of the pool's baseline still, so it need not be saved again.
+    else this.#tenant = { handle: handle as Handle, baseline: { ...this.#baseline, given: this.#given } };
+    this.#show(handle);
+  }
+
+  /** Gives a tenant the options that it brought. */
+  #change(handle: Handle, wasi: WasiOptions): void {
     const given = checkWasiOption(wasi);
     checkOptions('`wasi`', given);
     const own = this.#given;
@@ -134,7 +142,7 @@ export class WasiPart implements Part, Host {
       releaseSinks();
       if (stdin !== own.stdin) stdin.close();
     };
-    this.#tenant = { handle: handle as Handle, baseline: this.#baseline, close };
+    this.#tenant = { handle, baseline: this.#baseline, close };
     if (changed.stdin !== undefined) stdin = new Input(changed.stdin);
     this.system.change(changed, options, stdin);
     // A directory that the tenant's replaces keeps a name, since something in it may still be open.
@@ -145,12 +153,11 @@ export class WasiPart implements Part, Host {
     const env = options.env && Object.fromEntries(this.system.env);
     this.#given = { options: { ...options, env }, mounts: this.#mounts, stdin };
     this.#tenant = { ...this.#tenant, baseline: this.#present() };
-    this.#show(handle);
   }
 
   dispose(): void {
     this.system.close();
-    this.#tenant?.close();
+    this.#tenant?.close?.();
     this.#closeStreams();
   }
 
@@ -170,7 +177,7 @@ export class WasiPart implements Part, Host {
     try {
       this.#replace(prepareRestore(state, given, 'copy')());
     } finally {
-      tenant?.close();
+      tenant?.close?.();
     }
     const preopens = Object.fromEntries(
       Object.keys(given.options.preopens!).map((path) => [path, this.#mounts.get(path)!]),
