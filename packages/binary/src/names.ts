@@ -18,7 +18,7 @@ export interface Names {
 }
 
 /** The subsections that are plain maps, by id. */
-export const NAME_SUBSECTIONS = {
+const NAME_SUBSECTIONS = {
   1: 'funcs',
   4: 'types',
   5: 'tables',

@@ -101,7 +101,7 @@ const PLAIN_NAMES: Record<number, string> = {
   0: 'any value',
 };
 
-export function heapTypeName(heap: HeapType): string {
+function heapTypeName(heap: HeapType): string {
   return Object.entries(Heap).find(([, code]) => code === heap)?.[0] ?? String(typeIndexOf(heap));
 }
 

@@ -19,6 +19,12 @@ export interface Members {
 const RESERVED =
   /^(Asset|Exports|Imports|RawExports|Pointer|Memory|MemoryOf|Table|Global|MutableGlobal|Tag|StructObject|Function|Object|Symbol|Partial|Readonly|Array|ReadonlyArray|(Shared)?ArrayBuffer(Like|View)?|(Big)?(Int|Uint|Float)\d+(Clamped)?Array|any|unknown|never|number|bigint|boolean|string|symbol|object|undefined|then|arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|globalThis|if|implements|import|in|infer|instanceof|interface|keyof|let|new|null|package|private|protected|public|readonly|return|static|super|switch|this|throw|true|try|typeof|unique|var|void|while|with|yield)$/;
 
+/** The struct that a pointer or a reference leads to. */
+function structBehind(type: Type): Struct | undefined {
+  if (type.kind === 'pointer') return type.target?.();
+  return type.kind === 'reference' && type.target.kind === 'struct' ? type.target.struct : undefined;
+}
+
 export function findMembers(
   roots: (Type | undefined)[],
   declared: Type[],
@@ -45,17 +51,13 @@ export function findMembers(
   const pointed = new Set(declared.flatMap((type) => (type.kind === 'struct' ? [type.struct] : [])));
   let hasArrays = false;
   let keepsFunctions = false;
-  const addStruct = (struct: Struct): void =>
-    void (members.typeNames.has(struct) || members.typeNames.set(struct, claim(struct.name)));
+  const addStruct = (struct: Struct): void => {
+    if (!members.typeNames.has(struct)) members.typeNames.set(struct, claim(struct.name));
+  };
   const visit = (type: Type): void => {
     if (type.kind === 'struct') addStruct(type.struct);
     if (type.kind === 'scalar' && type.enumeration) enums.add(type.enumeration);
-    const target =
-      type.kind === 'pointer'
-        ? type.target?.()
-        : type.kind === 'reference' && type.target.kind === 'struct'
-          ? type.target.struct
-          : undefined;
+    const target = structBehind(type);
     if (target) {
       addStruct(target);
       pointed.add(target);

@@ -1,4 +1,5 @@
 /** Prints a plan as JavaScript. Each wrapper is a constant of its own, so that a bundler drops those that are not used. */
+import { literal } from './literal.ts';
 import { ALIGN } from './run/guest.ts';
 import type { Body, Crossing, Expression, Plan, QuickCall } from './run/plan.ts';
 
@@ -21,12 +22,6 @@ export interface PrintedPlan {
   exports(guest: string, member: (name: string) => string): string;
   /** An expression for the image's `Bindings`. */
   bindings(): string;
-}
-
-/** Text as a literal that is also safe inside a script element. */
-function literal(value: unknown): string {
-  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(value).replace(/[<\u2028\u2029]/g, escape);
 }
 
 const isName = (key: string): boolean => /^[A-Za-z_][\w]*$/.test(key) && key !== '__proto__';

@@ -183,6 +183,9 @@ async function carryOver(running: Running, version: Version): Promise<Live> {
   return next;
 }
 
+/** Whether two bindings have one namespace, name and kind. */
+const isSameImport = (a: Binding, b: Binding): boolean => a[0] === b[0] && a[1] === b[1] && a[2] === b[2];
+
 /** Instantiates a version, with the state of the one before where that fits. Gives its asset. */
 export async function advance(hot: Hot, version: Version): Promise<Exports> {
   const { data } = hot;
@@ -191,9 +194,7 @@ export async function advance(hot: Hot, version: Version): Promise<Exports> {
   const turn = (data.turn = (data.turn ?? 0) + 1);
   // After an edit of the wasm, Vite loads glue that imports it a second time. The app still uses the first copy.
   const earlier = running && running.key !== version.key ? running.bindings : [];
-  const bindings = version.bindings.map(
-    (next) => earlier.find((old) => `${old.slice(0, 3)}` === `${next.slice(0, 3)}`) ?? next,
-  );
+  const bindings = version.bindings.map((next) => earlier.find((old) => isSameImport(old, next)) ?? next);
   const linked = { ...version, bindings };
 
   let next: Live | undefined;

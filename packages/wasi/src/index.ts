@@ -4,12 +4,10 @@ export {
   type FileDescription,
   type FileTree,
   type LinkDescription,
-  type MemoryDirectory,
-  memoryDirectory,
-  type MemoryDirectoryOptions,
   memoryFile,
   symbolicLink,
-} from './fs/memory.ts';
+} from './fs/file-tree.ts';
+export { type MemoryDirectory, memoryDirectory, type MemoryDirectoryOptions } from './fs/memory.ts';
 export type { Directory, Entry, FileEntry, FileType, Inode, LinkEntry, OpenFile, OpenMode, Stat } from './fs/types.ts';
 export { zipDirectory } from './fs/zip.ts';
 export { type Clock, type ManualClock, manualClock, type ManualClockOptions } from './parts/clock.ts';

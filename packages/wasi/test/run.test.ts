@@ -72,8 +72,10 @@ describe.each(['native', 'js', 'interpreter'])('run on %s', (backend) => {
 
   it('pauses a sleep until its clock is ticked', async () => {
     const [clock, lines] = [manualClock(), []];
+    const sleep = vi.spyOn(clock, 'sleep');
     const running = run(sleeper, { backend, suspend: true, clock, stdout: (line) => lines.push(line) });
-    await vi.waitFor(() => expect(lines).toEqual(['hi']));
+    // A slice may end between the first line and the sleep, which would then start after the ticks.
+    await vi.waitFor(() => expect(sleep).toHaveBeenCalled(), { timeout: 30_000 });
     clock.tick(3_599_999);
     await turn();
     expect(lines).toEqual(['hi']);

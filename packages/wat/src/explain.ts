@@ -25,7 +25,7 @@ const LEXICAL: Record<string, string> = {
 };
 
 /** Undoes the escapes of a Rust string in debug notation. */
-export function unescapeRust(text: string): string {
+function unescapeRust(text: string): string {
   return text.replace(/\\u\{(\w+)\}|\\(.)/g, (_, code: string | undefined, char: string) =>
     code ? String.fromCodePoint(parseInt(code, 16)) : char === 'n' ? '\n' : char,
   );

@@ -91,7 +91,7 @@ export function* lists(text: string, depth: number): Generator<Node, Node[]> {
 }
 
 /** The first word inside the first list: `module`, `component`, or a field's keyword where there is no wrapper. */
-export function firstKeyword(text: string): string {
+function firstKeyword(text: string): string {
   let depth = 0;
   let annotationDepth = Infinity;
   for (let start = 0, end = 0; start < text.length; start = end) {

@@ -1,12 +1,9 @@
+import { literal } from '@wasmport/bindings/literal';
 import type { Delivery, FallbackPlan, Timing } from '../plan/plan.ts';
 import type { OutputFile, Target } from '../plan/target.ts';
 import { FALLBACK, INTERNAL } from '../request.ts';
 
-/** Text as a JavaScript literal, which is safe inside a script element too. */
-export function literal(value: unknown): string {
-  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(value).replace(/[<\u2028\u2029]/g, escape);
-}
+export { literal };
 
 /** A name in an import or export list. */
 export function listedName(name: string): string {

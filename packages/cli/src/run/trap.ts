@@ -1,6 +1,6 @@
 import type { Source } from '@wasmport/build/input/read';
 import { type Frame, printable, type Trap } from '@wasmport/runtime/errors';
-import { locator, withoutRepeats } from '@wasmport/runtime/source';
+import { fullFrameLine, locator, withoutRepeats } from '@wasmport/runtime/source';
 
 /** The library's own messages for these name its API as the remedy. */
 const LIMIT_MESSAGES: Record<string, string | undefined> = {
@@ -15,17 +15,9 @@ function withTextLines(frames: readonly Frame[], source: Source): readonly Frame
   return frames.map((frame) => ({ ...frame, source: frame.source ?? locator(lines)(frame.funcIndex, frame.offset) }));
 }
 
-function printFrame({ funcIndex, funcName, offset, source, inlined }: Frame): string {
-  const place = source
-    ? [source.file, source.line, source.column].filter(Boolean).join(':')
-    : offset !== undefined && `offset 0x${offset.toString(16)}`;
-  const notes = [place, inlined && 'inlined'].filter(Boolean).join(', ');
-  return `\n    at ${printable(`${funcName ?? `function ${funcIndex}`}${notes && ` (${notes})`}`)}`;
-}
-
 /** A trap's cause and frames, for the terminal. */
 export function describeTrap(trap: Trap, source: Source): string {
-  const frames = withTextLines(trap.frames, source).map(printFrame).join('');
+  const frames = withTextLines(trap.frames, source).map(fullFrameLine).join('');
   const cause = LIMIT_MESSAGES[trap.code] ?? trap.message.replace(`${trap.code}: `, '');
   return `wasm trap (${trap.code}): ${printable(cause)}${withoutRepeats(frames)}`;
 }

@@ -77,8 +77,10 @@ function visible<Item extends Sized>(items: Item[], box: Box): (Item | Sized)[] 
 function groupsOf(modules: readonly Breakdown[]): Group[] {
   const isRust = modules.some(({ crates }) => crates.length > 1);
   const groups = new Map<string, Sized[]>();
-  const add = (group: string, member: Sized): void =>
-    void (groups.get(group) ?? groups.set(group, []).get(group)!).push(member);
+  const add = (group: string, member: Sized): void => {
+    if (!groups.has(group)) groups.set(group, []);
+    groups.get(group)!.push(member);
+  };
   for (const { functions, sections } of modules) {
     for (const { index, name = `#${index}`, size, crate, source } of functions) {
       add((isRust ? (crate ?? source) : source) ?? OTHER, { name, size });

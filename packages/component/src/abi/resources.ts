@@ -35,6 +35,11 @@ export interface Resource {
   destroy?(rep: number): void;
 }
 
+/** The hooks that the option `resources` gives for a resource, or else its interface's. */
+export function hooksOf(resource: Resource, given: Readonly<Record<string, ResourceHooks>>): ResourceHooks | undefined {
+  return Object.hasOwn(given, resource.name) ? given[resource.name] : resource.hooks;
+}
+
 export const resourceAt = (root: Root, slot: number): Resource => root.slots[slot] as Resource;
 
 let handlesMade = 0;

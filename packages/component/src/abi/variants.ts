@@ -65,10 +65,8 @@ function variant({ type, parts, layout }: Recipe): Conversions {
     check(value, root) {
       const index = caseOf(value);
       if (index === undefined) {
-        const expected = `one of ${tags
-          .slice(0, 12)
-          .map((tag) => `"${tag}"`)
-          .join(', ')}${tags.length > 12 ? ', …' : ''}`;
+        const listed = tags.slice(0, 12).map((tag) => `"${tag}"`);
+        const expected = `one of ${listed.join(', ')}${tags.length > 12 ? ', …' : ''}`;
         if (isEnum) return mismatch(expected, value);
         return isObject(value) ? `.tag${mismatch(expected, value.tag)}` : mismatch('{ tag, val }', value);
       }

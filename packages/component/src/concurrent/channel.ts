@@ -9,7 +9,7 @@ import { EventCode, Waitable } from './waitable.ts';
 export type ChannelType = Extract<ValueType, { kind: 'stream' | 'future' }>;
 
 export const COMPLETED = 0;
-export const DROPPED = 1;
+const DROPPED = 1;
 export const CANCELLED = 2;
 
 const elementsByType = [new WeakMap<ChannelType, Elements>(), new WeakMap<ChannelType, Elements>()];

@@ -10,7 +10,7 @@ import { codecOf } from '../abi/values.ts';
 import { Channel, type ChannelType, COMPLETED, type Copy, elementsIn, End, type HostEnd } from './channel.ts';
 import { discard } from './discard.ts';
 import { futureSource, spelledOut, streamOf } from './iterables.ts';
-import { iteratorOf, type Source, type StreamLike } from './iterator.ts';
+import { checkStream, iteratorOf, type Source, type StreamLike } from './iterator.ts';
 import type { HostWork, Scheduler } from './scheduler.ts';
 
 export class ErrorContext {
@@ -248,10 +248,10 @@ export function asyncValuesOf(scheduler: Scheduler): AsyncValues {
           ? undefined
           : codecOf(element, false).check(spelledOut(element, value), scheduler.root);
       }
-      const stream: StreamLike = isObject(value) ? value : {};
-      if (stream.locked === true) throw new UsageError('StreamLocked', 'this ReadableStream already has a reader');
-      const iterable = stream.getReader ?? stream[Symbol.asyncIterator] ?? stream[Symbol.iterator];
-      return iterable ? undefined : mismatch('an iterable, an async iterable or a ReadableStream', value);
+      if (isObject(value) && value.locked === true) {
+        throw new UsageError('StreamLocked', 'this ReadableStream already has a reader');
+      }
+      return checkStream(value);
     },
 
     lift(cx, type, index, raw) {

@@ -15,7 +15,7 @@ import type { Place } from './queue.ts';
 import type { Scheduler } from './scheduler.ts';
 import type { Task } from './task.ts';
 
-export const BLOCK: unique symbol = Symbol('block');
+const BLOCK: unique symbol = Symbol('block');
 export const SLICE: unique symbol = Symbol('slice');
 
 /** A thread as a stop means: block, and run that one instead. A promise is resumed with its outcome. */

@@ -98,9 +98,11 @@ function coreSignature(scope: Scope, type: FuncType, options: CanonOptions, isLi
   const hasPointer = (types: ValueType[]): boolean => types.some((each) => measure(scope.session, each).hasPointer);
   if (!params || !results || hasPointer([...paramTypes, ...resultTypes])) demand(scope, options, 'memory');
   if (isLift ? !params || hasPointer(paramTypes) : hasPointer(resultTypes)) demand(scope, options, 'realloc');
-  if (isLift)
-    return { params: params ?? [I32], results: options.async ? words(+!!options.callback) : (results ?? [I32]) };
-  return { params: [...(params ?? [I32]), ...words(+!results)], results: options.async ? [I32] : (results ?? []) };
+  const coreParams = params ?? [I32];
+  if (isLift && options.async) return { params: coreParams, results: options.callback ? [I32] : [] };
+  if (isLift) return { params: coreParams, results: results ?? [I32] };
+  // Results that lie in memory go where a last parameter points.
+  return { params: results ? coreParams : [...coreParams, I32], results: options.async ? [I32] : (results ?? []) };
 }
 
 function readLift(reader: Reader, scope: Scope): void {

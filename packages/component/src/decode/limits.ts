@@ -17,7 +17,7 @@ export const componentLimits = {
 export type ComponentLimit = keyof typeof componentLimits;
 
 /** What grows with the size of the file: so much at least, and so much more for each of its bytes. */
-export const allowances = {
+const allowances = {
   /** Steps of comparing and copying types. */
   typeWork: { base: 1_000_000, perByte: 20 },
   /** Definitions, once nested components are expanded. */

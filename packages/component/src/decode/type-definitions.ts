@@ -29,7 +29,7 @@ const PRIMITIVES = new Map<number, ValueType>([
   [0x64, { kind: 'error-context' }],
 ]);
 
-export function readValueType(reader: Reader, scope: Scope): ValueType {
+function readValueType(reader: Reader, scope: Scope): ValueType {
   if (PRIMITIVES.has(reader.peek())) return PRIMITIVES.get(reader.byte())!;
   const index = reader.typeIndex33();
   const { type } = scope.at('type', index).type;

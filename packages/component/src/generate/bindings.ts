@@ -46,7 +46,9 @@ class Binding {
   }
 
   private codec(path: string): string {
-    return `c${this.codecs.push(`const c${this.codecs.length} = ${path};`) - 1}`;
+    const name = `c${this.codecs.length}`;
+    this.codecs.push(`const ${name} = ${path};`);
+    return name;
   }
 
   /** The parts of a record or tuple that is to be spelled out, with their keys. */

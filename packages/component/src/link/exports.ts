@@ -8,7 +8,7 @@ import type { Port } from '../plan.ts';
 import { funcAt, type GuestFunc } from './executor.ts';
 
 /** On the class of a guest's resource: the exported constructor. */
-export const CONSTRUCT: unique symbol = /* @__PURE__ */ Symbol('constructor');
+const CONSTRUCT: unique symbol = /* @__PURE__ */ Symbol('constructor');
 
 /** What a resource's functions are installed on. */
 export interface GuestClass {

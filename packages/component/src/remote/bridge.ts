@@ -2,11 +2,11 @@
  * Carries a component's values between two threads. Plain data is cloned. A resource, a stream or a future stays on the
  * thread that has it, and the other gets a number for it.
  */
-import { isObject, type Members, mismatch, wrongValue } from '../abi/codec.ts';
+import { isObject, type Members, wrongValue } from '../abi/codec.ts';
 import { partsOf } from '../abi/layout.ts';
 import { fieldOf } from '../abi/records.ts';
 import { futureSource, streamOf } from '../concurrent/iterables.ts';
-import { iteratorOf, type Source, type StreamLike } from '../concurrent/iterator.ts';
+import { checkStream, iteratorOf, type Source, type StreamLike } from '../concurrent/iterator.ts';
 import { isNullable, keysOf } from '../names.ts';
 import type { FuncType, ValueType } from '../types.ts';
 
@@ -79,11 +79,9 @@ export abstract class Bridge {
   protected pack(type: ValueType | undefined, value: unknown): unknown {
     return mapReferences(type, value, (part, item) => {
       if ('resource' in part) return this.packResource(part, item);
-      const stream: StreamLike = isObject(item) ? item : {};
-      if (part.kind === 'stream' && !(stream.getReader ?? stream[Symbol.asyncIterator] ?? stream[Symbol.iterator])) {
-        wrongValue(`a stream${mismatch('an iterable, an async iterable or a ReadableStream', item)}`);
-      }
-      const source = part.kind === 'stream' ? iteratorOf(stream) : futureSource(part, item);
+      const problem = part.kind === 'stream' && checkStream(item);
+      if (problem) wrongValue(`a stream${problem}`);
+      const source = part.kind === 'stream' ? iteratorOf(item as StreamLike) : futureSource(part, item);
       this.sources.set(++this.lastSource, { type: part, source });
       return this.lastSource;
     });

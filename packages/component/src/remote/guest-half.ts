@@ -89,7 +89,11 @@ export class GuestHalf extends Bridge {
     const type = this.types.get(slot)!;
     const given: number[] = (this.given = []);
     const args = this.unpackArguments(type, packed);
-    if (id) args.push({ signal: this.controllers.set(id, new AbortController()).get(id)!.signal });
+    if (id) {
+      const controller = new AbortController();
+      this.controllers.set(id, controller);
+      args.push({ signal: controller.signal });
+    }
     try {
       return await this.packOutcome(type, () => this.bind(slot, name, type)(...args));
     } finally {

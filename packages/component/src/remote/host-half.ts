@@ -1,7 +1,7 @@
 /** The half of a component on another thread that stays with its host: the imports, and stand-ins for the exports. */
 import { UsageError } from '@wasmport/runtime/errors';
 import { type Members, mismatch, propertyOf, wrongValue } from '../abi/codec.ts';
-import { disposeOf, type Resource, type ResourceHooks } from '../abi/resources.ts';
+import { disposeOf, hooksOf, type Resource, type ResourceHooks } from '../abi/resources.ts';
 import { isThenable, resultOfReturn, resultOfThrow, unwrapResult } from '../abi/results.ts';
 import type { HostFunc } from '../link/executor.ts';
 import { displayName } from '../link/exports.ts';
@@ -133,7 +133,7 @@ export class HostHalf extends Bridge {
   saveObjects(): Map<number, unknown> {
     const saved = new Map<number, unknown>();
     for (const [id, { object, resource }] of this.objects) {
-      const hooks = this.hooksOf(resource);
+      const hooks = hooksOf(resource, this.hooks);
       if (hooks) saved.set(id, hooks.save(object));
     }
     return saved;
@@ -142,18 +142,14 @@ export class HostHalf extends Bridge {
   /** The slots of the resources that have hooks. */
   get savable(): number[] {
     return this.slots.flatMap((value, slot) =>
-      propertyOf(value, 'class') && this.hooksOf(value as Resource) ? slot : [],
+      propertyOf(value, 'class') && hooksOf(value as Resource, this.hooks) ? slot : [],
     );
   }
 
   /** The other thread has restored a handle of an object. */
   revive(slot: number, id: number, saved: unknown): void {
     const resource = this.slots[slot] as Resource;
-    this.objects.set(id, { object: this.hooksOf(resource)!.restore(saved), resource, isOwned: true });
-  }
-
-  private hooksOf({ name, hooks }: Resource): ResourceHooks | undefined {
-    return Object.hasOwn(this.hooks, name) ? this.hooks[name] : hooks;
+    this.objects.set(id, { object: hooksOf(resource, this.hooks)!.restore(saved), resource, isOwned: true });
   }
 
   /** Drops what the guest still owned, newest first, and then throws the first error that this gave. */

@@ -1,7 +1,7 @@
 /** A component's handle tables as JSON. This is part of the snapshot format. */
 import { damaged, SNAPSHOT_FORMAT, unsavable } from '@wasmport/runtime/embedding';
 import { UsageError } from '@wasmport/runtime/errors';
-import { Handle, type Held, type Resource, type ResourceHooks } from '../abi/resources.ts';
+import { Handle, type Held, hooksOf, type Resource, type ResourceHooks } from '../abi/resources.ts';
 import type { BorrowScope, NestedInstance, Root, TableEntry } from '../abi/state.ts';
 import type { CallsInFlight, SavedCalls } from '../link/executor.ts';
 
@@ -43,9 +43,6 @@ export interface HandleSetting {
 
 const tablesOf = (root: Root): NestedInstance[] => root.instances.filter(Boolean);
 
-const hooksOf = ({ hooks }: HandleSetting, resource: Resource): ResourceHooks | undefined =>
-  Object.hasOwn(hooks, resource.name) ? hooks[resource.name] : resource.hooks;
-
 const remedy = ({ name }: Resource): string => `pass the option \`resources: { ${name}: { save, restore } }\``;
 
 export const heldIn = ({ resources }: HandleSetting): Held[] => resources.flatMap(({ held = [] }) => [...held]);
@@ -57,7 +54,8 @@ export const holdsHostObjects = ({ root }: HandleSetting): boolean =>
 
 function saveObject(setting: HandleSetting, { resource, rep }: Handle): unknown {
   const hooks =
-    hooksOf(setting, resource) ?? unsavable(`the guest holds a ${resource.name} of the host's; ${remedy(resource)}`);
+    hooksOf(resource, setting.hooks) ??
+    unsavable(`the guest holds a ${resource.name} of the host's; ${remedy(resource)}`);
   const saved = hooks.save(rep as object);
   try {
     // A copy, so that a snapshot is the same before and after it is stored.
@@ -121,7 +119,7 @@ export function checkHandles(setting: HandleSetting, saved: unknown): SavedHandl
   for (const { type } of objects) {
     const resource = typeAt(type);
     expect(resource && !resource.owner);
-    if (!hooksOf(setting, resource)) {
+    if (!hooksOf(resource, setting.hooks)) {
       throw new UsageError('OptionMissing', `the snapshot holds a ${resource.name} of the host's; ${remedy(resource)}`);
     }
   }
@@ -145,7 +143,7 @@ export function restoreHandles(setting: HandleSetting, saved: SavedHandles, scop
   const objects: object[] = [];
   const objectAt = (place: number, resource: Resource): object => {
     const { type, saved: json } = saved.objects[place];
-    const hooks = hooksOf(setting, resources[type])!;
+    const hooks = hooksOf(resources[type], setting.hooks)!;
     objects[place] ??= hooks.restore(json === undefined ? json : JSON.parse(JSON.stringify(json)));
     if (objects[place] instanceof resource.class) return objects[place];
     throw new UsageError('TypeMismatch', `\`restore\` must give a ${resource.name}`);

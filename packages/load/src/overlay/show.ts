@@ -5,7 +5,14 @@ import { readNames } from '@wasmport/binary/names';
 import { type Frame, printable, type SourceLocation } from '@wasmport/runtime/errors';
 import type { ModuleImage } from '@wasmport/runtime/image';
 import { type backendIn, readBytes } from '@wasmport/runtime/loading';
-import { dataUrlText, readSourceMap, sourceMapUrl, withoutRepeats, withSource } from '@wasmport/runtime/source';
+import {
+  dataUrlText,
+  fullFrameLine,
+  readSourceMap,
+  sourceMapUrl,
+  withoutRepeats,
+  withSource,
+} from '@wasmport/runtime/source';
 
 type RawTrap = NonNullable<ReturnType<ReturnType<typeof backendIn>['trapOf']>>;
 type RawFrame = RawTrap['frames'][number];
@@ -105,14 +112,6 @@ function codeFrame(text: string, { line, column = 1 }: SourceLocation): string {
     .join('\n');
 }
 
-function frameLine({ funcIndex, funcName = `function ${funcIndex}`, source, inlined }: Frame): string {
-  const notes = [
-    source && [source.file, source.line, source.column].filter(Boolean).join(':'),
-    inlined && 'inlined',
-  ].filter(Boolean);
-  return `\n    at ${printable(funcName + (notes.length > 0 ? ` (${notes.join(', ')})` : ''))}`;
-}
-
 export async function show({ error, trap, images, stderr }: Crash): Promise<void> {
   // It is absent where the page does not load Vite's client.
   const Overlay = customElements.get('vite-error-overlay');
@@ -141,7 +140,7 @@ export async function show({ error, trap, images, stderr }: Crash): Promise<void
     new Overlay({
       plugin: 'wasmport',
       message: `Uncaught ${cause}${written}`,
-      stack: withoutRepeats(frames.map(frameLine).join('')).slice(1),
+      stack: withoutRepeats(frames.map(fullFrameLine).join('')).slice(1),
       loc: file && { ...shown!.source, file: file.replace(/^\//, './') },
       frame: text && codeFrame(text, shown!.source!),
     }),

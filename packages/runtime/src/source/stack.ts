@@ -10,6 +10,15 @@ export const withSource = (frame: Frame, locate: Locate | undefined): Frame[] =>
 export const frameLine = ({ funcIndex, funcName, source }: Frame): string =>
   `\n    at ${printable(`${funcName ?? ''} (${source ? `${source.file}:${source.line}` : `wasm-function[${funcIndex}]`})`)}`;
 
+/** The same with all that is known of its place, for the command line and the overlay. */
+export function fullFrameLine({ funcIndex, funcName, offset, source, inlined }: Frame): string {
+  const place = source
+    ? [source.file, source.line, source.column].filter(Boolean).join(':')
+    : offset !== undefined && `offset 0x${offset.toString(16)}`;
+  const notes = [place, inlined && 'inlined'].filter(Boolean).join(', ');
+  return `\n    at ${printable(`${funcName ?? `function ${funcIndex}`}${notes && ` (${notes})`}`)}`;
+}
+
 /** Up to eight lines, and two or more repeats of them. */
 const RECURSION = /((?:\n.*$){1,8}?)(?:\1$){2,}/gm;
 

@@ -2,7 +2,7 @@
 import { DISPOSE } from '@wasmport/runtime/protocol';
 import { type ErrnoName, errnoOf } from '../errno.ts';
 import { asOneCall } from '../fs/lease.ts';
-import type { Listing } from '../fs/listing.ts';
+import { Listing } from '../fs/listing.ts';
 import type { Opened } from '../fs/opened.ts';
 import * as paths from '../fs/paths.ts';
 import type { Entry, FileType, Inode, Stat } from '../fs/types.ts';
@@ -87,6 +87,14 @@ export function attempt<T>(dialect: Dialect, operation: () => T): T {
 /** Guests use the lower half as an inode number, so it must differ between devices too. */
 function hashOf({ device, inode }: Stat): Hash {
   return { lower: BigInt.asUintN(64, inode + device * 0x9e3779b97f4a7c15n), upper: BigInt.asUintN(64, device) };
+}
+
+/** Lists the directory of a descriptor, and gives the listing with a use of its own. */
+export function startListing({ host, use }: BaseDescriptor): [FileUse, Listing] {
+  use.checkDirectory();
+  const listing = new Listing(host.system.listings, use.opened);
+  listing.restart();
+  return [new FileUse(use.opened, use.flags), listing];
 }
 
 /** Gives the entry of a listing that its mark stands at, and moves that on. */
@@ -217,7 +225,7 @@ export abstract class BaseDescriptor {
     const { create = false, directory = false, exclusive = false, truncate = false } = how;
     const { read = false, write = false } = flags;
     return this.#attempt(() => {
-      this.use.directory();
+      this.use.checkDirectory();
       const request = { follow: symlinkFollow, create, directory, exclusive, truncate, read, write, append: false };
       const opened = this.host.system.files.open(this.use.opened, path, request);
       return this.#dialect.descriptor(this.host, new FileUse(opened, flags));

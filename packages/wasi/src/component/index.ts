@@ -11,7 +11,7 @@ export function trackOf(key: string): string {
 }
 
 /** Whether a component may have an import with `text` in its name. Bytes are only searched, to spare decoding them twice. */
-export function mayImport(component: Image | Uint8Array, text: string): boolean {
+function mayImport(component: Image | Uint8Array, text: string): boolean {
   if (!ArrayBuffer.isView(component))
     return (component as PlannedImage).plan.imports.some(({ name }) => name.includes(text));
   const sought = toBytes(text);

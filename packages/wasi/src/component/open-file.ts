@@ -44,6 +44,10 @@ export class FileUse {
     return isDirectory(inode) ? inode : fail('ENOTDIR');
   }
 
+  checkDirectory(): void {
+    this.directory();
+  }
+
   readAt(max: number, position: number): Uint8Array {
     const buffer = new Uint8Array(max);
     return buffer.subarray(0, this.file('read').read(buffer, position));

@@ -58,13 +58,15 @@ export class VolumeWriter {
   }
 
   indexOf(given: MemoryInode): number {
-    let index = this.#indices.get(given);
-    if (index !== undefined) return index;
+    const known = this.#indices.get(given);
+    if (known !== undefined) return known;
     const { inode, accessed, modified, changed } = given;
     const saved: SavedInode = { inode, accessed, modified, changed };
     if (given instanceof MemoryFile) Object.assign(saved, { bytes: given.share(), readOnly: given.readOnly });
     if (given instanceof MemoryLink) saved.target = given.target();
-    this.#indices.set(given, (index = this.#inodes.push(saved) - 1));
+    const index = this.#inodes.length;
+    this.#inodes.push(saved);
+    this.#indices.set(given, index);
     return index;
   }
 }

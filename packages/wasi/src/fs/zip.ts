@@ -4,8 +4,9 @@ import { UsageError } from '@wasmport/runtime/errors';
 import { inflateSync } from 'fflate';
 import { toBytes } from '../bytes.ts';
 import { fail } from '../errno.ts';
+import { ensureFolder } from './file-tree.ts';
 import { MemoryFile, MemoryLink, Volume } from './memory-inodes.ts';
-import { ensureFolder, type MemoryDirectory, MemoryRoot } from './memory.ts';
+import { type MemoryDirectory, MemoryRoot } from './memory.ts';
 import { maxPathLength } from './paths.ts';
 
 const signature = { local: 0x04034b50, central: 0x02014b50, end: 0x06054b50, locator64: 0x07064b50 };
@@ -50,8 +51,12 @@ function readMembers(archive: Uint8Array, view: DataView): Member[] {
     const extraEnd = extraStart + u16(at + 30);
     let extra = extraStart;
     while (extra + 4 <= extraEnd && u16(extra) !== 1) extra += 4 + u16(extra + 2);
-    let nextWide = extra - 4;
-    const field = (offset: number): number => (u32(at + offset) === inZip64 ? u64((nextWide += 8)) : u32(at + offset));
+    // The extra field holds only those that are too wide, in the order in which they are read below.
+    let widesRead = 0;
+    const field = (offset: number): number => {
+      const narrow = u32(at + offset);
+      return narrow === inZip64 ? u64(extra + 4 + 8 * widesRead++) : narrow;
+    };
     members.push({
       path: decoder.decode(archive.subarray(at + 46, extraStart)),
       method: u16(at + 10),

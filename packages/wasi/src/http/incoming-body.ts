@@ -1,15 +1,13 @@
+import { maxDelay } from '../parts/clock.ts';
 import { type ErrorCode, errorCodeOf } from './errors.ts';
 import type { Session } from './session.ts';
 
 const EMPTY = new Uint8Array();
 
-/** The longest delay that `setTimeout` takes. */
-const MAX_DELAY = 2 ** 31 - 1;
-
 /** Calls `expire` after a time in nanoseconds, if one is given. Gives the function that calls that off. */
 export function startTimeout(nanoseconds: bigint | undefined, expire: () => void): () => void {
   if (nanoseconds === undefined) return () => {};
-  const timer = setTimeout(expire, Math.min(Number(nanoseconds) / 1e6, MAX_DELAY));
+  const timer = setTimeout(expire, Math.min(Number(nanoseconds) / 1e6, maxDelay));
   return () => clearTimeout(timer);
 }
 

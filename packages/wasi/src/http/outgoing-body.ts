@@ -7,7 +7,7 @@ const HIGH_WATER = 64 << 10;
 const CHUNK_OVERHEAD = 128;
 
 /** A promise that is made when somebody waits, and resolved at the next change. */
-export class Change {
+class Change {
   #promise: Promise<void> | undefined;
   #resolve: (() => void) | undefined;
 

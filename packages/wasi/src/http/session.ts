@@ -3,7 +3,7 @@ import type { Host } from '../parts/system.ts';
 import { DEFAULT_MAX_HEADER_BYTES, type HttpOptions } from './options.ts';
 
 /** The most that the host keeps for one guest's messages: headers, targets, and bodies that nobody has read yet. */
-export const MAX_HELD_BYTES: number = 64 << 20;
+const MAX_HELD_BYTES: number = 64 << 20;
 
 /** All of one guest's HTTP: its limits, what is kept for it, and what must end with it. */
 export class Session {

@@ -25,13 +25,16 @@ export function checkClock(clock: Clock): void {
 }
 
 /** A longer delay makes `setTimeout` fire at once. */
-const maxDelay = 2 ** 31 - 1;
+export const maxDelay = 2 ** 31 - 1;
 
 /** Resolves after some milliseconds of real time, or when `signal` aborts. */
 export function delay(ms: number, signal: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
     const timer = setTimeout(resolve, Math.min(Math.ceil(ms), maxDelay));
-    signal.addEventListener('abort', () => resolve(clearTimeout(timer)));
+    signal.addEventListener('abort', () => {
+      clearTimeout(timer);
+      resolve();
+    });
   });
 }
 
@@ -119,7 +122,10 @@ export function manualClock(options: ManualClockOptions = {}): ManualClock {
     },
     sleep: (duration, signal) =>
       new Promise((resolve) => {
-        const wake = (): void => resolve(void sleepers.delete(wake));
+        const wake = (): void => {
+          sleepers.delete(wake);
+          resolve();
+        };
         sleepers.set(wake, elapsed + duration);
         signal.addEventListener('abort', wake);
       }),

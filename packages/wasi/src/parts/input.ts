@@ -120,7 +120,8 @@ export class Input implements Waitable {
       return new Uint8Array();
     }
     this.#pieces[this.#next] = piece.subarray(max);
-    if (max >= piece.length && ++this.#next === this.#pieces.length) this.#pieces.length = this.#next = 0;
+    if (max >= piece.length) this.#next++;
+    if (this.#next === this.#pieces.length) this.#pieces.length = this.#next = 0;
     return piece.subarray(0, max);
   }
 

@@ -50,11 +50,15 @@ export class Output implements Waitable {
   /** Takes on what was saved, before anything is written. What was kept is not sent to a sink. */
   load({ kept, held }: SavedOutput): void {
     const sender = this.#sender;
-    if (!sender)
-      for (const bytes of [kept, held])
-        this.#kept.append((bytes ?? new Uint8Array()).subarray(0, this.#limit - this.#kept.length));
-    else if (held && sender.held) sender.held.append(held);
-    else if (held?.length) sender.send(held);
+    if (!sender) {
+      for (const bytes of [kept, held]) {
+        if (bytes) this.#kept.append(bytes.subarray(0, this.#limit - this.#kept.length));
+      }
+    } else if (held && sender.held) {
+      sender.held.append(held);
+    } else if (held?.length) {
+      sender.send(held);
+    }
   }
 
   /** A copy of what has been kept from `offset` on. */

@@ -1,6 +1,7 @@
 import type { Store } from '@wasmport/runtime';
+import { type FileTree, isMountable } from '../fs/file-tree.ts';
 import { Listings } from '../fs/listing.ts';
-import { type FileTree, isMountable, type MemoryDirectory, memoryDirectory } from '../fs/memory.ts';
+import { type MemoryDirectory, memoryDirectory } from '../fs/memory.ts';
 import { OpenFiles } from '../fs/opened.ts';
 import type { Directory } from '../fs/types.ts';
 import { checkHttpOptions, HTTP_OPTIONS, type HttpOptions } from '../http/options.ts';

@@ -49,6 +49,11 @@ export class Blocked {
   }
 }
 
+/** Blocked for the nanoseconds that are `left`, if any are. */
+export function blockedFor(left: bigint): Blocked | undefined {
+  return left > 0n ? new Blocked([], left) : undefined;
+}
+
 /** What a step of a long call gives while there is more to do. */
 export const unfinished: unique symbol = Symbol('unfinished');
 
@@ -240,7 +245,10 @@ export function nextTurn(): Promise<void> {
   return new Promise((resolve) => {
     if (setImmediate) return setImmediate(resolve);
     const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => resolve(port1.close());
+    port1.onmessage = (): void => {
+      port1.close();
+      resolve();
+    };
     port2.postMessage(0);
   });
 }

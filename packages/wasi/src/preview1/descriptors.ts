@@ -42,7 +42,7 @@ export const Right = {
 } as const;
 
 /** Every right above. */
-export const allRights = 0xfffffff;
+const allRights = 0xfffffff;
 /** From `datasync` to `allocate`, and `stat`, `setSize`, `setTimes` and `poll`. */
 export const fileRights = 0x8e001ff;
 /** All but those to read, write, seek, tell, advise, allocate, set the size and poll. */

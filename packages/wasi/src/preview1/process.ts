@@ -3,7 +3,7 @@ import { ExitError } from '@wasmport/runtime/errors';
 import { toBytes } from '../bytes.ts';
 import { errnoNumber, errnoOf, fail } from '../errno.ts';
 import { fillRandomly } from '../parts/random.ts';
-import { Blocked, nextTurn } from '../parts/wait.ts';
+import { Blocked, blockedFor, nextTurn } from '../parts/wait.ts';
 import { positionOf, Right } from './descriptors.ts';
 import type { Calls, Context } from './context.ts';
 
@@ -55,10 +55,7 @@ function subscribe(context: Context, at: number, start: () => bigint): () => Out
     if (id >>> 0 > 3) fail('EINVAL');
     // A relative wait is not disturbed by a change of the wall clock.
     const [clock, end] = absolute ? [id, timeout] : [1, start() + timeout];
-    return (): Outcome => {
-      const left = end - timeOn(context, clock);
-      return left > 0n ? new Blocked([], left) : {};
-    };
+    return (): Outcome => blockedFor(end - timeOn(context, clock)) ?? {};
   }
   if (type > EventType.write) fail('EINVAL');
   return () => {

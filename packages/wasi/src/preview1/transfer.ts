@@ -32,8 +32,10 @@ function joined(buffers: Uint8Array[]): Uint8Array[] {
 
 /** What is left of some buffers after their first `count` bytes. */
 function after(buffers: Uint8Array[], count: number): Uint8Array[] {
-  for (let index = 0, left = count; index < buffers.length; left -= buffers[index++].length) {
-    if (left < buffers[index].length) return [buffers[index].subarray(left), ...buffers.slice(index + 1)];
+  let left = count;
+  for (const [index, buffer] of buffers.entries()) {
+    if (left < buffer.length) return [buffer.subarray(left), ...buffers.slice(index + 1)];
+    left -= buffer.length;
   }
   return [];
 }

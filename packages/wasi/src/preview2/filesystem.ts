@@ -13,6 +13,7 @@ import {
   restoreUse,
   type SavedUse,
   saveUse,
+  startListing,
   useCodec,
 } from '../component/descriptor.ts';
 import { FileUse } from '../component/open-file.ts';
@@ -61,7 +62,11 @@ class DirectoryEntryStream {
   }
 
   readDirectoryEntry(): object | undefined {
-    return attempt(dialect, () => (this.use.directory(), nextEntry(this.listing, dialect)));
+    return attempt(dialect, () => {
+      // A forged snapshot may have made this of a file.
+      this.use.checkDirectory();
+      return nextEntry(this.listing, dialect);
+    });
   }
 }
 
@@ -91,13 +96,7 @@ class Descriptor extends BaseDescriptor {
   }
 
   readDirectory(): DirectoryEntryStream {
-    return attempt(dialect, () => {
-      const { opened, flags } = this.use;
-      this.use.directory();
-      const listing = new Listing(this.host.system.listings, opened);
-      listing.restart();
-      return new DirectoryEntryStream(new FileUse(opened, flags), listing);
-    });
+    return attempt(dialect, () => new DirectoryEntryStream(...startListing(this)));
   }
 }
 

@@ -18,7 +18,7 @@ export interface Backing extends Waitable {
 }
 
 /** The most bytes that one read gives, and that one write takes. */
-export const maxTransfer = 1 << 20;
+const maxTransfer = 1 << 20;
 
 /** The most pollables that one call takes, as in preview 1. */
 const maxPollables = 65536;

@@ -6,7 +6,7 @@ import { hooksFor, savable } from '../component/resources.ts';
 import type { ErrnoName } from '../errno.ts';
 import { writeAll } from '../parts/output.ts';
 import type { Host } from '../parts/system.ts';
-import { Blocked } from '../parts/wait.ts';
+import { type Blocked, blockedFor } from '../parts/wait.ts';
 import { expectSound, flag, integer, oneOf, optional, record, text } from '../saving/codec.ts';
 import { fileBacking } from './filesystem.ts';
 import { InputStream, IoError, OutputStream, poll, Pollable, type Readable, waitingFor, type Writable } from './io.ts';
@@ -42,10 +42,7 @@ export function standardOutput(host: Host, name: 'stdout' | 'stderr'): Writable 
 
 /** A pollable for an instant of the monotonic clock. */
 export function subscribeInstant(host: Host, when: bigint): Pollable {
-  const obstacle = (): Blocked | undefined => {
-    const left = when - host.system.clock.monotonicTime();
-    return left > 0n ? new Blocked([], left) : undefined;
-  };
+  const obstacle = (): Blocked | undefined => blockedFor(when - host.system.clock.monotonicTime());
   return new Pollable(untilFor(host), obstacle, when);
 }
 

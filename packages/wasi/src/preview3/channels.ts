@@ -98,7 +98,10 @@ export function streamFrom(
       resolve({ tag: 'err', val: errorCode(errnoOf(error)) });
     };
     const take = ({ done, value }: IteratorResult<Uint8Array>): void => {
-      if (done) return resolve((end(), ok));
+      if (done) {
+        end();
+        return resolve(ok);
+      }
       let writing: void | Promise<void>;
       try {
         if (waiter.isClosed) fail('EPIPE');
@@ -109,7 +112,11 @@ export function streamFrom(
       if (writing) writing.then(ask, stop).catch(reject);
       else ask();
     };
-    const ask = (): void => data.ask(take, (error) => reject((end(), error)));
+    const giveUp = (error: unknown): void => {
+      end();
+      reject(error);
+    };
+    const ask = (): void => data.ask(take, giveUp);
     try {
       consumer = open();
     } catch (error) {

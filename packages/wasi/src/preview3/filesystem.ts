@@ -8,11 +8,10 @@ import {
   errorCodeOf,
   nextEntry,
   preopenDescriptors,
+  startListing,
 } from '../component/descriptor.ts';
-import { FileUse } from '../component/open-file.ts';
 import { savable } from '../component/resources.ts';
 import { asOneCall } from '../fs/lease.ts';
-import { Listing } from '../fs/listing.ts';
 import { toOffset } from '../fs/paths.ts';
 import type { Host } from '../parts/system.ts';
 import { type Outcome, streamFrom, streamTo } from './channels.ts';
@@ -68,11 +67,7 @@ class Descriptor extends BaseDescriptor {
 
   readDirectory(): unknown {
     return streamTo<object>(this.host, dialect.error, () => {
-      const { opened, flags } = this.use;
-      this.use.directory();
-      const listing = new Listing(this.host.system.listings, opened);
-      listing.restart();
-      const use = new FileUse(opened, flags);
+      const [use, listing] = startListing(this);
       return {
         next: () => asOneCall(() => nextEntry(listing, dialect)),
         release(): void {

@@ -5,7 +5,7 @@ import { toInstant } from '../component/datetime.ts';
 import { withCheckedParams } from '../component/parameters.ts';
 import { writeAll } from '../parts/output.ts';
 import type { Host } from '../parts/system.ts';
-import { Blocked } from '../parts/wait.ts';
+import { Blocked, blockedFor } from '../parts/wait.ts';
 import { unreachableMember } from '../preview2/offline.ts';
 import { type ErrorCode, type Outcome, streamFrom, streamTo } from './channels.ts';
 import { filesystem } from './filesystem.ts';
@@ -39,10 +39,7 @@ function writeOutput(host: Host, name: 'stdout' | 'stderr', data: ComponentStrea
 
 function waitUntil(host: Host, when: bigint): void | Promise<void> {
   const { clock, waiter } = host.system;
-  return waiter.until(runningCall(host), () => {
-    const left = when - clock.monotonicTime();
-    return left > 0n ? new Blocked([], left) : undefined;
-  });
+  return waiter.until(runningCall(host), () => blockedFor(when - clock.monotonicTime()));
 }
 
 /** A class of which no object can be made, so that its methods are never called. */

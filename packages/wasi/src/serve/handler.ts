@@ -5,6 +5,7 @@ import { sizeOfFields } from '../http/fields.ts';
 import { DEFAULT_MAX_HEADER_BYTES } from '../http/options.ts';
 import { toResponse } from '../http/response.ts';
 import { checkNames } from '../options.ts';
+import { maxDelay } from '../parts/clock.ts';
 import { WASI_OPTIONS } from '../parts/system.ts';
 import { INSTANCE_OPTIONS, type RunOptions } from '../run.ts';
 import { entryOf, type Visit } from './entries.ts';
@@ -67,7 +68,7 @@ function refusal(
 
 /** A guest notices its deadline only while it runs, so one that waits for a silent stream is stopped from here. */
 function watchDeadline({ deadline }: HandlerOptions, stop: AbortController): () => void {
-  if (typeof deadline !== 'object' || deadline.onExpire || !(deadline.ms! < 2 ** 31)) return () => {};
+  if (typeof deadline !== 'object' || deadline.onExpire || !(deadline.ms! <= maxDelay)) return () => {};
   const timer = setTimeout(() => stop.abort(new Trap('Interrupt', 'the deadline passed')), deadline.ms);
   return () => clearTimeout(timer);
 }

@@ -40,8 +40,10 @@ export interface MainMethods {
 
 /** Directories that are not in memory are added to `externals`, unless they are there already. */
 export function sendDirectory(directory: Directory, externals: Directory[]): SentDirectory {
-  if (!isInMemory(directory))
-    return externals.includes(directory) ? externals.indexOf(directory) : externals.push(directory) - 1;
+  if (!isInMemory(directory)) {
+    if (!externals.includes(directory)) externals.push(directory);
+    return externals.indexOf(directory);
+  }
   const mounts: Directory[] = [];
   const { saved } = directory.writeVolume((mount) => mounts.push(mount) - 1);
   // A view would be cloned with the whole of its buffer.
