@@ -5,9 +5,9 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, posix, sep } from 'node:path';
 import { wasmToolsFiles } from './wasm-tools.mjs';
+import { joinAsModule, joinPlugin } from './join.mjs';
 import { bundlePart, fingerprint, workerScript } from './parts.mjs';
 import { manifest, root } from './paths.mjs';
-import { bundlePlugin } from './plugins.mjs';
 
 const dist = join(root, 'dist');
 const packages = fs.readdirSync(join(root, 'packages'));
@@ -136,8 +136,9 @@ for (const part of ['polyfill-js', 'polyfill-interpreter']) {
   files.set(`wasmport-${part}.js`, await bundlePart(files, `load/${part}`, true));
 }
 files.set('load/worker/script.js', await workerScript(files));
-for (const name of ['vite', 'esbuild', 'rollup', 'webpack']) {
-  files.set(`plugin/${name}.js`, await bundlePlugin(files, `plugin/${name}.js`));
+for (const name of ['vite', 'esbuild', 'rollup']) {
+  for (const [path, text] of await joinPlugin(files, name)) files.set(path, text);
 }
+for (const path of ['plugin/webpack.js', 'build/make-image.js']) files.set(path, await joinAsModule(files, path));
 files.set('fingerprint.txt', fingerprint(files));
 writeDist(files);

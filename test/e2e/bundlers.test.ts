@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { symlinkSync } from 'node:fs';
 import * as esbuild from 'esbuild';
 import { describe, expect, test } from 'vitest';
 import { testBundler } from './bundler-cases.ts';
@@ -142,6 +143,51 @@ describe('esbuild', () => {
     const contexts = [await esbuild.context(options), await esbuild.context(options)];
     for (const context of contexts) await context.rebuild().finally(() => context.dispose());
     expect(options).toEqual(before);
+  });
+
+  test('reads a large wasm by itself, and the options show no trace of that', async () => {
+    const project = app({ 'x.wasm': LARGE, 'main.js': PRINT, 'other.js': "import './x.wasm?inline';" });
+    const loader = { '.png': 'file' };
+    const options = esbuildOptions(project, {}, { metafile: true, assetNames: 'files/[name]', platform: 'node' });
+    const variants = { plain: options, loader: { ...options, loader }, frozen: Object.freeze({ ...options }) };
+    for (const [name, given] of Object.entries(variants)) {
+      const before = Object.entries(given);
+      const contexts = await Promise.all([esbuild.context(given), esbuild.context(given)]);
+      expect(Object.entries(given)).toStrictEqual(before);
+      for (const context of contexts) {
+        const { metafile } = await context.rebuild().finally(() => context.dispose());
+        expect(metafile.outputs['dist/files/x.wasm'].bytes).toBe(LARGE.length);
+      }
+      const { metafile } = await esbuild.build(given);
+      expect('x.wasm#' in metafile.inputs, name).toBe(name !== 'frozen');
+      expect(await runNode(project.path('dist/main.js'))).toBe(3);
+    }
+    expect(variants.loader.loader).toBe(loader);
+    await expect(esbuild.build({ ...options, entryPoints: ['other.js'] })).rejects.toThrow('No loader is configured');
+  });
+
+  test('shows a later plugin no loader and no file that is not the user’s', async () => {
+    const project = app({ 'x.wasm': LARGE, 'main.js': PRINT });
+    const seen = [];
+    function setup(build) {
+      seen.push(build.initialOptions.loader);
+      build.onLoad({ filter: /\.wasm$/, namespace: 'file' }, ({ path }) => void seen.push(path));
+    }
+    const options = esbuildOptions(project, {}, { platform: 'node' });
+    await esbuild.build({ ...options, plugins: [...options.plugins, { name: 'later', setup }] });
+    expect(seen).toEqual([undefined]);
+    expect(await runNode(project.path('dist/main.js'))).toBe(3);
+  });
+
+  test('finds a `require` that leads to wasm through a link', async () => {
+    const project = app({
+      'real/x.wasm': LARGE,
+      'real/print.js': PRINT,
+      'main.js': "require('./linked.js');",
+    });
+    symlinkSync(project.path('real/print.js'), project.path('linked.js'));
+    await esbuild.build(esbuildOptions(project));
+    expect(await runNode(project.path('dist/main.js'))).toBe(3);
   });
 
   test.each([

@@ -5,6 +5,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
+import { packageRoot } from './paths.ts';
 
 /** What is cached: JSON, and named byte strings. */
 export interface Entry<Data> {
@@ -22,6 +23,10 @@ const ABANDONED_MS = 3_600_000;
 
 /** By folder, about how much has been written since the bounds were last enforced. */
 const unchecked = new Map<string, number>();
+
+export function defaultCacheDir(root: string): string {
+  return join(packageRoot(root), 'node_modules/.cache/wasmport');
+}
 
 /** Detects damage, not forgery, so the fastest digest will do. The key ties the contents to the file's name. */
 function digest(key: string, parts: Uint8Array[]): Buffer {

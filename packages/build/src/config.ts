@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type picomatch from 'picomatch';
+import { defaultCacheDir } from './cache.ts';
 import type { Preset } from './compilers/preset.ts';
 import type { Compiler } from './input/compilers.ts';
 import {
@@ -14,7 +15,7 @@ import {
   type Pattern,
   type ResolvedOptions,
 } from './options.ts';
-import { ancestors, isFile, isWasmPath, slash } from './paths.ts';
+import { ancestors, isFile, isWasmPath, packageRoot, slash } from './paths.ts';
 import { analyse } from './scripts/analyse.ts';
 
 const CONFIG_NAMES = ['js', 'mjs', 'cjs', 'ts', 'mts'].map((extension) => `wasmport.config.${extension}`);
@@ -46,11 +47,6 @@ function layer({ compilers = {}, ...options }: FileOptions, base: string, applie
     options: mapPaths(options, (path) => resolve(base, slash(path))),
     compilers: Object.entries(compilers).map(([glob, compiler]) => [matcher(glob, base), compiler]),
   };
-}
-
-/** The folder of the package that `root` lies in, or else `root`. */
-function packageRoot(root: string): string {
-  return ancestors(root).find((folder) => existsSync(join(folder, 'package.json'))) ?? root;
 }
 
 /** Looks in `root` and its parents, as far as the package that it lies in. */
@@ -118,7 +114,7 @@ export class Config {
     this.root = root;
     this.file = file;
     this.written = [stored, inline];
-    this.#cacheDir = join(packageRoot(root), 'node_modules/.cache/wasmport');
+    this.#cacheDir = defaultCacheDir(root);
     const sources: [Options, string][] = [
       [stored, file ? dirname(file) : root],
       [inline, root],

@@ -26,6 +26,11 @@ export class BuildError extends Error {
   override readonly name = 'BuildError';
   readonly diagnostic: Diagnostic;
 
+  /** A plugin's joined file and the modules that it loads later each have a copy of this class. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof Error && value.name === 'BuildError' && 'diagnostic' in value;
+  }
+
   constructor(diagnostic: Diagnostic, root: string = process.cwd(), options?: ErrorOptions) {
     const { file, message, hint, line, column = 1, length = 1, lineText } = diagnostic;
     const place = line === undefined || lineText === undefined ? undefined : { line, column, length, lineText };

@@ -5,7 +5,7 @@ import { WASI_NAMESPACE } from './declarations/model.ts';
 import { BuildError } from './diagnostics.ts';
 import type { ImportedNamespace } from './image.ts';
 import { Packages } from './packages.ts';
-import { findPackage, isFile, isWasmPath, isWithin, slash } from './paths.ts';
+import { dependencyOf, findPackage, isFile, isWasmPath, isWithin, slash } from './paths.ts';
 import type { Built, Mode, Project } from './project.ts';
 import { FROM_ROOT, splitQuery } from './request.ts';
 
@@ -68,7 +68,7 @@ function mayLink(file: string, wasm: Built): boolean {
 
 /** Whether a path from a dependency's wasm leads out of that dependency. */
 function leavesPackage(file: string, wasm: string): boolean {
-  const own = /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(slash(wasm))?.[0];
+  const own = dependencyOf(wasm);
   return own !== undefined && !isWithin(file, own);
 }
 

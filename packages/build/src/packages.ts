@@ -11,31 +11,37 @@ const ENDINGS = ['', '.js', '.mjs', '/index.js'];
 
 export type Manifest = Partial<Exports.Package> & { type?: string; sideEffects?: unknown };
 
+/** One that is broken counts as none. The bundler reports it. */
+function readManifest(folder: string): Manifest | undefined {
+  const file = join(folder, 'package.json');
+  try {
+    return isFile(file) ? JSON.parse(readFileSync(file, 'utf8').trim()) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** It reads each package.json once, so it serves one build. */
 export class Packages {
   readonly #manifests = new Map<string, Manifest | undefined>();
+  readonly #nearestManifests = new Map<string, Manifest | undefined>();
 
   #manifest(folder: string): Manifest | undefined {
-    if (!this.#manifests.has(folder)) {
-      let manifest: Manifest | undefined;
-      try {
-        manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-      } catch {
-        // Most folders have none.
-      }
-      this.#manifests.set(folder, manifest);
-    }
+    if (!this.#manifests.has(folder)) this.#manifests.set(folder, readManifest(folder));
     return this.#manifests.get(folder);
   }
 
-  #scope(file: string): string | undefined {
-    return ancestors(dirname(file)).find((folder) => this.#manifest(folder));
+  #nearest(folder: string): Manifest | undefined {
+    if (!this.#nearestManifests.has(folder)) {
+      const parent = dirname(folder);
+      this.#nearestManifests.set(folder, this.#manifest(folder) ?? (parent === folder ? undefined : this.#nearest(parent)));
+    }
+    return this.#nearestManifests.get(folder);
   }
 
   /** The package.json that is nearest to a file. */
   manifestOf(file: string): Manifest | undefined {
-    const scope = this.#scope(file);
-    return scope === undefined ? undefined : this.#manifest(scope);
+    return this.#nearest(dirname(file));
   }
 
   /** The folder of the package that a file belongs to, past any package.json that only sets `type`. */

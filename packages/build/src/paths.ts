@@ -1,16 +1,21 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync, type Dirent } from 'node:fs';
 import { dirname, extname, isAbsolute, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 /** A path with forward slashes, as bundlers spell it on Windows too. */
 export function slash(path: string): string {
-  return path.replaceAll('\\', '/');
+  return path.includes('\\') ? path.replaceAll('\\', '/') : path;
 }
 
 /** The folder and all its parents, nearest first. */
 export function ancestors(folder: string): string[] {
   const parent = dirname(folder);
   return parent === folder ? [folder] : [folder, ...ancestors(parent)];
+}
+
+/** The folder of the package that `folder` lies in, or else `folder`. */
+export function packageRoot(folder: string): string {
+  return ancestors(folder).find((each) => existsSync(join(each, 'package.json'))) ?? folder;
 }
 
 /** Whether the plugins take a file of this name without being told to. */
@@ -31,11 +36,26 @@ export function inDependency(file: string): boolean {
   return /(^|[\\/])node_modules[\\/]/.test(file);
 }
 
+/** The folder of the installed package that a file lies in, with forward slashes. */
+export function dependencyOf(file: string): string | undefined {
+  return /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(slash(file))?.[0];
+}
+
 export function isFile(path: string): boolean {
   try {
-    return statSync(path).isFile();
+    // An error takes many times longer to make than the call.
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
   } catch {
     return false;
+  }
+}
+
+/** In the order of their names. A folder that cannot be read has none. */
+export function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  } catch {
+    return [];
   }
 }
 

@@ -21,6 +21,7 @@ export function splitQuery(id: string): [path: string, query: string] {
 
 /** The form that a query asks for, or undefined if it is the bundler's to answer. */
 export function formOf(query: string): Form | undefined {
+  if (query === '') return 'default';
   const keys = new URLSearchParams(query);
   if (keys.has('init')) return 'init';
   if (keys.has('module') || keys.has('source')) return 'module';

@@ -26,6 +26,8 @@ describe('imports', () => {
     ["import source from from './a'", 'source ./a'],
     ['await import.source(`./a`)', 'dynamic-source ./a'],
     ["import(/* chunk */ './a', { with: { type: 'bytes' } })", 'dynamic bytes ./a'],
+    [`import(/* ${'a long comment; '.repeat(40)} */ './a')`, 'dynamic ./a'],
+    ["import { default as a, b } from './a'", 'static members ./a'],
     ["`${require('./a')}`", 'require ./a'],
     ["new URL('./a', import.meta.url,)", 'url ./a'],
     [String.raw`import './caf\u00e9\x2d\'s'`, "static nothing ./café-'s"],

@@ -20,7 +20,7 @@ export default function wasm(options: Options = {}): Plugin {
       const root = build.initialOptions.absWorkingDir ?? process.cwd();
       const core = await Core.open(root, options, (text) => warnings.push(text));
       setUpPolyfill(build, core);
-      await setUp(build, core, { warnings });
+      await setUp(build, core, { warnings, isLast: build.initialOptions.plugins?.at(-1) === plugin });
     },
   };
   return refuseOtherBundlers(plugin, 'esbuild');

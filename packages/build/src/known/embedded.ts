@@ -1,9 +1,15 @@
 /** Finds the wasm that a script carries in its own text. */
 import { type Token, type Tokens, valueOf } from '../scripts/tokens.ts';
 
+const BASE64_HINT = /AGFzbQ|["'`,](H4sI|e[AFJN])[A-Za-z0-9+/]{200}/;
+const NUMBERS_HINT = /0\s*,\s*(97|0x61)\s*,\s*(115|0x73)\s*,\s*(109|0x6[dD])/;
+// oxlint-disable-next-line no-control-regex
+const CHARACTERS_HINT = /(\x00|\\0|\\x00|\\u0000)asm/;
+
 /** A script that does not match this carries none. */
-export const EMBEDDED_HINT: RegExp =
-  /AGFzbQ|["'`,](H4sI|e[AFJN])[\w+/]{200}|\b0(x0+)?\s*,\s*(97|0x61)\s*,\s*(115|0x73)\s*,|(\0|\\0|\\x00|\\u0000)asm/;
+export const EMBEDDED_HINT: RegExp = new RegExp(
+  [BASE64_HINT, NUMBERS_HINT, CHARACTERS_HINT].map(({ source }) => source).join('|'),
+);
 
 /** More than this does not come out of a compressed string. */
 const MAX_BYTES = 256 << 20;

@@ -16,9 +16,12 @@ import { applyEdits, type Edit, type Edited } from './edits.ts';
 import { fileOf, findBinding, type Script } from './glue.ts';
 import { valueOf } from './tokens.ts';
 
-/** A script that does not match this needs no look. */
+/**
+ * A script that does not match this needs no look. Rolldown runs it on every script, and many times more slowly if it
+ * has `\0`, `\b`, `\w` or a lookaround, which its quick engine refuses or takes for Unicode.
+ */
 export const SCRIPT_HINT: RegExp = new RegExp(
-  `${/WebAssembly|\.[wW][aA]([sS][mM]|[tT])[?'"`]|import\s*\.?\s*source\b|wasmport\/polyfill/.source}|${EMBEDDED_HINT.source}`,
+  `${/WebAssembly|\.[wW][aA]([sS][mM]|[tT])[?'"`]|import\s*\.?\s*source[^A-Za-z]|wasmport\/polyfill/.source}|${EMBEDDED_HINT.source}`,
 );
 
 export interface Adapted {

@@ -52,8 +52,6 @@ const STATEMENT = /^(;|export|import|const|let|var|function|class)$/;
 /** Whatever can be the start of an import. No import lies behind the last match, so that part needs no look. */
 const IMPORT_HINT =
   /\bimport\s*[(./]|\b(?:import|from|(?<!\.)require\s*\()\s*(?:\/[*/]|['"`](?:[.@#/~]|[^\s'"`]+['"`]))/g;
-/** How far an import may reach beyond its hint. */
-const IMPORT_LENGTH = 400;
 
 /** The places of the names that patterns and import clauses declare, and of other names in those. */
 function bindingPlaces(tokens: Tokens): Set<number> {
@@ -164,7 +162,7 @@ function moduleSyntax(tokens: Tokens): Pick<ScriptFacts, 'exports' | 'isSurelyMo
 export function importsOf(code: string, file: string): Import[] {
   let last = -1;
   for (const { index } of code.matchAll(IMPORT_HINT)) last = index;
-  return last < 0 ? [] : findImports(new Tokens(tokensOf(code, file, last + IMPORT_LENGTH)));
+  return last < 0 ? [] : findImports(new Tokens(tokensOf(code, file, last)));
 }
 
 /** All that the plugins need to know of a script. The extension of `file` says how to read it. */

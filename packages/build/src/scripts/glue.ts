@@ -1,10 +1,10 @@
 /** Tells whether a script is the glue of a wasm file, whose backend it must then share. */
-import { existsSync, readdirSync, statSync, type Dirent } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { LARGE_MODULE } from '@wasmport/backend/choice/choose';
 import { carriedWasm } from '../known/find.ts';
 import { linksOf } from '../links.ts';
-import { ancestors, inDependency, isFile, isWasmPath } from '../paths.ts';
+import { ancestors, entriesOf, inDependency, isFile, isWasmPath } from '../paths.ts';
 import type { HostRequest } from '../plan/host.ts';
 import { settle, type Target } from '../plan/target.ts';
 import type { Built, Project } from '../project.ts';
@@ -39,15 +39,6 @@ export interface Binding {
 /** The file that a relative specifier names. */
 export function fileOf(script: string, { specifier }: Import): string {
   return resolve(dirname(script), splitQuery(specifier)[0]);
-}
-
-/** In the order of their names. A folder that cannot be read has none. */
-function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-  } catch {
-    return [];
-  }
 }
 
 /** The wasm files beside a script or a few folders above it, within its package. */

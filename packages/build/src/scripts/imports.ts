@@ -80,6 +80,14 @@ function specifierPlace(tokens: Tokens, first: number): number | undefined {
   }
 }
 
+/** `clause` is what stands between the keyword and `from`. */
+function takenBy(clause: string[]): Import['takes'] {
+  if (clause.length === 0) return 'nothing';
+  if (clause.length === 1) return clause[0] === '*' ? 'all' : 'default';
+  if (clause[0] !== '{' || clause[1] !== 'default') return 'members';
+  return clause.indexOf(',') < 0 || clause.indexOf(',') === clause.length - 2 ? 'default' : 'members';
+}
+
 function statement(tokens: Tokens, first: number): Import | undefined {
   const literal = specifierPlace(tokens, first);
   if (literal === undefined) return undefined;
@@ -91,11 +99,7 @@ function statement(tokens: Tokens, first: number): Import | undefined {
     return { ...result, kind: 'source', phase: { start, end } };
   }
   const isType = clause[0] === 'type' && clause.length > 1 && clause[1] !== ',';
-  const names = clause.filter((text) => !/^[{},]$/.test(text));
-  const isDefault = clause[0] === '{' ? names[0] === 'default' && names.length <= 3 : clause.length === 1;
-  if (clause.length === 0) return { ...result, takes: 'nothing' };
-  if (clause.length === 1 && clause[0] === '*') return { ...result, takes: 'all' };
-  return { ...result, isType, takes: isDefault ? 'default' : 'members' };
+  return Object.assign(result, { isType, takes: takenBy(clause) });
 }
 
 const isSourceCall = (tokens: Tokens, at: number): boolean => tokens.match(at, 'import', '.', 'source', '(');

@@ -1,9 +1,5 @@
 /** Turns JavaScript, TypeScript, JSX and the scripts of a page or component into tokens. */
-import { createRequire } from 'node:module';
-import type JsTokens from 'js-tokens';
-
-// An `import` of CommonJS has Node start a lexer of its own, which takes longer than a warm build may.
-const jsTokens = createRequire(import.meta.url)('js-tokens') as typeof JsTokens;
+import { jsTokens } from './lexer.ts';
 
 /** A token that is neither a comment nor white space. A template without substitutions is a `string`. */
 export interface Token {
@@ -50,13 +46,26 @@ function longToken(code: string, start: number, limit: number): Token {
   return { type: isComment ? 'other' : 'string', text: code.slice(start, end), start, end };
 }
 
-/** Adds tokens from `start` on, and gives the place where it stopped: `end`, or one from which to start afresh. */
-function lex(code: string, start: number, end: number, jsx: boolean, tokens: Token[]): number {
+/** None of these lies inside an import, from its specifier or its parenthesis on. */
+const STATEMENT_BOUNDS = new Set([';', 'export', 'const', 'let', 'var', 'function', 'class', 'interface']);
+
+/** The lexing of one script. */
+interface Lexing {
+  code: string;
+  jsx: boolean;
+  /** The lexing ends with the statement in which this place lies. */
+  last: number;
+  tokens: Token[];
+}
+
+/** Adds tokens from `start` on, and gives the place from which to start afresh. That is `end` when all is done. */
+function lex({ code, jsx, last, tokens }: Lexing, start: number, end: number): number {
   let at = start;
   try {
     for (const { type: lexed, value: text } of jsTokens(code.slice(start, end), { jsx: jsx as true })) {
       // What looked like an element was a list of type parameters.
       if (lexed === 'JSXInvalid') return at + text.length;
+      if (at > last && STATEMENT_BOUNDS.has(text)) break;
       const type = TYPES[lexed] ?? 'other';
       if (type !== 'blank') tokens.push({ type, text, start: at, end: at + text.length });
       at += text.length;
@@ -70,16 +79,15 @@ function lex(code: string, start: number, end: number, jsx: boolean, tokens: Tok
   return end;
 }
 
-/** The tokens that start before `limit`. The extension of `file` says how to read the code. */
-export function tokensOf(code: string, file: string, limit: number = code.length): Token[] {
+/** The tokens, as far as the statement in which `last` lies. The extension of `file` says how to read the code. */
+export function tokensOf(code: string, file: string, last: number = code.length): Token[] {
   // In TypeScript, `<T>x` is a cast.
   const jsx = !/\.[cm]?ts$/.test(file) && !MARKUP_FILE.test(file);
-  const tokens: Token[] = [];
-  for (const [start, rangeEnd] of scriptRanges(code, file)) {
-    const end = Math.min(rangeEnd, limit);
-    for (let at = start; at < end;) at = lex(code, at, end, jsx, tokens);
+  const lexing: Lexing = { code, jsx, last, tokens: [] };
+  for (const [start, end] of scriptRanges(code, file)) {
+    for (let at = start; at < end;) at = lex(lexing, at, end);
   }
-  return tokens;
+  return lexing.tokens;
 }
 
 const ESCAPE = /\\(?:u\{([\da-f]{1,5})\}|u([\da-f]{4})|x([\da-f]{2})|([^]))/gi;
@@ -87,6 +95,7 @@ const CONTROLS: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t
 
 /** What a `string` token stands for. */
 export function valueOf({ text }: Token): string {
+  if (!text.includes('\\')) return text.slice(1, -1);
   return text.slice(1, -1).replace(ESCAPE, (_, braced?: string, unit?: string, byte?: string, other?: string) => {
     if (other !== undefined) return CONTROLS[other] ?? other;
     return String.fromCodePoint(parseInt((braced ?? unit ?? byte)!, 16));

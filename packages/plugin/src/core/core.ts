@@ -4,7 +4,7 @@ import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:pat
 import { timestamp } from '@wasmport/build/cached-image';
 import { BuildError } from '@wasmport/build/diagnostics';
 import type { Options } from '@wasmport/build/options';
-import { isWasmPath, ownModule, slash } from '@wasmport/build/paths';
+import { dependencyOf, isWasmPath, ownModule, slash } from '@wasmport/build/paths';
 import { hostRequest, planHost } from '@wasmport/build/plan/host';
 import { plainName, type Target } from '@wasmport/build/plan/target';
 import { Project } from '@wasmport/build/project';
@@ -260,7 +260,7 @@ export class Core {
 
   #addUncovered(file: string, { server, dev }: Target): void {
     const { backend, fallback, polyfill } = this.project.config.optionsFor(file);
-    const name = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(slash(file))?.[1];
+    const name = dependencyOf(file)?.split('/node_modules/').at(-1);
     if (name && !server && !dev && backend !== 'native' && fallback && polyfill === undefined)
       this.#uncovered.add(name);
   }

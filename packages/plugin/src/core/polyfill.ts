@@ -72,7 +72,7 @@ function shiftMap(text: string): string {
 
 function withPrelude(code: string, name: string, isModule: boolean, paths: PartPaths): string {
   if (isModule) return `${printModulePrelude(paths)}\n${code}`;
-  const [first] = tokensOf(code, name, 10_000);
+  const [first] = tokensOf(code, name, 0);
   const directive = first?.type === 'string' && valueOf(first) === 'use strict' ? '"use strict";' : '';
   return `${directive}${printClassicOpening(paths)}\n${code}\n}`;
 }

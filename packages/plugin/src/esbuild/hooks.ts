@@ -18,9 +18,10 @@ import {
   type ServiceWorkers,
 } from '../graph/service-workers.ts';
 import { Awaiting } from './awaiting.ts';
-import { Files } from './files.ts';
+import { AS_FILE, Files } from './files.ts';
 import { entryPointsOf, isSync, loaderOf, SCRIPT_URL, scriptUrlModule } from './output.ts';
 import { spellOutStars } from './side-effects.ts';
+import { lendWasmLoader, type WasmLoader } from './wasm-loader.ts';
 
 const NAMESPACE = 'wasmport';
 /** Marks our own calls of the resolver, which come back to us. */
@@ -32,6 +33,8 @@ export interface Setting {
   warnings?: string[];
   /** Differences from an ordinary build, for Vite's dependency optimiser. */
   target?: Partial<Target>;
+  /** No plugin is set up after this one. */
+  isLast?: boolean;
 }
 
 /** The caller's own `stdin`, by the one that stands in its place until the build starts. */
@@ -56,6 +59,7 @@ function toWatch(inputs: string[]): Pick<Esbuild.OnLoadResult, 'watchFiles' | 'w
 }
 
 class Adapter {
+  readonly wasmLoader: WasmLoader = { isTaken: false };
   readonly #build: Esbuild.PluginBuild;
   readonly #options: Esbuild.BuildOptions;
   readonly #core: Core;
@@ -72,7 +76,7 @@ class Adapter {
     this.#build = build;
     this.#options = options;
     this.#core = core;
-    this.#files = new Files(build);
+    this.#files = new Files(build, this.wasmLoader);
     // An output that needs .mjs to be taken for a module needs it for the parts that it imports too.
     const ending = (options.outfile ?? options.outExtension?.['.js'])?.endsWith('.mjs') ? '.mjs' : '.js';
     const named = (file: OutputFile): OutputFile => ({
@@ -80,7 +84,7 @@ class Adapter {
       name: file.name.replace(/^(wasmport-.*)\.js$/, `$1${ending}`),
     });
     const emit: Target['emit'] = (file, use) =>
-      `new URL(${use(this.#files.add(named(file)), 'default')}, ${sync ? use(SCRIPT_URL, 'default') : 'import.meta.url'})`;
+      `new URL(${this.#files.pathOf(named(file), use)}, ${sync ? use(SCRIPT_URL, 'default') : 'import.meta.url'})`;
     this.#target = {
       sync,
       debug: Boolean(options.sourcemap),
@@ -189,9 +193,8 @@ class Adapter {
     return { ...loaded, resolveDir: this.#core.project.root };
   }
 
-  async #loadScript(path: string, loader?: string): Promise<Esbuild.OnLoadResult | undefined> {
+  async #loadScript(path: string, code: string, loader?: string): Promise<Esbuild.OnLoadResult | undefined> {
     const { config } = this.#core.project;
-    const code = readFileSync(path, 'utf8');
     const mark = this.#target.sync ? '' : await this.#awaiting.loadScript(path, code, (file) => config.handles(file));
     const adapted = await this.#core.transform(path, code, this.#target, loader && `${path}.${loader}`);
     const tail = mark + (adapted?.sideEffects ? spellOutStars(path, code, this.#awaiting.graph.packages) : '');
@@ -205,17 +208,24 @@ class Adapter {
   async loadFile({ path, suffix, with: attributes }: Esbuild.OnLoadArgs): Promise<Esbuild.OnLoadResult | undefined> {
     if (/^(bytes|text|json)$/.test(attributes.type)) return undefined;
     const loader = loaderOf(this.#options, path);
+    const hasLentLoader = this.wasmLoader.isTaken && path.endsWith('.wasm') && !loader;
+    if (hasLentLoader && suffix === AS_FILE) return undefined;
     const request = this.#core.claim(path, suffix, this.#target.isAsset);
     if (request && /^(asset|url|raw)$/.test(request.kind)) {
-      if (loader) return undefined;
+      if (loader || (hasLentLoader && request.kind === 'url')) return undefined;
       if (request.kind !== 'asset')
         return { contents: readFileSync(path), loader: request.kind === 'url' ? 'file' : 'text' };
     }
     if (request) return this.#load(request);
+    if (hasLentLoader) {
+      const name = displayPath(path, this.#core.project.root) + suffix;
+      return { errors: [{ text: `No loader is configured for ".wasm" files: ${name}` }] };
+    }
     const isCode = SCRIPT_FILE.test(path) && /^([jt]sx?|default)$/.test(loader ?? 'default') && formOf(suffix);
     // Another plugin may load a path that is no file.
-    if (!isCode || isFinished(path) || !isFile(path)) return undefined;
-    return this.#loadScript(path, loader === 'default' ? undefined : loader);
+    const code = isCode && !isFinished(path) ? this.#awaiting.graph.textOf(path) : undefined;
+    if (code === undefined) return undefined;
+    return this.#loadScript(path, code, loader === 'default' ? undefined : loader);
   }
 }
 
@@ -228,7 +238,8 @@ function refuseWasmEntries(build: Esbuild.PluginBuild, { project }: Core): void 
   });
 }
 
-export async function setUp(build: Esbuild.PluginBuild, core: Core, { warnings = [], target }: Setting): Promise<void> {
+export async function setUp(build: Esbuild.PluginBuild, core: Core, setting: Setting): Promise<void> {
+  const { warnings = [], target, isLast } = setting;
   // Vite 6 and 7 build an entry of their optimiser without `bundle`, only to list its exports.
   if (!build.initialOptions.bundle && !target) return refuseWasmEntries(build, core);
   const adapter = new Adapter(build, core, target);
@@ -259,4 +270,5 @@ export async function setUp(build: Esbuild.PluginBuild, core: Core, { warnings =
     reporting((args) => adapter.loadFile(args)),
   );
   await adapter.adaptStdin();
+  if (isLast) lendWasmLoader(build.initialOptions, adapter.wasmLoader);
 }

@@ -1,3 +1,4 @@
+import { isBuiltin } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { inDependency, packageName, slash } from '@wasmport/build/paths';
 import { splitQuery } from '@wasmport/build/request';
@@ -15,6 +16,11 @@ interface Edge {
 }
 
 export type Resolver = (specifier: string, importer: string, isRequire: boolean) => Promise<string | undefined>;
+
+/** Whether an import leads to no script of the user's: to another kind of file, to Node or to wasmport. */
+export function namesNoScript(specifier: string): boolean {
+  return /\?|\.(wasm|wat|css|json)$|^wasmport($|[/:])/i.test(specifier) || isBuiltin(specifier);
+}
 
 function mayName(edge: Edge, file: string): boolean {
   const { importer, specifier } = edge;

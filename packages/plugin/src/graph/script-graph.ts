@@ -1,16 +1,35 @@
 import { readFileSync } from 'node:fs';
-import { isBuiltin } from 'node:module';
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { Packages } from '@wasmport/build/packages';
-import { isFile, isWasmPath, packageName, SCRIPT_FILE, slash } from '@wasmport/build/paths';
+import { dependencyOf, entriesOf, isWasmPath, packageName, SCRIPT_FILE, slash } from '@wasmport/build/paths';
 import { splitQuery } from '@wasmport/build/request';
 import { analyse, importsOf, type Import, type ScriptFacts } from '@wasmport/build/scripts/analyse';
 import { MARKUP_FILE } from '@wasmport/build/scripts/tokens';
-import { ImportGraph, type EdgeKind, type Resolver, type Step } from './import-graph.ts';
+import { ImportGraph, namesNoScript, type EdgeKind, type Resolver, type Step } from './import-graph.ts';
 
 const ENDINGS = ['', '.tsx', '.ts', '.jsx', '.js'];
-/** What leads to no script of the user's: other kinds of file, and wasmport. */
-const NO_SCRIPT = /\?|\.(wasm|wat|css|json)$|^wasmport($|[/:])/i;
+
+/** The file that an import leads to, if any. */
+type Followed = string | undefined | Promise<string | undefined>;
+
+/** Where a name means one file. The scripts of one package, or of the app, get the same for the name of a package. */
+function scopeOf(specifier: string, importer: string): string {
+  return packageName(specifier) ? (dependencyOf(importer) ?? '') : dirname(importer);
+}
+
+/** A link is left to the bundler, which knows a file by its real path. */
+function plainFilesIn(folder: string): Set<string> {
+  return new Set(entriesOf(folder).flatMap((entry) => (entry.isFile() ? entry.name : [])));
+}
+
+function readText(file: string): string | undefined {
+  try {
+    return readFileSync(file, 'utf8');
+  } catch {
+    // The bundler reports it, unless another plugin loads that path.
+    return undefined;
+  }
+}
 
 interface Script {
   code: string;
@@ -29,9 +48,11 @@ export class ScriptGraph {
   readonly #resolver: Resolver;
   readonly #keepsLazy: boolean;
   readonly #scripts = new Map<string, Script>();
+  /** The names of the files in each folder that an import has led to. */
+  readonly #folders = new Map<string, Set<string>>();
   readonly #unread: string[] = [];
   /** By a key that is equal for imports of one file. */
-  readonly #followed = new Map<string, Promise<string | undefined>>();
+  readonly #followed = new Map<string, Followed>();
   readonly #resolving = new Set<Promise<unknown>>();
 
   /** With `keepsLazy`, the target of an `import()` stays in the same output file. */
@@ -46,10 +67,16 @@ export class ScriptGraph {
     this.#unread.push(slash(file));
   }
 
+  /** The text of a file, which is read once in a build. Undefined if there is no such file. */
+  textOf(file: string): string | undefined {
+    return this.#scripts.get(slash(file))?.code ?? readText(file);
+  }
+
   /** Adds a file if it is a script, such as an entry point. */
   addFile(file: string | undefined): void {
-    const isScript = file && (SCRIPT_FILE.test(file) || MARKUP_FILE.test(file));
-    if (isScript && !this.#scripts.has(slash(file)) && isFile(file)) this.addScript(file, readFileSync(file, 'utf8'));
+    if (!file || !(SCRIPT_FILE.test(file) || MARKUP_FILE.test(file))) return;
+    const code = this.textOf(file);
+    if (code !== undefined) this.addScript(file, code);
   }
 
   /** Adds an import that is in no script, such as one of a wasm file's. */
@@ -76,21 +103,34 @@ export class ScriptGraph {
   #follow(
     { specifier, kind }: Pick<Import, 'specifier' | 'kind'>,
     importer: string,
-  ): Promise<string | undefined> | undefined {
-    if (NO_SCRIPT.test(specifier) || isBuiltin(specifier)) return undefined;
+  ): Followed {
+    if (namesNoScript(specifier)) return undefined;
     const path = specifier.startsWith('.') ? slash(resolve(dirname(importer), specifier)) : undefined;
-    // The scripts of one package, or of the app, get the same file for a name.
-    const [owner] = importer.match(/^.*\/node_modules\/(@[^/]+\/)?[^/]+/) ?? [''];
-    const key = path ?? `${kind === 'require'} ${packageName(specifier) ? owner : dirname(importer)} ${specifier}`;
-    if (!this.#followed.has(key)) {
-      const candidates = path ? ENDINGS.map((ending) => path + ending) : [];
-      const file = candidates.find((each) => this.#scripts.has(each)) ?? candidates.find(isFile);
-      const found = file ? Promise.resolve(file) : this.#resolver(specifier, importer, kind === 'require');
-      const added = found.then((each) => (this.addFile(each), each && slash(each)));
-      this.#followed.set(key, added);
-      this.#resolving.add(added);
-    }
+    const isRequire = kind === 'require';
+    const key = path ?? `${isRequire} ${scopeOf(specifier, importer)} ${specifier}`;
+    if (!this.#followed.has(key)) this.#followed.set(key, this.#addNamed(path) ?? this.#ask(specifier, importer, isRequire));
     return this.#followed.get(key);
+  }
+
+  /** Adds the file that a path names with or without its extension, and gives that. */
+  #addNamed(path: string | undefined): string | undefined {
+    if (path === undefined) return undefined;
+    const [folder, name] = [dirname(path), basename(path)];
+    if (!this.#folders.has(folder)) this.#folders.set(folder, plainFilesIn(folder));
+    const ending = ENDINGS.find((each) => this.#folders.get(folder)!.has(name + each));
+    if (ending === undefined) return undefined;
+    this.addFile(path + ending);
+    return path + ending;
+  }
+
+  /** Adds the file that the bundler finds, and gives that. */
+  #ask(specifier: string, importer: string, isRequire: boolean): Promise<string | undefined> {
+    const added = this.#resolver(specifier, importer, isRequire).then((file) => {
+      this.addFile(file);
+      return file && slash(file);
+    });
+    this.#resolving.add(added);
+    return added;
   }
 
   #read(file: string): void {

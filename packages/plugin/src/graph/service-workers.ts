@@ -3,11 +3,12 @@ import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import type { Resolves } from '@wasmport/build/links';
-import { inDependency, isFile, SCRIPT_FILE } from '@wasmport/build/paths';
+import { inDependency, isFile, packageName, SCRIPT_FILE } from '@wasmport/build/paths';
 import type { Target } from '@wasmport/build/plan/target';
 import { splitQuery } from '@wasmport/build/request';
 import { importsOf } from '@wasmport/build/scripts/analyse';
 import { Tokens, tokensOf, valueOf } from '@wasmport/build/scripts/tokens';
+import { namesNoScript } from './import-graph.ts';
 
 /** How the target differs for what a service worker imports. */
 export const IN_SERVICE_WORKER: Partial<Target> = { sync: true, inlineFallback: true, loadsLater: false };
@@ -44,25 +45,28 @@ export function usesScope(code: string, file: string): boolean {
 
 const isScript = (file: string): boolean => SCRIPT_FILE.test(file) && isFile(file);
 
-async function importedFiles(file: string, resolves: Resolves, onlyRelative: boolean): Promise<string[]> {
-  const files: string[] = [];
-  for (const { kind, specifier, isType } of importsOf(readFileSync(file, 'utf8'), file)) {
-    const [path] = splitQuery(specifier);
-    const isRelative = path.startsWith('.');
-    if (kind === 'url' || isType || isBuiltin(path) || /^wasmport($|\/)/.test(path) || (onlyRelative && !isRelative))
-      continue;
-    const found = (await resolves(specifier, file)) ?? (isRelative ? resolve(dirname(file), path) : undefined);
-    if (found) files.push(resolve(splitQuery(found)[0]));
-  }
-  return files;
+/** The files that those imports of a script lead to whose specifiers are wanted. */
+async function importedFiles(file: string, resolves: Resolves, isWanted: (specifier: string) => boolean): Promise<string[]> {
+  const imports = importsOf(readFileSync(file, 'utf8'), file);
+  const wanted = imports.filter(({ kind, specifier, isType }) => kind !== 'url' && !isType && isWanted(specifier));
+  const found = await Promise.all(
+    wanted.map(async ({ specifier }) => {
+      const asWritten = specifier.startsWith('.') ? resolve(dirname(file), specifier) : [];
+      return (await resolves(specifier, file)) ?? asWritten;
+    }),
+  );
+  return found.flat().map((id) => resolve(splitQuery(id)[0]));
 }
+
+const isOwnScript = (specifier: string): boolean => specifier.startsWith('.') && !namesNoScript(specifier);
+const isBundled = (specifier: string): boolean => !isBuiltin(specifier) && packageName(specifier) !== 'wasmport';
 
 /** By its name, or by what it or the app's scripts that it imports itself use. */
 async function isServiceWorker(entry: string, resolves: Resolves): Promise<boolean> {
   const uses = (file: string): boolean => isScript(file) && usesScope(readFileSync(file, 'utf8'), file);
   if (!isScript(entry)) return false;
   if (FILE_NAME.test(entry) || uses(entry)) return true;
-  return (await importedFiles(entry, resolves, true)).some((file) => !inDependency(file) && uses(file));
+  return (await importedFiles(entry, resolves, isOwnScript)).some((file) => !inDependency(file) && uses(file));
 }
 
 /** The service workers among a build's entries. */
@@ -78,7 +82,7 @@ export async function findServiceWorkers(entries: readonly string[], resolves: R
   for (const entry of entries) if (await isServiceWorker(entry, resolves)) files.add(resolve(entry));
   const areAlone = files.size > 0 && files.size === entries.length;
   for (const file of files) {
-    for (const found of isScript(file) ? await importedFiles(file, resolves, false) : []) files.add(found);
+    for (const found of isScript(file) ? await importedFiles(file, resolves, isBundled) : []) files.add(found);
   }
   return { files, areAlone };
 }
