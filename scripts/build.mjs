@@ -139,6 +139,8 @@ files.set('load/worker/script.js', await workerScript(files));
 for (const name of ['vite', 'esbuild', 'rollup']) {
   for (const [path, text] of await joinPlugin(files, name)) files.set(path, text);
 }
-for (const path of ['plugin/webpack.js', 'build/make-image.js']) files.set(path, await joinAsModule(files, path));
+for (const path of ['plugin/webpack.js', 'build/make-image.js', 'cli/compile/index.js']) {
+  files.set(path, await joinAsModule(files, path));
+}
 files.set('fingerprint.txt', fingerprint(files));
 writeDist(files);

@@ -7,10 +7,10 @@ import MagicString from 'magic-string';
 import { parseSync, Visitor } from 'vite';
 
 /**
- * Modules that must be loaded only once, since a joined file and what it loads later exchange their values: errors that
- * are told by `instanceof`, interned types, and the instance of wasm-tools.
+ * Modules that are never joined into another module, since that exchanges their values with what it loads later: errors
+ * that are told by `instanceof`, and interned types. The last finds the package by its own place.
  */
-const SHARED = ['binary/error.js', 'binary/canonical.js', 'wat/text-error.js', 'wat/tools.js'];
+const SHARED = ['binary/error.js', 'binary/canonical.js', 'wat/text-error.js', 'cli/command.js', 'build/paths.js'];
 
 /** For an `import` of a built-in, Node loads all that any of its exports needs, such as Web Crypto and streams. */
 const BUILTIN_IMPORT = /^import (?:\* as )?(.*) from ("node:.*");$/gm;
@@ -32,7 +32,7 @@ function joinedLexer() {
 /**
  * Joins a module and all that it imports statically. What only some builds need stays behind its `import()`.
  * @param {Map<string, string>} files the text of each file, by its path in dist
- * @param {string} entry its path in dist, one folder deep
+ * @param {string} entry its path in dist
  * @param {string[]} shared the modules that are left out
  * @param {import('esbuild').BuildOptions} options
  * @returns {Promise<string>}
@@ -52,7 +52,7 @@ async function joinModules(files, entry, shared, options) {
           onResolve({ filter: /^\./ }, ({ path, importer, kind }) => {
             const file = posix.join(posix.dirname(importer), path);
             const external = kind === 'dynamic-import' || shared.includes(file);
-            return { ...(external ? { path: `../${file}`, external } : { path: file, namespace: 'dist' }), sideEffects: false };
+            return { ...(external ? { path: `./${posix.relative(posix.dirname(entry), file)}`, external } : { path: file, namespace: 'dist' }), sideEffects: false };
           });
           onLoad({ filter: /^build\/scripts\/lexer\.js$/, namespace: 'dist' }, joinedLexer);
           onLoad({ filter: /^/, namespace: 'dist' }, ({ path }) => ({ contents: files.get(path) }));
@@ -82,10 +82,11 @@ function restoreConstants(code, files) {
 /**
  * @param {Map<string, string>} files
  * @param {string} entry
+ * @param {string[]} shared
  * @returns {Promise<string>} an ES module to stand in the entry's place
  */
-export async function joinAsModule(files, entry) {
-  const code = await joinModules(files, entry, SHARED, { format: 'esm' });
+export async function joinAsModule(files, entry, shared = SHARED) {
+  const code = await joinModules(files, entry, shared, { format: 'esm' });
   return restoreConstants(code, files).replace(BUILTIN_IMPORT, takeBuiltin);
 }
 
@@ -109,6 +110,6 @@ export async function joinPlugin(files, name) {
     export default start(process.getBuiltinModule, (specifier) => import(specifier), import.meta.url).default;`;
   return [
     [`plugin/${name}.script.js`, script],
-    [entry, await joinAsModule(new Map(files).set(entry, starter), entry)],
+    [entry, await joinAsModule(new Map(files).set(entry, starter), entry, [])],
   ];
 }

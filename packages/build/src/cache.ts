@@ -6,6 +6,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from './paths.ts';
+import { toolVersion } from './version.ts';
 
 /** What is cached: JSON, and named byte strings. */
 export interface Entry<Data> {
@@ -73,6 +74,24 @@ export function writeEntry<Data>(folder: string, key: string, { data, blobs }: E
   const written = (unchecked.get(folder) ?? Infinity) + cost;
   unchecked.set(folder, written > MAX_BYTES / 64 ? 0 : written);
   if (unchecked.get(folder) === 0) evict(folder);
+}
+
+/** What `make` gives, which must depend on nothing but `inputs` and wasmport's own code. */
+export async function throughCache<Data>(
+  folder: string | false,
+  inputs: (string | Uint8Array)[],
+  make: () => Promise<Entry<Data>>,
+): Promise<Entry<Data>> {
+  const key = inputs.reduce((hash, input) => hash.update(input), createHash('sha256').update(toolVersion())).digest('hex');
+  const cached = folder && readEntry<Data>(folder, key);
+  if (cached) return cached;
+  const made = await make();
+  try {
+    if (folder) writeEntry(folder, key, made);
+  } catch {
+    // The next build does the work again.
+  }
+  return made;
 }
 
 /** Deletes the least recently used entries beyond the bounds, and nothing that the cache did not write. */

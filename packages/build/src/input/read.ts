@@ -11,7 +11,6 @@ import {
 import type { Bound, Declarations } from '@wasmport/bindings';
 import type { DecodedComponent } from '@wasmport/component/decode';
 import type { DebugInfo } from '@wasmport/runtime/source';
-import { assemble } from '@wasmport/wat/assemble';
 import { validateText } from '@wasmport/wat/check';
 import { decodeText } from '@wasmport/wat/decode-text';
 import { textRows } from '@wasmport/wat/locate';
@@ -66,6 +65,9 @@ export interface ComponentSource extends SourceBase {
 }
 
 export type Source = ModuleSource | ComponentSource;
+
+/** The text parser is large, and most files need none. */
+const assemble = async (text: string): Promise<Uint8Array> => (await import('@wasmport/wat/assemble')).assemble(text);
 
 /** One file on its way. */
 class Reading {

@@ -1,7 +1,6 @@
 /** What the build works out from wasm that it leaves as it is. Each result is cached by the contents. */
 import { createHash } from 'node:crypto';
-import { type Entry, readEntry, writeEntry } from '../cache.ts';
-import { toolVersion } from '../version.ts';
+import { type Entry, throughCache } from '../cache.ts';
 
 export interface Wasm {
   bytes: Uint8Array;
@@ -24,27 +23,10 @@ export const sha256Of = (bytes: Uint8Array): string => createHash('sha256').upda
 /** Several forms of import, and a module that is printed twice, ask for the same bytes. */
 const results = new WeakMap<Uint8Array, Map<string, Promise<Entry<unknown>>>>();
 
-async function throughCache<Data>(
-  { bytes, cacheDir }: Wasm,
-  job: string,
-  make: () => Promise<Entry<Data>>,
-): Promise<Entry<Data>> {
-  const key = createHash('sha256').update(`${toolVersion()} ${job}`).update(bytes).digest('hex');
-  const cached = cacheDir && readEntry<Data>(cacheDir, key);
-  if (cached) return cached;
-  const made = await make();
-  try {
-    if (cacheDir) writeEntry(cacheDir, key, made);
-  } catch {
-    // The next build does the work again.
-  }
-  return made;
-}
-
 function derived<Data>(wasm: Wasm, job: string, make: () => Promise<Entry<Data>>): Promise<Entry<Data>> {
   const jobs = results.get(wasm.bytes) ?? new Map<string, Promise<Entry<unknown>>>();
   results.set(wasm.bytes, jobs);
-  if (!jobs.has(job)) jobs.set(job, throughCache(wasm, job, make));
+  if (!jobs.has(job)) jobs.set(job, throughCache(wasm.cacheDir, [job, wasm.bytes], make));
   return jobs.get(job) as Promise<Entry<Data>>;
 }
 

@@ -3,9 +3,10 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { OutputChunk, OutputOptions, Plugin } from '@rollup/wasm-node';
+import type { OutputOptions, Plugin } from '@rollup/wasm-node';
+import { type Entry, throughCache } from '@wasmport/build/cache';
 import { ownModule, ownRoot, slash } from '@wasmport/build/paths';
-import jsTokens from 'js-tokens';
+import { jsTokens } from '@wasmport/build/scripts/lexer';
 
 /** Where wasmport's code goes: into each output, into files beside them, or nowhere, since they import the package. */
 export type Runtime = 'inline' | 'shared' | 'import';
@@ -24,6 +25,20 @@ export interface Wanted {
   module: string;
   name?: string;
   local: string;
+}
+
+interface Chunk {
+  fileName: string;
+  code: string;
+  imports: string[];
+  /** The prebuilt parts whose statements must come before it. */
+  parts: string[];
+}
+
+interface Bundled {
+  chunks: Chunk[];
+  /** The prebuilt parts that go beside the outputs. */
+  copied: string[];
 }
 
 /** The modules that a prebuilt part stands in for. It is minified, and imports nothing. */
@@ -60,6 +75,7 @@ function compact(code: string): string {
 }
 
 const partText = (part: string): string => readFileSync(join(ownRoot, `wasmport-${part}.js`), 'utf8');
+const globals = (specifier: string): string => `$${specifier.replace(/\W/g, '_')}`;
 const variableOf = (part: string): string => `$wasmport_${part.replace(/\W/g, '_')}`;
 
 /**
@@ -84,9 +100,11 @@ export class Bundler {
   /** The files that go beside the outputs, by name. A name holds a digest, so equal files of two runs are one. */
   readonly files = new Map<string, string>();
   readonly #layout: Layout;
+  readonly #cacheDir: string | false;
 
-  constructor(layout: Layout) {
+  constructor(layout: Layout, cacheDir: string | false) {
     this.#layout = layout;
+    this.#cacheDir = cacheDir;
   }
 
   /** Bundles the fallback as a file of its own, and gives the specifier of that. */
@@ -113,14 +131,12 @@ export class Bundler {
     });
     const wanted = all.filter(({ module }) => !this.#entryOf(module));
     if (wanted.length === 0) return lines.join('\n');
-    const globals = (specifier: string): string => `$${specifier.replace(/\W/g, '_')}`;
     const options: OutputOptions = { format: 'iife', name: '$wasmport', inlineDynamicImports: true, globals };
-    const [{ code, imports, modules }] = await this.#bundle(entryOf(wanted), options);
-    const parts = Object.keys(modules).filter((id) => id.startsWith(PART));
+    const [{ code, imports, parts }] = await this.#bundle(entryOf(wanted), options);
     return [
       ...lines,
       ...imports.map((specifier) => `import * as ${globals(specifier)} from "${specifier}";`),
-      ...parts.map((id) => inlinePart(id.slice(PART.length)).statement),
+      ...parts.map((part) => inlinePart(part).statement),
       code,
       `const { ${wanted.map((each) => `${keyOf(each)}: ${each.local}`).join(', ')} } = $wasmport;`,
     ].join('\n');
@@ -142,15 +158,12 @@ export class Bundler {
     return this.#layout.runtime === 'import' ? ENTRIES[module] : undefined;
   }
 
-  #copy(part: string): string {
-    const text = partText(part);
-    const digest = createHash('sha256').update(text).digest('hex').slice(0, 8);
-    const name = `wasmport-${part}-${digest}${this.#layout.extension}`;
-    this.files.set(name, text);
-    return `./${name}`;
+  #fileOf(part: string): string {
+    const digest = createHash('sha256').update(partText(part)).digest('hex').slice(0, 8);
+    return `wasmport-${part}-${digest}${this.#layout.extension}`;
   }
 
-  #resolve(specifier: string, importer: string, isDynamic: boolean): string | { id: string; external: true } {
+  #resolve(specifier: string, importer: string, isDynamic: boolean, copied: Set<string>): string | { id: string; external: true } {
     // A dependency of wasmport's. The build of fflate for Node needs Node's own modules.
     if (importer !== ENTRY && !specifier.startsWith('.')) {
       return fileURLToPath(import.meta.resolve(specifier === 'fflate' ? 'fflate/browser' : specifier));
@@ -162,18 +175,29 @@ export class Bundler {
     if (entry) return { id: entry, external: true };
     if (!part) return file;
     const isBeside = isDynamic ? !this.#layout.standalone : this.#layout.runtime === 'shared';
-    return isBeside ? { id: this.#copy(part), external: true } : PART + part;
+    if (!isBeside) return PART + part;
+    copied.add(part);
+    return { id: `./${this.#fileOf(part)}`, external: true };
   }
 
-  async #bundle(entry: string, options: OutputOptions): Promise<OutputChunk[]> {
+  async #bundle(entry: string, options: OutputOptions): Promise<Chunk[]> {
+    const request = JSON.stringify([this.#layout, options, entry]);
+    const make = async (): Promise<Entry<Bundled>> => ({ data: await this.#runRollup(entry, options), blobs: {} });
+    const { data } = await throughCache(this.#cacheDir, [request], make);
+    for (const part of data.copied) this.files.set(this.#fileOf(part), partText(part));
+    return data.chunks;
+  }
+
+  async #runRollup(entry: string, options: OutputOptions): Promise<Bundled> {
+    const copied = new Set<string>();
     // Rollup's parser is wasm, and `node --jitless` has no WebAssembly.
     if (typeof WebAssembly === 'undefined') await import('@wasmport/load/polyfill');
     const { rollup } = await import('@rollup/wasm-node');
     const plugin: Plugin = {
       name: 'wasmport',
-      resolveId: (specifier, importer) => (importer ? this.#resolve(specifier, importer, false) : ENTRY),
+      resolveId: (specifier, importer) => (importer ? this.#resolve(specifier, importer, false, copied) : ENTRY),
       resolveDynamicImport: (specifier, importer) =>
-        typeof specifier === 'string' ? this.#resolve(specifier, importer, true) : false,
+        typeof specifier === 'string' ? this.#resolve(specifier, importer, true, copied) : false,
       load(id) {
         if (id === ENTRY) return entry;
         return id.startsWith(PART) ? inlinePart(id.slice(PART.length)).standIn : compact(readFileSync(id, 'utf8'));
@@ -191,7 +215,13 @@ export class Bundler {
       indent: false,
       generatedCode: { preset: 'es2015', symbols: false },
     });
-    return output.filter((chunk) => chunk.type === 'chunk');
+    const chunks = output
+      .filter((chunk) => chunk.type === 'chunk')
+      .map(({ fileName, code, imports, moduleIds }) => {
+        const parts = moduleIds.filter((id) => id.startsWith(PART)).map((id) => id.slice(PART.length));
+        return { fileName, code, imports, parts };
+      });
+    return { chunks, copied: [...copied] };
   }
 }
 
