@@ -52,7 +52,12 @@ async function joinModules(files, entry, shared, options) {
           onResolve({ filter: /^\./ }, ({ path, importer, kind }) => {
             const file = posix.join(posix.dirname(importer), path);
             const external = kind === 'dynamic-import' || shared.includes(file);
-            return { ...(external ? { path: `./${posix.relative(posix.dirname(entry), file)}`, external } : { path: file, namespace: 'dist' }), sideEffects: false };
+            return {
+              ...(external
+                ? { path: `./${posix.relative(posix.dirname(entry), file)}`, external }
+                : { path: file, namespace: 'dist' }),
+              sideEffects: false,
+            };
           });
           onLoad({ filter: /^build\/scripts\/lexer\.js$/, namespace: 'dist' }, joinedLexer);
           onLoad({ filter: /^/, namespace: 'dist' }, ({ path }) => ({ contents: files.get(path) }));
@@ -101,7 +106,9 @@ export async function joinPlugin(files, name) {
   const joined = await joinModules(files, entry, [], { format: 'cjs', define: { 'import.meta.url': '$url' } });
   // A cached script may not import, so the entry does that for it.
   const code = new MagicString(joined);
-  const visitor = { ImportExpression: (/** @type {{ start: number }} */ { start }) => void code.appendLeft(start, '$') };
+  const visitor = {
+    ImportExpression: (/** @type {{ start: number }} */ { start }) => void code.appendLeft(start, '$'),
+  };
   new Visitor(visitor).visit(parseSync(entry, joined).program);
   const script = `(function (require, $import, $url) { 'use strict'; const module = {};\n${code}return module.exports; })`;
   const starter = `

@@ -82,7 +82,9 @@ export async function throughCache<Data>(
   inputs: (string | Uint8Array)[],
   make: () => Promise<Entry<Data>>,
 ): Promise<Entry<Data>> {
-  const key = inputs.reduce((hash, input) => hash.update(input), createHash('sha256').update(toolVersion())).digest('hex');
+  const key = inputs
+    .reduce((hash, input) => hash.update(input), createHash('sha256').update(toolVersion()))
+    .digest('hex');
   const cached = folder && readEntry<Data>(folder, key);
   if (cached) return cached;
   const made = await make();

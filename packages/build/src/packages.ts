@@ -34,7 +34,10 @@ export class Packages {
   #nearest(folder: string): Manifest | undefined {
     if (!this.#nearestManifests.has(folder)) {
       const parent = dirname(folder);
-      this.#nearestManifests.set(folder, this.#manifest(folder) ?? (parent === folder ? undefined : this.#nearest(parent)));
+      this.#nearestManifests.set(
+        folder,
+        this.#manifest(folder) ?? (parent === folder ? undefined : this.#nearest(parent)),
+      );
     }
     return this.#nearestManifests.get(folder);
   }

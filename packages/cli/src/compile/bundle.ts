@@ -163,7 +163,12 @@ export class Bundler {
     return `wasmport-${part}-${digest}${this.#layout.extension}`;
   }
 
-  #resolve(specifier: string, importer: string, isDynamic: boolean, copied: Set<string>): string | { id: string; external: true } {
+  #resolve(
+    specifier: string,
+    importer: string,
+    isDynamic: boolean,
+    copied: Set<string>,
+  ): string | { id: string; external: true } {
     // A dependency of wasmport's. The build of fflate for Node needs Node's own modules.
     if (importer !== ENTRY && !specifier.startsWith('.')) {
       return fileURLToPath(import.meta.resolve(specifier === 'fflate' ? 'fflate/browser' : specifier));

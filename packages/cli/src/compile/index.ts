@@ -75,7 +75,10 @@ class Compilation {
     );
     const isLarge = entries.some(({ contents }) => contents.length >= TIERED_BYTES);
     const standalone = runtime === 'inline' && !isLazy;
-    const bundler = new Bundler({ runtime, standalone, isLarge, extension: this.#extension }, entries[0].options.cacheDir);
+    const bundler = new Bundler(
+      { runtime, standalone, isLarge, extension: this.#extension },
+      entries[0].options.cacheDir,
+    );
     const modules: { output: string; imports: string[]; wanted: Wanted[]; body: string }[] = [];
     let fallbackSpecifier: string | undefined;
     // The map grows by the wasm files that are imported.

@@ -16,7 +16,8 @@ export interface WasmLoader {
 export function lendWasmLoader(options: BuildOptions, state: WasmLoader): void {
   const given = options.loader;
   const hadKey = Object.hasOwn(options, 'loader');
-  if (given && '.wasm' in given) return;
+  // Without a place for files, esbuild refuses that loader.
+  if (!(options.outdir || options.outfile) || (given && '.wasm' in given)) return;
   // As an inherited property it is seen by esbuild's `for … in`, and by no copy that is made meanwhile.
   const lent = {
     get '.wasm'(): 'file' {

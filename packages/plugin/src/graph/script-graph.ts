@@ -100,15 +100,13 @@ export class ScriptGraph {
   }
 
   /** The file that an import leads to, which is added to the graph. */
-  #follow(
-    { specifier, kind }: Pick<Import, 'specifier' | 'kind'>,
-    importer: string,
-  ): Followed {
+  #follow({ specifier, kind }: Pick<Import, 'specifier' | 'kind'>, importer: string): Followed {
     if (namesNoScript(specifier)) return undefined;
     const path = specifier.startsWith('.') ? slash(resolve(dirname(importer), specifier)) : undefined;
     const isRequire = kind === 'require';
     const key = path ?? `${isRequire} ${scopeOf(specifier, importer)} ${specifier}`;
-    if (!this.#followed.has(key)) this.#followed.set(key, this.#addNamed(path) ?? this.#ask(specifier, importer, isRequire));
+    if (!this.#followed.has(key))
+      this.#followed.set(key, this.#addNamed(path) ?? this.#ask(specifier, importer, isRequire));
     return this.#followed.get(key);
   }
 

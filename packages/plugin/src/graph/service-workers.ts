@@ -46,7 +46,11 @@ export function usesScope(code: string, file: string): boolean {
 const isScript = (file: string): boolean => SCRIPT_FILE.test(file) && isFile(file);
 
 /** The files that those imports of a script lead to whose specifiers are wanted. */
-async function importedFiles(file: string, resolves: Resolves, isWanted: (specifier: string) => boolean): Promise<string[]> {
+async function importedFiles(
+  file: string,
+  resolves: Resolves,
+  isWanted: (specifier: string) => boolean,
+): Promise<string[]> {
   const imports = importsOf(readFileSync(file, 'utf8'), file);
   const wanted = imports.filter(({ kind, specifier, isType }) => kind !== 'url' && !isType && isWanted(specifier));
   const found = await Promise.all(
