@@ -6,7 +6,7 @@ import type { Row } from './rows.ts';
 
 /** Instructions, and their forms: a letter for each operand, `s` for a slot and `c` for a constant. */
 const HOT: Record<string, string> = {
-  'halt leave zero br call return getGlobal{32,64} null': '',
+  'halt leave zero br call return getGlobal{32,64,Ref} null': '',
   'br_if br_unless br_table call_indirect call_ref tail_call setGlobal{32,64} copyRef isNull': 's',
   'copy{32,64,F64} return32': 's c',
   select32: 'sss css scs ccs',

@@ -65,11 +65,13 @@ ${bindHelpers(cases.join(), (name) => `${name}_`)}
     let pc = saved[machine.depth << 1];
     let fp = saved[(machine.depth << 1) + 1];
     let ${Array.from(shared, (name) => `${name}: Word`).join(', ')};
-    budget |= 0;
     let acc = I[fp];
     let exit = ${Exit.resume};
     try {
-      run: for (;;) {
+      // The outer loops never repeat. V8 compiles a second copy of a function for a loop that is running, but the deeper
+      // that loop lies, the longer it waits. By then the budget is spent, and the next entry gets the first copy.
+      // Loops that start at the same place would count as one.
+      run: for (;;) for (budget |= 0; ; ) for (acc |= 0; ; ) for (fp |= 0; ; ) {
         let callee: FuncInstance | null;
         let base: number;
         let target: number;
@@ -107,7 +109,7 @@ ${code}
               machine.callee = callee!;
               machine.base = base;
               exit = ${Exit.call};
-              break;
+              break run;
             }
             saved[((depth << 1) - 2) | 0] = pc;
             saved[(depth << 1) | 1] = fp = base;
@@ -115,7 +117,7 @@ ${code}
             machine.depth = depth;
             pc = code.entry | 0;
           }
-          if ((budget = (budget - 1) | 0) < 0) break;
+          if ((budget = (budget - 1) | 0) < 0) break run;
           continue;
         }
         I[(fp + (w >> ${OPERATION_BITS})) | 0] = acc;

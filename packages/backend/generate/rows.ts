@@ -94,7 +94,7 @@ function ownRows(): Row[] {
     own('null', ':r', 'null'),
     own('isNull', 'r:i', '+(a0===null)'),
 
-    own('getGlobalRef', ':r', `${INSTANCE}.globals[i0].v`),
+    own('getGlobalRef', ':r', 'globals[i0].v'),
     own('getFieldRef', 'r:r', 'readField(nonNull(a0),i0)'),
     own('getField32', 'r:i', 'readField(nonNull(a0),i0)'),
     own('setFieldRef', 'rr:', '{writeField(nonNull(a0),i0,b0)}'),

@@ -2,5 +2,6 @@
 import { WebAssembly } from '@wasmport/backend/interpreter';
 import { fallbackOn } from './software.ts';
 
+export { warmUp } from '@wasmport/backend/interpreter/strategy';
 export { WebAssembly };
 export const { namespace, compile, withCode } = fallbackOn(() => WebAssembly);

@@ -166,8 +166,10 @@ export async function compileFile(image: ModuleImage, source: FileSource): Promi
 
   // A host that was never shown the bytes needs the fallback for certain, so both are fetched at once.
   const early = !engine && typeof fallback === 'function' && loadFallback(image, fallback);
-  const [bytes, loaded] = await holdingEvents(Promise.all([readWhole(place, image.bytes!), early]));
-  const intact = checksum(bytes) === source.checksum;
+  // Whichever comes first is worked on while the other is on its way.
+  const checked = readWhole(place, image.bytes!).then((all) => [all, checksum(all) === source.checksum] as const);
+  const readied = early && early.then((it) => (it.warmUp?.(), it));
+  const [[bytes, intact], loaded] = await holdingEvents(Promise.all([checked, readied]));
   const damaged = (reason: unknown): Error =>
     failure(place, `its ${bytes.length} bytes are not those that were built, and are invalid: ${reason}`, reason);
   if (!intact && engine) throw damaged(refusal);

@@ -25,6 +25,8 @@ export function compileSoftware(
 export interface Fallback extends ModuleMaker {
   /** Sets the image's `compiled`. */
   compile(image: ModuleImage, options?: CompileOptions, bytes?: Uint8Array, trusted?: boolean): void;
+  /** Does what needs no bytes, while they download. */
+  warmUp?(): void;
 }
 
 /** What a fallback module exports. */

@@ -41,8 +41,6 @@ export function addCold(machine: Machine, cold: Operation[]): void {
 827:(pc,fp,_,memory)=>{{memoryCopy(memory!,memory!,I[fp+(I[pc]>>11)|0]>>>0,I[fp+I1[pc]|0]>>>0,I[fp+I2[pc]|0]>>>0)};return pc+3},
 // fillMemory
 828:(pc,fp,_,memory)=>{{memoryFill(memory!,I[fp+(I[pc]>>11)|0]>>>0,I[fp+I1[pc]|0],I[fp+I2[pc]|0]>>>0)};return pc+3},
-// getGlobalRef
-831:(pc,fp)=>{R[fp+(I[pc]>>11)>>1]=machine.active[machine.depth].instance!.globals[I1[pc]].v;return pc+2},
 // getFieldRef
 832:(pc,fp)=>{R[fp+(I[pc]>>11)>>1]=readField(nonNull(R[fp+I1[pc]>>1]),I2[pc]);return pc+3},
 // getField32

@@ -15,7 +15,7 @@ import { MAX_DEPTH, Machine, RESERVED_WORDS, STACK_WORDS, type Operation } from 
 import { WARM_UP_DEPTH, WARM_UP_SLOTS, warmUp } from './warm-up.ts';
 
 /** Branches and calls between returns from the hot switch. Each return lets V8 change to its newest code. */
-const BUDGET = 5000;
+const BUDGET = 600;
 const COLD_BUDGET = 10;
 const MAX_FRAMES = 100;
 /** The limits on slots and depth start here, and double on demand. */

@@ -5,17 +5,17 @@ import type { FuncCode } from './code-cache.ts';
 import type { Machine, Operation } from './machine.ts';
 
 /** The `formKey` of each plain operation. */
-export const FORMS: readonly number[] = [6400,6584,6592,6640,6520,6521,6528,6529,6560,6561,6562,6563,6568,552,824,832,1536,1544,640,968,976,1376,1384,848,850,864,866,904,906,912,914,920,922,936,938,944,946,560,562,568,570,576,578,584,586,592,594,600,602,608,616,624,632,872,880,888,896,856,857,928,930,929,954,992,994,1008,1010,1048,1050,1056,1058,1064,1066,1072,1074,1080,1082,1088,1090,648,650,656,658,672,674,688,690,1000,1001,664,680,696,712,704,720,1098,1106,744,746,752,754,792,794,800,802,728,736,760,768,776,784,808,816,1112,1120,1344,1352,1360,1368,2560,2568,2576,2584,320,321,352,360,368,376,328,392,408,424,416,6408,6432,6440,6472,6504,6632,6448,6456,6464,6480,6488,6496,6600,6608,6552,6536,6537,6512,6513,6576,1168,1170,1184,1186,1280,1282,1296,1298,1176,1177,1288,1289,1192,1304,1424,1432,1224,1232,1464,1472,1456,1496,1200,1208,344,432,434,433,464,466,440,442,472,456];
+export const FORMS: readonly number[] = [6400,6584,6592,6640,6520,6521,6528,6529,6560,6561,6562,6563,6568,552,824,832,1536,1544,640,968,976,1376,1384,848,850,864,866,904,906,912,914,920,922,936,938,944,946,560,562,568,570,576,578,584,586,592,594,600,602,608,616,624,632,872,880,888,896,856,857,928,930,929,954,992,994,1008,1010,1048,1050,1056,1058,1064,1066,1072,1074,1080,1082,1088,1090,648,650,656,658,672,674,688,690,1000,1001,664,680,696,712,704,720,1098,1106,744,746,752,754,792,794,800,802,728,736,760,768,776,784,808,816,1112,1120,1344,1352,1360,1368,2560,2568,2576,2584,320,321,352,360,368,376,328,392,408,424,416,6408,6432,6440,6472,6504,6648,6632,6448,6456,6464,6480,6488,6496,6600,6608,6552,6536,6537,6512,6513,6576,1168,1170,1184,1186,1280,1282,1296,1298,1176,1177,1288,1289,1192,1304,1424,1432,1224,1232,1464,1472,1456,1496,1200,1208,344,432,434,433,464,466,440,442,472,456];
 /**
  * The words of each plain operation, for the warm-up: the slot of a value (s) or an address (a), a constant value (c)
  * or address (k), a memory offset (o), a result or a branch target (0), or another immediate (i).
  */
-export const LAYOUTS: readonly string[] = /* @__PURE__ */ '0,0i,0i,0s,0s,0c,0s,0cc,0sss,0css,0scs,0ccs,0sss,0s,0s,0s,0s,0s,0s,0s,0s,0s,0s,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0cs,0ss,0sc,0cs,0sc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0ccs,0ss,0ss,0ss,0ss,0ss,0ss,0scc,0scc,0ss,0sc,0ss,0sc,0ss,0sccc,0ss,0sccc,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0s,0s,0s,0s,0s,0s,0s,0s,0s,0s,0ao,0ko,0ao,0ao,0ao,0ao,0ao,0ao,0ao,0ao,0ao,0,00i,00,0ii,0,0,s0,s0,si,siii,si,s,si,si,0s,0s,0ccc,s,0c,0sss,0ss,0sc,0ss,0sc,0ss,0sccc,0ss,0sccc,0ss,0cs,0ss,0cccs,0ss,0ss,0s,0s,0s,0s,0s,0s,0s,0s,0ss,0ss,0ao,aso,aco,0kso,aso,aco,aso,acco,aso,aso'.split(',');
+export const LAYOUTS: readonly string[] = /* @__PURE__ */ '0,0i,0i,0s,0s,0c,0s,0cc,0sss,0css,0scs,0ccs,0sss,0s,0s,0s,0s,0s,0s,0s,0s,0s,0s,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0cs,0ss,0sc,0cs,0sc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0ccs,0ss,0ss,0ss,0ss,0ss,0ss,0scc,0scc,0ss,0sc,0ss,0sc,0ss,0sccc,0ss,0sccc,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0s,0s,0s,0s,0s,0s,0s,0s,0s,0s,0ao,0ko,0ao,0ao,0ao,0ao,0ao,0ao,0ao,0ao,0ao,0,00i,00,0ii,0,0i,0,s0,s0,si,siii,si,s,si,si,0s,0s,0ccc,s,0c,0sss,0ss,0sc,0ss,0sc,0ss,0sccc,0ss,0sccc,0ss,0cs,0ss,0cccs,0ss,0ss,0s,0s,0s,0s,0s,0s,0s,0s,0ss,0ss,0ao,aso,aco,0kso,aso,aco,aso,acco,aso,aso'.split(',');
 
 /** Operations from 1 to this leave an integer in the accumulator. */
 export const INTEGER_FORMS: number = 133;
 /** The tokens of each fused operation. They follow the plain ones. */
-export const SEQUENCES: readonly (readonly number[])[] = [[1122],[1122,32],[1122,192],[1120,192],[1138],[1130],[1130,40,1088],[1128,184],[40,1088],[40,1096],[40,40],[40,40,1096],[40,40,40,40],[40,32],[40,864],[40,192],[40,1493],[40,1475,1032],[34],[34,1256],[32,1088],[32,1120],[32,1130],[32,1096],[32,32],[32,32,1096],[32,32,32,1096],[32,32,194],[32,904],[32,192],[32,402,1123],[32,984],[32,456],[32,456,69],[56,56],[56,701],[56,701,539],[1240,1243],[1240,1243,1299],[1232,1242],[840,87],[800,79],[784,1131],[784,79],[1248,1235],[1304,248,219,251],[8,195,1171,8],[8,195,1170],[194],[194,1139],[194,987],[194,984],[194,1437],[186],[186,195],[186,187],[186,186],[186,186,195,987],[186,984],[192,1088],[192,1122],[192,1139],[192,192],[192,227],[192,226],[192,987],[192,986],[192,984],[192,1011],[192,1437],[192,1035,571],[192,1171],[192,1171,1104],[192,1171,1208],[192,1170],[184,195],[184,184],[184,227],[184,227,1130],[184,987,315,1123],[184,1011],[184,1011,315,1123],[184,1459],[184,1035],[226],[226,1131],[226,235],[226,499],[218],[218,1131],[218,187],[224,1123],[224,1131],[224,187],[224,483,187],[224,291],[216,186],[216,251],[306],[306,1123],[298,1123],[304,1123],[296,1123],[106],[104,144],[104,144,235,1123],[410,1123],[418,1123],[370,1123],[362,1123],[368,1123],[386],[386,1123],[378],[378,1123],[378,71],[384,1123],[394,1123],[392,1123],[402,1123],[400,1123],[400,1123,400,1123],[986],[984,1128],[984,32,32],[984,195],[984,195,1437],[984,187],[984,187,171],[984,984],[984,211,187],[984,315,1123],[984,480,187],[984,1436],[1026],[1010],[1008,1131],[1008,194,1139],[1008,227,1131],[1008,1008],[1008,1461,192,192],[338,1123],[338,1123,8],[330,1123],[336,1123],[328,1123],[354],[354,1123],[354,71],[346,1123],[352,1123],[344,1123],[210],[210,291],[208,187],[322,1123],[314,1123],[314,1123,192,192],[320,1123],[312,1123],[242],[242,195],[234],[234,1123],[234,227],[496,496,251],[496,251],[496,251,187,195],[496,251,187,187],[492,203],[482],[482,187],[482,187,987],[474,235],[480,187],[480,187,987],[480,187,1435,192],[290],[288,187],[288,227],[288,251],[288,251,187],[288,251,187,187],[284],[1452],[1442],[1434],[1434,192,1171,8],[1436],[1436,1120],[1436,192],[1436,184],[1436,984],[1432,1088],[1432,8],[1432,8,984,1436],[1432,192],[1432,192,346,1123],[1432,984],[1432,1432],[1432,1104],[1492],[1460],[1456,192],[1456,192,192],[1456,192,192,1122],[468],[458],[460],[460,344,1123],[456,1208],[920,1088],[258],[250],[250,800],[250,784],[248,219],[248,219,216,251],[248,219,251],[248,219,251,187],[544,523,507],[640,1123],[144,1123],[144,1131],[144,179],[178],[178,547],[176,515],[752,1123],[1034],[1032,515],[1032,683],[1032,1032],[1032,555],[1032,1477],[1032,571],[1032,571,1477],[1042],[672,1123,32],[520,507],[592,547],[592,547,523,507],[592,555],[1474],[1480,1480],[1472,1032],[1472,1032,506],[1472,1032,571,763],[1472,1104],[568,763],[1210],[94],[94,219,251],[78],[86],[70],[1170],[1170,8],[1168,1104]];
+export const SEQUENCES: readonly (readonly number[])[] = [[1130],[1130,32],[1130,192],[1128,192],[1146],[1138],[1138,40,1088],[1136,184],[40,1088],[40,1096],[40,40],[40,40,1096],[40,40,40,40],[40,32],[40,864],[40,192],[40,1501],[40,1483,1032],[34],[34,1264],[32,1088],[32,1128],[32,1138],[32,1096],[32,32],[32,32,1096],[32,32,32,1096],[32,32,194],[32,904],[32,192],[32,402,1131],[32,984],[32,456],[32,456,69],[56,56],[56,701],[56,701,539],[1248,1251],[1248,1251,1307],[1240,1250],[840,87],[800,79],[784,1139],[784,79],[1256,1243],[1312,248,219,251],[8,195,1179,8],[8,195,1178],[194],[194,1147],[194,987],[194,984],[194,1445],[186],[186,195],[186,187],[186,186],[186,186,195,987],[186,984],[192,1088],[192,1130],[192,1147],[192,192],[192,227],[192,226],[192,987],[192,986],[192,984],[192,1011],[192,1445],[192,1035,571],[192,1179],[192,1179,1104],[192,1179,1216],[192,1178],[184,195],[184,184],[184,227],[184,227,1138],[184,987,315,1131],[184,1011],[184,1011,315,1131],[184,1467],[184,1035],[226],[226,1139],[226,235],[226,499],[218],[218,1139],[218,187],[224,1131],[224,1139],[224,187],[224,483,187],[224,291],[216,186],[216,251],[306],[306,1131],[298,1131],[304,1131],[296,1131],[106],[104,144],[104,144,235,1131],[410,1131],[418,1131],[370,1131],[362,1131],[368,1131],[386],[386,1131],[378],[378,1131],[378,71],[384,1131],[394,1131],[392,1131],[402,1131],[400,1131],[400,1131,400,1131],[986],[984,1136],[984,32,32],[984,195],[984,195,1445],[984,187],[984,187,171],[984,984],[984,211,187],[984,315,1131],[984,480,187],[984,1444],[1026],[1010],[1008,1139],[1008,194,1147],[1008,227,1139],[1008,1008],[1008,1469,192,192],[338,1131],[338,1131,8],[330,1131],[336,1131],[328,1131],[354],[354,1131],[354,71],[346,1131],[352,1131],[344,1131],[210],[210,291],[208,187],[322,1131],[314,1131],[314,1131,192,192],[320,1131],[312,1131],[242],[242,195],[234],[234,1131],[234,227],[496,496,251],[496,251],[496,251,187,195],[496,251,187,187],[492,203],[482],[482,187],[482,187,987],[474,235],[480,187],[480,187,987],[480,187,1443,192],[290],[288,187],[288,227],[288,251],[288,251,187],[288,251,187,187],[284],[1460],[1450],[1442],[1442,192,1179,8],[1444],[1444,1128],[1444,192],[1444,184],[1444,984],[1440,1088],[1440,8],[1440,8,984,1444],[1440,192],[1440,192,346,1131],[1440,984],[1440,1440],[1440,1104],[1500],[1468],[1464,192],[1464,192,192],[1464,192,192,1130],[468],[458],[460],[460,344,1131],[456,1216],[920,1088],[258],[250],[250,800],[250,784],[248,219],[248,219,216,251],[248,219,251],[248,219,251,187],[544,523,507],[640,1131],[144,1131],[144,1139],[144,179],[178],[178,547],[176,515],[752,1131],[1034],[1032,515],[1032,683],[1032,1032],[1032,555],[1032,1485],[1032,571],[1032,571,1485],[1042],[672,1131,32],[520,507],[592,547],[592,547,523,507],[592,555],[1482],[1488,1488],[1480,1032],[1480,1032,506],[1480,1032,571,763],[1480,1104],[568,763],[1218],[94],[94,219,251],[78],[86],[70],[1178],[1178,8],[1176,1104]];
 
 /**
  * Makes the hot switch, which runs the top frame until it returns an `Exit`, at the latest after `budget` branches
@@ -49,11 +49,13 @@ export function createExecute(state: Machine, others: Operation[]): (budget: num
     let pc = saved[machine.depth << 1];
     let fp = saved[(machine.depth << 1) + 1];
     let t0: Word, r0: Word, r1: Word, $r: Word, $a: Word, b0: Word, c0: Word, $b: Word, a0: Word, a1: Word, b1: Word, t1: Word, p: Word, at: Word, taken: Word, n: Word, elements: Word, cell: Word, v00: Word, v10: Word, v01: Word, v11: Word;
-    budget |= 0;
     let acc = I[fp];
     let exit = 0;
     try {
-      run: for (;;) {
+      // The outer loops never repeat. V8 compiles a second copy of a function for a loop that is running, but the deeper
+      // that loop lies, the longer it waits. By then the budget is spent, and the next entry gets the first copy.
+      // Loops that start at the same place would count as one.
+      run: for (;;) for (budget |= 0; ; ) for (acc |= 0; ; ) for (fp |= 0; ; ) {
         let callee: FuncInstance | null;
         let base: number;
         let target: number;
@@ -343,622 +345,624 @@ case 136:{{target=(pc+1);break branch}}
 case 137:{{callee=funcs[I2[pc]];base=fp+I1[pc]|0;pc=(pc+3);break call}}
 // return()
 case 138:{{at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
+// getGlobalRef()
+case 139:{R[fp+(w>>11)>>1]=globals[I1[pc]].v;pc+=2;continue}
 // null()
-case 139:{R[fp+(w>>11)>>1]=null;pc+=1;continue}
+case 140:{R[fp+(w>>11)>>1]=null;pc+=1;continue}
 // br_if(s)
-case 140:{taken=I[fp+(w>>11)|0];target=(pc+1);pc=target+1;if(taken)break branch;continue}
+case 141:{taken=I[fp+(w>>11)|0];target=(pc+1);pc=target+1;if(taken)break branch;continue}
 // br_unless(s)
-case 141:{taken=!I[fp+(w>>11)|0];target=(pc+1);pc=target+1;if(taken)break branch;continue}
+case 142:{taken=!I[fp+(w>>11)|0];target=(pc+1);pc=target+1;if(taken)break branch;continue}
 // br_table(s)
-case 142:{a0=I[fp+(w>>11)|0];{n=I1[pc];target=(pc+2)+(a0>=0&&a0<n?a0:n)|0;break branch}}
+case 143:{a0=I[fp+(w>>11)|0];{n=I1[pc];target=(pc+2)+(a0>=0&&a0<n?a0:n)|0;break branch}}
 // call_indirect(s)
-case 143:{a0=I[fp+(w>>11)|0];{elements=tables[I3[pc]].elements;callee=a0>=0&&a0<elements.length?elements[a0]:null;if(callee===null||callee.type!==types[I2[pc]]){machine.element=a0;machine.base=fp+I1[pc]|0;pc=(pc+4);exit=4;break run}base=fp+I1[pc]|0;pc=(pc+4);break call}}
+case 144:{a0=I[fp+(w>>11)|0];{elements=tables[I3[pc]].elements;callee=a0>=0&&a0<elements.length?elements[a0]:null;if(callee===null||callee.type!==types[I2[pc]]){machine.element=a0;machine.base=fp+I1[pc]|0;pc=(pc+4);exit=4;break run}base=fp+I1[pc]|0;pc=(pc+4);break call}}
 // call_ref(s)
-case 144:{{callee=R[fp+(w>>11)>>1];if(callee===null){machine.callee=null;pc=(pc+2);exit=2;break run}base=fp+I1[pc]|0;pc=(pc+2);break call}}
+case 145:{{callee=R[fp+(w>>11)>>1];if(callee===null){machine.callee=null;pc=(pc+2);exit=2;break run}base=fp+I1[pc]|0;pc=(pc+2);break call}}
 // tail_call(s)
-case 145:{{machine.callee=R[fp+(w>>11)>>1];machine.base=fp;pc=(pc+1);exit=3;break run}}
+case 146:{{machine.callee=R[fp+(w>>11)>>1];machine.base=fp;pc=(pc+1);exit=3;break run}}
 // setGlobal32(s)
-case 146:{{globals[I1[pc]].v=I[fp+(w>>11)|0]};pc+=2;continue}
+case 147:{{globals[I1[pc]].v=I[fp+(w>>11)|0]};pc+=2;continue}
 // setGlobal64(s)
-case 147:{$a=fp+(w>>11)|0;{cell=globals[I1[pc]];cell.v=I[$a];cell.v1=I1[$a]};pc+=2;continue}
+case 148:{$a=fp+(w>>11)|0;{cell=globals[I1[pc]];cell.v=I[$a];cell.v1=I1[$a]};pc+=2;continue}
 // copyRef(s)
-case 148:{R[fp+(w>>11)>>1]=R[fp+I1[pc]>>1];pc+=2;continue}
+case 149:{R[fp+(w>>11)>>1]=R[fp+I1[pc]>>1];pc+=2;continue}
 // copyF64(s)
-case 149:{D[fp+(w>>11)>>1]=D[fp+I1[pc]>>1];pc+=2;continue}
+case 150:{D[fp+(w>>11)>>1]=D[fp+I1[pc]>>1];pc+=2;continue}
 // copyF64(c)
-case 150:{D[fp+(w>>11)>>1]=D[pc+2>>1];pc+=4;continue}
+case 151:{D[fp+(w>>11)>>1]=D[pc+2>>1];pc+=4;continue}
 // return32(s)
-case 151:{{I[fp]=I[fp+(w>>11)|0];at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
+case 152:{{I[fp]=I[fp+(w>>11)|0];at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
 // return32(c)
-case 152:{{I[fp]=I1[pc];at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
+case 153:{{I[fp]=I1[pc];at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
 // selectF64(sss)
-case 153:{D[fp+(w>>11)>>1]=I[fp+I3[pc]|0]?D[fp+I1[pc]>>1]:D[fp+I2[pc]>>1];pc+=4;continue}
+case 154:{D[fp+(w>>11)>>1]=I[fp+I3[pc]|0]?D[fp+I1[pc]>>1]:D[fp+I2[pc]>>1];pc+=4;continue}
 // f32.add(ss)
-case 154:{F[fp+(w>>11)|0]=fround(F[fp+I1[pc]|0]+F[fp+I2[pc]|0]);pc+=3;continue}
+case 155:{F[fp+(w>>11)|0]=fround(F[fp+I1[pc]|0]+F[fp+I2[pc]|0]);pc+=3;continue}
 // f32.add(sc)
-case 155:{F[fp+(w>>11)|0]=fround(F[fp+I1[pc]|0]+F2[pc]);pc+=3;continue}
+case 156:{F[fp+(w>>11)|0]=fround(F[fp+I1[pc]|0]+F2[pc]);pc+=3;continue}
 // f32.mul(ss)
-case 156:{F[fp+(w>>11)|0]=fround(F[fp+I1[pc]|0]*F[fp+I2[pc]|0]);pc+=3;continue}
+case 157:{F[fp+(w>>11)|0]=fround(F[fp+I1[pc]|0]*F[fp+I2[pc]|0]);pc+=3;continue}
 // f32.mul(sc)
-case 157:{F[fp+(w>>11)|0]=fround(F[fp+I1[pc]|0]*F2[pc]);pc+=3;continue}
+case 158:{F[fp+(w>>11)|0]=fround(F[fp+I1[pc]|0]*F2[pc]);pc+=3;continue}
 // f64.add(ss)
-case 158:{D[fp+(w>>11)>>1]=D[fp+I1[pc]>>1]+D[fp+I2[pc]>>1];pc+=3;continue}
+case 159:{D[fp+(w>>11)>>1]=D[fp+I1[pc]>>1]+D[fp+I2[pc]>>1];pc+=3;continue}
 // f64.add(sc)
-case 159:{D[fp+(w>>11)>>1]=D[fp+I1[pc]>>1]+D[pc+3>>1];pc+=5;continue}
+case 160:{D[fp+(w>>11)>>1]=D[fp+I1[pc]>>1]+D[pc+3>>1];pc+=5;continue}
 // f64.mul(ss)
-case 160:{D[fp+(w>>11)>>1]=D[fp+I1[pc]>>1]*D[fp+I2[pc]>>1];pc+=3;continue}
+case 161:{D[fp+(w>>11)>>1]=D[fp+I1[pc]>>1]*D[fp+I2[pc]>>1];pc+=3;continue}
 // f64.mul(sc)
-case 161:{D[fp+(w>>11)>>1]=D[fp+I1[pc]>>1]*D[pc+3>>1];pc+=5;continue}
+case 162:{D[fp+(w>>11)>>1]=D[fp+I1[pc]>>1]*D[pc+3>>1];pc+=5;continue}
 // f32.sub(ss)
-case 162:{F[fp+(w>>11)|0]=fround(F[fp+I1[pc]|0]-F[fp+I2[pc]|0]);pc+=3;continue}
+case 163:{F[fp+(w>>11)|0]=fround(F[fp+I1[pc]|0]-F[fp+I2[pc]|0]);pc+=3;continue}
 // f32.sub(cs)
-case 163:{F[fp+(w>>11)|0]=fround(F1[pc]-F[fp+I2[pc]|0]);pc+=3;continue}
+case 164:{F[fp+(w>>11)|0]=fround(F1[pc]-F[fp+I2[pc]|0]);pc+=3;continue}
 // f64.sub(ss)
-case 164:{D[fp+(w>>11)>>1]=D[fp+I1[pc]>>1]-D[fp+I2[pc]>>1];pc+=3;continue}
+case 165:{D[fp+(w>>11)>>1]=D[fp+I1[pc]>>1]-D[fp+I2[pc]>>1];pc+=3;continue}
 // f64.sub(cs)
-case 165:{D[fp+(w>>11)>>1]=D[pc+2>>1]-D[fp+I4[pc]>>1];pc+=5;continue}
+case 166:{D[fp+(w>>11)>>1]=D[pc+2>>1]-D[fp+I4[pc]>>1];pc+=5;continue}
 // f32.div(ss)
-case 166:{F[fp+(w>>11)|0]=fround(F[fp+I1[pc]|0]/F[fp+I2[pc]|0]);pc+=3;continue}
+case 167:{F[fp+(w>>11)|0]=fround(F[fp+I1[pc]|0]/F[fp+I2[pc]|0]);pc+=3;continue}
 // f64.div(ss)
-case 167:{D[fp+(w>>11)>>1]=D[fp+I1[pc]>>1]/D[fp+I2[pc]>>1];pc+=3;continue}
+case 168:{D[fp+(w>>11)>>1]=D[fp+I1[pc]>>1]/D[fp+I2[pc]>>1];pc+=3;continue}
 // f32.convert_i32_s(s)
-case 168:{F[fp+(w>>11)|0]=fround(I[fp+I1[pc]|0]);pc+=2;continue}
+case 169:{F[fp+(w>>11)|0]=fround(I[fp+I1[pc]|0]);pc+=2;continue}
 // f32.convert_i32_u(s)
-case 169:{F[fp+(w>>11)|0]=fround(I[fp+I1[pc]|0]>>>0);pc+=2;continue}
+case 170:{F[fp+(w>>11)|0]=fround(I[fp+I1[pc]|0]>>>0);pc+=2;continue}
 // f64.abs(s)
-case 170:{D[fp+(w>>11)>>1]=abs(D[fp+I1[pc]>>1]);pc+=2;continue}
+case 171:{D[fp+(w>>11)>>1]=abs(D[fp+I1[pc]>>1]);pc+=2;continue}
 // f64.neg(s)
-case 171:{D[fp+(w>>11)>>1]=-D[fp+I1[pc]>>1];pc+=2;continue}
+case 172:{D[fp+(w>>11)>>1]=-D[fp+I1[pc]>>1];pc+=2;continue}
 // f64.convert_i32_s(s)
-case 172:{D[fp+(w>>11)>>1]=I[fp+I1[pc]|0];pc+=2;continue}
+case 173:{D[fp+(w>>11)>>1]=I[fp+I1[pc]|0];pc+=2;continue}
 // f64.convert_i32_u(s)
-case 173:{D[fp+(w>>11)>>1]=I[fp+I1[pc]|0]>>>0;pc+=2;continue}
+case 174:{D[fp+(w>>11)>>1]=I[fp+I1[pc]|0]>>>0;pc+=2;continue}
 // f32.demote_f64(s)
-case 174:{F[fp+(w>>11)|0]=fround(D[fp+I1[pc]>>1]);pc+=2;continue}
+case 175:{F[fp+(w>>11)|0]=fround(D[fp+I1[pc]>>1]);pc+=2;continue}
 // f64.promote_f32(s)
-case 175:{D[fp+(w>>11)>>1]=F[fp+I1[pc]|0];pc+=2;continue}
+case 176:{D[fp+(w>>11)>>1]=F[fp+I1[pc]|0];pc+=2;continue}
 // f32.min(ss)
-case 176:{F[fp+(w>>11)|0]=fround(min(F[fp+I1[pc]|0],F[fp+I2[pc]|0]));pc+=3;continue}
+case 177:{F[fp+(w>>11)|0]=fround(min(F[fp+I1[pc]|0],F[fp+I2[pc]|0]));pc+=3;continue}
 // f32.max(ss)
-case 177:{F[fp+(w>>11)|0]=fround(max(F[fp+I1[pc]|0],F[fp+I2[pc]|0]));pc+=3;continue}
+case 178:{F[fp+(w>>11)|0]=fround(max(F[fp+I1[pc]|0],F[fp+I2[pc]|0]));pc+=3;continue}
 // f64.load(s)
-case 178:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];D[fp+(w>>11)>>1]=view.getFloat64(p,!0);pc+=3;continue}
+case 179:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];D[fp+(w>>11)>>1]=view.getFloat64(p,!0);pc+=3;continue}
 // i32.store(ss)
-case 179:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);pc+=3;continue}
+case 180:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);pc+=3;continue}
 // i32.store(sc)
-case 180:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I1[pc],!0);pc+=3;continue}
+case 181:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I1[pc],!0);pc+=3;continue}
 // i32.store(cs)
-case 181:{p=(I1[pc]>>>0)+I3[pc];view.setInt32(p,I[fp+I2[pc]|0],!0);pc+=4;continue}
+case 182:{p=(I1[pc]>>>0)+I3[pc];view.setInt32(p,I[fp+I2[pc]|0],!0);pc+=4;continue}
 // i32.store8(ss)
-case 182:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt8(p,I[fp+I1[pc]|0]);pc+=3;continue}
+case 183:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt8(p,I[fp+I1[pc]|0]);pc+=3;continue}
 // i32.store8(sc)
-case 183:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt8(p,I1[pc]);pc+=3;continue}
+case 184:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt8(p,I1[pc]);pc+=3;continue}
 // i64.store(ss)
-case 184:{$a=fp+I1[pc]|0;p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);pc+=3;continue}
+case 185:{$a=fp+I1[pc]|0;p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);pc+=3;continue}
 // i64.store(sc)
-case 185:{p=(I[fp+(w>>11)|0]>>>0)+I3[pc];view.setInt32(p+4,I2[pc],!0);view.setInt32(p,I1[pc],!0);pc+=4;continue}
+case 186:{p=(I[fp+(w>>11)|0]>>>0)+I3[pc];view.setInt32(p+4,I2[pc],!0);view.setInt32(p,I1[pc],!0);pc+=4;continue}
 // i32.store16(ss)
-case 186:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt16(p,I[fp+I1[pc]|0],!0);pc+=3;continue}
+case 187:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt16(p,I[fp+I1[pc]|0],!0);pc+=3;continue}
 // f64.store(ss)
-case 187:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setFloat64(p,D[fp+I1[pc]>>1],!0);pc+=3;continue}
+case 188:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setFloat64(p,D[fp+I1[pc]>>1],!0);pc+=3;continue}
 // br_if(f)
-case 188:{taken=acc;target=(pc+1);pc=target+1;if(taken)break branch;continue}
+case 189:{taken=acc;target=(pc+1);pc=target+1;if(taken)break branch;continue}
 // br_if(f) copy32(s)
-case 189:{{target=(pc+1);if(acc)break branch};acc=I[fp+I3[pc]|0];w=I2[pc];pc+=4;break store}
+case 190:{{target=(pc+1);if(acc)break branch};acc=I[fp+I3[pc]|0];w=I2[pc];pc+=4;break store}
 // br_if(f) i32.add(sc)
-case 190:{{target=(pc+1);if(acc)break branch};acc=I[fp+I3[pc]|0]+I4[pc]|0;w=I2[pc];pc+=5;break store}
+case 191:{{target=(pc+1);if(acc)break branch};acc=I[fp+I3[pc]|0]+I4[pc]|0;w=I2[pc];pc+=5;break store}
 // br_if(s) i32.add(sc)
-case 191:{{target=(pc+1);if(I[fp+(w>>11)|0])break branch};acc=I[fp+I3[pc]|0]+I4[pc]|0;w=I2[pc];pc+=5;break store}
+case 192:{{target=(pc+1);if(I[fp+(w>>11)|0])break branch};acc=I[fp+I3[pc]|0]+I4[pc]|0;w=I2[pc];pc+=5;break store}
 // br_table(f)
-case 192:{{n=I1[pc];target=(pc+2)+(acc>=0&&acc<n?acc:n)|0;break branch}}
+case 193:{{n=I1[pc];target=(pc+2)+(acc>=0&&acc<n?acc:n)|0;break branch}}
 // br_unless(f)
-case 193:{taken=!acc;target=(pc+1);pc=target+1;if(taken)break branch;continue}
+case 194:{taken=!acc;target=(pc+1);pc=target+1;if(taken)break branch;continue}
 // br_unless(f) copy32(c) br()
-case 194:{{target=(pc+1);if(!acc)break branch};I[fp+(I2[pc]>>11)|0]=I3[pc];{target=(pc+5);break branch}}
+case 195:{{target=(pc+1);if(!acc)break branch};I[fp+(I2[pc]>>11)|0]=I3[pc];{target=(pc+5);break branch}}
 // br_unless(s) i32.add(ss)
-case 195:{{target=(pc+1);if(!I[fp+(w>>11)|0])break branch};acc=I[fp+I3[pc]|0]+I[fp+I4[pc]|0]|0;w=I2[pc];pc+=5;break store}
+case 196:{{target=(pc+1);if(!I[fp+(w>>11)|0])break branch};acc=I[fp+I3[pc]|0]+I[fp+I4[pc]|0]|0;w=I2[pc];pc+=5;break store}
 // copy32(c) br()
-case 196:{I[fp+(w>>11)|0]=I1[pc];{target=(pc+3);break branch}}
+case 197:{I[fp+(w>>11)|0]=I1[pc];{target=(pc+3);break branch}}
 // copy32(c) call()
-case 197:{I[fp+(w>>11)|0]=I1[pc];{callee=funcs[I4[pc]];base=fp+I3[pc]|0;pc=(pc+5);break call}}
+case 198:{I[fp+(w>>11)|0]=I1[pc];{callee=funcs[I4[pc]];base=fp+I3[pc]|0;pc=(pc+5);break call}}
 // copy32(c) copy32(c)
-case 198:{I[fp+(w>>11)|0]=I1[pc];acc=I3[pc];w=I2[pc];pc+=4;break store}
+case 199:{I[fp+(w>>11)|0]=I1[pc];acc=I3[pc];w=I2[pc];pc+=4;break store}
 // copy32(c) copy32(c) call()
-case 199:{I[fp+(w>>11)|0]=I1[pc];I[fp+(I2[pc]>>11)|0]=I3[pc];{callee=funcs[I6[pc]];base=fp+I5[pc]|0;pc=(pc+7);break call}}
+case 200:{I[fp+(w>>11)|0]=I1[pc];I[fp+(I2[pc]>>11)|0]=I3[pc];{callee=funcs[I6[pc]];base=fp+I5[pc]|0;pc=(pc+7);break call}}
 // copy32(c) copy32(c) copy32(c) copy32(c)
-case 200:{I[fp+(w>>11)|0]=I1[pc];I[fp+(I2[pc]>>11)|0]=I3[pc];I[fp+(I4[pc]>>11)|0]=I5[pc];acc=I7[pc];w=I6[pc];pc+=8;break store}
+case 201:{I[fp+(w>>11)|0]=I1[pc];I[fp+(I2[pc]>>11)|0]=I3[pc];I[fp+(I4[pc]>>11)|0]=I5[pc];acc=I7[pc];w=I6[pc];pc+=8;break store}
 // copy32(c) copy32(s)
-case 201:{I[fp+(w>>11)|0]=I1[pc];acc=I[fp+I3[pc]|0];w=I2[pc];pc+=4;break store}
+case 202:{I[fp+(w>>11)|0]=I1[pc];acc=I[fp+I3[pc]|0];w=I2[pc];pc+=4;break store}
 // copy32(c) f32.ge(ss)
-case 202:{I[fp+(w>>11)|0]=I1[pc];acc=+(F[fp+I3[pc]|0]>=F[fp+I4[pc]|0]);w=I2[pc];pc+=5;break store}
+case 203:{I[fp+(w>>11)|0]=I1[pc];acc=+(F[fp+I3[pc]|0]>=F[fp+I4[pc]|0]);w=I2[pc];pc+=5;break store}
 // copy32(c) i32.add(sc)
-case 203:{I[fp+(w>>11)|0]=I1[pc];acc=I[fp+I3[pc]|0]+I4[pc]|0;w=I2[pc];pc+=5;break store}
+case 204:{I[fp+(w>>11)|0]=I1[pc];acc=I[fp+I3[pc]|0]+I4[pc]|0;w=I2[pc];pc+=5;break store}
 // copy32(c) i32.store16(sF)
-case 204:{v00=I1[pc];pc+=2;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt16(p,v00,!0);pc+=3;continue}
+case 205:{v00=I1[pc];pc+=2;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt16(p,v00,!0);pc+=3;continue}
 // copy32(c) i64.store(Fs) i64.load(s)
-case 205:{v00=I1[pc];pc+=2;$a=fp+I1[pc]|0;p=(v00>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(I[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
+case 206:{v00=I1[pc];pc+=2;$a=fp+I1[pc]|0;p=(v00>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(I[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
 // copy32(f)
-case 206:{acc=acc;pc+=2;break store}
+case 207:{acc=acc;pc+=2;break store}
 // copy32(f) f32.mul(sc)
-case 207:{I[fp+(w>>11)|0]=acc;F[fp+(I2[pc]>>11)|0]=fround(F[fp+I3[pc]|0]*F4[pc]);pc+=5;continue}
+case 208:{I[fp+(w>>11)|0]=acc;F[fp+(I2[pc]>>11)|0]=fround(F[fp+I3[pc]|0]*F4[pc]);pc+=5;continue}
 // copy32(s) br()
-case 208:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];{target=(pc+3);break branch}}
+case 209:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];{target=(pc+3);break branch}}
 // copy32(s) br_if(s)
-case 209:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];taken=I[fp+(I2[pc]>>11)|0];target=(pc+3);pc=target+1;if(taken)break branch;continue}
+case 210:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];taken=I[fp+(I2[pc]>>11)|0];target=(pc+3);pc=target+1;if(taken)break branch;continue}
 // copy32(s) br_unless(f)
-case 210:{v00=I[fp+I1[pc]|0];I[fp+(w>>11)|0]=v00;taken=!v00;target=(pc+3);pc=target+1;if(taken)break branch;continue}
+case 211:{v00=I[fp+I1[pc]|0];I[fp+(w>>11)|0]=v00;taken=!v00;target=(pc+3);pc=target+1;if(taken)break branch;continue}
 // copy32(s) call()
-case 211:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];{callee=funcs[I4[pc]];base=fp+I3[pc]|0;pc=(pc+5);break call}}
+case 212:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];{callee=funcs[I4[pc]];base=fp+I3[pc]|0;pc=(pc+5);break call}}
 // copy32(s) copy32(s)
-case 212:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];acc=I[fp+I3[pc]|0];w=I2[pc];pc+=4;break store}
+case 213:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];acc=I[fp+I3[pc]|0];w=I2[pc];pc+=4;break store}
 // copy32(s) copy32(s) call()
-case 213:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];I[fp+(I2[pc]>>11)|0]=I[fp+I3[pc]|0];{callee=funcs[I6[pc]];base=fp+I5[pc]|0;pc=(pc+7);break call}}
+case 214:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];I[fp+(I2[pc]>>11)|0]=I[fp+I3[pc]|0];{callee=funcs[I6[pc]];base=fp+I5[pc]|0;pc=(pc+7);break call}}
 // copy32(s) copy32(s) copy32(s) call()
-case 214:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];I[fp+(I2[pc]>>11)|0]=I[fp+I3[pc]|0];I[fp+(I4[pc]>>11)|0]=I[fp+I5[pc]|0];{callee=funcs[I8[pc]];base=fp+I7[pc]|0;pc=(pc+9);break call}}
+case 215:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];I[fp+(I2[pc]>>11)|0]=I[fp+I3[pc]|0];I[fp+(I4[pc]>>11)|0]=I[fp+I5[pc]|0];{callee=funcs[I8[pc]];base=fp+I7[pc]|0;pc=(pc+9);break call}}
 // copy32(s) copy32(s) i32.add(fc)
-case 215:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];v10=I[fp+I3[pc]|0];I[fp+(I2[pc]>>11)|0]=v10;acc=v10+I6[pc]|0;w=I4[pc];pc+=7;break store}
+case 216:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];v10=I[fp+I3[pc]|0];I[fp+(I2[pc]>>11)|0]=v10;acc=v10+I6[pc]|0;w=I4[pc];pc+=7;break store}
 // copy32(s) f32.abs(s)
-case 216:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];acc=I[fp+I3[pc]|0]&2147483647;w=I2[pc];pc+=4;break store}
+case 217:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];acc=I[fp+I3[pc]|0]&2147483647;w=I2[pc];pc+=4;break store}
 // copy32(s) i32.add(sc)
-case 217:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];acc=I[fp+I3[pc]|0]+I4[pc]|0;w=I2[pc];pc+=5;break store}
+case 218:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];acc=I[fp+I3[pc]|0]+I4[pc]|0;w=I2[pc];pc+=5;break store}
 // copy32(s) i32.le_u(fs) br_if(F)
-case 218:{v00=I[fp+I1[pc]|0];I[fp+(w>>11)|0]=v00;v10=(v00>>>0<=I[fp+I4[pc]|0]>>>0);taken=v10;target=(pc+6);pc=target+1;if(taken)break branch;continue}
+case 219:{v00=I[fp+I1[pc]|0];I[fp+(w>>11)|0]=v00;v10=(v00>>>0<=I[fp+I4[pc]|0]>>>0);taken=v10;target=(pc+6);pc=target+1;if(taken)break branch;continue}
 // copy32(s) i32.load(s)
-case 219:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];pc+=2;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 220:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];pc+=2;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // copy32(s) i32.sub(ss)
-case 220:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];acc=I[fp+I3[pc]|0]-I[fp+I4[pc]|0]|0;w=I2[pc];pc+=5;break store}
+case 221:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];acc=I[fp+I3[pc]|0]-I[fp+I4[pc]|0]|0;w=I2[pc];pc+=5;break store}
 // copy32(s) i32.sub(ss) select32(sFs)
-case 221:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];v10=I[fp+I3[pc]|0]-I[fp+I4[pc]|0]|0;c0=I[fp+I8[pc]|0];acc=v10^(I[fp+I6[pc]|0]^v10)&(c0|0-c0)>>31;w=I5[pc];pc+=9;break store}
+case 222:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];v10=I[fp+I3[pc]|0]-I[fp+I4[pc]|0]|0;c0=I[fp+I8[pc]|0];acc=v10^(I[fp+I6[pc]|0]^v10)&(c0|0-c0)>>31;w=I5[pc];pc+=9;break store}
 // copy64(c) copy64(c)
-case 222:{r0=I1[pc];r1=I2[pc];$r=fp+(w>>11)|0;I[$r]=r0;I1[$r]=r1;r0=I4[pc];r1=I5[pc];$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
+case 223:{r0=I1[pc];r1=I2[pc];$r=fp+(w>>11)|0;I[$r]=r0;I1[$r]=r1;r0=I4[pc];r1=I5[pc];$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
 // copy64(c) i64.sub(sF)
-case 223:{r0=I1[pc];r1=I2[pc];v00=r0;v01=r1;$a=fp+I4[pc]|0;a0=I[$a];r0=a0-v00|0;r1=I1[$a]-v01-+(a0>>>0<v00>>>0)|0;$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
+case 224:{r0=I1[pc];r1=I2[pc];v00=r0;v01=r1;$a=fp+I4[pc]|0;a0=I[$a];r0=a0-v00|0;r1=I1[$a]-v01-+(a0>>>0<v00>>>0)|0;$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
 // copy64(c) i64.sub(sF) i64.and(Fs)
-case 224:{r0=I1[pc];r1=I2[pc];v00=r0;v01=r1;$a=fp+I4[pc]|0;a0=I[$a];r0=a0-v00|0;r1=I1[$a]-v01-+(a0>>>0<v00>>>0)|0;v10=r0;v11=r1;$b=fp+I8[pc]|0;r0=v10&I[$b];r1=v11&I1[$b];$r=fp+(I6[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=9;continue}
+case 225:{r0=I1[pc];r1=I2[pc];v00=r0;v01=r1;$a=fp+I4[pc]|0;a0=I[$a];r0=a0-v00|0;r1=I1[$a]-v01-+(a0>>>0<v00>>>0)|0;v10=r0;v11=r1;$b=fp+I8[pc]|0;r0=v10&I[$b];r1=v11&I1[$b];$r=fp+(I6[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=9;continue}
 // f32.add(sc) f32.add(Fc)
-case 225:{v00=fround(F[fp+I1[pc]|0]+F2[pc]);F[fp+(I3[pc]>>11)|0]=fround(v00+F5[pc]);pc+=6;continue}
+case 226:{v00=fround(F[fp+I1[pc]|0]+F2[pc]);F[fp+(I3[pc]>>11)|0]=fround(v00+F5[pc]);pc+=6;continue}
 // f32.add(sc) f32.add(Fc) f32.sub(Fs)
-case 226:{v00=fround(F[fp+I1[pc]|0]+F2[pc]);v10=fround(v00+F5[pc]);F[fp+(I6[pc]>>11)|0]=fround(v10-F[fp+I8[pc]|0]);pc+=9;continue}
+case 227:{v00=fround(F[fp+I1[pc]|0]+F2[pc]);v10=fround(v00+F5[pc]);F[fp+(I6[pc]>>11)|0]=fround(v10-F[fp+I8[pc]|0]);pc+=9;continue}
 // f32.add(ss) f32.add(fc)
-case 227:{v00=fround(F[fp+I1[pc]|0]+F[fp+I2[pc]|0]);F[fp+(w>>11)|0]=v00;F[fp+(I3[pc]>>11)|0]=fround(v00+F5[pc]);pc+=6;continue}
+case 228:{v00=fround(F[fp+I1[pc]|0]+F[fp+I2[pc]|0]);F[fp+(w>>11)|0]=v00;F[fp+(I3[pc]>>11)|0]=fround(v00+F5[pc]);pc+=6;continue}
 // f32.eq(ss) select32(scF)
-case 228:{v00=+(F[fp+I1[pc]|0]===F[fp+I2[pc]|0]);b0=I5[pc];acc=b0^(I[fp+I4[pc]|0]^b0)&(v00|0-v00)>>31;w=I3[pc];pc+=7;break store}
+case 229:{v00=+(F[fp+I1[pc]|0]===F[fp+I2[pc]|0]);b0=I5[pc];acc=b0^(I[fp+I4[pc]|0]^b0)&(v00|0-v00)>>31;w=I3[pc];pc+=7;break store}
 // f32.gt(sc) select32(csF)
-case 229:{v00=+(F[fp+I1[pc]|0]>F2[pc]);b0=I[fp+I5[pc]|0];acc=b0^(I4[pc]^b0)&(v00|0-v00)>>31;w=I3[pc];pc+=7;break store}
+case 230:{v00=+(F[fp+I1[pc]|0]>F2[pc]);b0=I[fp+I5[pc]|0];acc=b0^(I4[pc]^b0)&(v00|0-v00)>>31;w=I3[pc];pc+=7;break store}
 // f32.lt(sc) br_unless(F)
-case 230:{v00=(F[fp+I1[pc]|0]<F2[pc]);taken=!v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 231:{v00=(F[fp+I1[pc]|0]<F2[pc]);taken=!v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // f32.lt(sc) select32(csF)
-case 231:{v00=+(F[fp+I1[pc]|0]<F2[pc]);b0=I[fp+I5[pc]|0];acc=b0^(I4[pc]^b0)&(v00|0-v00)>>31;w=I3[pc];pc+=7;break store}
+case 232:{v00=+(F[fp+I1[pc]|0]<F2[pc]);b0=I[fp+I5[pc]|0];acc=b0^(I4[pc]^b0)&(v00|0-v00)>>31;w=I3[pc];pc+=7;break store}
 // f32.mul(ss) f32.add(Fs)
-case 232:{v00=fround(F[fp+I1[pc]|0]*F[fp+I2[pc]|0]);F[fp+(I3[pc]>>11)|0]=fround(v00+F[fp+I5[pc]|0]);pc+=6;continue}
+case 233:{v00=fround(F[fp+I1[pc]|0]*F[fp+I2[pc]|0]);F[fp+(I3[pc]>>11)|0]=fround(v00+F[fp+I5[pc]|0]);pc+=6;continue}
 // f32.sub(cs) i32.xor(ss) i32.and(Fs) i32.xor(Fs)
-case 233:{F[fp+(w>>11)|0]=fround(F1[pc]-F[fp+I2[pc]|0]);v10=I[fp+I4[pc]|0]^I[fp+I5[pc]|0];v00=v10&I[fp+I8[pc]|0];acc=v00^I[fp+I11[pc]|0];w=I9[pc];pc+=12;break store}
+case 234:{F[fp+(w>>11)|0]=fround(F1[pc]-F[fp+I2[pc]|0]);v10=I[fp+I4[pc]|0]^I[fp+I5[pc]|0];v00=v10&I[fp+I8[pc]|0];acc=v00^I[fp+I11[pc]|0];w=I9[pc];pc+=12;break store}
 // getGlobal32() i32.add(Fc) setGlobal32(F) getGlobal32()
-case 234:{v00=globals[I1[pc]].v|0;v10=v00+I4[pc]|0;{globals[I6[pc]].v=v10};acc=globals[I8[pc]].v|0;w=I7[pc];pc+=9;break store}
+case 235:{v00=globals[I1[pc]].v|0;v10=v00+I4[pc]|0;{globals[I6[pc]].v=v10};acc=globals[I8[pc]].v|0;w=I7[pc];pc+=9;break store}
 // getGlobal32() i32.add(Fc) setGlobal32(f)
-case 235:{v00=globals[I1[pc]].v|0;v10=v00+I4[pc]|0;I[fp+(I2[pc]>>11)|0]=v10;{globals[I6[pc]].v=v10};pc+=7;continue}
+case 236:{v00=globals[I1[pc]].v|0;v10=v00+I4[pc]|0;I[fp+(I2[pc]>>11)|0]=v10;{globals[I6[pc]].v=v10};pc+=7;continue}
 // i32.add(fc)
-case 236:{acc=acc+I2[pc]|0;pc+=3;break store}
+case 237:{acc=acc+I2[pc]|0;pc+=3;break store}
 // i32.add(fc) br_table(F)
-case 237:{v00=acc+I2[pc]|0;{n=I4[pc];target=(pc+5)+(v00>=0&&v00<n?v00:n)|0;break branch}}
+case 238:{v00=acc+I2[pc]|0;{n=I4[pc];target=(pc+5)+(v00>=0&&v00<n?v00:n)|0;break branch}}
 // i32.add(fc) i32.load(F)
-case 238:{v00=acc+I2[pc]|0;pc+=3;p=(v00>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 239:{v00=acc+I2[pc]|0;pc+=3;p=(v00>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.add(fc) i32.load(s)
-case 239:{I[fp+(w>>11)|0]=acc+I2[pc]|0;pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 240:{I[fp+(w>>11)|0]=acc+I2[pc]|0;pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.add(fc) i32.store(sF)
-case 240:{v00=acc+I2[pc]|0;pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,v00,!0);pc+=3;continue}
+case 241:{v00=acc+I2[pc]|0;pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,v00,!0);pc+=3;continue}
 // i32.add(fs)
-case 241:{acc=acc+I[fp+I2[pc]|0]|0;pc+=3;break store}
+case 242:{acc=acc+I[fp+I2[pc]|0]|0;pc+=3;break store}
 // i32.add(fs) i32.add(Fc)
-case 242:{v00=acc+I[fp+I2[pc]|0]|0;acc=v00+I5[pc]|0;w=I3[pc];pc+=6;break store}
+case 243:{v00=acc+I[fp+I2[pc]|0]|0;acc=v00+I5[pc]|0;w=I3[pc];pc+=6;break store}
 // i32.add(fs) i32.add(Fs)
-case 243:{v00=acc+I[fp+I2[pc]|0]|0;acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 244:{v00=acc+I[fp+I2[pc]|0]|0;acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.add(fs) i32.add(fs)
-case 244:{v00=acc+I[fp+I2[pc]|0]|0;I[fp+(w>>11)|0]=v00;acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 245:{v00=acc+I[fp+I2[pc]|0]|0;I[fp+(w>>11)|0]=v00;acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.add(fs) i32.add(fs) i32.add(Fc) i32.load(F)
-case 245:{v00=acc+I[fp+I2[pc]|0]|0;I[fp+(w>>11)|0]=v00;v10=v00+I[fp+I5[pc]|0]|0;v00=v10+I8[pc]|0;pc+=9;p=(v00>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 246:{v00=acc+I[fp+I2[pc]|0]|0;I[fp+(w>>11)|0]=v00;v10=v00+I[fp+I5[pc]|0]|0;v00=v10+I8[pc]|0;pc+=9;p=(v00>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.add(fs) i32.load(s)
-case 246:{I[fp+(w>>11)|0]=acc+I[fp+I2[pc]|0]|0;pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 247:{I[fp+(w>>11)|0]=acc+I[fp+I2[pc]|0]|0;pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.add(sc) br()
-case 247:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]+I2[pc]|0;{target=(pc+4);break branch}}
+case 248:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]+I2[pc]|0;{target=(pc+4);break branch}}
 // i32.add(sc) br_if(f)
-case 248:{v00=I[fp+I1[pc]|0]+I2[pc]|0;I[fp+(w>>11)|0]=v00;taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 249:{v00=I[fp+I1[pc]|0]+I2[pc]|0;I[fp+(w>>11)|0]=v00;taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.add(sc) br_table(F)
-case 249:{v00=I[fp+I1[pc]|0]+I2[pc]|0;{n=I4[pc];target=(pc+5)+(v00>=0&&v00<n?v00:n)|0;break branch}}
+case 250:{v00=I[fp+I1[pc]|0]+I2[pc]|0;{n=I4[pc];target=(pc+5)+(v00>=0&&v00<n?v00:n)|0;break branch}}
 // i32.add(sc) i32.add(sc)
-case 250:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]+I2[pc]|0;acc=I[fp+I4[pc]|0]+I5[pc]|0;w=I3[pc];pc+=6;break store}
+case 251:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]+I2[pc]|0;acc=I[fp+I4[pc]|0]+I5[pc]|0;w=I3[pc];pc+=6;break store}
 // i32.add(sc) i32.and(Fc)
-case 251:{v00=I[fp+I1[pc]|0]+I2[pc]|0;acc=v00&I5[pc];w=I3[pc];pc+=6;break store}
+case 252:{v00=I[fp+I1[pc]|0]+I2[pc]|0;acc=v00&I5[pc];w=I3[pc];pc+=6;break store}
 // i32.add(sc) i32.and(fc)
-case 252:{v00=I[fp+I1[pc]|0]+I2[pc]|0;I[fp+(w>>11)|0]=v00;acc=v00&I5[pc];w=I3[pc];pc+=6;break store}
+case 253:{v00=I[fp+I1[pc]|0]+I2[pc]|0;I[fp+(w>>11)|0]=v00;acc=v00&I5[pc];w=I3[pc];pc+=6;break store}
 // i32.add(sc) i32.load(F)
-case 253:{v00=I[fp+I1[pc]|0]+I2[pc]|0;pc+=3;p=(v00>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 254:{v00=I[fp+I1[pc]|0]+I2[pc]|0;pc+=3;p=(v00>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.add(sc) i32.load(f)
-case 254:{v00=I[fp+I1[pc]|0]+I2[pc]|0;I[fp+(w>>11)|0]=v00;pc+=3;p=(v00>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 255:{v00=I[fp+I1[pc]|0]+I2[pc]|0;I[fp+(w>>11)|0]=v00;pc+=3;p=(v00>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.add(sc) i32.load(s)
-case 255:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]+I2[pc]|0;pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 256:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]+I2[pc]|0;pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.add(sc) i32.load8_u(F)
-case 256:{v00=I[fp+I1[pc]|0]+I2[pc]|0;pc+=3;p=(v00>>>0)+I2[pc];acc=view.getUint8(p);w=I[pc];pc+=3;break store}
+case 257:{v00=I[fp+I1[pc]|0]+I2[pc]|0;pc+=3;p=(v00>>>0)+I2[pc];acc=view.getUint8(p);w=I[pc];pc+=3;break store}
 // i32.add(sc) i32.store(sF)
-case 257:{v00=I[fp+I1[pc]|0]+I2[pc]|0;pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,v00,!0);pc+=3;continue}
+case 258:{v00=I[fp+I1[pc]|0]+I2[pc]|0;pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,v00,!0);pc+=3;continue}
 // i32.add(sc) i64.load(F) i64.xor(Fs)
-case 258:{v00=I[fp+I1[pc]|0]+I2[pc]|0;pc+=3;p=(v00>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v10=r0;v11=r1;$b=fp+I5[pc]|0;r0=v10^I[$b];r1=v11^I1[$b];$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
+case 259:{v00=I[fp+I1[pc]|0]+I2[pc]|0;pc+=3;p=(v00>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v10=r0;v11=r1;$b=fp+I5[pc]|0;r0=v10^I[$b];r1=v11^I1[$b];$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
 // i32.add(sc) setGlobal32(F)
-case 259:{v00=I[fp+I1[pc]|0]+I2[pc]|0;{globals[I4[pc]].v=v00};pc+=5;continue}
+case 260:{v00=I[fp+I1[pc]|0]+I2[pc]|0;{globals[I4[pc]].v=v00};pc+=5;continue}
 // i32.add(sc) setGlobal32(F) return()
-case 260:{v00=I[fp+I1[pc]|0]+I2[pc]|0;{globals[I4[pc]].v=v00};{at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
+case 261:{v00=I[fp+I1[pc]|0]+I2[pc]|0;{globals[I4[pc]].v=v00};{at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
 // i32.add(sc) setGlobal32(F) return32(s)
-case 261:{v00=I[fp+I1[pc]|0]+I2[pc]|0;{globals[I4[pc]].v=v00};{I[fp]=I[fp+(I5[pc]>>11)|0];at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
+case 262:{v00=I[fp+I1[pc]|0]+I2[pc]|0;{globals[I4[pc]].v=v00};{I[fp]=I[fp+(I5[pc]>>11)|0];at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
 // i32.add(sc) setGlobal32(f)
-case 262:{v00=I[fp+I1[pc]|0]+I2[pc]|0;I[fp+(w>>11)|0]=v00;{globals[I4[pc]].v=v00};pc+=5;continue}
+case 263:{v00=I[fp+I1[pc]|0]+I2[pc]|0;I[fp+(w>>11)|0]=v00;{globals[I4[pc]].v=v00};pc+=5;continue}
 // i32.add(ss) i32.add(Fc)
-case 263:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;acc=v00+I5[pc]|0;w=I3[pc];pc+=6;break store}
+case 264:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;acc=v00+I5[pc]|0;w=I3[pc];pc+=6;break store}
 // i32.add(ss) i32.add(ss)
-case 264:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;acc=I[fp+I4[pc]|0]+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 265:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;acc=I[fp+I4[pc]|0]+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.add(ss) i32.and(Fc)
-case 265:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;acc=v00&I5[pc];w=I3[pc];pc+=6;break store}
+case 266:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;acc=v00&I5[pc];w=I3[pc];pc+=6;break store}
 // i32.add(ss) i32.and(Fc) br_unless(f)
-case 266:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;v10=v00&I5[pc];I[fp+(I3[pc]>>11)|0]=v10;taken=!v10;target=(pc+7);pc=target+1;if(taken)break branch;continue}
+case 267:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;v10=v00&I5[pc];I[fp+(I3[pc]>>11)|0]=v10;taken=!v10;target=(pc+7);pc=target+1;if(taken)break branch;continue}
 // i32.add(ss) i32.load(F) i32.ne(Fs) br_if(F)
-case 267:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;pc+=3;p=(v00>>>0)+I2[pc];v10=view.getInt32(p,!0);v00=(v10!==I[fp+I5[pc]|0]);taken=v00;target=(pc+7);pc=target+1;if(taken)break branch;continue}
+case 268:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;pc+=3;p=(v00>>>0)+I2[pc];v10=view.getInt32(p,!0);v00=(v10!==I[fp+I5[pc]|0]);taken=v00;target=(pc+7);pc=target+1;if(taken)break branch;continue}
 // i32.add(ss) i32.load8_u(F)
-case 268:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;pc+=3;p=(v00>>>0)+I2[pc];acc=view.getUint8(p);w=I[pc];pc+=3;break store}
+case 269:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;pc+=3;p=(v00>>>0)+I2[pc];acc=view.getUint8(p);w=I[pc];pc+=3;break store}
 // i32.add(ss) i32.load8_u(F) i32.ne(Fs) br_if(F)
-case 269:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;pc+=3;p=(v00>>>0)+I2[pc];v10=view.getUint8(p);v00=(v10!==I[fp+I5[pc]|0]);taken=v00;target=(pc+7);pc=target+1;if(taken)break branch;continue}
+case 270:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;pc+=3;p=(v00>>>0)+I2[pc];v10=view.getUint8(p);v00=(v10!==I[fp+I5[pc]|0]);taken=v00;target=(pc+7);pc=target+1;if(taken)break branch;continue}
 // i32.add(ss) i32.store8(Fs)
-case 270:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;pc+=3;p=(v00>>>0)+I2[pc];view.setInt8(p,I[fp+I1[pc]|0]);pc+=3;continue}
+case 271:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;pc+=3;p=(v00>>>0)+I2[pc];view.setInt8(p,I[fp+I1[pc]|0]);pc+=3;continue}
 // i32.add(ss) i64.load(F)
-case 271:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;pc+=3;p=(v00>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(I[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
+case 272:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;pc+=3;p=(v00>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(I[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
 // i32.and(fc)
-case 272:{acc=acc&I2[pc];pc+=3;break store}
+case 273:{acc=acc&I2[pc];pc+=3;break store}
 // i32.and(fc) br_unless(F)
-case 273:{v00=acc&I2[pc];taken=!v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 274:{v00=acc&I2[pc];taken=!v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.and(fc) i32.or(Fs)
-case 274:{v00=acc&I2[pc];acc=v00|I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
+case 275:{v00=acc&I2[pc];acc=v00|I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
 // i32.and(fc) i32.rotl(Fc)
-case 275:{v00=acc&I2[pc];b0=I5[pc];acc=v00<<b0|v00>>>32-b0;w=I3[pc];pc+=6;break store}
+case 276:{v00=acc&I2[pc];b0=I5[pc];acc=v00<<b0|v00>>>32-b0;w=I3[pc];pc+=6;break store}
 // i32.and(fs)
-case 276:{acc=acc&I[fp+I2[pc]|0];pc+=3;break store}
+case 277:{acc=acc&I[fp+I2[pc]|0];pc+=3;break store}
 // i32.and(fs) br_unless(F)
-case 277:{v00=acc&I[fp+I2[pc]|0];taken=!v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 278:{v00=acc&I[fp+I2[pc]|0];taken=!v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.and(fs) i32.add(Fs)
-case 278:{v00=acc&I[fp+I2[pc]|0];acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 279:{v00=acc&I[fp+I2[pc]|0];acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.and(sc) br_if(F)
-case 279:{v00=I[fp+I1[pc]|0]&I2[pc];taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 280:{v00=I[fp+I1[pc]|0]&I2[pc];taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.and(sc) br_unless(F)
-case 280:{v00=I[fp+I1[pc]|0]&I2[pc];taken=!v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 281:{v00=I[fp+I1[pc]|0]&I2[pc];taken=!v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.and(sc) i32.add(Fs)
-case 281:{v00=I[fp+I1[pc]|0]&I2[pc];acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 282:{v00=I[fp+I1[pc]|0]&I2[pc];acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.and(sc) i32.shl(Fc) i32.add(Fs)
-case 282:{v00=I[fp+I1[pc]|0]&I2[pc];v10=v00<<I5[pc];acc=v10+I[fp+I8[pc]|0]|0;w=I6[pc];pc+=9;break store}
+case 283:{v00=I[fp+I1[pc]|0]&I2[pc];v10=v00<<I5[pc];acc=v10+I[fp+I8[pc]|0]|0;w=I6[pc];pc+=9;break store}
 // i32.and(sc) i32.shr_u(Fc)
-case 283:{v00=I[fp+I1[pc]|0]&I2[pc];acc=v00>>>I5[pc]|0;w=I3[pc];pc+=6;break store}
+case 284:{v00=I[fp+I1[pc]|0]&I2[pc];acc=v00>>>I5[pc]|0;w=I3[pc];pc+=6;break store}
 // i32.and(ss) i32.add(fs)
-case 284:{v00=I[fp+I1[pc]|0]&I[fp+I2[pc]|0];I[fp+(w>>11)|0]=v00;acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 285:{v00=I[fp+I1[pc]|0]&I[fp+I2[pc]|0];I[fp+(w>>11)|0]=v00;acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.and(ss) i32.xor(Fs)
-case 285:{v00=I[fp+I1[pc]|0]&I[fp+I2[pc]|0];acc=v00^I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
+case 286:{v00=I[fp+I1[pc]|0]&I[fp+I2[pc]|0];acc=v00^I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
 // i32.eq(fc)
-case 286:{acc=+(acc===I2[pc]);pc+=3;break store}
+case 287:{acc=+(acc===I2[pc]);pc+=3;break store}
 // i32.eq(fc) br_if(F)
-case 287:{v00=(acc===I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 288:{v00=(acc===I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.eq(fs) br_if(F)
-case 288:{v00=(acc===I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 289:{v00=(acc===I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.eq(sc) br_if(F)
-case 289:{v00=(I[fp+I1[pc]|0]===I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 290:{v00=(I[fp+I1[pc]|0]===I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.eq(ss) br_if(F)
-case 290:{v00=(I[fp+I1[pc]|0]===I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 291:{v00=(I[fp+I1[pc]|0]===I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.eqz(f)
-case 291:{acc=+!acc;pc+=2;break store}
+case 292:{acc=+!acc;pc+=2;break store}
 // i32.eqz(s) i64.eqz(s)
-case 292:{I[fp+(w>>11)|0]=+!I[fp+I1[pc]|0];$a=fp+I3[pc]|0;acc=+!(I[$a]|I1[$a]);w=I2[pc];pc+=4;break store}
+case 293:{I[fp+(w>>11)|0]=+!I[fp+I1[pc]|0];$a=fp+I3[pc]|0;acc=+!(I[$a]|I1[$a]);w=I2[pc];pc+=4;break store}
 // i32.eqz(s) i64.eqz(s) i32.or(Fs) br_if(F)
-case 293:{I[fp+(w>>11)|0]=+!I[fp+I1[pc]|0];$a=fp+I3[pc]|0;v10=+!(I[$a]|I1[$a]);v00=v10|I[fp+I6[pc]|0];taken=v00;target=(pc+8);pc=target+1;if(taken)break branch;continue}
+case 294:{I[fp+(w>>11)|0]=+!I[fp+I1[pc]|0];$a=fp+I3[pc]|0;v10=+!(I[$a]|I1[$a]);v00=v10|I[fp+I6[pc]|0];taken=v00;target=(pc+8);pc=target+1;if(taken)break branch;continue}
 // i32.ge_s(fs) br_if(F)
-case 294:{v00=(acc>=I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 295:{v00=(acc>=I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.ge_u(fs) br_if(F)
-case 295:{v00=(acc>>>0>=I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 296:{v00=(acc>>>0>=I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.gt_s(fc) br_if(F)
-case 296:{v00=(acc>I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 297:{v00=(acc>I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.gt_s(fs) br_if(F)
-case 297:{v00=(acc>I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 298:{v00=(acc>I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.gt_s(sc) br_if(F)
-case 298:{v00=(I[fp+I1[pc]|0]>I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 299:{v00=(I[fp+I1[pc]|0]>I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.gt_u(fc)
-case 299:{acc=+(acc>>>0>I2[pc]>>>0);pc+=3;break store}
+case 300:{acc=+(acc>>>0>I2[pc]>>>0);pc+=3;break store}
 // i32.gt_u(fc) br_if(F)
-case 300:{v00=(acc>>>0>I2[pc]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 301:{v00=(acc>>>0>I2[pc]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.gt_u(fs)
-case 301:{acc=+(acc>>>0>I[fp+I2[pc]|0]>>>0);pc+=3;break store}
+case 302:{acc=+(acc>>>0>I[fp+I2[pc]|0]>>>0);pc+=3;break store}
 // i32.gt_u(fs) br_if(F)
-case 302:{v00=(acc>>>0>I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 303:{v00=(acc>>>0>I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.gt_u(fs) select32(ssF)
-case 303:{v00=+(acc>>>0>I[fp+I2[pc]|0]>>>0);b0=I[fp+I5[pc]|0];acc=b0^(I[fp+I4[pc]|0]^b0)&(v00|0-v00)>>31;w=I3[pc];pc+=7;break store}
+case 304:{v00=+(acc>>>0>I[fp+I2[pc]|0]>>>0);b0=I[fp+I5[pc]|0];acc=b0^(I[fp+I4[pc]|0]^b0)&(v00|0-v00)>>31;w=I3[pc];pc+=7;break store}
 // i32.gt_u(sc) br_if(F)
-case 304:{v00=(I[fp+I1[pc]|0]>>>0>I2[pc]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 305:{v00=(I[fp+I1[pc]|0]>>>0>I2[pc]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.le_s(fs) br_if(F)
-case 305:{v00=(acc<=I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 306:{v00=(acc<=I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.le_s(ss) br_if(F)
-case 306:{v00=(I[fp+I1[pc]|0]<=I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 307:{v00=(I[fp+I1[pc]|0]<=I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.le_u(fs) br_if(F)
-case 307:{v00=(acc>>>0<=I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 308:{v00=(acc>>>0<=I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.le_u(ss) br_if(F)
-case 308:{v00=(I[fp+I1[pc]|0]>>>0<=I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 309:{v00=(I[fp+I1[pc]|0]>>>0<=I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.le_u(ss) br_if(F) i32.le_u(ss) br_if(F)
-case 309:{v00=(I[fp+I1[pc]|0]>>>0<=I[fp+I2[pc]|0]>>>0);{target=(pc+4);if(v00)break branch};v00=(I[fp+I6[pc]|0]>>>0<=I[fp+I7[pc]|0]>>>0);taken=v00;target=(pc+9);pc=target+1;if(taken)break branch;continue}
+case 310:{v00=(I[fp+I1[pc]|0]>>>0<=I[fp+I2[pc]|0]>>>0);{target=(pc+4);if(v00)break branch};v00=(I[fp+I6[pc]|0]>>>0<=I[fp+I7[pc]|0]>>>0);taken=v00;target=(pc+9);pc=target+1;if(taken)break branch;continue}
 // i32.load(f)
-case 310:{p=(acc>>>0)+I2[pc];acc=view.getInt32(p,!0);pc+=3;break store}
+case 311:{p=(acc>>>0)+I2[pc];acc=view.getInt32(p,!0);pc+=3;break store}
 // i32.load(s) br_unless(s)
-case 311:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];I[fp+(w>>11)|0]=view.getInt32(p,!0);taken=!I[fp+(I3[pc]>>11)|0];target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 312:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];I[fp+(w>>11)|0]=view.getInt32(p,!0);taken=!I[fp+(I3[pc]>>11)|0];target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.load(s) copy32(s) copy32(s)
-case 312:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];I[fp+(w>>11)|0]=view.getInt32(p,!0);I[fp+(I3[pc]>>11)|0]=I[fp+I4[pc]|0];acc=I[fp+I6[pc]|0];w=I5[pc];pc+=7;break store}
+case 313:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];I[fp+(w>>11)|0]=view.getInt32(p,!0);I[fp+(I3[pc]>>11)|0]=I[fp+I4[pc]|0];acc=I[fp+I6[pc]|0];w=I5[pc];pc+=7;break store}
 // i32.load(s) i32.add(Fc)
-case 313:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);acc=v00+I5[pc]|0;w=I3[pc];pc+=6;break store}
+case 314:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);acc=v00+I5[pc]|0;w=I3[pc];pc+=6;break store}
 // i32.load(s) i32.add(Fc) i32.store(sF)
-case 314:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);v10=v00+I5[pc]|0;pc+=6;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,v10,!0);pc+=3;continue}
+case 315:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);v10=v00+I5[pc]|0;pc+=6;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,v10,!0);pc+=3;continue}
 // i32.load(s) i32.add(Fs)
-case 315:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 316:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.load(s) i32.add(Fs) i64.extend_i32_s(F)
-case 316:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);v10=v00+I[fp+I5[pc]|0]|0;r0=v10;r1=v10>>31;$r=fp+(I6[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=8;continue}
+case 317:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);v10=v00+I[fp+I5[pc]|0]|0;r0=v10;r1=v10>>31;$r=fp+(I6[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=8;continue}
 // i32.load(s) i32.load(s)
-case 317:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];I[fp+(w>>11)|0]=view.getInt32(p,!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 318:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];I[fp+(w>>11)|0]=view.getInt32(p,!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.load(s) i32.mul(Fc) i32.add(Fs)
-case 318:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);v10=imul(v00,I5[pc]);acc=v10+I[fp+I8[pc]|0]|0;w=I6[pc];pc+=9;break store}
+case 319:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);v10=imul(v00,I5[pc]);acc=v10+I[fp+I8[pc]|0]|0;w=I6[pc];pc+=9;break store}
 // i32.load(s) i32.ne(Fs) br_if(F)
-case 319:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);v10=(v00!==I[fp+I5[pc]|0]);taken=v10;target=(pc+7);pc=target+1;if(taken)break branch;continue}
+case 320:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);v10=(v00!==I[fp+I5[pc]|0]);taken=v10;target=(pc+7);pc=target+1;if(taken)break branch;continue}
 // i32.load(s) i32.shl(sc) i32.add(Fs)
-case 320:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];I[fp+(w>>11)|0]=view.getInt32(p,!0);v10=I[fp+I4[pc]|0]<<I5[pc];acc=v10+I[fp+I8[pc]|0]|0;w=I6[pc];pc+=9;break store}
+case 321:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];I[fp+(w>>11)|0]=view.getInt32(p,!0);v10=I[fp+I4[pc]|0]<<I5[pc];acc=v10+I[fp+I8[pc]|0]|0;w=I6[pc];pc+=9;break store}
 // i32.load(s) i32.store(sf)
-case 321:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);I[fp+(w>>11)|0]=v00;pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,v00,!0);pc+=3;continue}
+case 322:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);I[fp+(w>>11)|0]=v00;pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,v00,!0);pc+=3;continue}
 // i32.load16_u(f)
-case 322:{p=(acc>>>0)+I2[pc];acc=view.getUint16(p,!0);pc+=3;break store}
+case 323:{p=(acc>>>0)+I2[pc];acc=view.getUint16(p,!0);pc+=3;break store}
 // i32.load8_u(f)
-case 323:{p=(acc>>>0)+I2[pc];acc=view.getUint8(p);pc+=3;break store}
+case 324:{p=(acc>>>0)+I2[pc];acc=view.getUint8(p);pc+=3;break store}
 // i32.load8_u(s) br_unless(F)
-case 324:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getUint8(p);taken=!v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 325:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getUint8(p);taken=!v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.load8_u(s) i32.add(fc) br_table(F)
-case 325:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getUint8(p);I[fp+(w>>11)|0]=v00;v10=v00+I5[pc]|0;{n=I7[pc];target=(pc+8)+(v10>=0&&v10<n?v10:n)|0;break branch}}
+case 326:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getUint8(p);I[fp+(w>>11)|0]=v00;v10=v00+I5[pc]|0;{n=I7[pc];target=(pc+8)+(v10>=0&&v10<n?v10:n)|0;break branch}}
 // i32.load8_u(s) i32.and(Fc) br_unless(F)
-case 326:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getUint8(p);v10=v00&I5[pc];taken=!v10;target=(pc+7);pc=target+1;if(taken)break branch;continue}
+case 327:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getUint8(p);v10=v00&I5[pc];taken=!v10;target=(pc+7);pc=target+1;if(taken)break branch;continue}
 // i32.load8_u(s) i32.load8_u(s)
-case 327:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];I[fp+(w>>11)|0]=view.getUint8(p);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getUint8(p);w=I[pc];pc+=3;break store}
+case 328:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];I[fp+(w>>11)|0]=view.getUint8(p);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getUint8(p);w=I[pc];pc+=3;break store}
 // i32.load8_u(s) i32.store8(sF) i32.add(sc) i32.add(sc)
-case 328:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getUint8(p);pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt8(p,v00);I[fp+(I3[pc]>>11)|0]=I[fp+I4[pc]|0]+I5[pc]|0;acc=I[fp+I7[pc]|0]+I8[pc]|0;w=I6[pc];pc+=9;break store}
+case 329:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getUint8(p);pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt8(p,v00);I[fp+(I3[pc]>>11)|0]=I[fp+I4[pc]|0]+I5[pc]|0;acc=I[fp+I7[pc]|0]+I8[pc]|0;w=I6[pc];pc+=9;break store}
 // i32.lt_s(fc) br_if(F)
-case 329:{v00=(acc<I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 330:{v00=(acc<I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.lt_s(fc) br_if(F) getGlobal32()
-case 330:{v00=(acc<I2[pc]);{target=(pc+4);if(v00)break branch};acc=globals[I6[pc]].v|0;w=I5[pc];pc+=7;break store}
+case 331:{v00=(acc<I2[pc]);{target=(pc+4);if(v00)break branch};acc=globals[I6[pc]].v|0;w=I5[pc];pc+=7;break store}
 // i32.lt_s(fs) br_if(F)
-case 331:{v00=(acc<I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 332:{v00=(acc<I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.lt_s(sc) br_if(F)
-case 332:{v00=(I[fp+I1[pc]|0]<I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 333:{v00=(I[fp+I1[pc]|0]<I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.lt_s(ss) br_if(F)
-case 333:{v00=(I[fp+I1[pc]|0]<I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 334:{v00=(I[fp+I1[pc]|0]<I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.lt_u(fc)
-case 334:{acc=+(acc>>>0<I2[pc]>>>0);pc+=3;break store}
+case 335:{acc=+(acc>>>0<I2[pc]>>>0);pc+=3;break store}
 // i32.lt_u(fc) br_if(F)
-case 335:{v00=(acc>>>0<I2[pc]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 336:{v00=(acc>>>0<I2[pc]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.lt_u(fc) select32(ssF)
-case 336:{v00=+(acc>>>0<I2[pc]>>>0);b0=I[fp+I5[pc]|0];acc=b0^(I[fp+I4[pc]|0]^b0)&(v00|0-v00)>>31;w=I3[pc];pc+=7;break store}
+case 337:{v00=+(acc>>>0<I2[pc]>>>0);b0=I[fp+I5[pc]|0];acc=b0^(I[fp+I4[pc]|0]^b0)&(v00|0-v00)>>31;w=I3[pc];pc+=7;break store}
 // i32.lt_u(fs) br_if(F)
-case 337:{v00=(acc>>>0<I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 338:{v00=(acc>>>0<I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.lt_u(sc) br_if(F)
-case 338:{v00=(I[fp+I1[pc]|0]>>>0<I2[pc]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 339:{v00=(I[fp+I1[pc]|0]>>>0<I2[pc]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.lt_u(ss) br_if(F)
-case 339:{v00=(I[fp+I1[pc]|0]>>>0<I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 340:{v00=(I[fp+I1[pc]|0]>>>0<I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.mul(fc)
-case 340:{acc=imul(acc,I2[pc]);pc+=3;break store}
+case 341:{acc=imul(acc,I2[pc]);pc+=3;break store}
 // i32.mul(fc) i32.shr_u(Fc)
-case 341:{v00=imul(acc,I2[pc]);acc=v00>>>I5[pc]|0;w=I3[pc];pc+=6;break store}
+case 342:{v00=imul(acc,I2[pc]);acc=v00>>>I5[pc]|0;w=I3[pc];pc+=6;break store}
 // i32.mul(sc) i32.add(Fs)
-case 342:{v00=imul(I[fp+I1[pc]|0],I2[pc]);acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 343:{v00=imul(I[fp+I1[pc]|0],I2[pc]);acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.ne(fc) br_if(F)
-case 343:{v00=(acc!==I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 344:{v00=(acc!==I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.ne(fs) br_if(F)
-case 344:{v00=(acc!==I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 345:{v00=(acc!==I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.ne(fs) br_if(F) i32.add(sc) i32.add(sc)
-case 345:{v00=(acc!==I[fp+I2[pc]|0]);{target=(pc+4);if(v00)break branch};I[fp+(I5[pc]>>11)|0]=I[fp+I6[pc]|0]+I7[pc]|0;acc=I[fp+I9[pc]|0]+I10[pc]|0;w=I8[pc];pc+=11;break store}
+case 346:{v00=(acc!==I[fp+I2[pc]|0]);{target=(pc+4);if(v00)break branch};I[fp+(I5[pc]>>11)|0]=I[fp+I6[pc]|0]+I7[pc]|0;acc=I[fp+I9[pc]|0]+I10[pc]|0;w=I8[pc];pc+=11;break store}
 // i32.ne(sc) br_if(F)
-case 346:{v00=(I[fp+I1[pc]|0]!==I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 347:{v00=(I[fp+I1[pc]|0]!==I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.ne(ss) br_if(F)
-case 347:{v00=(I[fp+I1[pc]|0]!==I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 348:{v00=(I[fp+I1[pc]|0]!==I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.or(fc)
-case 348:{acc=acc|I2[pc];pc+=3;break store}
+case 349:{acc=acc|I2[pc];pc+=3;break store}
 // i32.or(fc) i32.add(Fc)
-case 349:{v00=acc|I2[pc];acc=v00+I5[pc]|0;w=I3[pc];pc+=6;break store}
+case 350:{v00=acc|I2[pc];acc=v00+I5[pc]|0;w=I3[pc];pc+=6;break store}
 // i32.or(fs)
-case 350:{acc=acc|I[fp+I2[pc]|0];pc+=3;break store}
+case 351:{acc=acc|I[fp+I2[pc]|0];pc+=3;break store}
 // i32.or(fs) br_if(F)
-case 351:{v00=acc|I[fp+I2[pc]|0];taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 352:{v00=acc|I[fp+I2[pc]|0];taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.or(fs) i32.and(Fc)
-case 352:{v00=acc|I[fp+I2[pc]|0];acc=v00&I5[pc];w=I3[pc];pc+=6;break store}
+case 353:{v00=acc|I[fp+I2[pc]|0];acc=v00&I5[pc];w=I3[pc];pc+=6;break store}
 // i32.rotl(sc) i32.rotl(sc) i32.xor(Fs)
-case 353:{a0=I[fp+I1[pc]|0];b0=I2[pc];I[fp+(w>>11)|0]=a0<<b0|a0>>>32-b0;a0=I[fp+I4[pc]|0];b0=I5[pc];v10=a0<<b0|a0>>>32-b0;acc=v10^I[fp+I8[pc]|0];w=I6[pc];pc+=9;break store}
+case 354:{a0=I[fp+I1[pc]|0];b0=I2[pc];I[fp+(w>>11)|0]=a0<<b0|a0>>>32-b0;a0=I[fp+I4[pc]|0];b0=I5[pc];v10=a0<<b0|a0>>>32-b0;acc=v10^I[fp+I8[pc]|0];w=I6[pc];pc+=9;break store}
 // i32.rotl(sc) i32.xor(Fs)
-case 354:{a0=I[fp+I1[pc]|0];b0=I2[pc];v00=a0<<b0|a0>>>32-b0;acc=v00^I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
+case 355:{a0=I[fp+I1[pc]|0];b0=I2[pc];v00=a0<<b0|a0>>>32-b0;acc=v00^I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
 // i32.rotl(sc) i32.xor(Fs) i32.add(Fs) i32.add(Fc)
-case 355:{a0=I[fp+I1[pc]|0];b0=I2[pc];v00=a0<<b0|a0>>>32-b0;v10=v00^I[fp+I5[pc]|0];v00=v10+I[fp+I8[pc]|0]|0;acc=v00+I11[pc]|0;w=I9[pc];pc+=12;break store}
+case 356:{a0=I[fp+I1[pc]|0];b0=I2[pc];v00=a0<<b0|a0>>>32-b0;v10=v00^I[fp+I5[pc]|0];v00=v10+I[fp+I8[pc]|0]|0;acc=v00+I11[pc]|0;w=I9[pc];pc+=12;break store}
 // i32.rotl(sc) i32.xor(Fs) i32.add(Fs) i32.add(Fs)
-case 356:{a0=I[fp+I1[pc]|0];b0=I2[pc];v00=a0<<b0|a0>>>32-b0;v10=v00^I[fp+I5[pc]|0];v00=v10+I[fp+I8[pc]|0]|0;acc=v00+I[fp+I11[pc]|0]|0;w=I9[pc];pc+=12;break store}
+case 357:{a0=I[fp+I1[pc]|0];b0=I2[pc];v00=a0<<b0|a0>>>32-b0;v10=v00^I[fp+I5[pc]|0];v00=v10+I[fp+I8[pc]|0]|0;acc=v00+I[fp+I11[pc]|0]|0;w=I9[pc];pc+=12;break store}
 // i32.shl(cf) i32.mul(Fs)
-case 357:{v00=I1[pc]<<acc;acc=imul(v00,I[fp+I5[pc]|0]);w=I3[pc];pc+=6;break store}
+case 358:{v00=I1[pc]<<acc;acc=imul(v00,I[fp+I5[pc]|0]);w=I3[pc];pc+=6;break store}
 // i32.shl(fc)
-case 358:{acc=acc<<I2[pc];pc+=3;break store}
+case 359:{acc=acc<<I2[pc];pc+=3;break store}
 // i32.shl(fc) i32.add(Fs)
-case 359:{v00=acc<<I2[pc];acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 360:{v00=acc<<I2[pc];acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.shl(fc) i32.add(Fs) i32.load(F)
-case 360:{v00=acc<<I2[pc];v10=v00+I[fp+I5[pc]|0]|0;pc+=6;p=(v10>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 361:{v00=acc<<I2[pc];v10=v00+I[fp+I5[pc]|0]|0;pc+=6;p=(v10>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.shl(fs) i32.or(Fs)
-case 361:{v00=acc<<I[fp+I2[pc]|0];acc=v00|I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
+case 362:{v00=acc<<I[fp+I2[pc]|0];acc=v00|I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
 // i32.shl(sc) i32.add(Fs)
-case 362:{v00=I[fp+I1[pc]|0]<<I2[pc];acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 363:{v00=I[fp+I1[pc]|0]<<I2[pc];acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.shl(sc) i32.add(Fs) i32.load(F)
-case 363:{v00=I[fp+I1[pc]|0]<<I2[pc];v10=v00+I[fp+I5[pc]|0]|0;pc+=6;p=(v10>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 364:{v00=I[fp+I1[pc]|0]<<I2[pc];v10=v00+I[fp+I5[pc]|0]|0;pc+=6;p=(v10>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.shl(sc) i32.add(Fs) i32.store(Fs) i32.add(sc)
-case 364:{v00=I[fp+I1[pc]|0]<<I2[pc];v10=v00+I[fp+I5[pc]|0]|0;pc+=6;p=(v10>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);acc=I[fp+I4[pc]|0]+I5[pc]|0;w=I3[pc];pc+=6;break store}
+case 365:{v00=I[fp+I1[pc]|0]<<I2[pc];v10=v00+I[fp+I5[pc]|0]|0;pc+=6;p=(v10>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);acc=I[fp+I4[pc]|0]+I5[pc]|0;w=I3[pc];pc+=6;break store}
 // i32.shr_u(fc)
-case 365:{acc=acc>>>I2[pc]|0;pc+=3;break store}
+case 366:{acc=acc>>>I2[pc]|0;pc+=3;break store}
 // i32.shr_u(sc) i32.add(Fs)
-case 366:{v00=I[fp+I1[pc]|0]>>>I2[pc]|0;acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 367:{v00=I[fp+I1[pc]|0]>>>I2[pc]|0;acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.shr_u(sc) i32.and(Fc)
-case 367:{v00=I[fp+I1[pc]|0]>>>I2[pc]|0;acc=v00&I5[pc];w=I3[pc];pc+=6;break store}
+case 368:{v00=I[fp+I1[pc]|0]>>>I2[pc]|0;acc=v00&I5[pc];w=I3[pc];pc+=6;break store}
 // i32.shr_u(sc) i32.xor(Fs)
-case 368:{v00=I[fp+I1[pc]|0]>>>I2[pc]|0;acc=v00^I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
+case 369:{v00=I[fp+I1[pc]|0]>>>I2[pc]|0;acc=v00^I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
 // i32.shr_u(sc) i32.xor(Fs) i32.add(Fs)
-case 369:{v00=I[fp+I1[pc]|0]>>>I2[pc]|0;v10=v00^I[fp+I5[pc]|0];acc=v10+I[fp+I8[pc]|0]|0;w=I6[pc];pc+=9;break store}
+case 370:{v00=I[fp+I1[pc]|0]>>>I2[pc]|0;v10=v00^I[fp+I5[pc]|0];acc=v10+I[fp+I8[pc]|0]|0;w=I6[pc];pc+=9;break store}
 // i32.shr_u(sc) i32.xor(Fs) i32.add(Fs) i32.add(Fs)
-case 370:{v00=I[fp+I1[pc]|0]>>>I2[pc]|0;v10=v00^I[fp+I5[pc]|0];v00=v10+I[fp+I8[pc]|0]|0;acc=v00+I[fp+I11[pc]|0]|0;w=I9[pc];pc+=12;break store}
+case 371:{v00=I[fp+I1[pc]|0]>>>I2[pc]|0;v10=v00^I[fp+I5[pc]|0];v00=v10+I[fp+I8[pc]|0]|0;acc=v00+I[fp+I11[pc]|0]|0;w=I9[pc];pc+=12;break store}
 // i32.shr_u(sf)
-case 371:{acc=I[fp+I1[pc]|0]>>>acc|0;pc+=3;break store}
+case 372:{acc=I[fp+I1[pc]|0]>>>acc|0;pc+=3;break store}
 // i32.store(cf)
-case 372:{p=(I1[pc]>>>0)+I3[pc];view.setInt32(p,acc,!0);pc+=4;continue}
+case 373:{p=(I1[pc]>>>0)+I3[pc];view.setInt32(p,acc,!0);pc+=4;continue}
 // i32.store(fc)
-case 373:{p=(acc>>>0)+I2[pc];view.setInt32(p,I1[pc],!0);pc+=3;continue}
+case 374:{p=(acc>>>0)+I2[pc];view.setInt32(p,I1[pc],!0);pc+=3;continue}
 // i32.store(fs)
-case 374:{p=(acc>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);pc+=3;continue}
+case 375:{p=(acc>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);pc+=3;continue}
 // i32.store(fs) i32.add(sc) setGlobal32(F) getGlobal32()
-case 375:{p=(acc>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);v10=I[fp+I4[pc]|0]+I5[pc]|0;{globals[I7[pc]].v=v10};acc=globals[I9[pc]].v|0;w=I8[pc];pc+=10;break store}
+case 376:{p=(acc>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);v10=I[fp+I4[pc]|0]+I5[pc]|0;{globals[I7[pc]].v=v10};acc=globals[I9[pc]].v|0;w=I8[pc];pc+=10;break store}
 // i32.store(sf)
-case 376:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,acc,!0);pc+=3;continue}
+case 377:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,acc,!0);pc+=3;continue}
 // i32.store(sf) br_if(s)
-case 377:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,acc,!0);taken=I[fp+(I3[pc]>>11)|0];target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 378:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,acc,!0);taken=I[fp+(I3[pc]>>11)|0];target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.store(sf) i32.add(sc)
-case 378:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,acc,!0);acc=I[fp+I4[pc]|0]+I5[pc]|0;w=I3[pc];pc+=6;break store}
+case 379:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,acc,!0);acc=I[fp+I4[pc]|0]+I5[pc]|0;w=I3[pc];pc+=6;break store}
 // i32.store(sf) i32.add(ss)
-case 379:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,acc,!0);acc=I[fp+I4[pc]|0]+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 380:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,acc,!0);acc=I[fp+I4[pc]|0]+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.store(sf) i32.load(s)
-case 380:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,acc,!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 381:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,acc,!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.store(ss) br()
-case 381:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);{target=(pc+4);break branch}}
+case 382:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);{target=(pc+4);break branch}}
 // i32.store(ss) getGlobal32()
-case 382:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);acc=globals[I4[pc]].v|0;w=I3[pc];pc+=5;break store}
+case 383:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);acc=globals[I4[pc]].v|0;w=I3[pc];pc+=5;break store}
 // i32.store(ss) getGlobal32() i32.load(s) i32.store(sf)
-case 383:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);I[fp+(I3[pc]>>11)|0]=globals[I4[pc]].v|0;pc+=5;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);I[fp+(I[pc]>>11)|0]=v00;pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,v00,!0);pc+=3;continue}
+case 384:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);I[fp+(I3[pc]>>11)|0]=globals[I4[pc]].v|0;pc+=5;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);I[fp+(I[pc]>>11)|0]=v00;pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,v00,!0);pc+=3;continue}
 // i32.store(ss) i32.add(sc)
-case 384:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);acc=I[fp+I4[pc]|0]+I5[pc]|0;w=I3[pc];pc+=6;break store}
+case 385:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);acc=I[fp+I4[pc]|0]+I5[pc]|0;w=I3[pc];pc+=6;break store}
 // i32.store(ss) i32.add(sc) i32.lt_u(fs) br_if(F)
-case 385:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);v10=I[fp+I4[pc]|0]+I5[pc]|0;I[fp+(I3[pc]>>11)|0]=v10;v00=(v10>>>0<I[fp+I8[pc]|0]>>>0);taken=v00;target=(pc+10);pc=target+1;if(taken)break branch;continue}
+case 386:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);v10=I[fp+I4[pc]|0]+I5[pc]|0;I[fp+(I3[pc]>>11)|0]=v10;v00=(v10>>>0<I[fp+I8[pc]|0]>>>0);taken=v00;target=(pc+10);pc=target+1;if(taken)break branch;continue}
 // i32.store(ss) i32.load(s)
-case 386:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 387:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.store(ss) i32.store(ss)
-case 387:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);pc+=3;continue}
+case 388:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);pc+=3;continue}
 // i32.store(ss) return()
-case 388:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);{at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
+case 389:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);{at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
 // i32.store16(sf)
-case 389:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt16(p,acc,!0);pc+=3;continue}
+case 390:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt16(p,acc,!0);pc+=3;continue}
 // i32.store8(sf)
-case 390:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt8(p,acc);pc+=3;continue}
+case 391:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt8(p,acc);pc+=3;continue}
 // i32.store8(ss) i32.add(sc)
-case 391:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt8(p,I[fp+I1[pc]|0]);acc=I[fp+I4[pc]|0]+I5[pc]|0;w=I3[pc];pc+=6;break store}
+case 392:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt8(p,I[fp+I1[pc]|0]);acc=I[fp+I4[pc]|0]+I5[pc]|0;w=I3[pc];pc+=6;break store}
 // i32.store8(ss) i32.add(sc) i32.add(sc)
-case 392:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt8(p,I[fp+I1[pc]|0]);I[fp+(I3[pc]>>11)|0]=I[fp+I4[pc]|0]+I5[pc]|0;acc=I[fp+I7[pc]|0]+I8[pc]|0;w=I6[pc];pc+=9;break store}
+case 393:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt8(p,I[fp+I1[pc]|0]);I[fp+(I3[pc]>>11)|0]=I[fp+I4[pc]|0]+I5[pc]|0;acc=I[fp+I7[pc]|0]+I8[pc]|0;w=I6[pc];pc+=9;break store}
 // i32.store8(ss) i32.add(sc) i32.add(sc) br_if(f)
-case 393:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt8(p,I[fp+I1[pc]|0]);I[fp+(I3[pc]>>11)|0]=I[fp+I4[pc]|0]+I5[pc]|0;v00=I[fp+I7[pc]|0]+I8[pc]|0;I[fp+(I6[pc]>>11)|0]=v00;taken=v00;target=(pc+10);pc=target+1;if(taken)break branch;continue}
+case 394:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt8(p,I[fp+I1[pc]|0]);I[fp+(I3[pc]>>11)|0]=I[fp+I4[pc]|0]+I5[pc]|0;v00=I[fp+I7[pc]|0]+I8[pc]|0;I[fp+(I6[pc]>>11)|0]=v00;taken=v00;target=(pc+10);pc=target+1;if(taken)break branch;continue}
 // i32.sub(cf)
-case 394:{acc=I1[pc]-acc|0;pc+=3;break store}
+case 395:{acc=I1[pc]-acc|0;pc+=3;break store}
 // i32.sub(fs)
-case 395:{acc=acc-I[fp+I2[pc]|0]|0;pc+=3;break store}
+case 396:{acc=acc-I[fp+I2[pc]|0]|0;pc+=3;break store}
 // i32.sub(sf)
-case 396:{acc=I[fp+I1[pc]|0]-acc|0;pc+=3;break store}
+case 397:{acc=I[fp+I1[pc]|0]-acc|0;pc+=3;break store}
 // i32.sub(sf) i32.lt_u(ss) br_if(F)
-case 397:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]-acc|0;v10=(I[fp+I4[pc]|0]>>>0<I[fp+I5[pc]|0]>>>0);taken=v10;target=(pc+7);pc=target+1;if(taken)break branch;continue}
+case 398:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]-acc|0;v10=(I[fp+I4[pc]|0]>>>0<I[fp+I5[pc]|0]>>>0);taken=v10;target=(pc+7);pc=target+1;if(taken)break branch;continue}
 // i32.sub(ss) return32(s)
-case 398:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]-I[fp+I2[pc]|0]|0;{I[fp]=I[fp+(I3[pc]>>11)|0];at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
+case 399:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]-I[fp+I2[pc]|0]|0;{I[fp]=I[fp+(I3[pc]>>11)|0];at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
 // i32.trunc_f32_s(s) br()
-case 399:{a0=F[fp+I1[pc]|0];if(!(a0>-2147483649&&a0<2147483648)){w=1192;break};I[fp+(w>>11)|0]=a0|0;{target=(pc+3);break branch}}
+case 400:{a0=F[fp+I1[pc]|0];if(!(a0>-2147483649&&a0<2147483648)){w=1192;break};I[fp+(w>>11)|0]=a0|0;{target=(pc+3);break branch}}
 // i32.xor(fc)
-case 400:{acc=acc^I2[pc];pc+=3;break store}
+case 401:{acc=acc^I2[pc];pc+=3;break store}
 // i32.xor(fs)
-case 401:{acc=acc^I[fp+I2[pc]|0];pc+=3;break store}
+case 402:{acc=acc^I[fp+I2[pc]|0];pc+=3;break store}
 // i32.xor(fs) f32.gt(sc)
-case 402:{I[fp+(w>>11)|0]=acc^I[fp+I2[pc]|0];acc=+(F[fp+I4[pc]|0]>F5[pc]);w=I3[pc];pc+=6;break store}
+case 403:{I[fp+(w>>11)|0]=acc^I[fp+I2[pc]|0];acc=+(F[fp+I4[pc]|0]>F5[pc]);w=I3[pc];pc+=6;break store}
 // i32.xor(fs) f32.lt(sc)
-case 403:{I[fp+(w>>11)|0]=acc^I[fp+I2[pc]|0];acc=+(F[fp+I4[pc]|0]<F5[pc]);w=I3[pc];pc+=6;break store}
+case 404:{I[fp+(w>>11)|0]=acc^I[fp+I2[pc]|0];acc=+(F[fp+I4[pc]|0]<F5[pc]);w=I3[pc];pc+=6;break store}
 // i32.xor(ss) i32.and(Fs)
-case 404:{v00=I[fp+I1[pc]|0]^I[fp+I2[pc]|0];acc=v00&I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
+case 405:{v00=I[fp+I1[pc]|0]^I[fp+I2[pc]|0];acc=v00&I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
 // i32.xor(ss) i32.and(Fs) i32.and(ss) i32.xor(Fs)
-case 405:{v00=I[fp+I1[pc]|0]^I[fp+I2[pc]|0];I[fp+(I3[pc]>>11)|0]=v00&I[fp+I5[pc]|0];v00=I[fp+I7[pc]|0]&I[fp+I8[pc]|0];acc=v00^I[fp+I11[pc]|0];w=I9[pc];pc+=12;break store}
+case 406:{v00=I[fp+I1[pc]|0]^I[fp+I2[pc]|0];I[fp+(I3[pc]>>11)|0]=v00&I[fp+I5[pc]|0];v00=I[fp+I7[pc]|0]&I[fp+I8[pc]|0];acc=v00^I[fp+I11[pc]|0];w=I9[pc];pc+=12;break store}
 // i32.xor(ss) i32.and(Fs) i32.xor(Fs)
-case 406:{v00=I[fp+I1[pc]|0]^I[fp+I2[pc]|0];v10=v00&I[fp+I5[pc]|0];acc=v10^I[fp+I8[pc]|0];w=I6[pc];pc+=9;break store}
+case 407:{v00=I[fp+I1[pc]|0]^I[fp+I2[pc]|0];v10=v00&I[fp+I5[pc]|0];acc=v10^I[fp+I8[pc]|0];w=I6[pc];pc+=9;break store}
 // i32.xor(ss) i32.and(Fs) i32.xor(Fs) i32.add(Fs)
-case 407:{v00=I[fp+I1[pc]|0]^I[fp+I2[pc]|0];v10=v00&I[fp+I5[pc]|0];v00=v10^I[fp+I8[pc]|0];acc=v00+I[fp+I11[pc]|0]|0;w=I9[pc];pc+=12;break store}
+case 408:{v00=I[fp+I1[pc]|0]^I[fp+I2[pc]|0];v10=v00&I[fp+I5[pc]|0];v00=v10^I[fp+I8[pc]|0];acc=v00+I[fp+I11[pc]|0]|0;w=I9[pc];pc+=12;break store}
 // i64.and(sc) i64.mul(Fs) i64.add(Fs)
-case 408:{$a=fp+I1[pc]|0;r0=I[$a]&I2[pc];r1=I1[$a]&I3[pc];v00=r0;v01=r1;$b=fp+I6[pc]|0;b0=I[$b];t0=imul(v00,b0);r0=t0;r1=(((v00>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(v00,I1[$b])+imul(v01,b0)|0;v10=r0;v11=r1;$b=fp+I9[pc]|0;b0=I[$b];t0=v10+b0|0;r0=t0;r1=v11+I1[$b]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I7[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=10;continue}
+case 409:{$a=fp+I1[pc]|0;r0=I[$a]&I2[pc];r1=I1[$a]&I3[pc];v00=r0;v01=r1;$b=fp+I6[pc]|0;b0=I[$b];t0=imul(v00,b0);r0=t0;r1=(((v00>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(v00,I1[$b])+imul(v01,b0)|0;v10=r0;v11=r1;$b=fp+I9[pc]|0;b0=I[$b];t0=v10+b0|0;r0=t0;r1=v11+I1[$b]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I7[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=10;continue}
 // i64.eq(sc) br_if(F)
-case 409:{$a=fp+I1[pc]|0;v00=(I[$a]===I2[pc]&&I1[$a]===I3[pc]);taken=v00;target=(pc+5);pc=target+1;if(taken)break branch;continue}
+case 410:{$a=fp+I1[pc]|0;v00=(I[$a]===I2[pc]&&I1[$a]===I3[pc]);taken=v00;target=(pc+5);pc=target+1;if(taken)break branch;continue}
 // i64.eqz(s) br_if(F)
-case 410:{$a=fp+I1[pc]|0;v00=!(I[$a]|I1[$a]);taken=v00;target=(pc+3);pc=target+1;if(taken)break branch;continue}
+case 411:{$a=fp+I1[pc]|0;v00=!(I[$a]|I1[$a]);taken=v00;target=(pc+3);pc=target+1;if(taken)break branch;continue}
 // i64.eqz(s) br_unless(F)
-case 411:{$a=fp+I1[pc]|0;v00=!(I[$a]|I1[$a]);taken=!v00;target=(pc+3);pc=target+1;if(taken)break branch;continue}
+case 412:{$a=fp+I1[pc]|0;v00=!(I[$a]|I1[$a]);taken=!v00;target=(pc+3);pc=target+1;if(taken)break branch;continue}
 // i64.eqz(s) i64.extend_i32_u(F)
-case 412:{$a=fp+I1[pc]|0;v00=+!(I[$a]|I1[$a]);r0=v00;r1=0;$r=fp+(I2[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=4;continue}
+case 413:{$a=fp+I1[pc]|0;v00=+!(I[$a]|I1[$a]);r0=v00;r1=0;$r=fp+(I2[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=4;continue}
 // i64.extend_i32_u(f)
-case 413:{r0=acc;r1=0;$r=fp+(w>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=2;continue}
+case 414:{r0=acc;r1=0;$r=fp+(w>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=2;continue}
 // i64.extend_i32_u(f) i64.and(Fc)
-case 414:{r0=acc;r1=0;v00=r0;v01=r1;r0=v00&I4[pc];r1=v01&I5[pc];$r=fp+(I2[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
+case 415:{r0=acc;r1=0;v00=r0;v01=r1;r0=v00&I4[pc];r1=v01&I5[pc];$r=fp+(I2[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
 // i64.extend_i32_u(s) i64.add(Fc)
-case 415:{r0=I[fp+I1[pc]|0];r1=0;v00=r0;v01=r1;b0=I4[pc];t0=v00+b0|0;r0=t0;r1=v01+I5[pc]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I2[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
+case 416:{r0=I[fp+I1[pc]|0];r1=0;v00=r0;v01=r1;b0=I4[pc];t0=v00+b0|0;r0=t0;r1=v01+I5[pc]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I2[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
 // i64.ge_u(ss) br_if(F)
-case 416:{$a=fp+I1[pc]|0;$b=fp+I2[pc]|0;a1=I1[$a];b1=I1[$b];v00=(a1===b1?I[$a]>>>0>=I[$b]>>>0:a1>>>0>=b1>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 417:{$a=fp+I1[pc]|0;$b=fp+I2[pc]|0;a1=I1[$a];b1=I1[$b];v00=(a1===b1?I[$a]>>>0>=I[$b]>>>0:a1>>>0>=b1>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i64.load(f)
-case 417:{p=(acc>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(w>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
+case 418:{p=(acc>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(w>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
 // i64.load(s) i64.add(Fc)
-case 418:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;b0=I5[pc];t0=v00+b0|0;r0=t0;r1=v01+I6[pc]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=7;continue}
+case 419:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;b0=I5[pc];t0=v00+b0|0;r0=t0;r1=v01+I6[pc]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=7;continue}
 // i64.load(s) i64.gt_u(Fs)
-case 419:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;$b=fp+I5[pc]|0;b1=I1[$b];acc=+(v01===b1?v00>>>0>I[$b]>>>0:v01>>>0>b1>>>0);w=I3[pc];pc+=6;break store}
+case 420:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;$b=fp+I5[pc]|0;b1=I1[$b];acc=+(v01===b1?v00>>>0>I[$b]>>>0:v01>>>0>b1>>>0);w=I3[pc];pc+=6;break store}
 // i64.load(s) i64.load(s)
-case 420:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(w>>11)|0;I[$r]=r0;I1[$r]=r1;pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(I[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
+case 421:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(w>>11)|0;I[$r]=r0;I1[$r]=r1;pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(I[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
 // i64.load(s) i64.or(Fs)
-case 421:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;$b=fp+I5[pc]|0;r0=v00|I[$b];r1=v01|I1[$b];$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
+case 422:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;$b=fp+I5[pc]|0;r0=v00|I[$b];r1=v01|I1[$b];$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
 // i64.load(s) i64.store(sF)
-case 422:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,v01,!0);view.setInt32(p,v00,!0);pc+=3;continue}
+case 423:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,v01,!0);view.setInt32(p,v00,!0);pc+=3;continue}
 // i64.load(s) i64.xor(Fs)
-case 423:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;$b=fp+I5[pc]|0;r0=v00^I[$b];r1=v01^I1[$b];$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
+case 424:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;$b=fp+I5[pc]|0;r0=v00^I[$b];r1=v01^I1[$b];$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
 // i64.load(s) i64.xor(Fs) i64.store(sF)
-case 424:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;$b=fp+I5[pc]|0;r0=v00^I[$b];r1=v01^I1[$b];v10=r0;v11=r1;pc+=6;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,v11,!0);view.setInt32(p,v10,!0);pc+=3;continue}
+case 425:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;$b=fp+I5[pc]|0;r0=v00^I[$b];r1=v01^I1[$b];v10=r0;v11=r1;pc+=6;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,v11,!0);view.setInt32(p,v10,!0);pc+=3;continue}
 // i64.load8_u(f)
-case 425:{p=(acc>>>0)+I2[pc];r0=view.getUint8(p);r1=0;$r=fp+(w>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
+case 426:{p=(acc>>>0)+I2[pc];r0=view.getUint8(p);r1=0;$r=fp+(w>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
 // i64.lt_u(sc) br_if(F) copy32(s)
-case 426:{$a=fp+I1[pc]|0;a1=I1[$a];b1=I3[pc];v00=(a1===b1?I[$a]>>>0<I2[pc]>>>0:a1>>>0<b1>>>0);{target=(pc+5);if(v00)break branch};acc=I[fp+I7[pc]|0];w=I6[pc];pc+=8;break store}
+case 427:{$a=fp+I1[pc]|0;a1=I1[$a];b1=I3[pc];v00=(a1===b1?I[$a]>>>0<I2[pc]>>>0:a1>>>0<b1>>>0);{target=(pc+5);if(v00)break branch};acc=I[fp+I7[pc]|0];w=I6[pc];pc+=8;break store}
 // i64.mul(ss) i64.add(Fs)
-case 427:{$a=fp+I1[pc]|0;$b=fp+I2[pc]|0;a0=I[$a];b0=I[$b];t0=imul(a0,b0);r0=t0;r1=(((a0>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(a0,I1[$b])+imul(I1[$a],b0)|0;v00=r0;v01=r1;$b=fp+I5[pc]|0;b0=I[$b];t0=v00+b0|0;r0=t0;r1=v01+I1[$b]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
+case 428:{$a=fp+I1[pc]|0;$b=fp+I2[pc]|0;a0=I[$a];b0=I[$b];t0=imul(a0,b0);r0=t0;r1=(((a0>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(a0,I1[$b])+imul(I1[$a],b0)|0;v00=r0;v01=r1;$b=fp+I5[pc]|0;b0=I[$b];t0=v00+b0|0;r0=t0;r1=v01+I1[$b]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
 // i64.shl(sc) i64.and(Fc)
-case 428:{$a=fp+I1[pc]|0;a0=I[$a];b0=I2[pc];r0=b0&32?0:a0<<b0;r1=b0&32?a0<<b0:I1[$a]<<b0|a0>>>1>>>~b0;v00=r0;v01=r1;r0=v00&I6[pc];r1=v01&I7[pc];$r=fp+(I4[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=8;continue}
+case 429:{$a=fp+I1[pc]|0;a0=I[$a];b0=I2[pc];r0=b0&32?0:a0<<b0;r1=b0&32?a0<<b0:I1[$a]<<b0|a0>>>1>>>~b0;v00=r0;v01=r1;r0=v00&I6[pc];r1=v01&I7[pc];$r=fp+(I4[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=8;continue}
 // i64.shl(sc) i64.and(Fc) i64.mul(Fs) i64.add(Fs)
-case 429:{$a=fp+I1[pc]|0;a0=I[$a];b0=I2[pc];r0=b0&32?0:a0<<b0;r1=b0&32?a0<<b0:I1[$a]<<b0|a0>>>1>>>~b0;v00=r0;v01=r1;r0=v00&I6[pc];r1=v01&I7[pc];v10=r0;v11=r1;$b=fp+I10[pc]|0;b0=I[$b];t0=imul(v10,b0);r0=t0;r1=(((v10>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(v10,I1[$b])+imul(v11,b0)|0;v00=r0;v01=r1;$b=fp+I13[pc]|0;b0=I[$b];t0=v00+b0|0;r0=t0;r1=v01+I1[$b]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I11[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=14;continue}
+case 430:{$a=fp+I1[pc]|0;a0=I[$a];b0=I2[pc];r0=b0&32?0:a0<<b0;r1=b0&32?a0<<b0:I1[$a]<<b0|a0>>>1>>>~b0;v00=r0;v01=r1;r0=v00&I6[pc];r1=v01&I7[pc];v10=r0;v11=r1;$b=fp+I10[pc]|0;b0=I[$b];t0=imul(v10,b0);r0=t0;r1=(((v10>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(v10,I1[$b])+imul(v11,b0)|0;v00=r0;v01=r1;$b=fp+I13[pc]|0;b0=I[$b];t0=v00+b0|0;r0=t0;r1=v01+I1[$b]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I11[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=14;continue}
 // i64.shl(sc) i64.or(Fs)
-case 430:{$a=fp+I1[pc]|0;a0=I[$a];b0=I2[pc];r0=b0&32?0:a0<<b0;r1=b0&32?a0<<b0:I1[$a]<<b0|a0>>>1>>>~b0;v00=r0;v01=r1;$b=fp+I6[pc]|0;r0=v00|I[$b];r1=v01|I1[$b];$r=fp+(I4[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=7;continue}
+case 431:{$a=fp+I1[pc]|0;a0=I[$a];b0=I2[pc];r0=b0&32?0:a0<<b0;r1=b0&32?a0<<b0:I1[$a]<<b0|a0>>>1>>>~b0;v00=r0;v01=r1;$b=fp+I6[pc]|0;r0=v00|I[$b];r1=v01|I1[$b];$r=fp+(I4[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=7;continue}
 // i64.store(fs)
-case 431:{$a=fp+I1[pc]|0;p=(acc>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);pc+=3;continue}
+case 432:{$a=fp+I1[pc]|0;p=(acc>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);pc+=3;continue}
 // i64.store(sc) i64.store(sc)
-case 432:{p=(I[fp+(w>>11)|0]>>>0)+I3[pc];view.setInt32(p+4,I2[pc],!0);view.setInt32(p,I1[pc],!0);pc+=4;p=(I[fp+(I[pc]>>11)|0]>>>0)+I3[pc];view.setInt32(p+4,I2[pc],!0);view.setInt32(p,I1[pc],!0);pc+=4;continue}
+case 433:{p=(I[fp+(w>>11)|0]>>>0)+I3[pc];view.setInt32(p+4,I2[pc],!0);view.setInt32(p,I1[pc],!0);pc+=4;p=(I[fp+(I[pc]>>11)|0]>>>0)+I3[pc];view.setInt32(p+4,I2[pc],!0);view.setInt32(p,I1[pc],!0);pc+=4;continue}
 // i64.store(ss) i64.load(s)
-case 433:{$a=fp+I1[pc]|0;p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(I[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
+case 434:{$a=fp+I1[pc]|0;p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(I[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
 // i64.store(ss) i64.load(s) i64.add(fs)
-case 434:{$a=fp+I1[pc]|0;p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v10=r0;v11=r1;$r=fp+(I[pc]>>11)|0;I[$r]=v10;I1[$r]=v11;$b=fp+I5[pc]|0;b0=I[$b];t0=v10+b0|0;r0=t0;r1=v11+I1[$b]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
+case 435:{$a=fp+I1[pc]|0;p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v10=r0;v11=r1;$r=fp+(I[pc]>>11)|0;I[$r]=v10;I1[$r]=v11;$b=fp+I5[pc]|0;b0=I[$b];t0=v10+b0|0;r0=t0;r1=v11+I1[$b]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
 // i64.store(ss) i64.load(s) i64.xor(Fs) i64.rotl(Fc)
-case 435:{$a=fp+I1[pc]|0;p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v10=r0;v11=r1;$b=fp+I5[pc]|0;r0=v10^I[$b];r1=v11^I1[$b];v00=r0;v01=r1;b0=I8[pc];t0=b0&32?v01:v00;t1=b0&32?v00:v01;r0=t0<<b0|t1>>>1>>>~b0;r1=t1<<b0|t0>>>1>>>~b0;$r=fp+(I6[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=10;continue}
+case 436:{$a=fp+I1[pc]|0;p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v10=r0;v11=r1;$b=fp+I5[pc]|0;r0=v10^I[$b];r1=v11^I1[$b];v00=r0;v01=r1;b0=I8[pc];t0=b0&32?v01:v00;t1=b0&32?v00:v01;r0=t0<<b0|t1>>>1>>>~b0;r1=t1<<b0|t0>>>1>>>~b0;$r=fp+(I6[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=10;continue}
 // i64.store(ss) return()
-case 436:{$a=fp+I1[pc]|0;p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);{at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
+case 437:{$a=fp+I1[pc]|0;p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);{at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
 // i64.xor(ss) i64.rotl(Fc)
-case 437:{$a=fp+I1[pc]|0;$b=fp+I2[pc]|0;r0=I[$a]^I[$b];r1=I1[$a]^I1[$b];v00=r0;v01=r1;b0=I5[pc];t0=b0&32?v01:v00;t1=b0&32?v00:v01;r0=t0<<b0|t1>>>1>>>~b0;r1=t1<<b0|t0>>>1>>>~b0;$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=7;continue}
+case 438:{$a=fp+I1[pc]|0;$b=fp+I2[pc]|0;r0=I[$a]^I[$b];r1=I1[$a]^I1[$b];v00=r0;v01=r1;b0=I5[pc];t0=b0&32?v01:v00;t1=b0&32?v00:v01;r0=t0<<b0|t1>>>1>>>~b0;r1=t1<<b0|t0>>>1>>>~b0;$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=7;continue}
 // return32(f)
-case 438:{{I[fp]=acc;at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
+case 439:{{I[fp]=acc;at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
 // select32(ccf)
-case 439:{b0=I2[pc];acc=b0^(I1[pc]^b0)&(acc|0-acc)>>31;pc+=4;break store}
+case 440:{b0=I2[pc];acc=b0^(I1[pc]^b0)&(acc|0-acc)>>31;pc+=4;break store}
 // select32(ccf) i32.and(Fs) i32.xor(Fs)
-case 440:{b0=I2[pc];v00=b0^(I1[pc]^b0)&(acc|0-acc)>>31;v10=v00&I[fp+I6[pc]|0];acc=v10^I[fp+I9[pc]|0];w=I7[pc];pc+=10;break store}
+case 441:{b0=I2[pc];v00=b0^(I1[pc]^b0)&(acc|0-acc)>>31;v10=v00&I[fp+I6[pc]|0];acc=v10^I[fp+I9[pc]|0];w=I7[pc];pc+=10;break store}
 // select32(csf)
-case 441:{b0=I[fp+I2[pc]|0];acc=b0^(I1[pc]^b0)&(acc|0-acc)>>31;pc+=4;break store}
+case 442:{b0=I[fp+I2[pc]|0];acc=b0^(I1[pc]^b0)&(acc|0-acc)>>31;pc+=4;break store}
 // select32(scf)
-case 442:{b0=I2[pc];acc=b0^(I[fp+I1[pc]|0]^b0)&(acc|0-acc)>>31;pc+=4;break store}
+case 443:{b0=I2[pc];acc=b0^(I[fp+I1[pc]|0]^b0)&(acc|0-acc)>>31;pc+=4;break store}
 // select32(ssf)
-case 443:{b0=I[fp+I2[pc]|0];acc=b0^(I[fp+I1[pc]|0]^b0)&(acc|0-acc)>>31;pc+=4;break store}
+case 444:{b0=I[fp+I2[pc]|0];acc=b0^(I[fp+I1[pc]|0]^b0)&(acc|0-acc)>>31;pc+=4;break store}
 // setGlobal32(f)
-case 444:{{globals[I1[pc]].v=acc};pc+=2;continue}
+case 445:{{globals[I1[pc]].v=acc};pc+=2;continue}
 // setGlobal32(f) getGlobal32()
-case 445:{{globals[I1[pc]].v=acc};acc=globals[I3[pc]].v|0;w=I2[pc];pc+=4;break store}
+case 446:{{globals[I1[pc]].v=acc};acc=globals[I3[pc]].v|0;w=I2[pc];pc+=4;break store}
 // setGlobal32(s) return()
-case 446:{{globals[I1[pc]].v=I[fp+(w>>11)|0]};{at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
+case 447:{{globals[I1[pc]].v=I[fp+(w>>11)|0]};{at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
                 }
                 // V8 keeps in memory, all through the loop, any variable that outlives a call. So none does.
                 machine.unspent = budget;
@@ -984,7 +988,7 @@ case 446:{{globals[I1[pc]].v=I[fp+(w>>11)|0]};{at=--machine.depth<<1;pc=saved[at
               machine.callee = callee!;
               machine.base = base;
               exit = 2;
-              break;
+              break run;
             }
             saved[((depth << 1) - 2) | 0] = pc;
             saved[(depth << 1) | 1] = fp = base;
@@ -992,7 +996,7 @@ case 446:{{globals[I1[pc]].v=I[fp+(w>>11)|0]};{at=--machine.depth<<1;pc=saved[at
             machine.depth = depth;
             pc = code.entry | 0;
           }
-          if ((budget = (budget - 1) | 0) < 0) break;
+          if ((budget = (budget - 1) | 0) < 0) break run;
           continue;
         }
         I[(fp + (w >> 11)) | 0] = acc;

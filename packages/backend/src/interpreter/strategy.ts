@@ -8,13 +8,15 @@ import { addVector } from './vector.generated.ts';
 
 let driver: Driver | undefined;
 
+const theDriver = (): Driver => (driver ??= new Driver());
+
 /** How an entry into the interpreter shows in a JS stack trace. */
 export const ENTRY_NAME = 'wasm$interpreted';
 
 // A property's name survives minifiers.
 const entry = {
   wasm$interpreted(this: FuncInstance, ...words: Word[]): Word {
-    return (driver ??= new Driver()).run(this, words);
+    return theDriver().run(this, words);
   },
 };
 
@@ -36,7 +38,13 @@ export function expect({ sections, memories }: WasmModule): void {
   if ((sections.find(({ name }) => name === 'code')?.size ?? 0) < PRIMED_FROM_BYTES) return;
   // Toolchains that set no maximum start small, and grow.
   if (memories.some(({ maximum }) => maximum === undefined)) expectDetaching();
-  (driver ??= new Driver()).prime();
+  theDriver().prime();
+}
+
+/** For a module that is still on its way. Its memory will probably grow. */
+export function warmUp(): void {
+  expectDetaching();
+  theDriver().prime();
 }
 
 export const interpreter: Strategy = {
@@ -44,7 +52,7 @@ export const interpreter: Strategy = {
   expect,
   prepare(module) {
     expect(module);
-    (driver ??= new Driver()).learn(addVector);
+    theDriver().learn(addVector);
     return interpretAll;
   },
   frames: (error) => interpretedFrames(error).flat(),

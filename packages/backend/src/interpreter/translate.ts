@@ -52,14 +52,13 @@ export class Translator extends ControlEmitter {
     const start = newLabel();
     this.place(start);
     this.open(walker.controls[0]);
-    const table = (rules ??= buildRules());
     while (walker.next()) {
       const { op } = walker;
       // Offsets double as times of assignment, of which 0 means never.
       this.offset = walker.offset + 1;
       if (op.prefix === VECTOR_PREFIX) this.usesVectors = true;
       if (walker.reachable || (op.code < 0x20 && continuesBlock(op) && !walker.control.dead))
-        table[op.code]!(this, walker);
+        (rules[op.code] ??= ruleFor(op))(this, walker);
     }
     this.return(funcTypeOf(walker.module, funcIndex).results);
     if (this.unset.size) this.prologue(start);
@@ -152,7 +151,8 @@ export class Translator extends ControlEmitter {
   }
 }
 
-let rules: (Rule | undefined)[] | undefined;
+/** Filled as instructions are met, since a program uses few of them. */
+const rules = /* @__PURE__ */ perOpcode<Rule | undefined>(() => undefined);
 
 const continuesBlock = ({ name }: Opcode): boolean => /^(end|else|catch|delegate)/.test(name);
 
@@ -187,15 +187,15 @@ interface Rewrites {
   isGreater: boolean;
 }
 
-let rewrites: (Rewrites | undefined)[] | undefined;
+const rewrites = /* @__PURE__ */ perOpcode<Rewrites | undefined>(() => undefined);
 
-const rewritesOf = ({ code }: Opcode): Rewrites =>
-  (rewrites ??= perOpcode((op) => ({
+const rewritesOf = (op: Opcode): Rewrites =>
+  (rewrites[op.code] ??= {
     mirror: mirrorOf(op),
     opposite: oppositeOf(op),
     restatement: restatementOf(op),
     isGreater: /\.g[te]/.test(op.name),
-  })))[code]!;
+  });
 
 /** Brings a scalar operation on two operands into one of few forms, so that fewer fused sequences cover more code. */
 function binary(t: Translator, w: Walker): void {
@@ -370,16 +370,15 @@ const specialRules = (eqz: Rule): Record<string, Rule> => ({
   },
 });
 
-function buildRules(): (Rule | undefined)[] {
-  const special = byOpcode(specialRules(numeric(opcode('i32.eqz'))));
-  const forms = byOpcode(objectForms());
-  return perOpcode((op): Rule => {
-    if (special[op.code]) return special[op.code]!;
-    const formFor = forms[op.code];
-    if (formFor) return (t, w) => asForm(t, w, formFor(w));
-    if (!op.type || op.name.includes('atomic')) return asStep;
-    if (keepsBits(op)) return retype;
-    if (!op.width && !op.prefix && op.type.params.length === 2) return binary;
-    return op.width ? access(op) : numeric(op);
-  });
+let named: [special: (Rule | undefined)[], forms: (((walker: Walker) => Form | undefined) | undefined)[]] | undefined;
+
+function ruleFor(op: Opcode): Rule {
+  const [special, forms] = (named ??= [byOpcode(specialRules(numeric(opcode('i32.eqz')))), byOpcode(objectForms())]);
+  if (special[op.code]) return special[op.code]!;
+  const formFor = forms[op.code];
+  if (formFor) return (t, w) => asForm(t, w, formFor(w));
+  if (!op.type || op.name.includes('atomic')) return asStep;
+  if (keepsBits(op)) return retype;
+  if (!op.width && !op.prefix && op.type.params.length === 2) return binary;
+  return op.width ? access(op) : numeric(op);
 }

@@ -80,7 +80,8 @@ export async function planCode(wasm: Wasm, isFetched: boolean): Promise<CodePlan
   const code = await precompiled(wasm);
   if (!isFetched) return { text: Buffer.from(code).toString() };
   const name = `wasmport-precompiled-${stemOf(basename(wasm.name))}.js`;
-  return { file: { name, bytes: Buffer.concat([Buffer.from('export default '), code]) } };
+  // Parentheses have V8 compile the outer function as the file streams in, and not on the main thread afterwards.
+  return { file: { name, bytes: Buffer.concat([Buffer.from('export default('), code, Buffer.from(')')]) } };
 }
 
 async function planModuleFallback(
