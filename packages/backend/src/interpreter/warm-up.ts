@@ -11,9 +11,11 @@ import { COLD, OPERATION_BITS } from './format.ts';
 import { RESERVED_WORDS, type Machine } from './machine.ts';
 
 /** The first trials give all operands one value, and the rest mix them. These overflow, are signed and are floats. */
-const VALUES = [0x7fff_ffff, 0x6000_0000, -2e9, 0, 0x4020_0000, 1, -1, 34];
-const UNIFORM_TRIALS = 6;
-const TRIALS = 14;
+const VALUES = [0x7fff_ffff, 0x6000_0000, -0x8000_0000, -2e9, 0, 0x4020_0000, 1, -1, 34];
+const UNIFORM_TRIALS = 7;
+const TRIALS = 18;
+/** Two in three of the mixed trials take these, since a difference overflows only between opposite extremes. */
+const EXTREMES = [0x7fff_ffff, 0x7fff_ffff, -0x8000_0000, -0x8000_0000, -1];
 const REPEATED_CASES = 150;
 /** Each is harmless as a count, a slot and an index. */
 const IMMEDIATES = [0, 0, 2, 34];
@@ -72,8 +74,8 @@ function elementsOf(operation: number): Element[] {
 
 /** Writes cases' words from position 1 on, and their operands. */
 class Trial {
-  /** The value of all operands, or undefined to mix them. */
-  uniform: number | undefined = undefined;
+  /** What the operands are picked from. */
+  values: readonly number[] = VALUES;
   readonly #machine: Machine;
   readonly #fp: number;
   readonly #addresses: readonly number[];
@@ -86,7 +88,7 @@ class Trial {
   }
 
   value(isAddress: boolean): number {
-    return isAddress ? this.#pick(this.#addresses) : (this.uniform ?? this.#pick(VALUES));
+    return this.#pick(isAddress ? this.#addresses : this.values);
   }
 
   write(operation: number, elements: readonly Element[]): void {
@@ -145,7 +147,7 @@ export function warmUp(machine: Machine, execute: (budget: number) => number, fp
   const exercise = (operation: number): void => {
     const elements = elementsOf(operation);
     for (let i = 0; i < TRIALS; i++) {
-      trial.uniform = i < UNIFORM_TRIALS ? VALUES[i] : undefined;
+      trial.values = i < UNIFORM_TRIALS ? [VALUES[i]] : i % 3 ? EXTREMES : VALUES;
       trial.write(operation, elements);
       refs.fill(funcs[0], fp >> 1, (fp >> 1) + WARM_UP_SLOTS / 2);
       view.setInt32(VALUE_ADDRESS, trial.value(false), true);
