@@ -10,7 +10,8 @@ import {
   type UntypedExports,
   type UntypedImports,
 } from '@wasmport/runtime/image';
-import { type ByteSource, checkOptions, imageFor, loadPrograms, settle } from '@wasmport/runtime/loading';
+import { type ByteSource, imageFor, loadPrograms, settle } from '@wasmport/runtime/loading';
+import { checkOptions } from '@wasmport/runtime/options';
 import { RECORDS_VERSION } from '@wasmport/runtime/protocol';
 import { instantiateImage, instantiateImageSync, programsFor, resolveSlots } from './embed.ts';
 import type { ComponentSource, HostInterfaces } from './host-types.ts';

@@ -4,14 +4,13 @@
  */
 import type { Engine, EngineOptions, InstantiateOptions, StoreOptions } from '@wasmport/runtime';
 import { type Program, stateOf, Store, withOwnExtensions } from '@wasmport/runtime/embedding';
-import { UsageError } from '@wasmport/runtime/errors';
 import { assetOf, imageOf, type ModuleImage } from '@wasmport/runtime/image';
 import {
   backendFor,
+  checkBaked,
   imageFor,
   loadPrograms,
   loadProgramSync,
-  missingOptions,
   splitOptions,
 } from '@wasmport/runtime/loading';
 import { configFor, type PlannedImage } from './image.ts';
@@ -117,13 +116,7 @@ export function instantiateImageSync(
   const programs = new Map<Slot, Program>();
   for (const slot of moduleSlotsIn(slots)) {
     const module = withOwnExtensions(imageOf(slots[slot]) as ModuleImage);
-    const [missing] = missingOptions(module, configFor(image, engine.config));
-    if (missing) {
-      throw new UsageError(
-        'NeedsAsync',
-        `${image.name ?? 'the component'} must be rewritten for \`${missing}\`: set that option in the plugin, or await \`instantiate\``,
-      );
-    }
+    checkBaked(module, configFor(image, engine.config), image.name ?? 'the component');
     programs.set(slot, loadProgramSync(module, backendFor(engine, options.store)));
   }
   return launch({ image, slots, programs, concurrent }, parts, options) as ComponentInstance;

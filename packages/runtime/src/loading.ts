@@ -7,12 +7,10 @@ export {
   instantiateSourceSync,
   splitOptions,
 } from './api/instantiate.ts';
-export { knownProgram, loadProgram, loadPrograms, loadProgramSync } from './loading/backends.ts';
-export { missingOptions, withoutBytes } from './loading/check-image.ts';
+export { loadProgram, loadPrograms, loadProgramSync } from './loading/backends.ts';
+export { checkBaked } from './loading/check-image.ts';
 export { backendIn } from './loading/native.ts';
 export { loadPart } from './loading/parts.ts';
 export { titleOf } from './loading/program.ts';
 export { readBytes, urlOf } from './loading/read.ts';
 export { imageFor, settle } from './loading/source.ts';
-export { checkOptions } from './options/check.ts';
-export { ENGINE_OPTIONS } from './options/engine.ts';

@@ -7,7 +7,6 @@ export {
   is,
   isRecord,
   OBJECT,
-  refuseOption,
   type Rule,
   shape,
   show,

@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { createNamespace, instantiate, LimitError, Trap, UsageError } from 'wasmport';
 import { expectError, onEachBackend, rejection, thrown, wat } from './support.ts';
 
@@ -135,4 +135,21 @@ onEachBackend(({ backend }) => {
       globalThis.WebAssembly = host;
     }
   });
+});
+
+it("drops a finalizer's error only if the store has stopped its guest or was disposed of", async () => {
+  let collect;
+  vi.stubGlobal('FinalizationRegistry', function (cleanup) {
+    collect = cleanup;
+  });
+  const { WebAssembly, FinalizationRegistry, store } = await createNamespace({ fuel: 1000 });
+  vi.unstubAllGlobals();
+  const { spin, indirect } = await glue(WebAssembly);
+  void new FinalizationRegistry((free) => free());
+  expect(thrown(() => collect(() => indirect(2))).code).toBe('IndirectCallToNull');
+  collect(spin);
+  expect(store.fuel).toBe(0);
+  store.dispose();
+  collect(spin);
+  expectError(thrown(spin), UsageError, 'Disposed');
 });

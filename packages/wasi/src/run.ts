@@ -1,10 +1,11 @@
 import type { ComponentOptions } from '@wasmport/component';
-import { COMPONENT_OPTIONS } from '@wasmport/component/options';
+import { COMPONENT_OPTIONS, withoutComponentOptions } from '@wasmport/component/options';
 import type { BackendName, Instance, InstantiateOptions, Store } from '@wasmport/runtime';
 import { STORE_OPTIONS } from '@wasmport/runtime/embedding';
 import { Trap, UsageError } from '@wasmport/runtime/errors';
 import { imageOf } from '@wasmport/runtime/image';
-import { type ByteSource, ENGINE_OPTIONS, instantiateSource } from '@wasmport/runtime/loading';
+import { type ByteSource, instantiateSource } from '@wasmport/runtime/loading';
+import { ENGINE_OPTIONS } from '@wasmport/runtime/options';
 import { withLeases } from './fs/lease.ts';
 import { check, checkNames, isRecord, pick } from './options.ts';
 import { type Mounted, type Preopens, type System, WASI_OPTIONS, type WasiOptions } from './parts/system.ts';
@@ -57,21 +58,19 @@ async function start(
   source: unknown,
   wasi: Wasi,
   extra: Record<string, object>,
-  { maxLiftBytes, maxHandles, ...options }: InstantiateOptions & ComponentOptions,
+  options: InstantiateOptions & ComponentOptions,
   onStore: (store: Store) => void,
 ): Promise<Started> {
   const startComponent = async (component: unknown): Promise<Started> =>
     (await import('./component/command.ts')).startCommand(component, wasi.system, extra, {
       ...options,
-      maxLiftBytes,
-      maxHandles,
       onStore,
     });
   if (imageOf(source)?.kind) return startComponent(source);
 
   const preview1 = { ...wasi.imports.wasi_snapshot_preview1, ...extra.wasi_snapshot_preview1 };
   const imports = { ...extra, wasi_snapshot_preview1: preview1 };
-  const made = await instantiateSource(source, imports, options, startComponent, undefined, onStore);
+  const made = await instantiateSource(source, imports, withoutComponentOptions(options), startComponent, undefined, onStore);
   if ('callAsync' in (made as object)) return made as Started;
   const instance = made as Instance;
   if (!instance.getFunc('_start')) {

@@ -1,5 +1,5 @@
 import type { Linker, Store } from '@wasmport/runtime';
-import { DISPOSE } from '@wasmport/runtime/embedding';
+import { DISPOSE } from '@wasmport/runtime/protocol';
 import { ExitError, UsageError } from '@wasmport/runtime/errors';
 import { check } from './options.ts';
 import { checkOptions, type Host, type Mounted, type Preopens, System, type WasiOptions } from './parts/system.ts';

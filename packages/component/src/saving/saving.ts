@@ -1,20 +1,20 @@
 /** `snapshot`, `restore` and `reset` of a component's instance. */
 import {
   contentsOf,
-  damaged,
   type Guest,
+  needsSuspend,
   type Restored,
+  restoreFailed,
   restoreParts,
   type Saved,
   type SavedCore,
   saveParts,
   type Saving,
   Snapshot,
-  SNAPSHOT_FORMAT,
   unsavable,
   type Values,
 } from '@wasmport/runtime/embedding';
-import { kindOf, LimitError, UsageError } from '@wasmport/runtime/errors';
+import { UsageError } from '@wasmport/runtime/errors';
 import { type Held, objectOf, type ResourceHooks, wrap } from '../abi/resources.ts';
 import type { BorrowScope, Root } from '../abi/state.ts';
 import { dropHostResources, resourcesOf } from '../link/dispose.ts';
@@ -120,7 +120,7 @@ export class ComponentSaving implements Saving {
   /** Only `forNextTenant` may it leave work for later. */
   private beginReset(forNextTenant: boolean): (() => void) | undefined {
     const { cores, baseline } = this;
-    const resetParts = (): void => this.subject.parts.forEach((part) => part.reset(forNextTenant));
+    const resetParts = (): void => this.subject.parts.forEach((part) => part.reset());
     this.checkIdle();
     const first = cores.firstToRenew(baseline && (baseline.values ?? cores.decode(baseline.cores)));
     const finish = (): void => {
@@ -172,11 +172,7 @@ export class ComponentSaving implements Saving {
       // Only a forged snapshot, a failing hook or a lack of memory gets this far. Half of a state is worse than a fresh one.
       this.subject.root.fail(cause);
       this.reset();
-      if (kindOf(cause) && kindOf(cause) !== 'Trap') throw cause;
-      const { message } = Object(cause) as Error;
-      if (cause instanceof RangeError)
-        throw new LimitError('OutOfMemory', `cannot restore the snapshot: ${message}`, { cause });
-      return damaged(SNAPSHOT_FORMAT, message);
+      return restoreFailed(cause);
     }
   }
 
@@ -216,8 +212,7 @@ export class ComponentSaving implements Saving {
   private loadCall({ call }: Saved): (fillTables: (scopes: readonly BorrowScope[]) => void) => Restored {
     const { calls } = this.setting;
     if (call && calls) return calls.load(call, this.cores.loader);
-    if (call)
-      throw new UsageError('OptionMissing', 'the snapshot holds a paused call, which needs the option `suspend`');
+    if (call) needsSuspend();
     return (fillTables) => {
       fillTables([]);
       return {};

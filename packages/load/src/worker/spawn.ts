@@ -1,10 +1,11 @@
 import type { ComponentOptions, HostInterfaces } from '@wasmport/component';
 import type { PlannedImage } from '@wasmport/component/image';
 import type { BackendName, ComponentAsset, Frame, InstantiateOptions, Source } from '@wasmport/runtime';
-import { DISPOSE, importValues } from '@wasmport/runtime/embedding';
+import { importValues } from '@wasmport/runtime/embedding';
 import { UsageError } from '@wasmport/runtime/errors';
 import { imageOf, type ModuleImage, type ModuleInfo } from '@wasmport/runtime/image';
 import { backendIn, engineOf, loadPart, readBytes, titleOf } from '@wasmport/runtime/loading';
+import { DISPOSE } from '@wasmport/runtime/protocol';
 import { withSource } from '@wasmport/runtime/source';
 import type { RemoteWasi } from '@wasmport/wasi';
 import { loadWasi } from '../lazy.ts';

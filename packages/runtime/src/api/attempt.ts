@@ -1,3 +1,4 @@
+import { isThenable } from '../calls/results.ts';
 import { Trap } from '../errors.ts';
 
 /** A call's result, or the trap that ended it. */
@@ -21,8 +22,7 @@ export function attempt<Value>(
 export function attempt(call: () => unknown): Outcome<unknown> | Promise<Outcome<unknown>> {
   try {
     const value = call();
-    const waits = typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
-    return waits ? Promise.resolve(value).then(success, failure) : success(value);
+    return isThenable(value) ? Promise.resolve(value).then(success, failure) : success(value);
   } catch (error) {
     return failure(error);
   }

@@ -2,7 +2,7 @@
 import { loadProgram, loadProgramSync } from '../loading/backends.ts';
 import { type Program, titleOf } from '../loading/program.ts';
 import { imageFor } from '../loading/source.ts';
-import { checkImage, missingOptions } from '../loading/check-image.ts';
+import { checkBaked, checkImage } from '../loading/check-image.ts';
 import { checkImports, explained } from '../linking/check-imports.ts';
 import { addInstance } from '../linking/create.ts';
 import { Engine, type EngineOptions } from './engine.ts';
@@ -202,13 +202,7 @@ export function instantiateSourceSync(
   const image = adopt?.(known) ?? known;
   const split = splitOptions(image, options, engineOf(source));
   const [{ config }] = split;
-  const [missing] = missingOptions(image, config);
-  if (missing) {
-    throw new UsageError(
-      'NeedsAsync',
-      `${titleOf(image)} must be rewritten for \`${missing}\`: set that option in the plugin, or await \`instantiate\``,
-    );
-  }
+  checkBaked(image, config, titleOf(image));
   checkImage(image, config);
   const program = loadProgramSync(image, backendFor(split[0], options.store));
   const values = importValues(image, imports);

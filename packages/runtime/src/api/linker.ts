@@ -1,3 +1,4 @@
+import { defaultResults } from '../calls/results.ts';
 import { LinkError, quoteImport, Trap, UsageError } from '../errors.ts';
 import { IMAGE, type UntypedExports } from '../image.ts';
 import { checkImports, checkOwner, isOwned } from '../linking/check-imports.ts';
@@ -15,7 +16,7 @@ import { backendFor } from './instantiate.ts';
 import { Module, programOf } from './module.ts';
 import { ORIGIN, originOf, STATE, stateOf } from './state.ts';
 import type { Store } from './store.ts';
-import type { Func, FunctionType, ImportType, ValueType } from './types.ts';
+import type { Func, FunctionType, ImportType } from './types.ts';
 
 /** A function of the host. `this` is the instance that called it. */
 // oxlint-disable-next-line typescript/no-explicit-any -- the importing module decides the parameters
@@ -43,8 +44,6 @@ const typed = (func: Func, type: FunctionType): Func =>
     },
     { [ORIGIN]: { type: { kind: 'function', type } } },
   );
-
-const zero = (type: ValueType): unknown => (type === 'i64' ? 0n : /ref/.test(type) ? null : 0);
 
 const quoted = (module: string, name: string): string => quoteImport({ module, name });
 
@@ -204,12 +203,7 @@ export class Linker<Data = any> {
 
   /** Defines each function that `module` imports and this linker lacks as one that returns zeros or nulls. */
   defineUnknownImportsAsDefaultValues(module: Module<unknown, unknown>): this {
-    return this.#stub(
-      module,
-      (_, { results }) =>
-        () =>
-          results.length > 1 ? results.map(zero) : zero(results[0]),
-    );
+    return this.#stub(module, (_, type) => () => defaultResults(type.results));
   }
 
   /**

@@ -22,8 +22,7 @@ const modules = /* @__PURE__ */ new WeakMap<ModuleImage, WeakMap<Engine, Promise
 const fetched = /* @__PURE__ */ new WeakMap<ModuleImage, [ModuleImage, Uint8Array[]]>();
 
 async function fetchAll(image: ModuleImage): Promise<[ModuleImage, Uint8Array[]]> {
-  const read = async (get: ModuleImage['bytes']): Promise<Uint8Array | undefined> =>
-    get && (await readImage(get, image.name)).bytes;
+  const read = (get: ModuleImage['bytes']): Promise<Uint8Array> | undefined => get && readImage(get, image.name);
   const [original, bytes] = await Promise.all([read(image.original), read(image.bytes)]);
   const whole = { ...image, bytes: bytes && (() => bytes), original: original && (() => original) };
   return [whole, [original, bytes].filter((blob) => !!blob)];

@@ -42,8 +42,7 @@ export interface Part {
   restore(saved: unknown, blobs: readonly Uint8Array[]): () => void;
   /** Makes the present state the one that `reset` goes back to. */
   keep(): void;
-  /** With `forNextTenant`, a pool has taken the instance back. */
-  reset(forNextTenant: boolean): void;
+  reset(): void;
   /** A pool lends the instance to a tenant, as `handle` and with the options of `acquire`. */
   lend?(handle: object, options: object): void;
   dispose?(): void;

@@ -52,7 +52,8 @@ const contents = (): WeakMap<object, Saved> => shared('snapshots', () => new Wea
 
 const isIndex = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
 const isRef = (value: unknown): boolean => value === null || Number.isSafeInteger(value);
-const isBits = (value: unknown): boolean => typeof value === 'string' && /^-?\d{1,19}$/.test(value);
+/** 64 bits, as signed decimal text. */
+export const isBits = (value: unknown): boolean => typeof value === 'string' && /^-?\d{1,19}$/.test(value);
 const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
 const isList = (value: unknown, test: (item: never, index: number) => boolean): boolean =>
   Array.isArray(value) && (value as never[]).every(test);

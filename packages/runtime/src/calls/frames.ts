@@ -7,8 +7,6 @@ import { STACK_LINES, withLongStack } from '../loading/native.ts';
 import { type Program, programIn } from '../loading/program.ts';
 import { withSource } from '../source/stack.ts';
 
-export { frameLine } from '../source/stack.ts';
-
 /** As much of an instance's record as frames need. */
 interface Running {
   readonly program: Program;

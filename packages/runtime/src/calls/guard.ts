@@ -72,12 +72,11 @@ function raise(state: InstanceState, error: unknown): never {
   }
 }
 
+/** Whether no guest may catch this. */
+export const isFatal = (error: unknown): boolean => kindOf(error) === 'Trap' || kindOf(error) === 'ExitError';
+
 /** Notes that a host function of this instance threw `error`, and throws it on: if `fatal`, past the guest's handlers. */
-export function hostFailure(
-  state: InstanceState,
-  error: unknown,
-  fatal = kindOf(error) === 'Trap' || kindOf(error) === 'ExitError',
-): never {
+export function hostFailure(state: InstanceState, error: unknown, fatal: boolean = isFatal(error)): never {
   needStack();
   if (Object(error) === error && error !== overflow) {
     // An error that is on its way out of a nested call has these frames already, under its own.

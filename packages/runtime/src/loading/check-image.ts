@@ -21,6 +21,16 @@ export function checkImage(image: Image, { features }: EngineOptions): void {
 export const missingOptions = (image: ModuleImage, config: EngineOptions): string[] =>
   lackingOptions(image.rewrite?.options, config);
 
+/** @throws UsageError `NeedsAsync` if the image, which messages call `title`, would have to be rewritten */
+export function checkBaked(image: ModuleImage, config: EngineOptions, title: string): void {
+  const [missing] = missingOptions(image, config);
+  if (!missing) return;
+  throw new UsageError(
+    'NeedsAsync',
+    `${title} must be rewritten for \`${missing}\`: set that option in the plugin, or await \`instantiate\``,
+  );
+}
+
 /** False for a rewritten image that another release built. */
 export const hasOwnExtensions = ({ extensions }: ModuleImage): boolean =>
   !extensions?.length || (extensions[0] as { version?: number }).version === RECORDS_VERSION;

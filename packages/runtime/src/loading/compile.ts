@@ -22,7 +22,7 @@ import { fetchImage } from './read.ts';
 export type Wanted = BackendName | Namespace | undefined;
 
 /** The parameters that TypeScript's library lacks. */
-interface Compiler {
+export interface HostCompiler {
   Module: new (bytes: Uint8Array, options: object) => object;
   compile(bytes: Uint8Array | ArrayBuffer, options: object): Promise<object>;
   compileStreaming(response: Response, options: object): Promise<object>;
@@ -34,7 +34,7 @@ const loaded: { js?: Namespace; interpreter?: Namespace } = {};
 export const nameOf = (wanted: Wanted): BackendName | undefined =>
   typeof wanted === 'object' ? backendIn(wanted).name : wanted;
 
-const hostFor = (image: ModuleImage): Compiler & Namespace => nativeFor(featuresOf(image)) as never;
+const hostFor = (image: ModuleImage): HostCompiler & Namespace => nativeFor(featuresOf(image)) as never;
 
 /** Throws what is wrong. The wording is loaded only now. */
 async function fail(image: ModuleImage, wanted: Wanted, stage: Stage, cause?: unknown): Promise<never> {
@@ -70,7 +70,7 @@ async function softwareNamespace(image: ModuleImage, wanted: Exclude<Wanted, 'na
 function compileSoftware(software: Namespace | ModuleMaker, bytes: Uint8Array, intact: boolean): Compiled {
   if ('moduleOf' in software) return software.moduleOf(bytes, STRING_BUILTINS, intact);
   if (intact) return [software, backendIn(software).compileTrusted!(bytes, STRING_BUILTINS)];
-  return [software, new (software.Module as Compiler['Module'])(bytes, STRING_BUILTINS)];
+  return [software, new (software.Module as HostCompiler['Module'])(bytes, STRING_BUILTINS)];
 }
 
 const takesPrecompiled = (wanted: Wanted): boolean => !wanted || nameOf(wanted) === 'js';
@@ -124,7 +124,7 @@ export function compileSync(image: ModuleImage, wanted: Wanted): Compiled {
   if ((nameOf(wanted) ?? 'native') === 'native') {
     try {
       const host = hostFor(image);
-      return [host, new (host.Module as Compiler['Module'])(bytes, STRING_BUILTINS)];
+      return [host, new (host.Module as HostCompiler['Module'])(bytes, STRING_BUILTINS)];
     } catch (error) {
       if (wanted) needsAsync(image, error);
       refusal = error;

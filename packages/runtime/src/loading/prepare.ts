@@ -34,11 +34,11 @@ function withFileName<T>(name: string | undefined, action: () => T): T {
   try {
     return action();
   } catch (cause) {
-    const title = name ?? 'the module';
+    const message = (name ? `${name}: ` : '') + (cause as Error)?.message;
     if (cause instanceof TransformError)
-      throw new CompileError('CannotRewrite', `${title}: ${cause.message}`, { cause });
+      throw new CompileError('CannotRewrite', message, { cause });
     if (!(cause instanceof BinaryError)) throw cause;
-    throw new CompileError(cause.feature ? 'FeatureDisabled' : 'InvalidModule', `${title}: ${cause.message}`, {
+    throw new CompileError(cause.feature ? 'FeatureDisabled' : 'InvalidModule', message, {
       cause,
     });
   }
@@ -69,7 +69,7 @@ function rewrite(
 }
 
 /** Whether `prepareModule` would change this module's bytes. */
-export const needsRewrite = (module: WasmModule, options: PrepareOptions): boolean =>
+const needsRewrite = (module: WasmModule, options: PrepareOptions): boolean =>
   Object.keys(rewriteOptions(options)).length > 0 ||
   (!!options.deferStart && module.start !== undefined && importCount(module, 'function') > 0);
 

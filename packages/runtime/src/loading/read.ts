@@ -92,9 +92,9 @@ export async function fetchImage(
 }
 
 /** The same, for bytes that must be wasm. */
-export async function readImage(get: () => Bytes, name?: string): Promise<{ bytes: Uint8Array }> {
+export async function readImage(get: () => Bytes, name?: string): Promise<Uint8Array> {
   const { bytes, title } = await fetchImage(get, name);
-  return { bytes: checkMagic(bytes, title) };
+  return checkMagic(bytes, title);
 }
 
 /** Whether bytes that `readBytes` gave are a component's. */

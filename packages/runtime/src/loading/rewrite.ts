@@ -78,7 +78,7 @@ export function imageOfBytes(
 
 async function rewriteAsset(image: ModuleImage, options: EngineOptions): Promise<ModuleImage> {
   const { name, hash, backend, supplied, bindings, locate } = image;
-  const { bytes: source } = await readImage((image.original ?? image.bytes)!, name);
+  const source = await readImage((image.original ?? image.bytes)!, name);
   const made = await assemble(source, prepareModule(source, { ...options, name, hash }));
   return { ...made, name, backend, supplied, bindings, locate: locate ?? made.locate };
 }

@@ -10,6 +10,7 @@ import { CompileError } from '../errors.ts';
 import { IMAGE_VERSION, type ModuleImage } from '../image.ts';
 import { lazy } from '../lazy.ts';
 import { knownProgram, loadProgram } from '../loading/backends.ts';
+import type { HostCompiler } from '../loading/compile.ts';
 import { loadPart } from '../loading/parts.ts';
 import type { FullNamespace, Program } from '../loading/program.ts';
 import { readBytes } from '../loading/read.ts';
@@ -24,12 +25,6 @@ export interface Compiler {
   compile(source: unknown): Promise<Program>;
 }
 
-/** The parameters that TypeScript's library lacks. */
-interface WithOptions {
-  Module: new (bytes: Uint8Array, options: object) => object;
-  compile(bytes: Uint8Array, options: object): Promise<object>;
-}
-
 const EMPTY_MODULE = /* @__PURE__ */ new Uint8Array([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0]);
 
 export async function compilerFor(engine: Engine, store: Store | undefined): Promise<Compiler> {
@@ -38,7 +33,7 @@ export async function compilerFor(engine: Engine, store: Store | undefined): Pro
   // Glue makes memories before it compiles anything, so the backend is fixed now.
   const empty = (await imageFor(EMPTY_MODULE, config)) as ModuleImage;
   const { namespace, backend } = await loadProgram(empty, backendFor(engine, store));
-  const host = namespace as unknown as WithOptions;
+  const host = namespace as unknown as HostCompiler;
   try {
     backend.trap();
   } catch {

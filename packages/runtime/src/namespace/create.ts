@@ -2,7 +2,7 @@
 import { type InstantiateOptions, splitOptions } from '../api/instantiate.ts';
 import { stateOf } from '../api/state.ts';
 import { Store } from '../api/store.ts';
-import { CompileError, LinkError, Trap } from '../errors.ts';
+import { CompileError, LinkError, Trap, UsageError } from '../errors.ts';
 import type { FullNamespace } from '../loading/program.ts';
 import { compilerFor } from './compiler.ts';
 import { instancesIn } from './instances.ts';
@@ -13,6 +13,11 @@ import { modulesOf } from './modules.ts';
 export interface StoreNamespace<Data = unknown> {
   /** Stands in for the global of this name. */
   readonly WebAssembly: FullNamespace;
+  /**
+   * Stands in for the global of this name too. Glue frees a guest's objects from finalizers, where nobody can catch that
+   * the store has stopped the guest or was disposed of; this one drops those errors.
+   */
+  readonly FinalizationRegistry: typeof globalThis extends { FinalizationRegistry: infer Class } ? Class : undefined;
   /** Has the fuel, the deadline and the limits of all that the namespace makes. Disposing of it ends those instances. */
   readonly store: Store<Data>;
 }
@@ -25,6 +30,23 @@ const alsoMatching = <Class extends Function>(backends: Class, ours: Function): 
         ? (value: unknown): boolean => value instanceof target || value instanceof ours
         : Reflect.get(target, key),
   });
+
+function finalizersOf(store: Store): FinalizationRegistryConstructor {
+  const state = stateOf(store);
+  const guarded =
+    (cleanup: (held: unknown) => void) =>
+    (held: unknown): void => {
+      try {
+        cleanup(held);
+      } catch (error) {
+        const isOver = store.hasEnded && error instanceof UsageError && error.code === 'Disposed';
+        if (!isOver && error !== state.lastStop) throw error;
+      }
+    };
+  // Some hosts have none, and glue asks.
+  const Registry = globalThis.FinalizationRegistry;
+  return Registry && new Proxy(Registry, { construct: (Class, [cleanup]) => new Class(guarded(cleanup)) });
+}
 
 /**
  * Makes a `WebAssembly` namespace that puts unchanged glue under one store's fuel, deadline and limits. It takes the
@@ -65,5 +87,5 @@ export async function createNamespace<Data = unknown>(
     LinkError: alsoMatching(base.LinkError, LinkError),
     RuntimeError: alsoMatching(base.RuntimeError, Trap),
   };
-  return { WebAssembly: WebAssembly as unknown as FullNamespace, store };
+  return { WebAssembly: WebAssembly as unknown as FullNamespace, FinalizationRegistry: finalizersOf(store), store };
 }

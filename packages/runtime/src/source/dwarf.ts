@@ -153,11 +153,13 @@ function* runProgram(program: Cursor, header: Header, paths: Paths): Generator<n
   }
 }
 
-function unlessDamaged(read: () => void): void {
+/** Undefined if what `read` meets is damaged. */
+export function unlessDamaged<Result>(read: () => Result): Result | undefined {
   try {
-    read();
+    return read();
   } catch (error) {
     if (!(error instanceof DwarfError)) throw error;
+    return undefined;
   }
 }
 

@@ -1,20 +1,13 @@
 /** The calls that a compiler inlined, from `.debug_info`. */
 import type { WasmModule } from '@wasmport/binary';
-import { At, type Dwarf, DwarfError, type Entry, readDwarf, Tag, type Unit } from '@wasmport/bindings/dwarf';
+import { At, type Entry, readDwarf, Tag, type Unit } from '@wasmport/bindings/dwarf';
+import { unlessDamaged } from './dwarf.ts';
 import type { InlinedCalls } from './locator.ts';
 import { encodeRecords, lastAtMost, Paths } from './rows.ts';
 
 /** Reads what it can of each unit: a trap must be reported whatever they hold. */
 function forEachUnit(module: WasmModule, read: (unit: Unit) => void): void {
-  const unlessDamaged = <Result>(action: () => Result): Result | undefined => {
-    try {
-      return action();
-    } catch (error) {
-      if (!(error instanceof DwarfError)) throw error;
-      return undefined;
-    }
-  };
-  const dwarf: Dwarf | undefined = unlessDamaged(() => readDwarf(module.customSections));
+  const dwarf = unlessDamaged(() => readDwarf(module.customSections));
   for (const unit of dwarf?.units ?? []) unlessDamaged(() => read(unit));
 }
 

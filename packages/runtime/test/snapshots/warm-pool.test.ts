@@ -92,6 +92,18 @@ onEachBackend(({ backend, engineWith }) => {
     expect(pool.acquire({ data: { seed: 9 } }).exports.seed.value).toBe(9);
   });
 
+  it('waits for an async `onAcquire`, which `acquire` refuses', async () => {
+    async function onAcquire({ exports, store }) {
+      const { data } = store;
+      await new Promise(setImmediate);
+      exports.seed.value = data.seed;
+    }
+    using pool = await poolOf({ onAcquire, size: 1 });
+    expect(thrown(() => pool.acquire({ data: { seed: 1 } })).code).toBe('NeedsAsync');
+    await expect(pool.acquireAsync()).rejects.toBeInstanceOf(TypeError);
+    expect((await pool.acquireAsync({ data: { seed: 9 } })).exports.seed.value).toBe(9);
+  });
+
   it('takes a linker, or a module that one prepared', async () => {
     const engine = engineWith({ fuel: true });
     const linker = new Linker(engine).func('env', 'config', function () {

@@ -7,6 +7,7 @@ import type { ExternType, MemoryType, RawMemory, RawTable } from '../../api/type
 import { hostFailure } from '../../calls/guard.ts';
 import { LimitError, Trap } from '../../errors.ts';
 import type { ModuleImage } from '../../image.ts';
+import { titleOf } from '../../loading/program.ts';
 import { checkOptions, refuseOption } from '../../options/check.ts';
 
 type Kind = Growth['kind'];
@@ -115,7 +116,7 @@ const limitingOf = (store: StoreState): Limiting => ({
 
 /** Refuses a module that cannot fit, before anything is allocated. */
 function admit(store: StoreState, image: ModuleImage): void {
-  const context = `cannot instantiate ${image.name ?? 'the module'}: `;
+  const context = `cannot instantiate ${titleOf(image)}: `;
   checkLimits(store);
   checkCounts(store, [image], context);
   for (const type of definedIn(image, 'memories'))

@@ -10,8 +10,8 @@ import type { InstanceState, StoreState } from '../../api/state.ts';
 import type { Func } from '../../api/types.ts';
 import { addFrames } from '../../calls/error-frames.ts';
 import { authorsFrames } from '../../calls/frames.ts';
-import { failure } from '../../calls/guard.ts';
-import { ExitError, type Frame, Trap, UsageError } from '../../errors.ts';
+import { failure, isFatal } from '../../calls/guard.ts';
+import { type Frame, Trap, UsageError } from '../../errors.ts';
 import { shared } from '../../protocol.ts';
 import type { LiveMeter } from '../meter/meter.ts';
 import { type PausedFrame, siteOf, type Thrown, type Unwinder, unwinderOf } from './unwinder.ts';
@@ -38,8 +38,6 @@ const publicFrames = (frame: PausedFrame): Frame[] =>
   authorsFrames(frame.instance, { funcIndex: frame.funcIndex, offset: siteOf(frame).offset });
 
 const profilingOf = (store: StoreState): Profiling | undefined => store.extensions.profiling as Profiling | undefined;
-
-const isFatal = (error: unknown): boolean => error instanceof Trap || error instanceof ExitError;
 
 const stackOverflow = (): Trap => new Trap('StackOverflow', 'StackOverflow: the stack of a paused call is exhausted');
 

@@ -7,13 +7,14 @@ import type { Restored } from '../../api/parts.ts';
 import { type InstanceState, needsOption, stateOf, type StoreState } from '../../api/state.ts';
 import type { ExportType, Func, FunctionType, ImportType } from '../../api/types.ts';
 import { mayBeFunc, rawRef } from '../../calls/exports.ts';
+import { defaultResults, isThenable } from '../../calls/results.ts';
 import { storeBusy, type Turns, turnsOf } from '../../calls/turns.ts';
 import { type Frame, quoteImport, UsageError } from '../../errors.ts';
 import { BoundCall, findWrapper, letImportsWait } from './bound-call.ts';
 import { asCall, Call } from './call.ts';
 import { Callers } from './callers.ts';
 import { currentFiber } from './fiber.ts';
-import { calleeOf, importResult, isThenable, needsConverting } from './results.ts';
+import { calleeOf, importResult, needsConverting } from './results.ts';
 import { loadCall, pendingOf, saveCall } from './saved-call.ts';
 import { type RefCoder, unsavable } from './saved-frames.ts';
 import { makeUnwinder, type Unwinder } from './unwinder.ts';
@@ -25,8 +26,7 @@ function fillerFor({ program, raw }: InstanceState, entry: ImportType): unknown 
     const index = program.image.imports.filter(({ kind }) => kind === 'function').indexOf(entry);
     return (raw![FILLER + index] as Func)();
   }
-  const zeros = results.map((type) => (type === 'i64' ? 0n : type.includes('ref') ? null : 0));
-  return zeros.length > 1 ? zeros : zeros[0];
+  return defaultResults(results);
 }
 
 function refusePause(entry: ImportType): never {
@@ -95,7 +95,8 @@ class PausingInstance implements Hooks, Pausing {
       try {
         const result: unknown = host(...args);
         // What the backend's own conversion threw would go unrecorded.
-        if (!isThenable(result)) return needsConverting(results, result) ? convert(result) : result;
+        if (typeof result !== 'object' || !isThenable(result))
+ return needsConverting(results, result) ? convert(result) : result;
         if (!call) return !this.#turns.owner?.hasBegun || results[0]?.includes('ref') ? result : refusePause(entry);
         const filler = fillerFor(instance, entry);
         call.waitIn({ instance, entry, args }, result, convert);

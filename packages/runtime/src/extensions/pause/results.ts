@@ -7,11 +7,8 @@ import { funcFor, mayBeFunc, rawRef, TRACED_CALLS } from '../../calls/exports.ts
 import type { Callee } from './call.ts';
 import { coerced, resultList } from './values.ts';
 
-export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
-  typeof value === 'object' && typeof (value as PromiseLike<unknown> | null)?.then === 'function';
-
 /** Applies `convert` to each of a call's results, which are nothing, a value or a list. */
-export function mapResults(
+function mapResults(
   results: readonly ValueType[],
   value: unknown,
   convert: (item: unknown, type: ValueType) => unknown,

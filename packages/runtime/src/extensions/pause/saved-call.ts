@@ -5,10 +5,11 @@ import type { PendingCall } from '../../api/parts.ts';
 import type { InstanceState } from '../../api/state.ts';
 import type { FunctionType, ValueType } from '../../api/types.ts';
 import { funcFor } from '../../calls/exports.ts';
+import { isThenable } from '../../calls/results.ts';
 import { quoteImport, UsageError } from '../../errors.ts';
 import { BoundCall, findWrapper } from './bound-call.ts';
 import { Call, type HostCall } from './call.ts';
-import { calleeOf, importResult, isThenable } from './results.ts';
+import { calleeOf, importResult } from './results.ts';
 import {
   loadFrames,
   loadValue,
@@ -41,16 +42,16 @@ interface SavedCall {
   readonly bound?: unknown;
 }
 
-const kindOf = (type: ValueType): ValueKind => (type.includes('ref') ? 'ref' : (type as ValueKind));
+const valueKindOf = (type: ValueType): ValueKind => (type.includes('ref') ? 'ref' : (type as ValueKind));
 
 const saveValues = (types: readonly ValueType[], values: readonly unknown[], saveRef: RefCoder): SavedValue[] =>
-  types.map(kindOf).map((kind, i) => saveValue(kind, [toRaw(kind, values[i])], saveRef));
+  types.map(valueKindOf).map((kind, i) => saveValue(kind, [toRaw(kind, values[i])], saveRef));
 
 function loadValues(types: readonly ValueType[], saved: unknown, loadRef: RefCoder): unknown[] {
   const refuse = (): never => misfit('the type of the import that it waits in');
   if (!Array.isArray(saved) || saved.length !== types.length) refuse();
   return types
-    .map(kindOf)
+    .map(valueKindOf)
     .map((kind, i) => fromRaw(kind, (loadValue(kind, (saved as unknown[])[i], loadRef) ?? refuse())[0]));
 }
 

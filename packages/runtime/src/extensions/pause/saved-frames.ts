@@ -3,6 +3,7 @@
  * can resume them. This is part of the snapshot format.
  */
 import type { ValueKind } from '@wasmport/transform/suspend/layout';
+import { isBits } from '../../api/snapshot.ts';
 import type { InstanceState } from '../../api/state.ts';
 import { UsageError } from '../../errors.ts';
 import { bodyStart, layoutOf, type PausedFrame, siteOf } from './unwinder.ts';
@@ -53,10 +54,7 @@ export function loadValue(kind: ValueKind, saved: unknown, loadRef: RefCoder): u
   const parts: unknown[] = saved.slice(1);
   const empty = blank(kind);
   if (empty === 0) return parts[0] === (parts[0] as number) >> 0 ? parts : undefined;
-  if (empty === 0n) {
-    const areBits = parts.every((part) => typeof part === 'string' && /^-?\d{1,19}$/.test(part));
-    return areBits ? (parts as string[]).map(BigInt) : undefined;
-  }
+  if (empty === 0n) return parts.every(isBits) ? (parts as string[]).map(BigInt) : undefined;
   if (parts[0] === null) return parts;
   return kind === 'exn' ? undefined : [loadRef(parts[0])];
 }

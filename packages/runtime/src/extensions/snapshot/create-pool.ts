@@ -22,8 +22,8 @@ export interface PoolSettings<Tenant> {
   size: number;
   /** Runs once, on an instance of its own. Each tenant starts from the state that it leaves. */
   init?(instance: Tenant): unknown;
-  /** Runs on each tenant's instance before `acquire` gives it, such as to seed the guest's randomness anew. */
-  onAcquire?(instance: Tenant): void;
+  /** Runs on each tenant's instance before it is lent, such as to seed it anew. If it waits, use `acquireAsync`. */
+  onAcquire?(instance: Tenant): unknown;
 }
 
 /** The size of a pool, and any option of `instantiate` but `store`. Each slot has a store of its own. */

@@ -1,13 +1,25 @@
 /** Between an instance's live values and their saved form, which holds only numbers. */
 import type { RefKind } from '@wasmport/transform/expose';
 import { damaged } from '../../loading/container.ts';
-import { UsageError } from '../../errors.ts';
+import { kindOf, LimitError, UsageError } from '../../errors.ts';
 import type { FuncNumbers, Machine, Values } from './machine.ts';
 import { type SavedCore, type SavedRef, SNAPSHOT_FORMAT } from '../../api/snapshot.ts';
 import type { StoreState } from '../../api/state.ts';
 
 export function unsavable(why: string): never {
   throw new UsageError('Unsavable', `this instance's state cannot be saved or put back: ${why}`);
+}
+
+/** Throws for what went wrong once a restore had begun: the lack of memory, or else a forged snapshot. */
+export function restoreFailed(cause: unknown): never {
+  const { message } = Object(cause) as Error;
+  if (kindOf(cause) && kindOf(cause) !== 'Trap') throw cause;
+  if (cause instanceof RangeError) throw new LimitError('OutOfMemory', `cannot restore the snapshot: ${message}`, { cause });
+  return damaged(SNAPSHOT_FORMAT, message);
+}
+
+export function needsSuspend(): never {
+  throw new UsageError('OptionMissing', 'the snapshot holds a paused call, which needs the option `suspend`');
 }
 
 const isI31 = (value: unknown): value is number => Object.is(value, ((value as number) << 1) >> 1);

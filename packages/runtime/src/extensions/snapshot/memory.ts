@@ -2,7 +2,7 @@
 import { TRACK_REACH } from '@wasmport/transform/track-size';
 import { PAGE, type SavedMemory } from '../../api/snapshot.ts';
 
-export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array();
+const NO_BYTES = /* @__PURE__ */ new Uint8Array();
 
 /** A base for the start of a memory. It is padded to whole pages, so that they compare as words. */
 export function copyBase(memory: Uint8Array, length: number): Uint8Array {

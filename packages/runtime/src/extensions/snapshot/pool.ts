@@ -4,6 +4,7 @@ import type { Instance } from '../../api/instance.ts';
 import type { Snapshot } from '../../api/snapshot.ts';
 import { type Guest, type Handle, STATE, type StoreState } from '../../api/state.ts';
 import { Store, type StoreOptions } from '../../api/store.ts';
+import { isThenable } from '../../calls/results.ts';
 import { nextTask } from '../../calls/schedule.ts';
 import { LimitError, UsageError } from '../../errors.ts';
 import type { UntypedExports } from '../../image.ts';
@@ -39,7 +40,7 @@ export interface Recipe {
   readonly supply?: Supplier;
   /** What `init` left. */
   readonly warm?: Snapshot;
-  onAcquire?(instance: never): void;
+  onAcquire?(instance: never): unknown;
 }
 
 const STORE_KEYS = ['data', 'fuel', 'deadline', 'limits'];
@@ -209,6 +210,15 @@ export class Pool<
    * @throws LimitError `PoolExhausted` if all are lent, or the limit that a fresh instance is over already
    */
   acquire(options?: Options): Tenant {
+    const [handle, hook] = this.#lend(options);
+    if (!isThenable(hook)) return handle as Tenant;
+    handle.dispose();
+    hook.then(undefined, () => {});
+    throw new UsageError('NeedsAsync', '`onAcquire` gave a promise; await `acquireAsync`');
+  }
+
+  /** Gives the next instance, and what `onAcquire` gave for it. */
+  #lend(options: Options | undefined): [Handle, unknown] {
     const { source, supply, onAcquire } = this.#recipe;
     if (this.#disposed) throw new UsageError('Disposed', 'this pool was disposed of');
     if (options) checkOptions(options, supply ? [...STORE_KEYS, 'wasi'] : STORE_KEYS);
@@ -227,22 +237,27 @@ export class Pool<
       store.handle.begin(options ? forTenant(source.storeOptions, options) : source.storeOptions);
       if (options?.limits) store.limiting?.checkUsage();
       for (const part of parts) part.lend?.(handle, options ?? {});
-      onAcquire?.(handle as never);
+      return [handle, onAcquire?.(handle as never)];
     } catch (error) {
       handle.dispose();
       throw error;
     }
-    return handle as Tenant;
   }
 
-  /** Like `acquire`, but waits its turn while all are lent, and for an instance that cannot be made at once. */
+  /** Like `acquire`, but waits its turn while all are lent, for an instance that cannot be made at once, and for `onAcquire`. */
   acquireAsync(options?: Options & { signal?: AbortSignal }): Promise<Tenant> {
     const { signal, ...rest } = options ?? {};
     return new Promise((resolve, reject) => {
       const lend = (): void => {
         try {
           signal?.throwIfAborted();
-          resolve(this.acquire(rest as Options));
+          const [handle, hook] = this.#lend(rest as Options);
+          const fail = (error: unknown): void => {
+            handle.dispose();
+            reject(error);
+          };
+          if (isThenable(hook)) hook.then(() => resolve(handle as Tenant), fail);
+          else resolve(handle as Tenant);
         } catch (error) {
           reject(error);
         }

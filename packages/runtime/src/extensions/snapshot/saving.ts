@@ -9,10 +9,10 @@ import { contentsOf, type Saved, type SavedCore, Snapshot, SNAPSHOT_FORMAT } fro
 import { type InstanceState, lendRaw, stateOf } from '../../api/state.ts';
 import type { Func } from '../../api/types.ts';
 import { originFor, stamp } from '../../calls/exports.ts';
-import { kindOf, LimitError, UsageError } from '../../errors.ts';
+import { UsageError } from '../../errors.ts';
 import { adoptRaw, instantiateRaw } from '../../linking/instantiate-raw.ts';
 import { damaged } from '../../loading/container.ts';
-import { callRefLoader, callRefSaver, checkGrowth, decode, encode, unsavable } from './encode.ts';
+import { callRefLoader, callRefSaver, checkGrowth, decode, encode, needsSuspend, restoreFailed, unsavable } from './encode.ts';
 import { Machine, type Values } from './machine.ts';
 import { Spare } from './spare.ts';
 
@@ -134,7 +134,7 @@ class SavingInstance implements Hooks, CoreSaving {
   #beginReset(forNextTenant: boolean): (() => void) | undefined {
     const { pausing, parts } = this.#instance;
     const machine = this.#idleMachine();
-    const resetParts = (): void => parts.forEach((part) => part.reset(forNextTenant));
+    const resetParts = (): void => parts.forEach((part) => part.reset());
     const needsStart = this.#needsStart();
     if (needsStart) pausing?.checkFree();
     if (!forNextTenant) this.#checkRenewable(this.#baseline!);
@@ -155,9 +155,7 @@ class SavingInstance implements Hooks, CoreSaving {
     const saved = this.#ofThisModule(contentsOf(snapshot));
     const [core] = saved.cores;
     let machine = this.#idleMachine(this.#layout.unsavable);
-    if (saved.call && !pausing) {
-      throw new UsageError('OptionMissing', 'the snapshot holds a paused call, which needs the option `suspend`');
-    }
+    if (saved.call && !pausing) needsSuspend();
     if (saved.call || this.#needsStart()) pausing?.checkFree();
     const loadCall = (): (() => Restored) =>
       saved.call ? pausing!.loadCall(saved.call, callRefLoader(machine)) : () => ({});
@@ -180,10 +178,7 @@ class SavingInstance implements Hooks, CoreSaving {
     } catch (cause) {
       // Only a forged snapshot, or a lack of memory, gets this far. Half of a state is worse than a fresh one.
       this.reset();
-      if (kindOf(cause)) throw cause;
-      if (cause instanceof RangeError)
-        throw new LimitError('OutOfMemory', `cannot restore the snapshot: ${cause.message}`, { cause });
-      return damaged(SNAPSHOT_FORMAT, (cause as Error).message);
+      return restoreFailed(cause);
     }
   }
 
