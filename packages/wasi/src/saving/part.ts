@@ -123,9 +123,11 @@ export class WasiPart implements Part, Host {
   }
 
   lend(handle: object, { wasi = true }: { wasi?: true | WasiOptions }): void {
-    if (wasi !== true) this.#change(handle as Handle, wasi);
-    // The system is a copy of the pool's baseline still, so it need not be saved again.
-    else this.#tenant = { handle: handle as Handle, baseline: { ...this.#baseline, given: this.#given } };
+    if (wasi === true) {
+      // Apart from the output of `init`, the system is as the pool's baseline has it, and need not be saved again.
+      this.system.change({}, this.#given.options, this.#given.stdin);
+      this.#tenant = { handle: handle as Handle, baseline: { ...this.#baseline, given: this.#given } };
+    } else this.#change(handle as Handle, wasi);
     this.#show(handle);
   }
 
