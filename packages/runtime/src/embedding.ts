@@ -24,7 +24,16 @@ export { LiveMeter } from './extensions/meter/meter.ts';
 export { Fiber, PAUSED, withoutPausing } from './extensions/pause/fiber.ts';
 export { loadFrames, misfit, type RefCoder, saveFrames } from './extensions/pause/saved-frames.ts';
 export { corePoolSource, fillPool, splitPoolOptions } from './extensions/snapshot/create-pool.ts';
-export { callRefLoader, callRefSaver, checkGrowth, decode, encode, needsSuspend, restoreFailed, unsavable } from './extensions/snapshot/encode.ts';
+export {
+  callRefLoader,
+  callRefSaver,
+  checkGrowth,
+  decode,
+  encode,
+  needsSuspend,
+  restoreFailed,
+  unsavable,
+} from './extensions/snapshot/encode.ts';
 export type { FuncNumbers, Machine, Values } from './extensions/snapshot/machine.ts';
 export type { PoolSource, Supply } from './extensions/snapshot/pool.ts';
 export { machineOf, replaceRaw, spareOf } from './extensions/snapshot/saving.ts';

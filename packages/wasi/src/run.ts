@@ -70,7 +70,14 @@ async function start(
 
   const preview1 = { ...wasi.imports.wasi_snapshot_preview1, ...extra.wasi_snapshot_preview1 };
   const imports = { ...extra, wasi_snapshot_preview1: preview1 };
-  const made = await instantiateSource(source, imports, withoutComponentOptions(options), startComponent, undefined, onStore);
+  const made = await instantiateSource(
+    source,
+    imports,
+    withoutComponentOptions(options),
+    startComponent,
+    undefined,
+    onStore,
+  );
   if ('callAsync' in (made as object)) return made as Started;
   const instance = made as Instance;
   if (!instance.getFunc('_start')) {

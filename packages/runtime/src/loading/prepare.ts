@@ -35,8 +35,7 @@ function withFileName<T>(name: string | undefined, action: () => T): T {
     return action();
   } catch (cause) {
     const message = (name ? `${name}: ` : '') + (cause as Error)?.message;
-    if (cause instanceof TransformError)
-      throw new CompileError('CannotRewrite', message, { cause });
+    if (cause instanceof TransformError) throw new CompileError('CannotRewrite', message, { cause });
     if (!(cause instanceof BinaryError)) throw cause;
     throw new CompileError(cause.feature ? 'FeatureDisabled' : 'InvalidModule', message, {
       cause,

@@ -96,7 +96,7 @@ class PausingInstance implements Hooks, Pausing {
         const result: unknown = host(...args);
         // What the backend's own conversion threw would go unrecorded.
         if (typeof result !== 'object' || !isThenable(result))
- return needsConverting(results, result) ? convert(result) : result;
+          return needsConverting(results, result) ? convert(result) : result;
         if (!call) return !this.#turns.owner?.hasBegun || results[0]?.includes('ref') ? result : refusePause(entry);
         const filler = fillerFor(instance, entry);
         call.waitIn({ instance, entry, args }, result, convert);

@@ -14,7 +14,8 @@ export function unsavable(why: string): never {
 export function restoreFailed(cause: unknown): never {
   const { message } = Object(cause) as Error;
   if (kindOf(cause) && kindOf(cause) !== 'Trap') throw cause;
-  if (cause instanceof RangeError) throw new LimitError('OutOfMemory', `cannot restore the snapshot: ${message}`, { cause });
+  if (cause instanceof RangeError)
+    throw new LimitError('OutOfMemory', `cannot restore the snapshot: ${message}`, { cause });
   return damaged(SNAPSHOT_FORMAT, message);
 }
 

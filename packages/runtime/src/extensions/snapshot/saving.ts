@@ -12,7 +12,16 @@ import { originFor, stamp } from '../../calls/exports.ts';
 import { UsageError } from '../../errors.ts';
 import { adoptRaw, instantiateRaw } from '../../linking/instantiate-raw.ts';
 import { damaged } from '../../loading/container.ts';
-import { callRefLoader, callRefSaver, checkGrowth, decode, encode, needsSuspend, restoreFailed, unsavable } from './encode.ts';
+import {
+  callRefLoader,
+  callRefSaver,
+  checkGrowth,
+  decode,
+  encode,
+  needsSuspend,
+  restoreFailed,
+  unsavable,
+} from './encode.ts';
 import { Machine, type Values } from './machine.ts';
 import { Spare } from './spare.ts';
 
