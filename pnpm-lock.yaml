@@ -127,9 +127,6 @@ importers:
       '@wasmport/binary':
         specifier: workspace:*
         version: link:../binary
-      '@wasmport/transform':
-        specifier: workspace:*
-        version: link:../transform
 
   packages/binary: {}
 
@@ -225,24 +222,15 @@ importers:
       '@wasmport/runtime':
         specifier: workspace:*
         version: link:../runtime
-      '@wasmport/transform':
-        specifier: workspace:*
-        version: link:../transform
       '@wasmport/wasi':
         specifier: workspace:*
         version: link:../wasi
-      '@wasmport/wat':
-        specifier: workspace:*
-        version: link:../wat
       js-tokens:
         specifier: ^10.0.3
         version: 10.0.3
 
   packages/component:
     dependencies:
-      '@wasmport/backend':
-        specifier: workspace:*
-        version: link:../backend
       '@wasmport/binary':
         specifier: workspace:*
         version: link:../binary
@@ -270,9 +258,6 @@ importers:
       '@wasmport/runtime':
         specifier: workspace:*
         version: link:../runtime
-      '@wasmport/transform':
-        specifier: workspace:*
-        version: link:../transform
       '@wasmport/wasi':
         specifier: workspace:*
         version: link:../wasi
@@ -282,30 +267,12 @@ importers:
       '@jridgewell/remapping':
         specifier: ^2.3.5
         version: 2.3.5
-      '@wasmport/backend':
-        specifier: workspace:*
-        version: link:../backend
-      '@wasmport/binary':
-        specifier: workspace:*
-        version: link:../binary
       '@wasmport/build':
         specifier: workspace:*
         version: link:../build
-      '@wasmport/component':
-        specifier: workspace:*
-        version: link:../component
       '@wasmport/load':
         specifier: workspace:*
         version: link:../load
-      '@wasmport/runtime':
-        specifier: workspace:*
-        version: link:../runtime
-      '@wasmport/transform':
-        specifier: workspace:*
-        version: link:../transform
-      '@wasmport/wasi':
-        specifier: workspace:*
-        version: link:../wasi
 
   packages/runtime:
     dependencies:
@@ -333,30 +300,18 @@ importers:
 
   packages/wasi:
     dependencies:
-      '@wasmport/backend':
-        specifier: workspace:*
-        version: link:../backend
-      '@wasmport/binary':
-        specifier: workspace:*
-        version: link:../binary
       '@wasmport/component':
         specifier: workspace:*
         version: link:../component
       '@wasmport/runtime':
         specifier: workspace:*
         version: link:../runtime
-      '@wasmport/transform':
-        specifier: workspace:*
-        version: link:../transform
       fflate:
         specifier: ^0.8.2
         version: 0.8.4
 
   packages/wat:
     dependencies:
-      '@wasmport/backend':
-        specifier: workspace:*
-        version: link:../backend
       '@wasmport/binary':
         specifier: workspace:*
         version: link:../binary

@@ -5,7 +5,7 @@ import { afterAll } from 'vitest';
 import { esbuildBuild } from '../e2e/harness.ts';
 import { tempProject } from '../support/index.ts';
 
-export const BACKENDS = ['native', 'js', 'interpreter'];
+export { BACKENDS } from '../support/index.ts';
 
 export const fixture = (name) => readFileSync(join(import.meta.dirname, 'fixtures', name), 'utf8');
 

@@ -4,16 +4,7 @@ import { onTestFinished, vi } from 'vitest';
 import { printBindings } from '../../packages/component/src/generate/bindings.ts';
 import { fixture } from './fixtures/index.mjs';
 
-export const BACKENDS = ['native', 'js', 'interpreter'];
-
-export const thrownBy = (call) => {
-  try {
-    call();
-  } catch (error) {
-    return error;
-  }
-  throw new Error('nothing was thrown');
-};
+export { BACKENDS, thrownBy } from '../support/index.ts';
 
 export const sleep = (ms = 5) => new Promise((done) => setTimeout(done, ms));
 

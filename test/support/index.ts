@@ -6,6 +6,18 @@ export { launchChromium } from './browser.mjs';
 export { findCargo, findChromium, findClang, findFirefox, findNode24, findProgram, findSuite } from './host.mjs';
 export { checkoutLinks, tempProject } from './project.mjs';
 
+export const BACKENDS = ['native', 'js', 'interpreter'] as const;
+
+/** What `action` throws. */
+export function thrownBy(action: () => unknown): unknown {
+  try {
+    action();
+  } catch (error) {
+    return error;
+  }
+  throw new Error('nothing was thrown');
+}
+
 /**
  * A `describe` for tests that need something from outside: `describeWith(findChromium(), 'Chromium')('title', …)`.
  * If it is absent they are skipped with a message, except in CI, where that is a failure.

@@ -2,19 +2,10 @@ import { describe, expect, it, vi } from 'vitest';
 import { instantiate } from 'wasmport';
 import { manualClock, memoryDirectory, run, seededRandom, Wasi } from 'wasmport/wasi';
 import { fileSystems, text, wasiText } from '../../packages/wasi/test/guest.ts';
-import { wat } from '../support/index.ts';
+import { thrownBy, wat } from '../support/index.ts';
 import { adapt } from './adapt.mjs';
 
 const bytes = (string) => new TextEncoder().encode(string);
-
-function thrown(action) {
-  try {
-    action();
-  } catch (error) {
-    return error;
-  }
-  throw new Error('nothing was thrown');
-}
 
 describe.each(Object.keys(fileSystems))('wasi:filesystem on %s', (kind) => {
   const follow = { symlinkFollow: true };
@@ -43,7 +34,7 @@ describe.each(Object.keys(fileSystems))('wasi:filesystem on %s', (kind) => {
       3n,
       ' lly',
     ]);
-    expect(thrown(() => reader.read(1n))).toEqual({ tag: 'closed' });
+    expect(thrownBy(() => reader.read(1n))).toEqual({ tag: 'closed' });
   });
 
   it('changes and lists directories', async () => {
@@ -83,7 +74,7 @@ describe.each(Object.keys(fileSystems))('wasi:filesystem on %s', (kind) => {
       () => file.readDirectory(),
       () => [1, 2].map(() => root.openAt(follow, 'sub', {}, {})),
     ];
-    expect(attempts.map(thrown)).toEqual([
+    expect(attempts.map(thrownBy)).toEqual([
       'no-entry',
       'not-permitted',
       'read-only',
@@ -100,12 +91,12 @@ describe('the other interfaces', () => {
     const host = await new Wasi({ preopens: { '/': memoryDirectory({}, { quota: 2 }) } }).preview2();
     const [[root]] = host['wasi:filesystem/preopens'].getDirectories();
     const stream = root.openAt({}, 'file', { create: true }, { write: true }).writeViaStream(0n);
-    const { tag, val } = thrown(() => stream.write(bytes('abc')));
+    const { tag, val } = thrownBy(() => stream.write(bytes('abc')));
     expect([tag, host['wasi:filesystem/types'].filesystemErrorCode(val)]).toEqual([
       'last-operation-failed',
       'insufficient-space',
     ]);
-    expect(thrown(() => stream.checkWrite())).toEqual({ tag: 'closed' });
+    expect(thrownBy(() => stream.checkWrite())).toEqual({ tag: 'closed' });
   });
 
   it("poll clocks, streams and another host's pollables", async () => {
@@ -133,7 +124,7 @@ describe('the other interfaces', () => {
 
   it('are offline', async () => {
     const host = await new Wasi().preview2();
-    expect(thrown(() => host['wasi:sockets/tcp-create-socket'].createTcpSocket('ipv4'))).toBe('access-denied');
+    expect(thrownBy(() => host['wasi:sockets/tcp-create-socket'].createTcpSocket('ipv4'))).toBe('access-denied');
     expect(() => new host['wasi:sockets/tcp'].TcpSocket()).toThrow('an offline host does not have');
   });
 });

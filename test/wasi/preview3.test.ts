@@ -3,7 +3,7 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { instantiate } from 'wasmport';
 import { manualClock, memoryDirectory, run, seededRandom, Wasi } from 'wasmport/wasi';
 import { fileSystems, text } from '../../packages/wasi/test/guest.ts';
-import { wat } from '../support/index.ts';
+import { thrownBy, wat } from '../support/index.ts';
 
 const source = readFileSync(new URL('cat3.wat', import.meta.url), 'utf8');
 const cat = await wat(source);
@@ -101,14 +101,6 @@ async function collect([stream, future]) {
   return [items, await future];
 }
 
-function thrown(action) {
-  try {
-    return action();
-  } catch (error) {
-    return error;
-  }
-}
-
 describe.each(Object.keys(fileSystems))('wasi:filesystem 0.3 on %s', (kind) => {
   const follow = { symlinkFollow: true };
   const open = async (more?) => {
@@ -141,7 +133,7 @@ describe.each(Object.keys(fileSystems))('wasi:filesystem 0.3 on %s', (kind) => {
       (await file.appendViaStream(streamOf('x'))).val,
       (await collect(file.readViaStream(2n ** 64n - 1n)))[1].val,
       (await collect(file.readDirectory()))[1].val,
-      thrown(() => root.openAt(follow, 'up/a.txt', {}, {})),
+      thrownBy(() => root.openAt(follow, 'up/a.txt', {}, {})),
     ]).toEqual(['bad-descriptor', 'invalid', 'not-directory', 'not-permitted'].map((tag) => ({ tag })));
   });
 
@@ -151,7 +143,7 @@ describe.each(Object.keys(fileSystems))('wasi:filesystem 0.3 on %s', (kind) => {
     const file = reopen();
     const [stream, future] = file.readViaStream(0n);
     file[Symbol.dispose]();
-    expect([thrown(reopen), text((await stream.next(2)).value)]).toEqual([{ tag: 'insufficient-memory' }, 'he']);
+    expect([thrownBy(reopen), text((await stream.next(2)).value)]).toEqual([{ tag: 'insufficient-memory' }, 'he']);
     await stream.return();
     expect([await future, reopen().getFlags()]).toEqual([{ tag: 'ok' }, { read: true, write: false }]);
   });
@@ -206,7 +198,7 @@ describe('the other interfaces of 0.3', () => {
     const get = await interfaces();
     const { TcpSocket, UdpSocket } = get('sockets/types');
     const attempts = [TcpSocket.create, UdpSocket.create, get('sockets/ip-name-lookup').resolveAddresses];
-    expect(attempts.map((attempt) => thrown(attempt).tag)).toEqual([
+    expect(attempts.map((attempt) => thrownBy(attempt).tag)).toEqual([
       'access-denied',
       'access-denied',
       'permanent-resolver-failure',

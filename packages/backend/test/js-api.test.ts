@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { WebAssembly as interpreter } from 'wasmport/interpreter';
 import { WebAssembly as js } from 'wasmport/js';
-import { wat } from '../../../test/support/index.ts';
+import { thrownBy, wat } from '../../../test/support/index.ts';
 
 const software = [
   ['js', js],
@@ -10,15 +10,6 @@ const software = [
 
 const instantiate = async (W, text, imports?, options?) =>
   (await W.instantiate(await wat(`(module ${text})`), imports, options)).instance.exports;
-
-function thrownBy(action) {
-  try {
-    action();
-  } catch (error) {
-    return error;
-  }
-  throw new Error('nothing was thrown');
-}
 
 // The host's engine runs these too, which shows that the expectations are the spec's.
 describe.each([...software, ['native', WebAssembly]])('%s', (_, W) => {

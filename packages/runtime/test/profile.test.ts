@@ -5,9 +5,8 @@ import { describe, expect, it } from 'vitest';
 import { attempt, createPool, Engine, instantiate, Snapshot, Store } from 'wasmport';
 import { profile } from 'wasmport/profile';
 import { parseWat } from 'wasmport/wat';
+import { BACKENDS } from '../../../test/support/index.ts';
 import { MAX_DEPTH, MAX_STEPS, Paths, ROOT } from '../src/extensions/profile/paths.ts';
-
-const BACKENDS = ['native', 'js', 'interpreter'] as const;
 
 /** Each path with the fuel at its end, read back from the samples as a viewer would. */
 function byPath(result) {

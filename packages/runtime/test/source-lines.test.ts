@@ -6,14 +6,13 @@ import fc from 'fast-check';
 import { instantiate } from 'wasmport';
 import { parseWat } from 'wasmport/wat';
 import { describe, expect, it } from 'vitest';
-import { tempProject } from '../../../test/support/index.ts';
+import { BACKENDS, tempProject } from '../../../test/support/index.ts';
 import { demangler } from '../src/source/demangle.ts';
 import { readLineTable, sourceLocator } from '../src/source/index.ts';
 import { locator } from '../src/source/locator.ts';
 import { dataUrlText, sourceMapUrl } from '../src/source/source-map.ts';
 import { decodeVlq, encodeVlq } from '../src/source/vlq.ts';
 
-const BACKENDS = ['native', 'js', 'interpreter'];
 const fixture = (name) => readFileSync(new URL(`fixtures/lines/${name}`, import.meta.url));
 
 /** The sources of the frames that V8 reports for a call that traps. */

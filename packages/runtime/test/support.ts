@@ -1,10 +1,8 @@
 import { describe, expect } from 'vitest';
 import { Engine, instantiate, Module } from 'wasmport';
-import { wat } from '../../../test/support/index.ts';
+import { BACKENDS, thrownBy as thrown, wat } from '../../../test/support/index.ts';
 
-export { wat };
-
-export const BACKENDS = ['native', 'js', 'interpreter'] as const;
+export { BACKENDS, thrown, wat };
 
 /** Runs `body` for each backend, with helpers that use it. */
 export function onEachBackend(body) {
@@ -18,16 +16,6 @@ export function onEachBackend(body) {
 }
 
 export const compile = async (engine, text) => Module.compile(engine, await wat(text));
-
-/** What `action` throws. */
-export function thrown(action) {
-  try {
-    action();
-  } catch (error) {
-    return error;
-  }
-  throw new Error('nothing was thrown');
-}
 
 /** What `promise` rejects with. */
 export const rejection = (promise) =>
