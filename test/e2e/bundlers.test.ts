@@ -166,6 +166,20 @@ describe('esbuild', () => {
     await expect(esbuild.build({ ...options, entryPoints: ['other.js'] })).rejects.toThrow('No loader is configured');
   });
 
+  test("imports the members of a file that has a loader of the user's by a longer extension", async () => {
+    const project = app({ 'x.big.wasm': LARGE, 'main.js': PRINT.replace('x.wasm', 'x.big.wasm') });
+    await esbuild.build(esbuildOptions(project, {}, { loader: { '.big.wasm': 'binary' }, platform: 'node' }));
+    expect(await runNode(project.path('dist/main.js'))).toBe(3);
+  });
+
+  test('maps an edited script to the sources of its own map', async () => {
+    const source = "\n\nconst url: URL = new URL('./x.wasm', import.meta.url);\n\nthrow new Error(url.protocol);";
+    const { code } = await esbuild.transform(source, { loader: 'ts', sourcemap: 'inline', sourcefile: 'first.ts' });
+    const project = app({ 'x.wasm': LARGE, 'main.js': code });
+    await esbuild.build(esbuildOptions(project, {}, { sourcemap: true, platform: 'node' }));
+    await expect(runNode(project.path('dist/main.js'), ['--enable-source-maps'])).rejects.toThrow('first.ts:5:7');
+  });
+
   test('shows a later plugin no loader and no file that is not the user’s', async () => {
     const project = app({ 'x.wasm': LARGE, 'main.js': PRINT });
     const seen = [];

@@ -44,9 +44,13 @@ export function readEntry<Data>(folder: string, key: string): Entry<Data> | unde
     return undefined;
   }
   if (!digest(key, [contents.subarray(DIGEST_SIZE)]).equals(contents.subarray(0, DIGEST_SIZE))) return undefined;
-  let end = HEADER_START + contents.readUInt32LE(DIGEST_SIZE);
-  const header: { data: Data; sizes: [string, number][] } = JSON.parse(contents.toString('utf8', HEADER_START, end));
-  const blobs = Object.fromEntries(header.sizes.map(([name, size]) => [name, contents.subarray(end, (end += size))]));
+  let at = HEADER_START + contents.readUInt32LE(DIGEST_SIZE);
+  const header: { data: Data; sizes: [string, number][] } = JSON.parse(contents.toString('utf8', HEADER_START, at));
+  const blobs: Entry<Data>['blobs'] = {};
+  for (const [name, size] of header.sizes) {
+    blobs[name] = contents.subarray(at, at + size);
+    at += size;
+  }
   // The time of the last use decides what is evicted. A read-only cache is still a cache.
   fs.utimes(file, new Date(), new Date(), () => {});
   return { data: header.data, blobs };
@@ -72,8 +76,9 @@ export function writeEntry<Data>(folder: string, key: string, { data, blobs }: E
   // Listing a full cache would slow every hot reload, so that is done for the first write and then now and again.
   const cost = Math.max(MAX_BYTES / MAX_ENTRIES, ...parts.map((part) => part.length));
   const written = (unchecked.get(folder) ?? Infinity) + cost;
-  unchecked.set(folder, written > MAX_BYTES / 64 ? 0 : written);
-  if (unchecked.get(folder) === 0) evict(folder);
+  const isDue = written > MAX_BYTES / 64;
+  unchecked.set(folder, isDue ? 0 : written);
+  if (isDue) evict(folder);
 }
 
 /** What `make` gives, which must depend on nothing but `inputs` and wasmport's own code. */

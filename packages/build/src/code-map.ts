@@ -41,7 +41,7 @@ export function mapOfCode({ data, blobs, file: wasm }: Built, code: string, root
     if (start < 0) return [];
     const { files, texts, places }: CodePlaces = JSON.parse(Buffer.from(blobs[module!.codePlaces!]).toString());
     // Given no text, a bundler would read whichever file the module names.
-    files.forEach((file, id) => sources.has(file) || sources.set(file, texts[id] ?? ''));
+    for (const [id, file] of files.entries()) if (!sources.has(file)) sources.set(file, texts[id] ?? '');
     const ids = new Map([...sources.keys()].map((file, id) => [file, id]));
     return [
       ...places.map(([index, file, ...rest]) => [start + index, ids.get(files[file])!, ...rest]),

@@ -15,7 +15,8 @@ import {
   type Pattern,
   type ResolvedOptions,
 } from './options.ts';
-import { ancestors, isFile, isWasmPath, packageRoot, slash } from './paths.ts';
+import { Packages } from './packages.ts';
+import { ancestors, isWasmPath, packageRoot, slash } from './paths.ts';
 import { analyse } from './scripts/analyse.ts';
 
 const CONFIG_NAMES = ['js', 'mjs', 'cjs', 'ts', 'mts'].map((extension) => `wasmport.config.${extension}`);
@@ -60,9 +61,8 @@ export function findConfigFile(root: string): string | undefined {
 
 /** Whether Node would refuse the file or warn of it: it has `export`, in a package that is not of ES modules. */
 function isStrayModule(file: string): boolean {
-  const manifest = join(packageRoot(dirname(file)), 'package.json');
-  if (!file.endsWith('.js') || !isFile(manifest) || /"type"\s*:\s*"module"/.test(readFileSync(manifest, 'utf8')))
-    return false;
+  const manifest = file.endsWith('.js') ? new Packages().manifestOf(file) : undefined;
+  if (!manifest || manifest.type === 'module') return false;
   return analyse(readFileSync(file, 'utf8'), file).isModule;
 }
 

@@ -15,7 +15,9 @@ function needsOf(ports: readonly Port[], known: Set<number>): string[] {
   return ports.flatMap(({ type }) => {
     if (type.kind === 'instance') return needsOf(type.exports, known);
     if (type.kind !== 'type') return type.kind;
-    return type.type.kind === 'resource' && known.size < known.add(type.type.id).size ? 'resource' : [];
+    if (type.type.kind !== 'resource' || known.has(type.type.id)) return [];
+    known.add(type.type.id);
+    return 'resource';
   });
 }
 

@@ -101,7 +101,8 @@ export class Project {
   /** The file's image: from memory while no input has changed, else from the disk cache, else made anew. */
   build(file: string, mode: Mode): Promise<Built> {
     file = resolve(file);
-    const id = `${mode.debug} ${mode.namesMap} ${!!mode.hidesSource} ${mode.production} ${mode.hot?.updated} ${mode.deferStart} ${mode.unbound} ${file}`;
+    const { debug, namesMap, hidesSource, production, hot, deferStart, unbound } = mode;
+    const id = [debug, namesMap, Boolean(hidesSource), production, hot?.updated, deferStart, unbound, file].join(' ');
     const known = this.#builds.get(id);
     if (known && isCurrent(known)) return known.result;
     const stamps = new Map<string, string>();
@@ -118,7 +119,9 @@ export class Project {
     // Until its turn comes it has no stamps, and so is current for every edit of a burst.
     const result = known ? known.result.then(start, start) : start();
     this.#builds.set(id, { file, result, stamps });
-    result.catch(() => this.#builds.get(id)?.result === result && this.#builds.delete(id));
+    result.catch(() => {
+      if (this.#builds.get(id)?.result === result) this.#builds.delete(id);
+    });
     return result;
   }
 

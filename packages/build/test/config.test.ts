@@ -56,7 +56,7 @@ test.each([
   await expect(Config.load(project.dir)).rejects.toThrow(message);
 });
 
-test.each(['{ "type": "commonjs" }', '{}'])(
+test.each(['{ "type": "commonjs" }', '{}', '{ "type": "commonjs", "publishConfig": { "type": "module" } }'])(
   'an ES module loads in the package %s, and leaves nothing',
   async (json) => {
     using project = tempProject(

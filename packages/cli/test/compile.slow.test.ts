@@ -37,6 +37,16 @@ it('takes only what it needs of wasmport', () => {
   expect(size).toBeLessThan(4000);
 });
 
+it('writes the same files from its cache', () => {
+  using project = tempProject({ 'a.wat': MATH }, { link: {} });
+  const [first, second] = ['one', 'two'].map((folder) => {
+    expect(node(project, [BIN, 'compile', 'a.wat', '-o', folder, '--runtime', 'shared']).status).toBe(0);
+    return readdirSync(project.path(folder)).map((name) => [name, project.read(`${folder}/${name}`)]);
+  });
+  expect(first.map(([name]) => name).join()).toContain('wasmport-fallback-js');
+  expect(second).toEqual(first);
+});
+
 it('bakes in what the configuration says', () => {
   const config = `export default { deterministic: true, snapshots: true, compress: 'gzip', backend: 'native' };`;
   expect(compileAndRun({ 'a.wat': MATH, 'wasmport.config.js': config }, [], ADD).printed).toEqual(['3 7']);

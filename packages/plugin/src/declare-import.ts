@@ -40,7 +40,7 @@ async function withDeclarations(project: Project, found: QueryImport, file: stri
 }
 
 export async function declareImport(project: Project, importer: string, specifier: string): Promise<void> {
-  if (!/\?|\.wa(sm|t)$/i.test(specifier) || inDependency(importer)) return;
+  if (inDependency(importer)) return;
   const { types } = project.config.optionsFor(importer);
   const described = types && (await describeImport(project, resolve(importer), specifier));
   if (!described) return;

@@ -1,5 +1,5 @@
 import { validateOptions, type Options } from '@wasmport/build/options';
-import type { Target } from '@wasmport/build/plan/target';
+import { INLINE_LIMIT, type Target } from '@wasmport/build/plan/target';
 import type { Plugin, Rollup } from 'vite';
 import { Core } from './core/core.ts';
 import { refuseOtherBundlers } from './core/wrong-bundler.ts';
@@ -38,7 +38,7 @@ function targetOf(configuration: Configuration, bundle: Bundle, id: string): Tar
     worker: platform !== 'node',
     loadsLater: !isMoved,
     copyUrls: true,
-    inlineLimit: isMoved ? Infinity : 4096,
+    inlineLimit: isMoved ? Infinity : INLINE_LIMIT,
     bundleFallback: isMoved || outputs.some(isSingleFile),
     ...(configuration.resolve?.conditionNames?.includes('workerd') && bundle.workerd(id)),
   };

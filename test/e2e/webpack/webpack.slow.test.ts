@@ -27,6 +27,21 @@ describe.each(['webpack', 'Rspack'])('%s', (name) => {
     }
   });
 
+  test("keeps an earlier loader's source map where it only adds to a script", async () => {
+    const project = app({
+      'x.wasm': LARGE,
+      'main.js': "import './glue.js';",
+      'glue.js': "import { add } from './x.wasm'; export const tag = new WebAssembly.Tag({ parameters: [] }, add);",
+      'loader.cjs': `module.exports = function (code) {
+        this.callback(null, code, { version: 3, sources: ['first.ts'], sourcesContent: ['first'], names: [], mappings: 'AAAA,gCAAC' });
+      };`,
+    });
+    const module = { rules: [{ test: /glue\.js$/, loader: project.path('loader.cjs') }] };
+    await build(project, { imports: { env: './glue.js' } }, { ...COMMONJS, sourcemap: true, config: { module } });
+    expect(project.read('dist/main.cjs')).toMatch(/nativeFor/);
+    expect(project.read('dist/main.cjs.map')).toContain('first.ts');
+  });
+
   test('a CommonJS library exports its members, and no promise', async () => {
     const project = app({ 'x.wasm': LARGE, 'main.js': "export { add } from './x.wasm';" });
     await build(project, {}, { ...COMMONJS, config: { output: { library: { type: 'commonjs2' } } } });

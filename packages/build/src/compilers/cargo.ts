@@ -6,7 +6,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { decodeModule } from '@wasmport/binary/decode';
 import { is } from '@wasmport/runtime/options';
 import type { Compiler, CompilerContext } from '../input/compilers.ts';
-import { ancestors, isFile } from '../paths.ts';
+import { ancestors, isFile, isWithin } from '../paths.ts';
 import {
   checkPresetOptions,
   compilerError,
@@ -168,7 +168,7 @@ class CargoRun {
     const listed = prerequisites(readFileSync(output.replace(/\.wasm$/, '.d'), 'utf8')).map((path) =>
       resolve(crate, path),
     );
-    const isGenerated = (path: string): boolean => path.startsWith(targetDir);
+    const isGenerated = (path: string): boolean => isWithin(path, targetDir);
     return {
       wasm,
       sources: [

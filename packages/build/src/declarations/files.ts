@@ -5,9 +5,9 @@ import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, extname, join, relative, resolve } from 'node:path';
 import { guessText } from '@wasmport/wat/decode-text';
 import { displayPath } from '../diagnostics.ts';
-import { inDependency, isFile } from '../paths.ts';
+import { inDependency, isFile, isWithin } from '../paths.ts';
 import { HEADER } from './print.ts';
-import { allowsArbitraryExtensions, contains, findProject, wantsArbitraryForm } from './tsconfig.ts';
+import { allowsArbitraryExtensions, findProject, wantsArbitraryForm } from './tsconfig.ts';
 
 export interface WriteOptions {
   root: string;
@@ -55,11 +55,11 @@ export function isInstalled(file: string, root: string): boolean {
 
 /** Where a path lies in the `types.dir` tree. `rootDirs` cannot reach outside the root, so such a path stays. */
 export function mirrored(path: string, { root, types }: WriteOptions): string {
-  return typeof types === 'object' && contains(root, path) ? resolve(root, types.dir, relative(root, path)) : path;
+  return typeof types === 'object' && isWithin(path, root) ? resolve(root, types.dir, relative(root, path)) : path;
 }
 
 /** `x.wasm.d.ts` and `x.d.wasm.ts`. */
-export function declarationPaths(file: string, options: WriteOptions): [plain: string, arbitrary: string] {
+function declarationPaths(file: string, options: WriteOptions): [plain: string, arbitrary: string] {
   const base = mirrored(file, options);
   const extension = extname(base);
   return [`${base}.d.ts`, `${base.slice(0, base.length - extension.length)}.d${extension}.ts`];

@@ -6,11 +6,12 @@ import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { displayPath } from '../diagnostics.ts';
+import { isWithin } from '../paths.ts';
 import { splitQuery } from '../request.ts';
 import { isInstalled, mirrored, readOurs, replaceFile, type WriteOptions, type Written } from './files.ts';
 import { DISPOSABLE_LIBRARY, HEADER } from './print.ts';
 import { block, hostType, quote } from './syntax.ts';
-import { contains, findProject, includes, type Tsconfig } from './tsconfig.ts';
+import { findProject, includes, type Tsconfig } from './tsconfig.ts';
 
 export const QUERIES_FILE = 'wasmport-queries.d.ts';
 
@@ -76,7 +77,7 @@ function ambientModule(name: string, declarations: string): string {
 /** The file that declares the queries of `importer`, before `types.dir` moves it. */
 export function queriesPath(importer: string, root: string): string {
   const top = dirname(findProject(importer, root)?.path ?? join(root, 'tsconfig.json'));
-  const base = contains(root, top) ? top : root;
+  const base = isWithin(top, root) ? top : root;
   return join(base, relative(base, dirname(importer)).split(sep)[0], QUERIES_FILE);
 }
 
@@ -131,7 +132,7 @@ let pending: Promise<unknown> = Promise.resolve();
  */
 export async function declareQuery(query: QueryImport, options: WriteOptions): Promise<string | undefined> {
   const { root, types } = options;
-  if (types === false || !contains(root, query.importer) || isInstalled(query.importer, root)) return undefined;
+  if (types === false || !isWithin(query.importer, root) || isInstalled(query.importer, root)) return undefined;
   pending = pending
     .then(() => writeQueries(queriesPath(query.importer, root), [query], { ...options, keep: true }))
     .catch(() => {});

@@ -1,13 +1,13 @@
 /** Finds the TypeScript project that checks a file, for the name and the place of its declarations. */
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { guessText } from '@wasmport/wat/decode-text';
 import { placeOf } from '@wasmport/wat/text-error';
 import type { TsConfigJsonResolved } from 'get-tsconfig';
 import type { ParseError } from 'jsonc-parser';
 import { displayPath } from '../diagnostics.ts';
-import { ancestors, isFile, slash } from '../paths.ts';
+import { ancestors, isFile, isWithin, slash } from '../paths.ts';
 
 // A project without a tsconfig loads neither.
 const require = createRequire(import.meta.url);
@@ -20,11 +20,6 @@ export interface Tsconfig {
   config: TsConfigJsonResolved;
   /** What is wrong with it, with a file that it extends or with one that was read on the way to it. */
   problems: string[];
-}
-
-export function contains(folder: string, file: string): boolean {
-  const path = relative(folder, file);
-  return path.split(sep)[0] !== '..' && !isAbsolute(path);
 }
 
 /** The text of a tsconfig in any encoding that tsc reads. A fault in its syntax is added to `problems`. */
@@ -100,7 +95,7 @@ function nearestConfig(start: string): string | undefined {
 
 /** The project that checks the code near `file`. A file outside the root belongs to the root's, which imports it. */
 export function findProject(file: string, root: string): Tsconfig | undefined {
-  const path = nearestConfig(contains(root, file) ? dirname(file) : root) ?? nearestConfig(dirname(file));
+  const path = nearestConfig(isWithin(file, root) ? dirname(file) : root) ?? nearestConfig(dirname(file));
   if (!path) return undefined;
   const projects = readSolution(path, root);
   if (projects.length === 1) return projects[0];
@@ -116,7 +111,7 @@ export function allowsArbitraryExtensions(project: Tsconfig | undefined): boolea
 }
 
 /** Whether the project resolves as Node does, and so finds only `x.d.wasm.ts`. */
-export function resolvesLikeNode(project: Tsconfig | undefined): boolean {
+function resolvesLikeNode(project: Tsconfig | undefined): boolean {
   const options = project?.config.compilerOptions;
   return /^node(next|1[6-9]|[2-9]\d)$/i.test(String(options?.moduleResolution ?? options?.module));
 }

@@ -15,7 +15,7 @@ import {
   sourceMapUrl,
   withSourceMap,
 } from '@wasmport/runtime/source';
-import { contains } from '../declarations/tsconfig.ts';
+import { isWithin } from '../paths.ts';
 import { editSections } from './sections.ts';
 import type { SourceFinder } from './sources.ts';
 
@@ -40,7 +40,7 @@ function mapCandidates(file: string, url: string): string[] {
   const folder = dirname(file);
   const names = [...(/^([/\\]|\w+:)/.test(path) ? [] : [path]), basename(path), `${basename(file)}.map`];
   const paths = new Set(names.map((name) => resolve(folder, name)));
-  return [...paths].filter((each) => contains(folder, each) && isMapName(each));
+  return [...paths].filter((each) => isWithin(each, folder) && isMapName(each));
 }
 
 /** What a module says of its source, by its DWARF, its source map or `fallback`. `watch` is told of each map that was tried. */

@@ -4,9 +4,8 @@
  */
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
-import { contains } from '../declarations/tsconfig.ts';
 import { displayPath } from '../diagnostics.ts';
-import { ancestors, inDependency, isFile, slash } from '../paths.ts';
+import { ancestors, inDependency, isFile, isWithin, slash } from '../paths.ts';
 
 const SOURCE_FILE = /\.([ch](c|h|pp|xx|\+\+)?|inc|inl|ipp|rs|zig|go|swift|kt|d|nim|odin|as|wat)$/i;
 const MAX_BYTES = 4 << 20;
@@ -41,16 +40,16 @@ function scopeOf(file: string, root: string): string {
 export function sourceFinder(file: string, { root, known, hides }: SourceRules): SourceFinder {
   return (paths, compileFolders) => {
     const scope = scopeOf(file, root);
-    const above = ancestors(dirname(file)).filter((folder) => contains(scope, folder));
-    const compiledHere = compileFolders.filter((folder) => isAbsolute(folder) && contains(scope, folder));
+    const above = ancestors(dirname(file)).filter((folder) => isWithin(folder, scope));
+    const compiledHere = compileFolders.filter((folder) => isAbsolute(folder) && isWithin(folder, scope));
     const folders = new Set([...compiledHere.slice(0, MAX_COMPILE_FOLDERS), ...above, root]);
 
     function textOf(path: string): string | undefined {
       const isKnown = known.includes(path);
-      if (!(isKnown || contains(scope, path)) || !isFile(path)) return undefined;
+      if (!(isKnown || isWithin(path, scope)) || !isFile(path)) return undefined;
       const real = realpathSync(path);
       const isSource =
-        SOURCE_FILE.test(real) && contains(scope, real) && !/(^|\/)\.[^./]/.test(slash(relative(scope, real)));
+        SOURCE_FILE.test(real) && isWithin(real, scope) && !/(^|\/)\.[^./]/.test(slash(relative(scope, real)));
       if (!(isKnown || isSource) || statSync(real).size > MAX_BYTES) return undefined;
       if (hides?.(path) || hides?.(real)) return undefined;
       return readFileSync(real, 'utf8');

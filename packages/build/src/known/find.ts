@@ -4,7 +4,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { inDependency, isFile } from '../paths.ts';
 import type { Target } from '../plan/target.ts';
 import { splitQuery } from '../request.ts';
-import type { ScriptFacts } from '../scripts/analyse.ts';
+import type { Script } from '../scripts/analyse.ts';
 import { EMBEDDED_HINT, embeddedWasm } from './embedded.ts';
 
 export interface Found {
@@ -13,16 +13,10 @@ export interface Found {
   file?: string;
 }
 
-export interface Searched {
-  file: string;
-  code: string;
-  facts: ScriptFacts;
-}
-
 const BINARY = /\.wasm$/i;
 
 /** Named by `new URL(…)` or imported for its URL; or, in a dependency, a neighbour whose name is in a string. */
-async function namedWasm({ file, facts }: Searched, { resolves, workerd }: Target): Promise<string[]> {
+async function namedWasm({ file, facts }: Script, { resolves, workerd }: Target): Promise<string[]> {
   const paths: (string | undefined)[] = [];
   for (const { kind, specifier } of facts.imports) {
     const [path, query] = splitQuery(specifier);
@@ -39,11 +33,11 @@ async function namedWasm({ file, facts }: Searched, { resolves, workerd }: Targe
   return [...new Set(paths.flatMap((path) => (path ? splitQuery(path)[0] : [])))].filter(isFile);
 }
 
-export function carriedWasm({ code, facts }: Omit<Searched, 'file'>): Uint8Array[] {
+export function carriedWasm({ code, facts }: Script): Uint8Array[] {
   return EMBEDDED_HINT.test(code) ? embeddedWasm(facts.tokens) : [];
 }
 
-export async function findWasm(script: Searched, target: Target): Promise<Found[]> {
+export async function findWasm(script: Script, target: Target): Promise<Found[]> {
   const files = await namedWasm(script, target);
   return [
     ...carriedWasm(script).map((bytes) => ({ bytes })),

@@ -5,9 +5,10 @@
 import { checksum } from '@wasmport/binary/checksum';
 import { displayPath } from '../diagnostics.ts';
 import { check, sha256Of, type Wasm } from '../known/derived.ts';
-import { findWasm, type Found, type Searched } from '../known/find.ts';
+import { findWasm, type Found } from '../known/find.ts';
 import { inDependency } from '../paths.ts';
 import type { Project } from '../project.ts';
+import type { Script } from '../scripts/analyse.ts';
 import { planCode } from './delivery.ts';
 import type { CodePlan, Timing } from './plan.ts';
 import { canEmit, type OutputFile, type Settled, settle, type Target } from './target.ts';
@@ -38,7 +39,7 @@ export interface KnownPlan extends Timing {
 /** What the build can do for wasm that a script loads. */
 type Service = 'compiled' | 'precompiled' | 'validated';
 
-function serviceFor(project: Project, script: Searched, found: Found, target: Target): Service | undefined {
+function serviceFor(project: Project, script: Script, found: Found, target: Target): Service | undefined {
   if (target.workerd) return 'compiled';
   const { backend, fallback, precompiles, sync } = settle(project.config.optionsFor(found.file ?? script.file), target);
   if (target.dev || backend === 'native' || !fallback) return undefined;
@@ -48,10 +49,10 @@ function serviceFor(project: Project, script: Searched, found: Found, target: Ta
 }
 
 /** Whether the script may compile bytes, and not only instantiate modules. */
-const needsHybrid = ({ facts }: Searched, { workerd }: Target): boolean => !!workerd && facts.namespace.compiles;
+const needsHybrid = ({ facts }: Script, { workerd }: Target): boolean => !!workerd && facts.namespace.compiles;
 
 /** Whether the script has to import the module that `planKnown` plans. */
-export async function needsKnown(project: Project, script: Searched, target: Target): Promise<boolean> {
+export async function needsKnown(project: Project, script: Script, target: Target): Promise<boolean> {
   if (needsHybrid(script, target)) return true;
   if (target.dev && !target.workerd) return false;
   return (await findWasm(script, target)).some((found) => serviceFor(project, script, found, target));
@@ -68,7 +69,7 @@ const ASYNC_COMPILE = ['compile', 'compileStreaming', 'instantiate', 'instantiat
 
 async function planPrecompiled(
   wasm: Wasm,
-  script: Searched,
+  script: Script,
   found: Found,
   options: Settled,
   target: Target,
@@ -90,7 +91,7 @@ async function fileOfImport(project: Project, file: string, target: Target): Pro
   return compiledFile(file, built.blobs[contents.module.bytes], built.name);
 }
 
-async function planWasm(project: Project, script: Searched, found: Found, target: Target): Promise<KnownWasm[]> {
+async function planWasm(project: Project, script: Script, found: Found, target: Target): Promise<KnownWasm[]> {
   const service = serviceFor(project, script, found, target);
   const origin = found.file ?? script.file;
   const { bytes } = found;
@@ -109,7 +110,7 @@ async function planWasm(project: Project, script: Searched, found: Found, target
   return [{ ...identity, compiled }, ...others];
 }
 
-export async function planKnown(project: Project, script: Searched, target: Target): Promise<KnownPlan> {
+export async function planKnown(project: Project, script: Script, target: Target): Promise<KnownPlan> {
   const found = await findWasm(script, target);
   const planned: KnownWasm[][] = [];
   for (const each of found) planned.push(await planWasm(project, script, each, target));

@@ -5,6 +5,9 @@ import type { Resolves } from '../links.ts';
 import type { ResolvedOptions } from '../options.ts';
 import type { Mode } from '../project.ts';
 
+/** The default of the `inlineLimit` option, where the bundler has none. */
+export const INLINE_LIMIT = 4096;
+
 /** A file for the output. */
 export interface OutputFile {
   name: string;

@@ -11,9 +11,9 @@ import { standInFor } from '../plan/workerd.ts';
 import type { Project } from '../project.ts';
 import { INTERNAL, KNOWN, SOURCE_PHASE, splitQuery } from '../request.ts';
 import { literal, Printer } from '../virtual/printer.ts';
-import { analyse, type Import, type ScriptFacts } from './analyse.ts';
+import { analyse, type Import, type Script, type ScriptFacts } from './analyse.ts';
 import { applyEdits, type Edit, type Edited } from './edits.ts';
-import { fileOf, findBinding, type Script } from './glue.ts';
+import { fileOf, findBinding } from './glue.ts';
 import { valueOf } from './tokens.ts';
 
 /**

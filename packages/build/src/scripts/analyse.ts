@@ -42,6 +42,13 @@ export interface ScriptFacts {
   tokens: Tokens;
 }
 
+/** A script, and what is known of it. */
+export interface Script {
+  file: string;
+  code: string;
+  facts: ScriptFacts;
+}
+
 const MAX_WORD = 64;
 const DECLARATION = /^(var|let|const)$/;
 const NAMED_DECLARATION = /^(var|let|const|function|class|enum|namespace)$/;

@@ -57,7 +57,14 @@ function ownMap(code: string, file: string): SourceMap | undefined {
   }
 }
 
-/** The code with a comment that maps it to its sources, for a host that takes a map in no other way. */
+/** The code with its map in a comment, for a host that takes a map in no other way. */
+export function withMapComment(code: string, map: object | undefined): string {
+  if (!map) return code;
+  const data = Buffer.from(JSON.stringify(map)).toString('base64');
+  return `${code}\n//# sourceMappingURL=data:application/json;base64,${data}\n`;
+}
+
+/** The edited code, with a comment that maps it to the sources of the script. */
 export async function withInlineMap({ code, map }: Edited, file: string): Promise<string> {
   if (!map) return code;
   let whole: object = { ...map(), sources: [pathToFileURL(file).href] };
@@ -66,6 +73,5 @@ export async function withInlineMap({ code, map }: Edited, file: string): Promis
     const { default: remapping } = await import('@jridgewell/remapping');
     whole = remapping([whole, earlier] as Parameters<typeof remapping>[0], () => null);
   }
-  const data = Buffer.from(JSON.stringify(whole)).toString('base64');
-  return `${code}\n//# sourceMappingURL=data:application/json;base64,${data}\n`;
+  return withMapComment(code, whole);
 }

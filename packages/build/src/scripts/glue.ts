@@ -9,7 +9,7 @@ import type { HostRequest } from '../plan/host.ts';
 import { settle, type Target } from '../plan/target.ts';
 import type { Built, Project } from '../project.ts';
 import { formOf, splitQuery } from '../request.ts';
-import type { Import, ScriptFacts } from './analyse.ts';
+import type { Import, Script } from './analyse.ts';
 import { importText } from './import-text.ts';
 
 /** wasm-bindgen keeps snippets up to this many folders below their wasm. */
@@ -21,13 +21,6 @@ const MAX_FOLDERS = 2000;
 
 /** Names that wasm-bindgen and Emscripten write, and that a minifier keeps. */
 const GENERATED = /__wbindgen_|__wbg_|^instantiateWasm$/;
-
-/** A script, and what is known of it. */
-export interface Script {
-  file: string;
-  code: string;
-  facts: ScriptFacts;
-}
 
 /** How a script's `WebAssembly` is bound. */
 export interface Binding {

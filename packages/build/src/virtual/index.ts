@@ -144,7 +144,7 @@ function printComponent(printer: Printer, plan: ModulePlan, component: Component
   } else printAssetExports(printer, plan, printAsset(printer, image.name, printStandIns(printer, plan)));
 }
 
-export function printModule(plan: ModulePlan, output: Output): PrintedModule {
+function printModule(plan: ModulePlan, output: Output): PrintedModule {
   const printer = new Printer(output, plan);
   // First, so that the next update is accepted even if this one throws.
   if (plan.updates) printer.add('import.meta.hot.accept();');

@@ -16,7 +16,7 @@ function printEntry(printer: Printer, { size, checksum, sha256, compiled, code }
   return printer.constant('wasm', `{ ${fields.join(', ')} }`);
 }
 
-export function printKnown(plan: KnownPlan, output: Output): string {
+function printKnown(plan: KnownPlan, output: Output): string {
   const printer = new Printer(output, plan);
   if (plan.hybrid) {
     const interpreter = plan.hybrid.interprets ? printer.use('load/known/interpreter', 'interpreter') : undefined;

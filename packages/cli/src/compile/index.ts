@@ -1,11 +1,12 @@
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { LARGE_MODULE } from '@wasmport/backend/choice/choose';
 import { readOurs, replaceFile } from '@wasmport/build/declarations/files';
 import { HEADER } from '@wasmport/build/declarations/print';
 import { declarationsOf } from '@wasmport/build/declare';
 import { BuildError, displayPath } from '@wasmport/build/diagnostics';
 import type { Options } from '@wasmport/build/options';
-import { ancestors, isFile } from '@wasmport/build/paths';
+import { Packages } from '@wasmport/build/packages';
 import type { Project } from '@wasmport/build/project';
 import { FALLBACK, FROM_ROOT, INTERNAL, RUNTIME } from '@wasmport/build/request';
 import { type Generated, generateModule } from '@wasmport/build/virtual/index';
@@ -18,8 +19,6 @@ import { count, print } from '../output.ts';
 import { Bundler, type Runtime, type Wanted } from './bundle.ts';
 
 const MODE = { debug: false, production: true };
-/** From about this size on, the `js` backend starts sooner if it interprets first. */
-const TIERED_BYTES = 4 << 20;
 const FALLBACKS: Record<string, Options['fallback']> = { inline: 'inline', lazy: 'auto', none: false };
 
 const withHeader = (...lines: string[]): string => [HEADER, '/* eslint-disable */', ...lines].join('\n');
@@ -34,14 +33,7 @@ function ownModuleName(specifier: string): string | undefined {
 
 /** Whether Node takes a .js file in this folder for CommonJS, whatever it holds. */
 function isCommonJs(folder: string): boolean {
-  const manifest = ancestors(folder)
-    .map((each) => join(each, 'package.json'))
-    .find(isFile);
-  try {
-    return manifest !== undefined && JSON.parse(readFileSync(manifest, 'utf8').trim()).type === 'commonjs';
-  } catch {
-    return false;
-  }
+  return new Packages().manifestOf(join(folder, 'index.js'))?.type === 'commonjs';
 }
 
 /** Files on their way into one folder, with the wasm files that they import. */
@@ -73,7 +65,7 @@ class Compilation {
     const entries = await Promise.all(
       [...this.#outputs.keys()].map((file) => workOn('Compiling', file, () => this.#project.build(file, MODE))),
     );
-    const isLarge = entries.some(({ contents }) => contents.length >= TIERED_BYTES);
+    const isLarge = entries.some(({ contents }) => contents.length >= LARGE_MODULE);
     const standalone = runtime === 'inline' && !isLazy;
     const bundler = new Bundler(
       { runtime, standalone, isLarge, extension: this.#extension },

@@ -75,12 +75,6 @@ export function inputsOf({ diagnostic }: BuildError): string[] {
   return [...new Set([diagnostic.file, ...(diagnostic.watchFiles ?? [])])];
 }
 
-/** The code, with its map in a comment. */
-export function withOwnMap({ code, map }: Loaded): string {
-  const data = map && Buffer.from(JSON.stringify(map)).toString('base64');
-  return data ? `${code}\n//# sourceMappingURL=data:application/json;base64,${data}\n` : code;
-}
-
 export class Core {
   project: Project;
   /** Whether declarations are written. */
@@ -188,7 +182,7 @@ export class Core {
 
   /** Whether the module's code depends on whether it may await, and the options leave that open. */
   mayAwait({ kind, file }: Request): boolean {
-    return /^(wasm|host|folder)$/.test(kind) && this.project.config.optionsFor(file).sync === 'auto';
+    return ['wasm', 'host', 'folder'].includes(kind) && this.project.config.optionsFor(file).sync === 'auto';
   }
 
   async #loadWasm(file: string, form: Form, target: Target): Promise<Loaded> {

@@ -98,7 +98,7 @@ export function applyPolyfill(files: OutputText[], folder: string): Map<string, 
     const map = files.find(({ name }) => name === `${file.name}.map`);
     if (map) written.set(map.name, shiftMap(map.read()));
   }
-  for (const [backend, text] of written.size > 0 ? Object.entries(readParts()) : [])
-    written.set(partName(backend), text);
+  if (written.size === 0) return written;
+  for (const [backend, text] of Object.entries(readParts())) written.set(partName(backend), text);
   return written;
 }

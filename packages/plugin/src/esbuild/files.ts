@@ -2,7 +2,8 @@
 import { basename } from 'node:path';
 import { digestOf, type Importer, type OutputFile } from '@wasmport/build/plan/target';
 import { INTERNAL } from '@wasmport/build/request';
-import type { OnResolveResult, PluginBuild } from 'esbuild';
+import type { BuildOptions, OnResolveResult, PluginBuild } from 'esbuild';
+import { loaderOf } from './output.ts';
 import type { WasmLoader } from './wasm-loader.ts';
 
 const NAMESPACE = 'wasmport-file';
@@ -17,9 +18,11 @@ export class Files {
   readonly #files = new Map<string, OutputFile>();
   /** The paths of the files that esbuild reads by itself, by their specifiers. */
   readonly #sources = new Map<string, string>();
+  readonly #options: BuildOptions;
   readonly #wasmLoader: WasmLoader;
 
   constructor(build: PluginBuild, wasmLoader: WasmLoader) {
+    this.#options = build.initialOptions;
     this.#wasmLoader = wasmLoader;
     build.onLoad({ filter: /^/, namespace: NAMESPACE }, ({ path }) => ({
       contents: this.#files.get(path)!.bytes,
@@ -34,10 +37,15 @@ export class Files {
     return PREFIX + key;
   }
 
+  /** Whether the loader that esbuild would use for a file is ours, and not the user's. */
+  hasLentLoader(path: string): boolean {
+    return this.#wasmLoader.isTaken && path.endsWith('.wasm') && !loaderOf(this.#options, path);
+  }
+
   /** Gives the expression of the file's path in the output. */
   pathOf(file: OutputFile, use: Importer): string {
     const { name, source } = file;
-    const isReadable = this.#wasmLoader.isTaken && source && basename(source) === name && name.endsWith('.wasm');
+    const isReadable = source && basename(source) === name && this.hasLentLoader(source);
     if (!isReadable) return use(this.add(file), 'default');
     const specifier = PREFIX + digestOf(file);
     this.#sources.set(specifier, source);

@@ -3,13 +3,13 @@ import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve as resolvePath } from 'node:path';
 import { BuildError, displayPath } from '@wasmport/build/diagnostics';
 import { isFile, isWasmPath, SCRIPT_FILE } from '@wasmport/build/paths';
-import type { OutputFile, Target } from '@wasmport/build/plan/target';
+import { INLINE_LIMIT, type OutputFile, type Target } from '@wasmport/build/plan/target';
 import { onWorkerd } from '@wasmport/build/plan/workerd';
 import { formOf, INTERNAL } from '@wasmport/build/request';
 import { isFinished } from '@wasmport/build/scripts/adapt';
-import { withInlineMap } from '@wasmport/build/scripts/edits';
+import { withInlineMap, withMapComment } from '@wasmport/build/scripts/edits';
 import type * as Esbuild from 'esbuild';
-import { inputsOf, SPECIFIER_HINT, type Core, type Request, withOwnMap } from '../core/core.ts';
+import { inputsOf, SPECIFIER_HINT, type Core, type Request } from '../core/core.ts';
 import { ScriptGraph } from '../graph/script-graph.ts';
 import {
   findServiceWorkers,
@@ -90,7 +90,7 @@ class Adapter {
       debug: Boolean(options.sourcemap),
       namesMap: options.sourcemap !== 'external' && options.sourcesContent !== false,
       production: Boolean(options.minify) || options.define?.['process.env.NODE_ENV'] === '"production"',
-      inlineLimit: 4096,
+      inlineLimit: INLINE_LIMIT,
       copyUrls: true,
       server: options.platform === 'node',
       anyHost: options.platform === 'neutral',
@@ -140,7 +140,9 @@ class Adapter {
     const contents = options.sourcemap ? await withInlineMap(adapted.edited, file) : adapted.edited.code;
     options.stdin = { ...stdin, contents };
     replacedStdin.set(options.stdin, stdin);
-    this.#build.onStart(() => void (options.stdin = stdin));
+    this.#build.onStart(() => {
+      options.stdin = stdin;
+    });
   }
 
   async resolve(args: Esbuild.OnResolveArgs): Promise<Esbuild.OnResolveResult | undefined> {
@@ -184,7 +186,7 @@ class Adapter {
     for (const { specifier } of loaded?.generated?.plan.links ?? []) {
       this.#awaiting.graph.addImport(request.file, specifier);
     }
-    return loaded && { contents: withOwnMap(loaded), loader: 'js', ...toWatch(loaded.inputs) };
+    return loaded && { contents: withMapComment(loaded.code, loaded.map), loader: 'js', ...toWatch(loaded.inputs) };
   }
 
   async loadGenerated({ path }: Esbuild.OnLoadArgs): Promise<Esbuild.OnLoadResult> {
@@ -208,10 +210,10 @@ class Adapter {
   async loadFile({ path, suffix, with: attributes }: Esbuild.OnLoadArgs): Promise<Esbuild.OnLoadResult | undefined> {
     if (/^(bytes|text|json)$/.test(attributes.type)) return undefined;
     const loader = loaderOf(this.#options, path);
-    const hasLentLoader = this.wasmLoader.isTaken && path.endsWith('.wasm') && !loader;
+    const hasLentLoader = this.#files.hasLentLoader(path);
     if (hasLentLoader && suffix === AS_FILE) return undefined;
     const request = this.#core.claim(path, suffix, this.#target.isAsset);
-    if (request && /^(asset|url|raw)$/.test(request.kind)) {
+    if (request && ['asset', 'url', 'raw'].includes(request.kind)) {
       if (loader || (hasLentLoader && request.kind === 'url')) return undefined;
       if (request.kind !== 'asset')
         return { contents: readFileSync(path), loader: request.kind === 'url' ? 'file' : 'text' };

@@ -6,12 +6,12 @@ import { writeSync } from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { BuildError } from '@wasmport/build/diagnostics';
 import { inDependency } from '@wasmport/build/paths';
-import type { Target } from '@wasmport/build/plan/target';
+import { INLINE_LIMIT, type Target } from '@wasmport/build/plan/target';
 import { INTERNAL } from '@wasmport/build/request';
 import { SCRIPT_HINT } from '@wasmport/build/scripts/adapt';
-import { withInlineMap } from '@wasmport/build/scripts/edits';
+import { withInlineMap, withMapComment } from '@wasmport/build/scripts/edits';
 import { literal } from '@wasmport/build/virtual/printer';
-import { Core, SPECIFIER_HINT, type Resolution, withOwnMap } from '../core/core.ts';
+import { Core, SPECIFIER_HINT, type Resolution } from '../core/core.ts';
 import { NodeImports } from '../node-imports.ts';
 
 const production = process.env.NODE_ENV === 'production';
@@ -27,7 +27,7 @@ const target: Target = {
   debug: !production || process.sourceMapsEnabled,
   namesMap: true,
   server: true,
-  inlineLimit: 4096,
+  inlineLimit: INLINE_LIMIT,
   bundleFallback: true,
   resolvesAtRunTime: true,
   emitsOnlySources: true,
@@ -72,10 +72,10 @@ export const service = {
       : core.claim(fileURLToPath(url), new URL(url).search);
     try {
       const loaded = request && (await core.load(request, target));
-      const links = loaded?.generated?.links.links ?? [];
-      return (
-        loaded && { code: withOwnMap(loaded), files: new Map(links.map(({ specifier, file }) => [specifier, file])) }
-      );
+      if (!loaded) return undefined;
+      const links = loaded.generated?.links.links ?? [];
+      const files = new Map(links.map(({ specifier, file }) => [specifier, file]));
+      return { code: withMapComment(loaded.code, loaded.map), files };
     } catch (error) {
       if (!(error instanceof BuildError)) throw error;
       // Node prints an error with its stack and its fields, which would bury the message.

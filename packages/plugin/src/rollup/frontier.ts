@@ -72,15 +72,19 @@ export class Frontier {
         if (info && !this.#parsed.has(id)) this.parsed(info);
       }
       for (const next of this.#parsed.get(id) ?? []) if (!importers.has(next)) importers.set(next, id);
+      visited++;
+      if (visited < importers.size) continue;
       // Chunks that plugins emit are no module's imports.
-      if (++visited < importers.size) continue;
       for (const other of this.#loading) if (!importers.has(other)) importers.set(other, undefined);
     }
   }
 
   /** The imports that lead to the file, once all are known. */
   async trace(context: Context, file: string): Promise<Step[]> {
-    await (this.#complete ??= this.#waitForAll(context).finally(() => (this.#complete = undefined)));
+    this.#complete ??= this.#waitForAll(context).finally(() => {
+      this.#complete = undefined;
+    });
+    await this.#complete;
     return this.#graph.trace(file, async (specifier, importer, isRequire) => {
       const kind = isRequire ? 'require-call' : 'import-statement';
       return (await context.resolve(specifier, importer, { kind, custom: NESTED }).catch(() => null))?.id;

@@ -1,5 +1,5 @@
 /** Where the generated code of `vite build` goes. */
-import type { Target } from '@wasmport/build/plan/target';
+import { INLINE_LIMIT, type Target } from '@wasmport/build/plan/target';
 import type { Environment, Plugin, Rollup } from 'vite';
 import type { Placing } from '../rollup/files.ts';
 import { Bundle, isModuleFormat, isSingleFile, outputHooks } from '../rollup/output.ts';
@@ -43,7 +43,9 @@ export class BuildOutput {
     const isModule = outputs.every(isModuleFormat);
     const inlinesAll = !build.lib && typeof limit === 'number' && limit > SINGLE_FILE_LIMIT;
     const inlineLimit: Target['inlineLimit'] =
-      typeof limit === 'number' ? limit : (file, bytes) => limit(file, Buffer.from(bytes)) ?? bytes.length < 4096;
+      typeof limit === 'number'
+        ? limit
+        : (file, bytes) => limit(file, Buffer.from(bytes)) ?? bytes.length < INLINE_LIMIT;
     return {
       ...bundle.target(id),
       ...(server && ssr.target === 'webworker' && { emit: undefined }),

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { inDependency, isWasmPath } from '@wasmport/build/paths';
-import type { Target } from '@wasmport/build/plan/target';
+import { INLINE_LIMIT, type Target } from '@wasmport/build/plan/target';
 import { onWorkerd } from '@wasmport/build/plan/workerd';
 import { splitQuery } from '@wasmport/build/request';
 import { literal } from '@wasmport/build/virtual/printer';
@@ -53,7 +53,7 @@ export class DevOutput {
       server,
       worker: !server,
       hot: this.updates.target(environment, id, splitQuery(id)[0]),
-      inlineLimit: 4096,
+      inlineLimit: INLINE_LIMIT,
       bundleFallback: true,
       copyUrls: server,
       emitsOnlySources: server,

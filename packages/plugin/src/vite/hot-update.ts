@@ -85,8 +85,9 @@ export class HotUpdates {
 
     if (environment.name === 'client' || runsInNode(environment)) {
       const stamp = stampOf(file);
-      const recheck = (): unknown =>
-        type !== 'delete' && stampOf(file) !== stamp && server.watcher.emit('change', file);
+      const recheck = (): void => {
+        if (type !== 'delete' && stampOf(file) !== stamp) server.watcher.emit('change', file);
+      };
       setTimeout(recheck, SETTLE_MS).unref();
     }
     // With no page open, nothing would ask for the new module.

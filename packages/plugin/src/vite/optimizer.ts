@@ -5,7 +5,7 @@
 import { createHash } from 'node:crypto';
 import { dirname, resolve } from 'node:path';
 import { findPackage, slash } from '@wasmport/build/paths';
-import type { Target } from '@wasmport/build/plan/target';
+import { INLINE_LIMIT, type Target } from '@wasmport/build/plan/target';
 import { fingerprintOf } from '@wasmport/build/project';
 import { formOf, splitQuery } from '@wasmport/build/request';
 import { toolVersion } from '@wasmport/build/version';
@@ -23,7 +23,14 @@ interface Shared {
   host?: Partial<Target>;
 }
 
-const TARGET = { sync: false, debug: false, production: false, dev: true, inlineLimit: 4096, bundleFallback: true };
+const TARGET = {
+  sync: false,
+  debug: false,
+  production: false,
+  dev: true,
+  inlineLimit: INLINE_LIMIT,
+  bundleFallback: true,
+};
 
 /** An import of wasm that only Vite's own plugins can answer, such as `?url` or that of a module for workerd. */
 const FOREIGN = new RegExp(`${/^(\.|\/|\w:).*\.(wasm|wat)\?/.source}|${STORED.source}`);

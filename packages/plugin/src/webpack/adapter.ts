@@ -6,7 +6,7 @@ import { promisify } from 'node:util';
 import { BuildError } from '@wasmport/build/diagnostics';
 import type { Options } from '@wasmport/build/options';
 import { findPackage, inDependency, isWasmPath, ownModule, SCRIPT_FILE } from '@wasmport/build/paths';
-import type { Target } from '@wasmport/build/plan/target';
+import { INLINE_LIMIT, type Target } from '@wasmport/build/plan/target';
 import { fingerprintOf } from '@wasmport/build/project';
 import { formOf, splitQuery } from '@wasmport/build/request';
 import { toolVersion } from '@wasmport/build/version';
@@ -133,7 +133,7 @@ export class Adapter {
       debug: Boolean(devtool),
       namesMap: typeof devtool === 'string' && !/hidden|nosources/.test(devtool),
       production: mode !== 'development',
-      inlineLimit: 4096,
+      inlineLimit: INLINE_LIMIT,
       server,
       worker: !server,
       library: Boolean(output.library),
@@ -185,7 +185,9 @@ export class Adapter {
       context.cacheable(false);
     }
     if (!adapted?.edited) return { code: contents, map };
-    const own = context.sourceMap ? adapted.edited.map?.() : undefined;
+    // Text that was only added at the end moves nothing.
+    if (!adapted.edited.map) return { code: adapted.edited.code, map };
+    const own = context.sourceMap ? adapted.edited.map() : undefined;
     if (!own || !map) return { code: adapted.edited.code, map: own && { ...own, sources: [file] } };
     const { default: remapping } = await import('@jridgewell/remapping');
     return { code: adapted.edited.code, map: { ...remapping([own, map] as never, () => null) } };
