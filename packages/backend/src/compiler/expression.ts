@@ -173,6 +173,9 @@ export const isConstant = (expr: Expr): boolean => expr.kind === 'constant';
 export const isVariable = (expr: Expr): boolean => expr.kind === 'local' || expr.kind === 'temporary';
 /** Whether it can be evaluated any number of times for nothing. */
 export const isAtom = (expr: Expr): boolean => expr.depth === 0 && expr.effects === 0;
+/** Whether it is `local >>> 0`. */
+export const isUnsignedLocal = ({ text, args }: Expr): boolean =>
+  text === '>>>' && args[0].kind === 'local' && args[1].kind === 'constant' && args[1].value === 0;
 /** Whether it calls a DataView's accessor. */
 export const isAccess = (expr: Expr): boolean => expr.kind === 'method' && expr.ownEffects !== ANYTHING;
 /** Whether nothing is lost if it is never evaluated. */

@@ -1,5 +1,6 @@
 import { fieldName } from '../semantics/gc.ts';
-import { ANYTHING, type Expr, INLINE_FORMS, isAtom, PRECEDENCE, VIEW } from './expression.ts';
+import { ANYTHING, type Expr, INLINE_FORMS, isAtom, isUnsignedLocal, PRECEDENCE, VIEW } from './expression.ts';
+import { type Kept, KEPT_CONSTANTS, KEPT_VIEW } from './kept.ts';
 import { marked } from './marks.ts';
 import { itemName } from './scope.ts';
 
@@ -29,13 +30,12 @@ const MEMORY = /* @__PURE__ */ itemName('memory', 0);
 export class ExpressionPrinter {
   /** The outer names that were printed. */
   readonly names: Set<string>;
-  /** Whether the variable of `VIEW` is up to date at this point. Any call may grow the memory. */
-  hasView = false;
-  usesView = false;
+  readonly kept: Kept;
   private readonly variableNames: readonly string[];
 
-  constructor(names: Set<string>, variableNames: readonly string[]) {
+  constructor(names: Set<string>, variableNames: readonly string[], kept: Kept) {
     this.names = names;
+    this.kept = kept;
     this.variableNames = variableNames;
   }
 
@@ -43,6 +43,12 @@ export class ExpressionPrinter {
   print(expr: Expr, lowest: number = ARGUMENT): string {
     const { kind, text, args } = expr;
     if (kind === 'local' || kind === 'temporary') return this.variableNames[expr.value];
+    const unsigned = isUnsignedLocal(expr) ? this.kept.unsigned[args[0].value] : undefined;
+    if (unsigned !== undefined) {
+      if (this.kept.has(unsigned)) return unsigned.name;
+      const computed = `${unsigned.name}=${this.variableNames[args[0].value]}>>>0`;
+      return lowest > ARGUMENT ? `(${computed})` : computed;
+    }
     let level = POSTFIX;
     let printed: string;
     switch (kind) {
@@ -62,8 +68,8 @@ export class ExpressionPrinter {
         }
         break;
       case 'name':
-        if (expr === VIEW) return this.hasView ? text : this.loadView();
-        this.names.add((printed = text));
+        if (expr === VIEW) return this.kept.has(KEPT_VIEW) ? KEPT_VIEW.name : this.loadView();
+        printed = this.outer(text);
         break;
       case 'method':
         printed = `${this.print(args[0], POSTFIX)}.${text}(${this.list(args, 1)})`;
@@ -92,22 +98,28 @@ export class ExpressionPrinter {
         level = 0;
         printed = `{${args.map((arg, i) => `${i ? fieldName(i - 1) : 'type'}:${this.print(arg)}`).join()}}`;
     }
-    if (expr.ownEffects === ANYTHING) this.hasView = false;
+    if (expr.ownEffects === ANYTHING) this.kept.lose(KEPT_VIEW);
     if (expr.offset !== 0) printed = marked(expr.offset, printed);
     return level < lowest ? `(${printed})` : printed;
   }
 
+  private outer(text: string): string {
+    const kept = KEPT_CONSTANTS.get(text);
+    if (kept !== undefined && this.kept.has(kept)) return kept.name;
+    this.names.add(text);
+    return kept === undefined ? text : `(${kept.name}=${text})`;
+  }
+
   private loadView(): string {
     this.names.add(MEMORY);
-    this.hasView = this.usesView = true;
-    return `(${VIEW.text}=${MEMORY}.view)`;
+    return `(${KEPT_VIEW.name}=${MEMORY}.view)`;
   }
 
   /** Prints an operand that control may pass by. */
   private sometimes(expr: Expr, lowest: number): string {
-    const before = this.hasView;
+    const before = this.kept.atHand;
     const text = this.print(expr, lowest);
-    this.hasView &&= before;
+    this.kept.atHand &= before;
     return text;
   }
 
@@ -120,10 +132,17 @@ export class ExpressionPrinter {
   private call({ text, args }: Expr): string {
     const form = INLINE_FORMS.get(text);
     if (form !== undefined && args.every((arg, i) => isAtom(arg) || (i === 0 && text !== 'f32ToBits'))) {
-      for (const name of form.match(/\w{4,}/g)!) this.names.add(name);
-      return form.replace(/#(\d)/g, (_, i: number) => this.print(args[i], text === 'f32ToBits' ? UNARY : ARGUMENT));
+      // What follows a `?` is evaluated only sometimes.
+      let before = -1;
+      const printed = form.replace(/#(\d)|\w{4,}|\?/g, (token, i: number | undefined) => {
+        if (i !== undefined) return this.print(args[i], text === 'f32ToBits' ? UNARY : ARGUMENT);
+        if (token !== '?') return this.outer(token);
+        before = this.kept.atHand;
+        return token;
+      });
+      this.kept.atHand &= before;
+      return printed;
     }
-    this.names.add(text);
-    return `${text}(${this.list(args, 0)})`;
+    return `${this.outer(text)}(${this.list(args, 0)})`;
   }
 }

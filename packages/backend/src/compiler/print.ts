@@ -1,10 +1,10 @@
 // Prints a piece as a JS function. Constructs nest as they do in wasm, except those that hold more levels than a JS
 // parser can take: these become states of one loop round a switch.
-import { type Expr, VIEW } from './expression.ts';
+import type { Expr } from './expression.ts';
 import { marked } from './marks.ts';
 import { ExpressionPrinter } from './print-expression.ts';
 import { unary } from './simplify.ts';
-import { jumpsOf, leaves, opens, type Piece, type Step } from './steps.ts';
+import { leaves, opens, type Piece, type Step } from './steps.ts';
 import { declareVariables, shortName } from './variables.ts';
 
 /** Parsers overflow near 2,500 blocks, 1,500 ifs or 900 loops on an empty stack, and we may be compiling on a deep one. */
@@ -41,9 +41,6 @@ class Printer {
   private readonly guards: Step[] = [];
   private handlers = '';
   private readonly guarded: boolean;
-  /** The labels that control may reach without the view, and the `if`s whose other arm starts without it. */
-  private readonly endsWithoutView = new Set<Step>();
-  private readonly forksWithoutView = new Set<Step>();
 
   constructor(steps: readonly Step[], expressions: ExpressionPrinter) {
     this.expressions = expressions;
@@ -52,7 +49,7 @@ class Printer {
   }
 
   printSteps(steps: readonly Step[], count: number): void {
-    for (let i = 0; i < count; i++) this.step(steps[i], steps[i && i - 1]);
+    for (let i = 0; i < count; i++) this.step(steps[i], steps[i && i - 1], i);
   }
 
   /** `$$` is the state, `$_` the open flat `try`, and `$` the machine's label. */
@@ -146,10 +143,14 @@ class Printer {
     return `switch(${this.print(expr)}){${Array.from(cases, ([target, labels]) => labels + this.jump(target)).join('')}}`;
   }
 
-  private step(step: Step, previous: Step): void {
+  private step(step: Step, previous: Step, position: number): void {
     const { kind, expr, target, offset } = step;
+    const { kept } = this.expressions;
     if (offset !== 0 && kind !== 'block') this.text += marked(offset, '');
-    if (kind === 'assign') return void (this.text += `${this.print(step.variable)}=${this.print(expr)};`);
+    if (kind === 'assign') {
+      this.text += `${this.print(step.variable)}=${this.print(expr)};`;
+      return kept.lose(kept.unsigned[step.variable!.value]);
+    }
     if (kind === 'run') return void (this.text += `${this.print(expr)};`);
     if (kind === 'end') this.text += this.close(target!, previous);
     else if (kind === 'branch') this.text += (expr ? `if(${this.print(expr)})` : '') + this.jump(target!);
@@ -157,35 +158,18 @@ class Printer {
     else if (kind === 'switch') this.text += this.switch(step);
     else if (kind === 'return' || kind === 'throw') this.text += expr ? `${kind} ${this.print(expr)};` : 'return;';
     else this.text += this.open(step);
-    this.followView(step);
-  }
-
-  /** Works out whether the view is at hand after a step. V8 would lose sight of a constant that a loop carried round. */
-  private followView(step: Step): void {
-    const { expressions, endsWithoutView, forksWithoutView } = this;
-    const { kind, target } = step;
-    if (!expressions.hasView || kind === 'try') {
-      const labels = jumpsOf(step);
-      for (let i = 0; i < labels.length; i++) endsWithoutView.add(labels[i]);
-      if (kind === 'if') forksWithoutView.add(step);
-      else if (kind === 'else') endsWithoutView.add(target!);
-    }
-    if (kind === 'loop') expressions.hasView = false;
-    else if (kind === 'else') expressions.hasView = !forksWithoutView.delete(target!);
-    else if (kind === 'end' && target!.kind !== 'loop')
-      expressions.hasView &&= !endsWithoutView.has(target!) && !forksWithoutView.has(target!);
-    else if (leaves(step)) expressions.hasView = true;
+    kept.follow(step, position);
   }
 }
 
 /** Gives `(params){body}`, and adds the outer names that it uses to `names`. Labels' `uses` must be counted. */
 export function printPiece(piece: Piece, variableCount: number, names: Set<string>): string {
-  const { variableNames, params, prologue } = declareVariables(piece, variableCount);
-  const expressions = new ExpressionPrinter(names, variableNames);
+  const { variableNames, params, prologue, kept } = declareVariables(piece, variableCount);
+  const expressions = new ExpressionPrinter(names, variableNames, kept);
   const { steps } = piece;
   const printer = new Printer(steps, expressions);
   const last = steps.at(-1);
   printer.printSteps(steps, last?.kind === 'return' && !last.expr ? steps.length - 1 : steps.length);
   const body = printer.finish();
-  return `(${params}){${prologue}${expressions.usesView ? `var ${VIEW.text};` : ''}${body}}`;
+  return `(${params}){${prologue}${kept.names.size ? `var ${[...kept.names].join()};` : ''}${body}}`;
 }

@@ -91,7 +91,7 @@ function sum(operator: string, a: Expr, b: Expr): Expr {
 function possibleBits(expr: Expr, depth = 3): number {
   const { kind, text, args } = expr;
   if (kind === 'constant') return expr.value | 0;
-  if (isTruth(expr)) return 1;
+  if (isTruth(expr) || expr.range === BOOLEAN) return 1;
   if (kind === 'method') return text === 'getUint8' ? 0xff : text === 'getUint16' ? 0xffff : -1;
   if (kind !== 'binary' || depth === 0) return -1;
   const first = possibleBits(args[0], depth - 1);
@@ -113,6 +113,9 @@ function masked(a: Expr, bits: number): Expr | undefined {
   return idle < 0 ? undefined : binary('&', a.args[1 - idle], constant(bits));
 }
 
+/** A bitwise operator takes a boolean as it is. */
+const asBits = (expr: Expr): Expr => (isTruth(expr) ? expr.args[0] : wrapped(expr));
+
 function bitwise(operator: string, a: Expr, b: Expr): Expr {
   if (isConstant(a)) return bitwise(operator, b, a);
   if (isConstant(b)) {
@@ -124,7 +127,7 @@ function bitwise(operator: string, a: Expr, b: Expr): Expr {
   }
   const natural =
     operator === '&' ? a.range >= NATURAL || b.range >= NATURAL : a.range >= NATURAL && b.range >= NATURAL;
-  return node(operator, wrapped(a), wrapped(b), natural ? NATURAL : INT);
+  return node(operator, asBits(a), asBits(b), natural ? NATURAL : INT);
 }
 
 function shift(operator: string, a: Expr, b: Expr): Expr {

@@ -1,10 +1,12 @@
 // Names and declares a piece's variables.
-import { type Expr, INT, REFERENCE } from './expression.ts';
-import { opens, type Piece, type Step } from './steps.ts';
+import { type Expr, INT, isUnsignedLocal, REFERENCE } from './expression.ts';
+import { SetLocals } from './initial-values.ts';
+import { Kept } from './kept.ts';
+import type { Piece, Step } from './steps.ts';
 import { objectList } from './warm-up.ts';
 
-/** Less `v`, which is `VIEW`. All outer names are longer, and none starts with `$`. */
-const LETTERS = 'abcdefghijklmnopqrstuwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_';
+/** Less the names in `kept.ts`. All outer names are longer, and none starts with `$`. */
+const LETTERS = 'abcdefghijklmnopqrstuwxyzABCEGHJKNOPQSTUVWXYZ_';
 
 export function shortName(number: number): string {
   return number < LETTERS.length ? LETTERS[number] : `$${(number - LETTERS.length).toString(36)}`;
@@ -16,85 +18,103 @@ export interface Variables {
   params: string;
   /** The statements that start the function. */
   prologue: string;
+  kept: Kept;
 }
 
-/** How a piece uses its variables, by number. */
+/** How a piece uses one variable. */
+class Use {
+  declare readonly variable: Expr;
+  /** Its place among the piece's locals; -1 for a temporary. */
+  declare readonly local: number;
+  declare assignments: number;
+  /** The position of the last step that assigns it. */
+  declare lastAssigned: number;
+  declare unsignedReads: number;
+  declare needsValue: boolean;
+
+  constructor(variable: Expr, local: number) {
+    this.variable = variable;
+    this.local = local;
+    this.assignments = this.unsignedReads = 0;
+    this.lastAssigned = -1;
+    this.needsValue = false;
+  }
+}
+
 class Usage {
   /** Parameters first, and then in the order of first mention. */
-  readonly mentioned: Expr[] = objectList();
-  /** A set of the flags below for each variable. */
-  readonly flags: Int32Array;
-  /** An arm is known by the position after its opener; 0 stands for none. */
-  private readonly firstSetIn: Int32Array;
-  private readonly isOpen: Int32Array;
-  private readonly arms: number[];
+  readonly uses: Use[] = objectList();
+  private readonly byNumber: (Use | undefined)[];
+  private readonly set: SetLocals;
+  private locals = 0;
 
   constructor({ params, steps }: Piece, variableCount: number) {
-    // One allocation: a typed array of over 64 bytes is slow to make.
-    const all = new Int32Array(2 * variableCount + steps.length + 2);
-    this.flags = all;
-    this.firstSetIn = all.subarray(variableCount);
-    this.isOpen = all.subarray(2 * variableCount);
-    this.arms = [steps.length + 1];
-    this.isOpen[steps.length + 1] = 1;
-    this.mentioned.push(...params);
-    for (let i = 0; i < params.length; i++) all[params[i].value] = MENTIONED;
+    this.byNumber = Array<undefined>(variableCount).fill(undefined);
+    this.set = new SetLocals(variableCount, steps.length);
+    for (let i = 0; i < params.length; i++) {
+      const { local } = this.useOf(params[i]);
+      if (local >= 0) this.set.add(local);
+    }
   }
 
-  /**
-   * A step dominates the rest of its arm. So a variable needs no initial value if all its mentions follow its first
-   * assignment within that assignment's arm.
-   */
   scan(steps: readonly Step[]): void {
-    const { mentioned, flags, firstSetIn, isOpen, arms } = this;
     for (let position = 0; position < steps.length; position++) {
       const step = steps[position];
       const { kind, reads, variable } = step;
-      for (let i = 0; i < reads.length + (variable ? 1 : 0); i++) {
-        const mention = i < reads.length ? reads[i] : variable!;
-        const id = mention.value;
-        let known = flags[id];
-        if (known === 0) mentioned.push(mention);
-        if (i === reads.length && !(known & ASSIGNED)) {
-          known |= ASSIGNED;
-          if (kind === 'assign') firstSetIn[id] = arms[arms.length - 1];
-        }
-        flags[id] = known | MENTIONED | (isOpen[firstSetIn[id]] ? 0 : NEEDS_VALUE);
+      if (reads.length > 0) this.read(step.expr!);
+      if (variable !== undefined) {
+        const use = this.useOf(variable);
+        use.assignments++;
+        use.lastAssigned = position;
+        if (kind === 'assign' && use.local >= 0) this.set.add(use.local);
       }
-      if (kind === 'assign' || kind === 'run') continue;
-      if (kind === 'end' || kind === 'else') isOpen[arms.pop()!] = 0;
-      if (kind === 'else' || opens(step)) {
-        arms.push(position + 1);
-        isOpen[position + 1] = 1;
-      }
+      if (kind !== 'assign' && kind !== 'run') this.set.follow(step);
     }
   }
-}
 
-const MENTIONED = 1;
-const ASSIGNED = 2;
-const NEEDS_VALUE = 4;
+  private read(expr: Expr): void {
+    const { args } = expr;
+    if (args.length === 0) {
+      const use = this.useOf(expr);
+      if (use.local >= 0 && !this.set.has(use.local)) use.needsValue = true;
+    }
+    for (let i = 0; i < args.length; i++) if (args[i].mask !== 0) this.read(args[i]);
+    if (isUnsignedLocal(expr)) this.useOf(args[0]).unsignedReads++;
+  }
+
+  private useOf(variable: Expr): Use {
+    let use = this.byNumber[variable.value];
+    if (use !== undefined) return use;
+    use = this.byNumber[variable.value] = new Use(variable, variable.kind === 'local' ? this.locals++ : -1);
+    this.uses.push(use);
+    return use;
+  }
+}
 
 export function declareVariables(piece: Piece, variableCount: number): Variables {
   const usage = new Usage(piece, variableCount);
   usage.scan(piece.steps);
-  const { mentioned, flags } = usage;
+  const { uses } = usage;
   const variableNames = Array<string>(variableCount).fill('');
+  const kept = new Kept(variableCount);
+  let names = 0;
   let params = '';
   let coercions = '';
   let declarations = '';
-  for (let i = 0; i < mentioned.length; i++) {
-    const { kind, value: id, range } = mentioned[i];
-    const name = (variableNames[id] = shortName(i));
+  for (let i = 0; i < uses.length; i++) {
+    const { variable, assignments, lastAssigned, unsignedReads, needsValue } = uses[i];
+    const { kind, value: id, range } = variable;
+    const name = (variableNames[id] = shortName(names++));
+    if (unsignedReads > 2 && unsignedReads > 2 * assignments && kept.hasRoom)
+      kept.keepUnsigned(id, shortName(names++), lastAssigned);
     if (i >= piece.params.length) {
-      declarations +=
-        kind === 'local' && flags[id] & NEEDS_VALUE ? `,${name}=${range === REFERENCE ? 'null' : '0'}` : `,${name}`;
+      declarations += needsValue ? `,${name}=${range === REFERENCE ? 'null' : '0'}` : `,${name}`;
       continue;
     }
     params += i ? `,${name}` : name;
     // Where a parameter meets computed values, a known type lets the engine keep them all unboxed.
-    if (kind === 'local' && flags[id] & ASSIGNED && range !== REFERENCE)
+    if (kind === 'local' && assignments > 0 && range !== REFERENCE)
       coercions += range === INT ? `${name}|=0;` : `${name}=+${name};`;
   }
-  return { variableNames, params, prologue: coercions + (declarations && `var ${declarations.slice(1)};`) };
+  return { variableNames, params, prologue: coercions + (declarations && `var ${declarations.slice(1)};`), kept };
 }
