@@ -7,6 +7,7 @@ import {
   isAtom,
   isConstant,
   isDroppable,
+  isVariable,
   type Range,
   READS,
   reads,
@@ -15,6 +16,7 @@ import {
   variable,
   WRITES,
 } from './expression.ts';
+import { possibleBits } from './possible-bits.ts';
 import { assign, Step } from './steps.ts';
 import { objectList } from './warm-up.ts';
 import { fill, type ParsedTemplate, SOMETIMES } from './template.ts';
@@ -42,8 +44,10 @@ export class Builder {
   private settled = 0;
   /** Variables that are known at this point not to hold a signalling NaN. */
   private readonly quiet = new Set<Expr>();
-  /** Locals that hold a constant at this point. */
+  /** Locals that hold a constant or a temporary's value at this point. */
   private readonly known = new Map<Expr, Expr>();
+  /** Variables that may have a `source` at this point. */
+  private readonly sourced: Expr[] = objectList();
 
   newVariable(kind: 'local' | 'temporary', range: Range): Expr {
     return variable(kind, this.variableCount++, range);
@@ -117,6 +121,12 @@ export class Builder {
   join(): void {
     if (this.known.size) this.known.clear();
     if (this.quiet.size) this.quiet.clear();
+    while (this.sourced.length) this.sourced.pop()!.source = undefined;
+  }
+
+  remember(holder: Expr, source: Expr): void {
+    holder.source = source;
+    this.sourced.push(holder);
   }
 
   /** Adds a step, after the pending words that must precede it. */
@@ -136,11 +146,14 @@ export class Builder {
     if (!isDroppable(expr)) this.emit(new Step('run', expr));
   }
 
-  set(target: Expr, value: Expr): void {
+  /** With `isAlias`, a temporary stands in for the target from here on, as a constant does. */
+  set(target: Expr, value: Expr, isAlias = false): void {
     if (value === target) return;
     this.emit(assign(target, value));
-    if (isConstant(value)) this.known.set(target, value);
+    if (isConstant(value) || (isAlias && value.kind === 'temporary')) this.known.set(target, value);
     else if (this.known.size) this.known.delete(target);
+    target.source = undefined;
+    if (value.source) this.remember(target, value.source);
     if (target.range !== UNKNOWN) return;
     if (this.isQuiet(value)) this.quiet.add(target);
     else this.quiet.delete(target);
@@ -153,8 +166,8 @@ export class Builder {
   }
 
   /** Pops the top words into variables. */
-  popInto(targets: readonly Expr[]): void {
-    for (let i = targets.length - 1; i >= 0; i--) this.set(targets[i], this.pop());
+  popInto(targets: readonly Expr[], isAlias = false): void {
+    for (let i = targets.length - 1; i >= 0; i--) this.set(targets[i], this.pop(), isAlias);
   }
 
   /** Pops words down to a height, keeping their effects. */
@@ -169,8 +182,24 @@ export class Builder {
     return this.pop();
   }
 
-  /** Replaces a template's operands by its results, or emits its statements. `ranges` has one entry for each result word. */
-  apply({ parts, uses, inOrder, effects }: ParsedTemplate, view: Expr | undefined, ranges: readonly Range[]): void {
+  /** The same, as an atom that keeps the value whatever is assigned later. */
+  fix(expr: Expr): Expr {
+    this.push(expr);
+    const top = this.stack.length - 1;
+    if (!isAtom(this.stack[top]) || this.stack[top].kind === 'local') this.spill(top);
+    return this.pop();
+  }
+
+  /**
+   * Replaces a template's operands by its results, or emits its statements. `ranges` has one entry for each result word,
+   * and `push` stands in for the method of that name.
+   */
+  apply(
+    { parts, uses, inOrder, effects }: ParsedTemplate,
+    view: Expr | undefined,
+    ranges: readonly Range[],
+    push?: (builder: Builder, word: Expr) => void,
+  ): void {
     if (!inOrder || effects) {
       // In order, only a call is a danger: it could replace the view after the template has read it.
       const pinned = inOrder ? WRITES : effects & (TRAPS | WRITES) ? ANYTHING : TRAPS | WRITES;
@@ -196,7 +225,8 @@ export class Builder {
       else if (ranges.length === 0) this.run(filled);
       else {
         if (ranges[results++] === INT && filled.range < INT && !isAtom(filled)) filled.range = INT;
-        this.push(filled);
+        if (push) push(this, filled);
+        else this.push(filled);
       }
     }
   }
@@ -217,6 +247,8 @@ export class Builder {
     const temporary = this.newVariable('temporary', word.range);
     this.steps.push(assign(temporary, word));
     this.size += word.size;
+    temporary.bits = possibleBits(word);
+    if (isVariable(word) && word.source) this.remember(temporary, word.source);
     if (word.range === UNKNOWN && this.isQuiet(word)) this.quiet.add(temporary);
     this.stack[position] = temporary;
   }

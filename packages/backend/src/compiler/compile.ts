@@ -62,7 +62,7 @@ export function compileFunction(
     main.params = walker.locals.flatMap((_, index) => translation.local(index));
     main.steps = enteringAt(main.steps, translation.loops.get(loop)!, translation.newVariable('local', INT));
   }
-  const variableCount = tidy(main, translation.variableCount, translation.loadsFloats);
+  const variableCount = tidy(main, translation.variableCount, translation.makesFloats);
   const parts = split(main, variableCount, options.splitAt, (part) => partName(funcIndex, part));
   const names = new Set<string>();
   const { usesTrampoline } = translation;

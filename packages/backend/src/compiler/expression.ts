@@ -98,6 +98,10 @@ export class Expr {
   declare forks: boolean;
   /** The offset of the instruction that it came from, where that is tracked; else 0. */
   declare offset: number;
+  /** For a temporary: those of its bits that may be set. */
+  declare bits: number;
+  /** For a variable that holds a vector's word, during translation: the lanes that it holds now. See `lanes.ts`. */
+  declare source: Expr | undefined;
 
   constructor(kind: Kind, text: string, args: readonly Expr[], range: Range, ownEffects: Effects) {
     let effects = ownEffects;
@@ -129,6 +133,8 @@ export class Expr {
     this.depth = depth;
     this.forks = forks;
     this.offset = 0;
+    this.bits = -1;
+    this.source = undefined;
   }
 
   /** Makes this variable another name of `local`, once variables are equal by number. */
@@ -173,6 +179,8 @@ export const isConstant = (expr: Expr): boolean => expr.kind === 'constant';
 export const isVariable = (expr: Expr): boolean => expr.kind === 'local' || expr.kind === 'temporary';
 /** Whether it can be evaluated any number of times for nothing. */
 export const isAtom = (expr: Expr): boolean => expr.depth === 0 && expr.effects === 0;
+/** Whether it is a boolean turned into 0 or 1. */
+export const isTruth = (expr: Expr): boolean => expr.kind === 'unary' && expr.text === '+' && expr.range === NATURAL;
 /** Whether it is `local >>> 0`. */
 export const isUnsignedLocal = ({ text, args }: Expr): boolean =>
   text === '>>>' && args[0].kind === 'local' && args[1].kind === 'constant' && args[1].value === 0;

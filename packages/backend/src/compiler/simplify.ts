@@ -12,6 +12,7 @@ import {
   isAtom,
   isConstant,
   isDroppable,
+  isTruth,
   NATURAL,
   type Range,
   READS,
@@ -21,6 +22,7 @@ import {
   UNSIGNED,
   WRITES,
 } from './expression.ts';
+import { possibleBits } from './possible-bits.ts';
 
 export const ZERO: Expr = /* @__PURE__ */ constant(0);
 
@@ -87,18 +89,25 @@ function sum(operator: string, a: Expr, b: Expr): Expr {
   return addend ? node(addend < 0 ? '-' : '+', a, constant(Math.abs(addend)), SUM) : a;
 }
 
-/** The bits that may be set in the value as an int32. */
-function possibleBits(expr: Expr, depth = 3): number {
-  const { kind, text, args } = expr;
-  if (kind === 'constant') return expr.value | 0;
-  if (isTruth(expr) || expr.range === BOOLEAN) return 1;
-  if (kind === 'method') return text === 'getUint8' ? 0xff : text === 'getUint16' ? 0xffff : -1;
-  if (kind !== 'binary' || depth === 0) return -1;
-  const first = possibleBits(args[0], depth - 1);
-  if (text === '&') return first & possibleBits(args[1], depth - 1);
-  if (text === '|' || text === '^') return first | possibleBits(args[1], depth - 1);
-  if (!isConstant(args[1])) return -1;
-  return text === '<<' ? first << args[1].value : text === '>>>' ? (first >>> args[1].value) | 0 : -1;
+/** The halves that a variable was packed from, if it was. */
+const halvesOf = (expr: Expr): Expr => (expr.source?.kind === 'binary' ? expr.source : expr);
+
+/** What remains of `a | b` where one of them has none of the bits that matter. */
+function busySide(expr: Expr, bits: number): Expr | undefined {
+  if (!isBinary(expr, '|') || is(expr.args[1], 0)) return undefined;
+  const [a, b] = expr.args;
+  if ((possibleBits(a) & bits) === 0 && isDroppable(a)) return b;
+  return (possibleBits(b) & bits) === 0 && isDroppable(b) ? a : undefined;
+}
+
+/** An integer with the same low bits, those of `mask`. */
+export function withoutLowMask(expr: Expr, mask: number): Expr {
+  const { args } = expr;
+  if (isSum(expr)) return sum(expr.text, withoutLowMask(args[0], mask), withoutLowMask(args[1], mask));
+  if (expr.text === 'imul') return call('imul', [withoutLowMask(args[0], mask), withoutLowMask(args[1], mask)]);
+  if (!isBinary(expr, '&') || !isConstant(args[1]) || (args[1].value & mask) !== mask) return expr;
+  const [inner] = args;
+  return inner.range >= SUM ? signed(withoutLowMask(inner, mask)) : expr;
 }
 
 /** A simpler form of `a & bits`. The words of an i64 and the lanes of a vector are full of needless masks. */
@@ -106,11 +115,10 @@ function masked(a: Expr, bits: number): Expr | undefined {
   const possible = possibleBits(a);
   if ((possible & bits) === 0 && isDroppable(a)) return ZERO;
   if ((possible & ~bits) === 0) return signed(a.range >= INT ? a : wrapped(a));
-  if (a.kind !== 'binary') return undefined;
-  if (a.text === '&' && isConstant(a.args[1])) return binary('&', a.args[0], constant(bits & a.args[1].value));
-  if (a.text !== '|') return undefined;
-  const idle = a.args.findIndex((arg) => (possibleBits(arg) & bits) === 0 && isDroppable(arg));
-  return idle < 0 ? undefined : binary('&', a.args[1 - idle], constant(bits));
+  if (isBinary(a, '&') && isConstant(a.args[1])) return binary('&', a.args[0], constant(bits & a.args[1].value));
+  if (isSum(a) && (bits & (bits + 1)) === 0) return node('&', wrapped(withoutLowMask(a, bits)), constant(bits), NATURAL);
+  const busy = busySide(halvesOf(a), bits);
+  return busy && binary('&', busy, constant(bits));
 }
 
 /** A bitwise operator takes a boolean as it is. */
@@ -143,6 +151,10 @@ function shift(operator: string, a: Expr, b: Expr): Expr {
     return natural || inner.range === UNSIGNED ? inner : node(operator, inner, ZERO, range);
   }
   if (natural && count === 31 && isDroppable(a)) return ZERO;
+  const busy = busySide(halvesOf(a), operator === '<<' ? -1 >>> count : -1 << count);
+  if (busy) return shift(operator, busy, b);
+  if (operator === '<<' && isBinary(a, '&')) a = withoutLowMask(a, -1 >>> count);
+  else if (operator !== '<<' && isBinary(a, '&') && is(a.args[1], -1 << count)) a = a.args[0];
   if (operator !== '>>' && isBinary(a, operator) && isConstant(a.args[1]) && isDroppable(a)) {
     const total = count + a.args[1].value;
     return total > 31 ? ZERO : shift(operator, a.args[0], constant(total));
@@ -216,9 +228,6 @@ export function binary(operator: string, a: Expr, b: Expr): Expr {
       return compare(operator, operand(a), operand(b));
   }
 }
-
-/** Whether it is a boolean turned into 0 or 1. */
-const isTruth = (expr: Expr): boolean => expr.kind === 'unary' && expr.text === '+' && expr.range === NATURAL;
 
 /** The expression where only its truth matters. */
 export function condition(expr: Expr): Expr {
@@ -361,7 +370,9 @@ function simplerCall(callee: string, args: readonly Expr[]): Expr | undefined {
   if (callee === 'imul') return multiply(args[0], args[1]);
   if (callee === 'fround' && args[0].range >= NATURAL && possibleBits(args[0]) >>> 24 === 0) return args[0];
   if (callee === 'swizzleWord') return constantSwizzle(args);
-  return args[0].args.length ? reinterpretation(callee, args[0], args[1]) : undefined;
+  const first = (callee === 'f32Operand' && args[0].source) || args[0];
+  if (first !== args[0] && first.kind === 'call') return first.args[0];
+  return first.args.length ? reinterpretation(callee, first, args[1]) : undefined;
 }
 
 /** Calls a wasm function or a part of one. */
@@ -401,12 +412,12 @@ export function method(key: string, args: readonly Expr[]): Expr {
   if (key[0] === 'g' && key !== 'grow')
     return new Expr('method', key, args, RESULT_RANGES.get(key) ?? UNKNOWN, READS | BOUNDS);
   if (key[0] !== 's') return new Expr('method', key, args, UNKNOWN, ANYTHING);
-  const value = args[2];
+  const value = args[2].source?.text === 'f32Result' ? args[2].source : args[2];
   if (key === 'setInt32' && value.text === 'f32Result') return method('setFloat32', args.with(2, value.args[0]));
   return new Expr(
     'method',
     key,
-    key[3] === 'I' && wrapped(value) !== value ? args.with(2, wrapped(value)) : args,
+    key[3] === 'I' && wrapped(args[2]) !== args[2] ? args.with(2, wrapped(args[2])) : args,
     UNKNOWN,
     BOUNDS | WRITES,
   );

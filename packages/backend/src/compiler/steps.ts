@@ -31,9 +31,9 @@ export class Step {
   declare variable: Expr | undefined;
   declare target: Step | undefined;
   declare targets: Step[] | undefined;
-  /** For a label: how many steps go to it. */
+  /** For a label: how many steps go to it. For an assignment: how often its value is read. */
   declare uses: number;
-  /** Its place in the list, for the passes that number steps. */
+  /** For the pass at work: its place in the list of steps, or in a list of the pass's own. */
   declare position: number;
   /** The offset of the instruction that it came from, where that is tracked; else 0. */
   declare offset: number;

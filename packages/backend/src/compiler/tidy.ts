@@ -1,5 +1,7 @@
 // Cleans up after the translation, which spills more than it turns out to need.
 import { MAX_DEPTH, MAX_SIZE } from './builder.ts';
+import { dropCoveredLoads } from './dead-loads.ts';
+import { DeadStores } from './dead-stores.ts';
 import {
   ANYTHING,
   conflict,
@@ -11,8 +13,9 @@ import {
   isVariable,
   reads,
 } from './expression.ts';
-import { binary, call, condition, rebuild } from './simplify.ts';
-import { assign, end, leaves, opens, type Piece, Step, withoutUnusedLabels } from './steps.ts';
+import { withCheapFloats } from './float-bits.ts';
+import { condition, rebuild } from './simplify.ts';
+import { leaves, opens, type Piece, type Step, withoutUnusedLabels } from './steps.ts';
 import { objectList } from './warm-up.ts';
 
 /** Drops the steps that control cannot reach for a plain reason: they follow a jump within the same arm. */
@@ -42,20 +45,6 @@ function countReads(steps: readonly Step[], readCounts: Int32Array): void {
   }
 }
 
-/** Takes out assignments to variables that are never read, last first so that chains go too. */
-function dropDeadStores(steps: (Step | undefined)[], readCounts: Int32Array): void {
-  for (let i = steps.length - 1; i >= 0; i--) {
-    const step = steps[i]!;
-    if (step.kind === 'assign' && readCounts[step.variable!.value] === 0) steps[i] = withoutStore(step, readCounts);
-  }
-}
-
-function withoutStore(step: Step, readCounts: Int32Array): Step | undefined {
-  if (!isDroppable(step.expr!)) return new Step('run', step.expr);
-  for (let i = 0; i < step.reads.length; i++) readCounts[step.reads[i].value]--;
-  return undefined;
-}
-
 /** `expr` with `value` in the place of `target`, unless that would reorder or skip its effects. */
 function substitute(expr: Expr, target: Expr, value: Expr, earlier: Effects): Expr | undefined {
   if (expr === target) return conflict(earlier, value.effects) ? undefined : value;
@@ -76,37 +65,29 @@ function substitute(expr: Expr, target: Expr, value: Expr, earlier: Effects): Ex
 
 /** Moves an assignment's value into the next step, and tells whether it could. */
 function inline({ variable, expr }: Step, step: Step): boolean {
-  const merged = reads(step.expr!, variable!) ? substitute(step.expr!, variable!, expr!, 0) : undefined;
+  const position = step.reads.indexOf(variable!);
+  // Folding may have repeated an operand since the reads were counted.
+  if (position < 0 || step.reads.includes(variable!, position + 1)) return false;
+  const merged = substitute(step.expr!, variable!, expr!, 0);
   if (!merged || merged.depth > MAX_DEPTH || merged.size > MAX_SIZE) return false;
   step.evaluate(step.kind === 'if' || step.kind === 'branch' ? condition(merged) : merged);
   return true;
 }
 
 /** Moves a value that is read once, by the next step, into that step. */
-function withSingleUsesInlined(steps: readonly (Step | undefined)[], readCounts: Int32Array): Step[] {
+function withSingleUsesInlined(steps: readonly (Step | undefined)[]): Step[] {
   const kept = objectList<Step>();
   for (let i = 0; i < steps.length; i++) {
     const step = steps[i];
     if (step === undefined) continue;
     while (step.reads.length > 0 && kept.length > 0) {
       const last = kept[kept.length - 1];
-      if (last.kind !== 'assign' || readCounts[last.variable!.value] !== 1 || !inline(last, step)) break;
+      if (last.kind !== 'assign' || last.uses !== 1 || !inline(last, step)) break;
       kept.pop();
     }
     kept.push(step);
   }
   return kept;
-}
-
-/** Loads an f32 directly, and through its bits only when it is NaN. */
-function withDirectFloatLoad(step: Step): Step | Step[] {
-  const { kind, expr, variable } = step;
-  if (kind !== 'assign' || expr!.text !== 'f32FromBits' || expr!.args[0].text !== 'getInt32') return step;
-  const address = expr!.args[0].args[1];
-  if (address.effects || reads(address, variable!)) return step;
-  const slow = new Step('if', binary('!==', variable!, variable!));
-  const exact = assign(variable!, call('widenNaN', expr!.args));
-  return [assign(variable!, call('f32Operand', expr!.args)), slow, exact, end(slow)];
 }
 
 /** How many steps may lie between a temporary's assignment and its copy into a local. */
@@ -170,15 +151,15 @@ function findLastMentions(mentions: readonly Expr[], lastMention: Int32Array): v
 }
 
 /** Simplifies a piece in place, and gives the number of its variables. After this, variables are equal by number. */
-export function tidy(piece: Piece, variableCount: number, loadsFloats: boolean): number {
+export function tidy(piece: Piece, variableCount: number, makesFloats: boolean): number {
   let steps = withoutUnusedLabels(withoutUnreachable(piece.steps));
-  const counts = new Int32Array(variableCount);
-  countReads(steps, counts);
-  dropDeadStores(steps, counts);
-  steps = withSingleUsesInlined(steps, counts);
-  piece.steps = loadsFloats ? steps.flatMap(withDirectFloatLoad) : steps;
-  countReads(piece.steps, counts.fill(0));
+  new DeadStores(variableCount).drop(steps);
+  dropCoveredLoads(steps);
+  steps = withSingleUsesInlined(steps);
+  piece.steps = makesFloats ? withCheapFloats(steps, variableCount) : steps;
 
+  const counts = new Int32Array(variableCount);
+  countReads(piece.steps, counts);
   const merges = findMerges(piece.steps, counts);
   const mentions = objectList<Expr>();
   mentions.push(...piece.params);

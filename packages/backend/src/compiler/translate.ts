@@ -63,6 +63,7 @@ export function translate(t: Translation, locate: boolean): Step[] {
   const body = open(t, new Step('block'));
   translateBody(t, w, (handlers ??= buildHandlers()), locate);
   if (w.reachable || body.targeted) leave(t);
+  t.join();
   let { steps } = t;
   if (t.restart) {
     const resets = t.usedLocals().map((word) => assign(word, defaultOf(word.range)));

@@ -70,7 +70,8 @@ export class Translation extends Builder {
   /** How many `try` bodies are open. */
   guards = 0;
   usesTrampoline = false;
-  loadsFloats = false;
+  /** Whether an f32 is made from its bits. */
+  makesFloats = false;
   /** Whether this form starts at a loop, and so is not what the function's calls to itself must reach. */
   startsMidway = false;
   /** By the offset of their instructions. */

@@ -66,18 +66,14 @@ function narrowIntegers(bits: 8 | 16): Semantics {
   const rest = ~top;
   /** Fills each lane with its top bit. */
   const spread = (x: string): string => `imul((${x})>>>${bits - 1}&${ones},${full})`;
-  // With two lanes, it is shorter to take back the one carry between them.
-  const add = (a: string, b: string, hold: Hold): string => {
-    if (bits === 8) return `(${a}&${rest})+(${b}&${rest})^(${a}^${b})&${top}`;
-    const sum = hold(`${a}+${b}|0`);
-    return `${sum}-((${a}^${b}^${sum})&65536)|0`;
-  };
+  // Two lanes are worked on apart, which the compiler keeps up from one instruction to the next.
+  const apart = (a: string, operator: string, b: string): string =>
+    `(${a}&65535)${operator}(${b}&65535)&65535|((${a}&-65536)${operator}(${b}&-65536)|0)`;
+  const add = (a: string, b: string): string =>
+    bits === 8 ? `(${a}&${rest})+(${b}&${rest})^(${a}^${b})&${top}` : apart(a, '+', b);
   const subtractRest = (a: string, b: string): string => `((${a}|${top})-(${b}&${rest}))`;
-  const subtract = (a: string, b: string, hold: Hold): string => {
-    if (bits === 8) return `${subtractRest(a, b)}^(${a}^~${b})&${top}`;
-    const difference = hold(`${a}-${b}|0`);
-    return `${difference}+((${a}^${b}^${difference})&65536)|0`;
-  };
+  const subtract = (a: string, b: string): string =>
+    bits === 8 ? `${subtractRest(a, b)}^(${a}^~${b})&${top}` : apart(a, '-', b);
   const nonzero = (x: string): string => `(${x}&${rest})+${rest}|${x}`;
   const less = (a: string, b: string, sign: string): string =>
     spread(`${sign === 's' ? `${a}&~${b}` : `~${a}&${b}`}|~(${a}^${b}|${subtractRest(a, b)})`);
@@ -90,22 +86,22 @@ function narrowIntegers(bits: 8 | 16): Semantics {
   const rows: Semantics = {
     add: byWord(add),
     sub: byWord(subtract),
-    neg: byWord((a, _, hold) => subtract('0', a, hold)),
+    neg: byWord((a) => subtract('0', a)),
     abs: byWord((a, _, hold) => `(${a}^${hold(spread(a))})+(${a}>>>${bits - 1}&${ones})|0`),
     eq: byWord((a, b, hold) => `~${spread(nonzero(hold(`${a}^${b}`)))}`),
     ne: byWord((a, b, hold) => spread(nonzero(hold(`${a}^${b}`)))),
     avgr_u: byWord((a, b) => `(${a}|${b})-((${a}^${b})>>>1&${rest})|0`),
-    add_sat_s: byWord((a, b, hold) => saturate(a, hold(add(a, b, hold)), `~(${a}^${b})`)),
-    sub_sat_s: byWord((a, b, hold) => saturate(a, hold(subtract(a, b, hold)), `(${a}^${b})`)),
+    add_sat_s: byWord((a, b, hold) => saturate(a, hold(add(a, b)), `~(${a}^${b})`)),
+    sub_sat_s: byWord((a, b, hold) => saturate(a, hold(subtract(a, b)), `(${a}^${b})`)),
     add_sat_u: byWord((a, b, hold) => {
-      const sum = hold(add(a, b, hold));
+      const sum = hold(add(a, b));
       return `${sum}|${spread(`${a}&${b}|(${a}|${b})&~${sum}`)}`;
     }),
-    sub_sat_u: byWord((a, b, hold) => `(${subtract(a, b, hold)})&~${less(a, b, 'u')}`),
-    shl: byWord((a) => `(${a}&${keptBits})<<${by}`),
+    sub_sat_u: byWord((a, b) => `(${subtract(a, b)})&~${less(a, b, 'u')}`),
+    shl: byWord((a) => (bits === 8 ? `(${a}&${keptBits})<<${by}` : `(${a}&65535)<<${by}&65535|(${a}&-65536)<<${by}`)),
     shr_u: byWord((a) => `${a}>>>${by}&${keptBits}`),
     shr_s: byWord((a) =>
-      bits === 8 ? `${a}>>>${by}&${keptBits}|${spread(a)}&~${keptBits}` : `${a}<<16>>${by}>>>16|${a}>>${by}&-65536`,
+      bits === 8 ? `${a}>>>${by}&${keptBits}|${spread(a)}&~${keptBits}` : `${a}<<16>>${by}>>>16|(${a}&-65536)>>${by}&-65536`,
     ),
     all_true: `+((${count(4)
       .map((i) => `(${nonzero(`a${i}`)})`)
@@ -379,7 +375,7 @@ export function simdSemantics(): Semantics {
       const nibbles = hold(`(${pairs}&${0x3333_3333})+(${pairs}>>>2&${0x3333_3333})`);
       return `${nibbles}+(${nibbles}>>>4)&${0x0f0f_0f0f}`;
     }),
-    'i16x8.mul': byWord((a, b) => `imul(${a},${b})&65535|imul(${a}>>16,${b}>>16)<<16`),
+    'i16x8.mul': byWord((a, b) => `imul(${a}&65535,${b}&65535)&65535|imul(${a}&-65536,${b}>>16)`),
     'i16x8.{q15mulr_sat_s,relaxed_q15mulr_s}': byWord((a, b, hold) =>
       pack(16, (i) => clamp(`${product(a, b, 16, i)}+16384>>15`, 16, true, hold)),
     ),

@@ -1,5 +1,5 @@
 // Constants, and every instruction that has a row in the semantics table.
-import { byOpcode, I64, type Instruction, type Opcode, type Walker } from '@wasmport/binary';
+import { byOpcode, I64, type Instruction, type Opcode, V128, type Walker } from '@wasmport/binary';
 import { wordCount } from '../../js-api/items.ts';
 import { f64FromBits } from '../../semantics/float.ts';
 import { simdSemantics } from '../../semantics/simd.ts';
@@ -9,12 +9,17 @@ import { binary, call, conditional, method, ZERO } from '../simplify.ts';
 import { type ParsedTemplate, parseTemplate } from '../template.ts';
 import type { Handlers, Translation } from '../translation.ts';
 import { rangesOf, wordsIn } from '../words.ts';
+import { expectFloats, pushLanes } from './lanes.ts';
 
 interface Row {
   template: ParsedTemplate;
   results: Range[];
   /** The words above a memory access's address. */
   valueWords: number;
+  makesFloat: boolean;
+  /** Whether its operands are vectors that it reads as f32 lanes. */
+  takesFloats: boolean;
+  push: typeof pushLanes | undefined;
 }
 
 const LITTLE_ENDIAN = /* @__PURE__ */ name('!0');
@@ -31,6 +36,9 @@ function parseRow(op: Opcode, text: string): Row {
     template: parseTemplate(text, op.width ? ['p', ...words] : words),
     results: rangesOf(results),
     valueWords: wordsIn(params),
+    makesFloat: text.startsWith('f32FromBits'),
+    takesFloats: text.includes('f32Operand(a3)'),
+    push: results[0] === V128 ? pushLanes : undefined,
   };
 }
 
@@ -111,18 +119,19 @@ function storeFloat(t: Translation, view: Expr): void {
 
 export function translateFromTable(t: Translation, w: Walker): void {
   const { op } = w;
-  const { template, results, valueWords } = fixedRows[op.code] ?? rowOf(w);
+  const { template, results, valueWords, makesFloat, takesFloats, push } = fixedRows[op.code] ?? rowOf(w);
+  if (makesFloat) t.makesFloats = true;
   if (op.width === 0) {
     if (op.name === 'i32.reinterpret_f32' && t.isQuiet(t.stack.at(-1)!)) return t.push(call('f32Result', [t.pop()]));
-    return t.apply(template, undefined, results);
+    if (takesFloats) expectFloats(t, valueWords);
+    return t.apply(template, undefined, results, push);
   }
   resolveAddress(t, w, valueWords);
   const view = t.view(w.index);
-  if (op.name === 'f32.load') t.loadsFloats = true;
   if ((op.name === 'i64.store' || op.name === 'v128.store') && storeConstant(t, view, valueWords)) return;
   if (op.name === 'f32.store' && t.stack.at(-1)!.text !== 'f32FromBits') storeFloat(t, view);
   else if (op.name !== 'i64.store' || !t.options.keepsNaNBits || !copyAsDouble(t, view))
-    t.apply(template, view, results);
+    t.apply(template, view, results, push);
 }
 
 export function pushConstant(t: Translation, { op, low, high, bytes16 }: Instruction): void {

@@ -1,5 +1,5 @@
 // Locals, globals, tables, and the memory instructions that go through helpers.
-import { I32, I64, type ValType, type Walker } from '@wasmport/binary';
+import { I32, I64, V128, type ValType, type Walker } from '@wasmport/binary';
 import { atomicShape } from '../../semantics/atomics.ts';
 import { constant, type Expr, name } from '../expression.ts';
 import { cellField, globalName } from '../scope.ts';
@@ -19,6 +19,11 @@ function globalWords(t: Translation, globalIndex: number): Expr[] {
 function loadLocal(t: Translation, w: Walker): void {
   const words = t.local(w.index);
   for (let i = 0; i < words.length; i++) t.load(words[i]);
+}
+
+/** The words of a vector are often one value, or only pass through the local. */
+function storeLocal(t: Translation, w: Walker): void {
+  t.popInto(t.local(w.index), w.locals[w.index] === V128);
 }
 
 /** Pushes a size, or the -1 of a failed growth, as the address type. */
@@ -58,9 +63,9 @@ export function translateAtomic(t: Translation, w: Walker): void {
 
 export const storageHandlers: Handlers = {
   'local.get': loadLocal,
-  'local.set': (t, w) => t.popInto(t.local(w.index)),
+  'local.set': storeLocal,
   'local.tee'(t, w) {
-    t.popInto(t.local(w.index));
+    storeLocal(t, w);
     loadLocal(t, w);
   },
   'global.get'(t, w) {
