@@ -85,7 +85,9 @@ function shuffle(laneBytes, value) {
   const count = 16 / laneBytes;
   const indices = fc
     .array(fc.nat(2 * count - 1), { minLength: count, maxLength: count })
-    .map((lanes) => lanes.flatMap((lane) => Array.from({ length: laneBytes }, (_, i) => lane * laneBytes + i)).join(' '));
+    .map((lanes) =>
+      lanes.flatMap((lane) => Array.from({ length: laneBytes }, (_, i) => lane * laneBytes + i)).join(' '),
+    );
   return format`(i8x16.shuffle ${indices} ${value} ${value})`;
 }
 

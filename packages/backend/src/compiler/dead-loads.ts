@@ -5,7 +5,8 @@ import type { Step } from './steps.ts';
 /** How many steps are searched on each side. */
 const DISTANCE = 8;
 
-const isWordLoad = ({ kind, text }: Expr): boolean => kind === 'method' && (text === 'getInt32' || text === 'getFloat32');
+const isWordLoad = ({ kind, text }: Expr): boolean =>
+  kind === 'method' && (text === 'getInt32' || text === 'getFloat32');
 const hasOffset = ({ text, args }: Expr): boolean => text === '+' && args.length === 2 && isConstant(args[1]);
 const baseOf = (address: Expr): Expr => (hasOffset(address) ? address.args[0] : address);
 const offsetOf = (address: Expr): number => (hasOffset(address) ? address.args[1].value : 0);

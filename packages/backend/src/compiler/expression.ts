@@ -66,16 +66,19 @@ export const INLINE_FORMS: ReadonlyMap<string, string> = /* @__PURE__ */ new Map
   ['f64FromBits', '(ints[0]=#0,ints[1]=#1,doubles[0])'],
 ]);
 
-/** Bytes of V8 bytecode for a node without its operands, as measured in functions large enough to need wide operands. */
-function ownSize(kind: Kind, operands: number): number {
-  if (operands === 0) return kind === 'name' ? 7 : kind === 'call' ? 16 : 1;
-  if (kind === 'binary' || kind === 'conditional') return 7;
-  if (kind === 'method' || kind === 'call') return operands > 2 ? 17 + 2 * operands : 17;
-  return kind === 'unary' ? 3 : kind === 'struct' ? 12 + 11 * operands : 9;
-}
-
+const BINARY_SIZE = 7;
 /** The bytecode with which a call site links its callee. */
 const LINK_SIZE = 20;
+
+/** Bytes of V8 bytecode for a node without its operands, as measured in functions large enough to need wide operands. */
+function ownSize(kind: Kind, text: string, operands: number): number {
+  if (kind === 'call' && INLINE_FORMS.has(text)) return (1.5 * INLINE_FORMS.get(text)!.length) | 0;
+  if (kind === 'method' || kind === 'call')
+    return (operands > 2 ? 17 + 2 * operands : 17) + (isLinkedName(text) ? LINK_SIZE : 0);
+  if (operands === 0) return kind === 'name' ? 7 : 1;
+  if (kind === 'conditional') return BINARY_SIZE;
+  return kind === 'unary' ? 3 : kind === 'struct' ? 12 + 11 * operands : 9;
+}
 
 /** One class for all kinds keeps the compiler's own property accesses monomorphic. */
 export class Expr {
@@ -100,16 +103,15 @@ export class Expr {
   declare offset: number;
   /** For a temporary: those of its bits that may be set. */
   declare bits: number;
+  /** For a local: about how often it is read as `local >>> 0`. */
+  declare unsignedReads: number;
   /** For a variable that holds a vector's word, during translation: the lanes that it holds now. See `lanes.ts`. */
   declare source: Expr | undefined;
 
   constructor(kind: Kind, text: string, args: readonly Expr[], range: Range, ownEffects: Effects) {
     let effects = ownEffects;
     let mask = 0;
-    let size =
-      kind === 'call' && INLINE_FORMS.has(text)
-        ? (1.5 * INLINE_FORMS.get(text)!.length) | 0
-        : ownSize(kind, args.length) + (isLinkedName(text) ? LINK_SIZE : 0);
+    let size = kind === 'binary' ? BINARY_SIZE : ownSize(kind, text, args.length);
     let depth = 0;
     let forks = kind === 'conditional';
     for (let i = 0; i < args.length; i++) {
@@ -134,6 +136,7 @@ export class Expr {
     this.forks = forks;
     this.offset = 0;
     this.bits = -1;
+    this.unsignedReads = 0;
     this.source = undefined;
   }
 
@@ -181,9 +184,6 @@ export const isVariable = (expr: Expr): boolean => expr.kind === 'local' || expr
 export const isAtom = (expr: Expr): boolean => expr.depth === 0 && expr.effects === 0;
 /** Whether it is a boolean turned into 0 or 1. */
 export const isTruth = (expr: Expr): boolean => expr.kind === 'unary' && expr.text === '+' && expr.range === NATURAL;
-/** Whether it is `local >>> 0`. */
-export const isUnsignedLocal = ({ text, args }: Expr): boolean =>
-  text === '>>>' && args[0].kind === 'local' && args[1].kind === 'constant' && args[1].value === 0;
 /** Whether it calls a DataView's accessor. */
 export const isAccess = (expr: Expr): boolean => expr.kind === 'method' && expr.ownEffects !== ANYTHING;
 /** Whether nothing is lost if it is never evaluated. */

@@ -1,5 +1,5 @@
 import { fieldName } from '../semantics/gc.ts';
-import { ANYTHING, type Expr, INLINE_FORMS, isAtom, isUnsignedLocal, PRECEDENCE, VIEW } from './expression.ts';
+import { ANYTHING, type Expr, INLINE_FORMS, isAtom, PRECEDENCE, VIEW } from './expression.ts';
 import { type Kept, KEPT_CONSTANTS, KEPT_VIEW } from './kept.ts';
 import { marked } from './marks.ts';
 import { itemName } from './scope.ts';
@@ -43,11 +43,9 @@ export class ExpressionPrinter {
   print(expr: Expr, lowest: number = ARGUMENT): string {
     const { kind, text, args } = expr;
     if (kind === 'local' || kind === 'temporary') return this.variableNames[expr.value];
-    const unsigned = isUnsignedLocal(expr) ? this.kept.unsigned[args[0].value] : undefined;
-    if (unsigned !== undefined) {
-      if (this.kept.has(unsigned)) return unsigned.name;
-      const computed = `${unsigned.name}=${this.variableNames[args[0].value]}>>>0`;
-      return lowest > ARGUMENT ? `(${computed})` : computed;
+    if (text === '>>>' && args[0].kind === 'local' && args[1].kind === 'constant' && args[1].value === 0) {
+      const kept = this.kept.unsigned[args[0].value];
+      if (kept !== undefined) return this.kept.has(kept) ? kept.name : `(${kept.name}=${this.print(args[0])}>>>0)`;
     }
     let level = POSTFIX;
     let printed: string;

@@ -116,7 +116,8 @@ function masked(a: Expr, bits: number): Expr | undefined {
   if ((possible & bits) === 0 && isDroppable(a)) return ZERO;
   if ((possible & ~bits) === 0) return signed(a.range >= INT ? a : wrapped(a));
   if (isBinary(a, '&') && isConstant(a.args[1])) return binary('&', a.args[0], constant(bits & a.args[1].value));
-  if (isSum(a) && (bits & (bits + 1)) === 0) return node('&', wrapped(withoutLowMask(a, bits)), constant(bits), NATURAL);
+  if (isSum(a) && (bits & (bits + 1)) === 0)
+    return node('&', wrapped(withoutLowMask(a, bits)), constant(bits), NATURAL);
   const busy = busySide(halvesOf(a), bits);
   return busy && binary('&', busy, constant(bits));
 }
@@ -148,6 +149,7 @@ function shift(operator: string, a: Expr, b: Expr): Expr {
   if (count === 0) {
     if (operator !== '>>>') return signed(a);
     const inner = natural ? a : wrapped(a);
+    if (inner.kind === 'local') inner.unsignedReads++;
     return natural || inner.range === UNSIGNED ? inner : node(operator, inner, ZERO, range);
   }
   if (natural && count === 31 && isDroppable(a)) return ZERO;
@@ -384,8 +386,8 @@ const pureHelpers = /* @__PURE__ */ new Map(
   /* @__PURE__ */ Object.entries(pure) as [string, (...values: number[]) => number][],
 );
 
-/** Those that V8 always inlines, or that are written out, and that fork. */
-const FORKING_HELPERS = /* @__PURE__ */ new Set(['f32FromBits', 'f32ToBits', 'ctz32']);
+/** Those that are written out, and that fork. */
+const FORKING_HELPERS = /* @__PURE__ */ new Set(['f32FromBits', 'f32ToBits']);
 
 /** Calls a helper. */
 export function call(callee: string, args: readonly Expr[]): Expr {

@@ -1,5 +1,5 @@
 // Names and declares a piece's variables.
-import { type Expr, INT, isUnsignedLocal, REFERENCE } from './expression.ts';
+import { type Expr, INT, REFERENCE } from './expression.ts';
 import { SetLocals } from './initial-values.ts';
 import { Kept } from './kept.ts';
 import type { Piece, Step } from './steps.ts';
@@ -29,13 +29,13 @@ class Use {
   declare assignments: number;
   /** The position of the last step that assigns it. */
   declare lastAssigned: number;
-  declare unsignedReads: number;
+  declare reads: number;
   declare needsValue: boolean;
 
   constructor(variable: Expr, local: number) {
     this.variable = variable;
     this.local = local;
-    this.assignments = this.unsignedReads = 0;
+    this.assignments = this.reads = 0;
     this.lastAssigned = -1;
     this.needsValue = false;
   }
@@ -61,7 +61,11 @@ class Usage {
     for (let position = 0; position < steps.length; position++) {
       const step = steps[position];
       const { kind, reads, variable } = step;
-      if (reads.length > 0) this.read(step.expr!);
+      for (let i = 0; i < reads.length; i++) {
+        const use = this.byNumber[reads[i].value] ?? this.useOf(reads[i]);
+        use.reads++;
+        if (use.local >= 0 && !this.set.has(use.local)) use.needsValue = true;
+      }
       if (variable !== undefined) {
         const use = this.useOf(variable);
         use.assignments++;
@@ -70,16 +74,6 @@ class Usage {
       }
       if (kind !== 'assign' && kind !== 'run') this.set.follow(step);
     }
-  }
-
-  private read(expr: Expr): void {
-    const { args } = expr;
-    if (args.length === 0) {
-      const use = this.useOf(expr);
-      if (use.local >= 0 && !this.set.has(use.local)) use.needsValue = true;
-    }
-    for (let i = 0; i < args.length; i++) if (args[i].mask !== 0) this.read(args[i]);
-    if (isUnsignedLocal(expr)) this.useOf(args[0]).unsignedReads++;
   }
 
   private useOf(variable: Expr): Use {
@@ -102,9 +96,10 @@ export function declareVariables(piece: Piece, variableCount: number): Variables
   let coercions = '';
   let declarations = '';
   for (let i = 0; i < uses.length; i++) {
-    const { variable, assignments, lastAssigned, unsignedReads, needsValue } = uses[i];
+    const { variable, assignments, lastAssigned, reads, needsValue } = uses[i];
     const { kind, value: id, range } = variable;
     const name = (variableNames[id] = shortName(names++));
+    const unsignedReads = Math.min(variable.unsignedReads, reads);
     if (unsignedReads > 2 && unsignedReads > 2 * assignments && kept.hasRoom)
       kept.keepUnsigned(id, shortName(names++), lastAssigned);
     if (i >= piece.params.length) {

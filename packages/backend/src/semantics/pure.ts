@@ -4,10 +4,6 @@ export * from './lanes.ts';
 
 export const { abs, ceil, clz32, floor, fround, imul, max, min, sqrt, trunc } = Math;
 
-export function ctz32(value: number): number {
-  return value ? 31 - clz32(value & -value) : 32;
-}
-
 export function popcnt32(value: number): number {
   const pairs = (value - ((value >>> 1) & 0x5555_5555)) | 0;
   const nibbles = (pairs & 0x3333_3333) + ((pairs >>> 2) & 0x3333_3333);

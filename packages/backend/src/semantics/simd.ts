@@ -101,7 +101,9 @@ function narrowIntegers(bits: 8 | 16): Semantics {
     shl: byWord((a) => (bits === 8 ? `(${a}&${keptBits})<<${by}` : `(${a}&65535)<<${by}&65535|(${a}&-65536)<<${by}`)),
     shr_u: byWord((a) => `${a}>>>${by}&${keptBits}`),
     shr_s: byWord((a) =>
-      bits === 8 ? `${a}>>>${by}&${keptBits}|${spread(a)}&~${keptBits}` : `${a}<<16>>${by}>>>16|(${a}&-65536)>>${by}&-65536`,
+      bits === 8
+        ? `${a}>>>${by}&${keptBits}|${spread(a)}&~${keptBits}`
+        : `${a}<<16>>${by}>>>16|(${a}&-65536)>>${by}&-65536`,
     ),
     all_true: `+((${count(4)
       .map((i) => `(${nonzero(`a${i}`)})`)

@@ -35,6 +35,8 @@ export const below = (x: string, y: string): string => `+(${x}>>>0<${y}>>>0)`;
 export const productHigh = (x: string, y: string, low: string): string =>
   `(((${x}>>>0)*(${y}>>>0)-(${low}>>>0))*${2 ** -32}+.5|0)`;
 
+const trailingZeros = (word: string): string => `32-clz32(~${word}&${word}-1)`;
+
 /** The bits that a shift by `b0` moves from one word into the next; none when `b0 & 31` is 0. */
 const carriedUp = (word: string): string => `${word}>>>1>>>~b0`;
 const carriedDown = (word: string): string => `${word}<<1<<~b0`;
@@ -97,7 +99,7 @@ export const scalarSemantics = (): Record<string, Template> => ({
   })),
 
   'i32.clz': 'clz32(a0)',
-  'i32.ctz': 'ctz32(a0)',
+  'i32.ctz': `${trailingZeros('a0')}|0`,
   'i32.popcnt': 'popcnt32(a0)',
   'i32.add': 'a0+b0|0',
   'i32.sub': 'a0-b0|0',
@@ -113,7 +115,7 @@ export const scalarSemantics = (): Record<string, Template> => ({
   'i32.rotr': 'a0>>>b0|a0<<32-b0',
 
   'i64.clz': 'a1?clz32(a1):32+clz32(a0);0',
-  'i64.ctz': 'a0?ctz32(a0):32+ctz32(a1);0',
+  'i64.ctz': `(a0?${trailingZeros('a0')}:32+${trailingZeros('a1')})|0;0`,
   'i64.popcnt': 'popcnt32(a0)+popcnt32(a1);0',
   'i64.add': `t0=a0+b0|0;t0;a1+b1+${below('t0', 'b0')}|0`,
   'i64.sub': `a0-b0|0;a1-b1-${below('a0', 'b0')}|0`,

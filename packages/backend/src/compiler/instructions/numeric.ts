@@ -24,7 +24,11 @@ interface Row {
 
 const LITTLE_ENDIAN = /* @__PURE__ */ name('!0');
 
-let semantics: (Semantics[string] | undefined)[] | undefined;
+type Entries = (Semantics[string] | undefined)[];
+
+let scalarEntries: Entries | undefined;
+/** Made apart, since they take a while and most modules need none. */
+let simdEntries: Entries | undefined;
 const fixedRows: (Row | undefined)[] = [];
 /** Rows that depend on immediates, by their template's text. Shuffles could fill it without end, so it is emptied at times. */
 const variedRows = new Map<string, Row>();
@@ -44,7 +48,8 @@ function parseRow(op: Opcode, text: string): Row {
 
 function rowOf(instruction: Instruction): Row {
   const { op } = instruction;
-  const entry = (semantics ??= byOpcode<Semantics[string]>({ ...scalarSemantics(), ...simdSemantics() }))[op.code]!;
+  const entry =
+    (scalarEntries ??= byOpcode(scalarSemantics()))[op.code] ?? (simdEntries ??= byOpcode(simdSemantics()))[op.code]!;
   if (typeof entry === 'string') return (fixedRows[op.code] = parseRow(op, entry));
   const text = entry(instruction);
   const key = op.name + text;
