@@ -37,7 +37,9 @@ export class Callers {
 
   /** The handle of `call`, if it has one. */
   find(call: CallScope): Instance | undefined {
-    for (const handle of this.#lent) if (handle.call === call) return handle;
+    // Each host call asks, so this is a plain loop, innermost call first.
+    const lent = this.#lent;
+    for (let i = lent.length - 1; i >= 0; i--) if (lent[i].call === call) return lent[i];
     return undefined;
   }
 

@@ -14,7 +14,7 @@ import { BoundCall, findWrapper, letImportsWait } from './bound-call.ts';
 import { asCall, Call } from './call.ts';
 import { Callers } from './callers.ts';
 import { currentFiber } from './fiber.ts';
-import { calleeOf, importResult, needsConverting } from './results.ts';
+import { calleeOf, conversionTest, importResult } from './results.ts';
 import { loadCall, pendingOf, saveCall } from './saved-call.ts';
 import { type RefCoder, unsavable } from './saved-frames.ts';
 import { makeUnwinder, type Unwinder } from './unwinder.ts';
@@ -84,6 +84,7 @@ class PausingInstance implements Hooks, Pausing {
     const { meter } = unwinder;
     const { results } = entry.type as FunctionType;
     const convert = (value: unknown): unknown => importResult(instance, results, value);
+    const needsConverting = conversionTest(results);
     return (...args) => {
       const { fiber } = meter;
       const outerCall = this.#pausable;
@@ -96,7 +97,7 @@ class PausingInstance implements Hooks, Pausing {
         const result: unknown = host(...args);
         // What the backend's own conversion threw would go unrecorded.
         if (typeof result !== 'object' || !isThenable(result))
-          return needsConverting(results, result) ? convert(result) : result;
+          return needsConverting(result) ? convert(result) : result;
         if (!call) return !this.#turns.owner?.hasBegun || results[0]?.includes('ref') ? result : refusePause(entry);
         const filler = fillerFor(instance, entry);
         call.waitIn({ instance, entry, args }, result, convert);

@@ -17,11 +17,11 @@ function mapResults(
   return results.length ? convert(value, results[0]) : undefined;
 }
 
-/** Whether a host function's result may be one that the backend refuses. References are left to the backend. */
-export function needsConverting(results: readonly ValueType[], value: unknown): boolean {
-  if (results.length !== 1) return results.length > 1;
-  const [type] = results;
-  return type.length === 3 && typeof value !== (type === 'i64' ? 'bigint' : 'number');
+/** Tells whether a host function's result may be one that the backend refuses. References are left to the backend. */
+export function conversionTest(results: readonly ValueType[]): (value: unknown) => boolean {
+  const [type = ''] = results;
+  if (results.length > 1 || type.length !== 3) return () => results.length > 1;
+  return type === 'i64' ? (value) => typeof value !== 'bigint' : (value) => typeof value !== 'number';
 }
 
 /** What a host function gave, as the backend takes it. Throws the TypeError that the backend would. */
