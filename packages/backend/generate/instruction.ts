@@ -1,7 +1,6 @@
 // Writes the statements that run one instruction.
-import { F32, F64, I32, I64, V128, isRef, type ValType } from '@wasmport/binary';
+import { F32, F64, I32, I64, V128, isRef, wordCount, type ValType } from '@wasmport/binary';
 import { COLD, OPERATION_BITS } from '../src/interpreter/format.ts';
-import { wordCount } from '../src/js-api/items.ts';
 import type { Row } from './rows.ts';
 
 export interface Form {

@@ -160,7 +160,7 @@ ${bindHelpers(body).replaceAll(' = ', '_ = ')}${body}
 `;
 }
 
-/** What a table of cold operations may use besides the helpers: each name, and its import or declaration. */
+/** What a table of cold operations may use besides the helpers, by name. */
 const IMPORTS = {
   isOfType: "import { isOfType, readField, writeField } from './fields.ts';",
   runStep: "import { runStep } from './steps.ts';",

@@ -37,7 +37,7 @@ const RETURN = 'const at=--machine.depth<<1;pc=saved[at];fp=saved[at+1]';
 /** The hot switch has one copy of the code for calls, and one for branches, after the blocks of those names. */
 const CALL = 'base=fp+i0|0;pc=next;break call';
 
-const INSTANCE = 'machine.active[machine.depth].instance!';
+const TYPE = 'machine.active[machine.depth].instance!.types[i0]';
 
 /** A vector of lanes from anywhere in the frame. Each immediate is a lane's place there, counted in lanes. */
 function gatherTemplate(bits: number): Template {
@@ -106,8 +106,8 @@ function ownRows(): Row[] {
     own('length', 'r:i', 'nonNull(a0).length'),
     own('same', 'rr:i', '+(a0===b0)'),
     own('nonNull', 'r:r', 'nonNull(a0)'),
-    own('test', 'r:i', `+isOfType(a0,${INSTANCE}.types[i0],i1)`),
-    own('cast', 'r:r', `isOfType(a0,${INSTANCE}.types[i0],i1)?a0:trap('CastFailure')`),
+    own('test', 'r:i', `+isOfType(a0,${TYPE},i1)`),
+    own('cast', 'r:r', `isOfType(a0,${TYPE},i1)?a0:trap('CastFailure')`),
   ];
 }
 

@@ -109,3 +109,32 @@ test('reads memory past 2 GiB', async () => {
   expect(f(2 ** 31)).toBe(-7n);
   expect(trapOf(() => f(2 ** 31 + 65_521)).code).toBe('MemoryOutOfBounds');
 });
+
+test.each([
+  ['words', [20, 21, 22, 23, 0, 1, 2, 3, 12, 13, 14, 15, 16, 17, 18, 19]],
+  ['pairs', [2, 3, 4, 5, 30, 31, 0, 1, 14, 15, 16, 17, 8, 9, 8, 9]],
+  ['bytes that only look like words', [1, 2, 3, 4, 15, 16, 17, 18, 0, 1, 2, 3, 28, 29, 30, 31]],
+])('shuffles %s into one of the operands', async (_, lanes) => {
+  const { f, memory } = await instantiate(`(memory (export "memory") 1)
+    (func (export "f") (local v128 v128)
+      (local.set 1 (v128.load (i32.const 0))) (local.set 0 (v128.load (i32.const 16)))
+      (local.set 1 (i8x16.shuffle ${lanes.join(' ')} (local.get 1) (local.get 0)))
+      (v128.store (i32.const 0) (local.get 1)))`);
+  const bytes = new Uint8Array(memory.buffer, 0, 32);
+  bytes.forEach((_, i) => (bytes[i] = 200 + i));
+  f();
+  expect([...bytes.subarray(0, 16)]).toEqual(lanes.map((lane) => 200 + lane));
+});
+
+test.each([
+  ['(i32.div_s (i32.shl (local.get 0) (i32.const 31)) (i32.const -1))', 0x6d, 'IntegerOverflow'],
+  ['(i32.rem_u (local.get 0) (i32.add (local.get 0) (i32.const -1)))', 0x70, 'IntegerDivisionByZero'],
+  ['(i32.trunc_f32_s (f32.mul (f32.convert_i32_s (local.get 0)) (f32.const 1e30)))', 0xa8, 'IntegerOverflow'],
+  ['(call_indirect (result i32) (local.get 0))', 0x11, 'IndirectCallToNull'],
+  ['(call_ref $t (ref.null $t))', 0x14, 'NullReference'],
+])('places the trap of %s, which the hot switch leaves to others', async (code, opcode, cause) => {
+  const bytes = await wat(`(module (type $t (func (result i32))) (table 2 funcref)
+    (func (export "f") (param i32) (result i32) (i32.add ${code} (local.get 0))))`);
+  const trap = trapOf(() => (new W.Instance(new W.Module(bytes)).exports as any).f(1));
+  expect([trap.code, bytes[trap.frames[0].offset!]]).toEqual([cause, opcode]);
+});

@@ -65,3 +65,16 @@ test('recurses deeply between a hot function and a cold one', async () => {
   for (let i = 0; i < 100; i++) hot(0);
   expect(hot(3000)).toBe(3000);
 });
+
+test('compiles a function on vectors at once, and passes them through interpreted ones', async () => {
+  const tiers: string[] = [];
+  const { f } = await instantiate(
+    `(import "m" "see" (func $see))
+     (func $make (result v128) (call $see) (v128.const i32x4 1 2 3 4))
+     (func $pass (result v128) (local v128) (call $see) (local.set 0 (call $make)) (local.get 0) ${PADDING})
+     (func (export "f") (result i32) (i32x4.extract_lane 3 (call $pass)))`,
+    { m: { see: () => tiers.push(callerTier()) } },
+  );
+  expect(f()).toBe(4);
+  expect(tiers).toEqual(['interpreter', 'compiler']);
+});

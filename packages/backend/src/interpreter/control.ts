@@ -3,7 +3,7 @@ import { EXNREF, I32, labelTypes, tagTypeOf, type Control, type ValType, type Wa
 import { Emitter, NO_RESULT, newLabel, operandAt, type Label, type Operand } from './emitter.ts';
 import { Own } from './format.ts';
 
-export interface Clause {
+interface Clause {
   /** Absent if it catches all. */
   tag: number | undefined;
   /** Where the payload goes. */

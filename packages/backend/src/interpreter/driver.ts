@@ -1,4 +1,5 @@
 // Does what the hot switch leaves to it: entering from JS, calls out of the instance, and unwinding.
+import { I32, Walker } from '@wasmport/binary';
 import type { Frame } from '../backend.ts';
 import { spillInts } from '../js-api/calls.ts';
 import { trap } from '../js-api/errors.ts';
@@ -6,7 +7,6 @@ import { WasmException, type CanonicalFuncType, type FuncInstance, type Run, typ
 import { giveResults, takeResults } from '../js-api/values.ts';
 import { indirectCallee } from '../semantics/bulk.ts';
 import { nonNull } from '../semantics/gc.ts';
-import { I32, Walker } from '@wasmport/binary';
 import { CodeCache, FuncCode, countUpTo, offsetAt } from './code-cache.ts';
 import { addCold } from './cold.generated.ts';
 import { createExecute } from './execute.generated.ts';
@@ -14,7 +14,10 @@ import { Exit } from './format.ts';
 import { MAX_DEPTH, Machine, RESERVED_WORDS, STACK_WORDS, type Operation } from './machine.ts';
 import { WARM_UP_DEPTH, WARM_UP_SLOTS, warmUp } from './warm-up.ts';
 
-/** Branches and calls between returns from the hot switch. Each return lets V8 change to its newest code. */
+/**
+ * Branches and calls between returns from the hot switch. Each return lets V8 change to its newest code. With
+ * many more, it would optimise a second copy of the switch for the call that is running.
+ */
 const BUDGET = 600;
 const COLD_BUDGET = 10;
 const MAX_FRAMES = 100;

@@ -26,12 +26,12 @@ const byType = (type: StorageType, ref: number, int: number): number | undefined
 const formOf = (code: number | undefined, ...immediates: number[]): Form | undefined =>
   code === undefined ? undefined : [code, ...immediates];
 
-function field({ module, index, index2 }: Walker): [type: StorageType, word: number] {
+export function field({ module, index, index2 }: Walker): [type: StorageType, word: number] {
   const struct = module.types[index] as StructType;
   return [struct.fields[index2].type, firstWordOf(struct, index2)];
 }
 
-const elementOf = ({ module, index }: Walker): StorageType => (module.types[index] as ArrayType).element.type;
+export const elementOf = ({ module, index }: Walker): StorageType => (module.types[index] as ArrayType).element.type;
 
 function typeTest(code: number, { type }: Walker): Form | undefined {
   return isConcrete(heapOf(type)) ? [code, typeIndexOf(heapOf(type)), Number(isNullable(type))] : undefined;

@@ -7,9 +7,7 @@ import {
   byOpcode,
   isRef,
   opcodes,
-  type ArrayType,
   type StorageType,
-  type StructType,
   type ValType,
   type Walker,
 } from '@wasmport/binary';
@@ -30,6 +28,7 @@ import * as gc from '../semantics/gc.ts';
 import type { FuncCode } from './code-cache.ts';
 import type { Operand } from './emitter.ts';
 import type { Machine } from './machine.ts';
+import { elementOf, field } from './objects.ts';
 
 /** Takes the operands' words, and returns a result as a call does. */
 type Action = (instance: ModuleInstance, x: Word[], step: Step, machine: Machine) => Word;
@@ -106,14 +105,10 @@ function globalKeys({ module, index }: Walker): string[] {
   return ['v', 'v1', 'v2', 'v3'].slice(0, wordCount(module.globals[index].type));
 }
 
-function fieldOf({ module, index, index2 }: Walker): { type: StorageType; keys: string[] } {
-  const struct = module.types[index] as StructType;
-  const first = gc.firstWordOf(struct, index2);
-  const { type } = struct.fields[index2];
+function fieldOf(walker: Walker): { type: StorageType; keys: string[] } {
+  const [type, first] = field(walker);
   return { type, keys: Array.from({ length: wordCount(type) }, (_, i) => gc.fieldName(first + i)) };
 }
-
-const elementOf = ({ module, index }: Walker): StorageType => (module.types[index] as ArrayType).element.type;
 
 /** Has the next instruction access any memory at any address, and gives the address for it to use. */
 export function farAction({ op, index, memoryOffset }: Walker): Action {

@@ -2,6 +2,7 @@
 // as compiling it would, and then compile it.
 import type { WasmModule } from '@wasmport/binary';
 import type { Binder, Frame, Strategy } from '../backend.ts';
+import { LARGE_MODULE } from '../choice/choose.ts';
 import { readFrames } from '../compiler/frames.ts';
 import { LazyModule, compilerStrategy } from '../compiler/lazy.ts';
 import { retire } from '../interpreter/code-cache.ts';
@@ -11,7 +12,7 @@ import type { FuncInstance, Word } from '../js-api/items.ts';
 import { expectDetaching } from '../js-api/memory-instance.ts';
 
 export interface TierOptions {
-  /** Modules with less code are compiled outright: V8 needs seconds of CPU to optimise the interpreter itself. */
+  /** Modules with less code are compiled outright: V8 needs a second of CPU to optimise the interpreter itself. */
   minimumBytes: number;
   /** The branches and calls that a function may spend in the interpreter, for each of its bytes. */
   workPerByte: number;
@@ -59,7 +60,7 @@ function frames(error?: Error): Frame[] {
 }
 
 export function tieredStrategy(
-  options: TierOptions = { minimumBytes: 2 ** 22, workPerByte: 80, budget: 2000 },
+  options: TierOptions = { minimumBytes: LARGE_MODULE, workPerByte: 80, budget: 2000 },
 ): Strategy {
   const compiler = compilerStrategy();
   const isLarge = ({ funcs }: WasmModule): boolean =>
