@@ -31,7 +31,10 @@ const HOT: Record<string, string> = {
   'i32.load{8,16}_{s,u} i64.load{,8_u,16_u,32_u,32_s} f64.load': 's',
   'i32.store': 'ss sc cs',
   'i32.store8 i64.store': 'ss sc',
-  'i32.store16 f64.store': 'ss',
+  'i32.store16 f64.store v128.store': 'ss',
+  'v128.const gather32': '',
+  'v128.load{,64_zero} copy128': 's',
+  'v128.{xor,or} i32x4.add i16x8.{add,sub}': 'ss',
 };
 
 /** An instruction in a sequence, described as for `token`. */

@@ -10,7 +10,7 @@ import { build } from 'esbuild';
 import { runnerImport } from 'vite';
 import { meanWorkloads } from '../../../test/corpus/lib/measure.mjs';
 
-// SIMD and GC run outside the hot switch, so their workloads say little about it.
+// Most of SIMD and GC runs outside the hot switch, so their workloads say little about it.
 const workloads = [...meanWorkloads, 'esbuild'];
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));

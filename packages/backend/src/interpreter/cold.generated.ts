@@ -35,8 +35,6 @@ export function addCold(machine: Machine, cold: Operation[]): void {
 802:(pc,fp)=>{const $r=fp+(I[pc]>>11)|0;{runStep(machine,I1[pc],fp,$r)};return pc+2},
 // far
 803:(pc,fp)=>{{return cold[(I[(pc+1)]&2047)-1024]((pc+1),fp,machine.farView!)}},
-// copy128
-818:(pc,fp)=>{const $a=fp+I1[pc]|0;const r0=I[$a];const r1=I1[$a];const r2=I2[$a];const r3=I3[$a];const $r=fp+(I[pc]>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;return pc+2},
 // copyMemory
 827:(pc,fp,_,memory)=>{{memoryCopy(memory!,memory!,I[fp+(I[pc]>>11)|0]>>>0,I[fp+I1[pc]|0]>>>0,I[fp+I2[pc]|0]>>>0)};return pc+3},
 // fillMemory

@@ -5,12 +5,12 @@ import type { FuncCode } from './code-cache.ts';
 import type { Machine, Operation } from './machine.ts';
 
 /** The `formKey` of each plain operation. */
-export const FORMS: readonly number[] = [6400,6584,6592,6640,6520,6521,6528,6529,6560,6561,6562,6563,6568,552,824,832,1536,1544,640,968,976,1376,1384,848,850,864,866,904,906,912,914,920,922,936,938,944,946,560,562,568,570,576,578,584,586,592,594,600,602,608,616,624,632,872,880,888,896,856,857,928,930,929,954,992,994,1008,1010,1048,1050,1056,1058,1064,1066,1072,1074,1080,1082,1088,1090,648,650,656,658,672,674,688,690,1000,1001,664,680,696,712,704,720,1098,1106,744,746,752,754,792,794,800,802,728,736,760,768,776,784,808,816,1112,1120,1344,1352,1360,1368,2560,2568,2576,2584,320,321,352,360,368,376,328,392,408,424,416,6408,6432,6440,6472,6504,6648,6632,6448,6456,6464,6480,6488,6496,6600,6608,6552,6536,6537,6512,6513,6576,1168,1170,1184,1186,1280,1282,1296,1298,1176,1177,1288,1289,1192,1304,1424,1432,1224,1232,1464,1472,1456,1496,1200,1208,344,432,434,433,464,466,440,442,472,456];
+export const FORMS: readonly number[] = [6400,6584,6592,6640,6520,6521,6528,6529,6560,6561,6562,6563,6568,552,824,832,1536,1544,640,968,976,1376,1384,848,850,864,866,904,906,912,914,920,922,936,938,944,946,560,562,568,570,576,578,584,586,592,594,600,602,608,616,624,632,872,880,888,896,856,857,928,930,929,954,992,994,1008,1010,1048,1050,1056,1058,1064,1066,1072,1074,1080,1082,1088,1090,648,650,656,658,672,674,688,690,1000,1001,664,680,696,712,704,720,1098,1106,744,746,752,754,792,794,800,802,728,736,760,768,776,784,808,816,1112,1120,1344,1352,1360,1368,2560,2568,2576,2584,320,321,352,360,368,376,328,392,408,424,416,6408,6432,6440,6472,6504,6648,6632,6448,6456,6464,6480,6488,6496,6600,6608,6552,6536,6537,6512,6513,6576,1168,1170,1184,1186,1280,1282,1296,1298,1176,1177,1288,1289,1192,1304,1424,1432,1224,1232,1464,1472,1456,1496,1200,1208,344,432,434,433,464,466,440,442,472,456,4184,4192,6760,4096,4840,6544,4744,4736,5488,5232,5256];
 /**
  * The words of each plain operation, for the warm-up: the slot of a value (s) or an address (a), a constant value (c)
  * or address (k), a memory offset (o), a result or a branch target (0), or another immediate (i).
  */
-export const LAYOUTS: readonly string[] = /* @__PURE__ */ '0,0i,0i,0s,0s,0c,0s,0cc,0sss,0css,0scs,0ccs,0sss,0s,0s,0s,0s,0s,0s,0s,0s,0s,0s,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0cs,0ss,0sc,0cs,0sc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0ccs,0ss,0ss,0ss,0ss,0ss,0ss,0scc,0scc,0ss,0sc,0ss,0sc,0ss,0sccc,0ss,0sccc,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0s,0s,0s,0s,0s,0s,0s,0s,0s,0s,0ao,0ko,0ao,0ao,0ao,0ao,0ao,0ao,0ao,0ao,0ao,0,00i,00,0ii,0,0i,0,s0,s0,si,siii,si,s,si,si,0s,0s,0ccc,s,0c,0sss,0ss,0sc,0ss,0sc,0ss,0sccc,0ss,0sccc,0ss,0cs,0ss,0cccs,0ss,0ss,0s,0s,0s,0s,0s,0s,0s,0s,0ss,0ss,0ao,aso,aco,0kso,aso,aco,aso,acco,aso,aso'.split(',');
+export const LAYOUTS: readonly string[] = /* @__PURE__ */ '0,0i,0i,0s,0s,0c,0s,0cc,0sss,0css,0scs,0ccs,0sss,0s,0s,0s,0s,0s,0s,0s,0s,0s,0s,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0sc,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0cs,0ss,0sc,0cs,0sc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0scc,0ss,0ccs,0ss,0ss,0ss,0ss,0ss,0ss,0scc,0scc,0ss,0sc,0ss,0sc,0ss,0sccc,0ss,0sccc,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0ss,0s,0s,0s,0s,0s,0s,0s,0s,0s,0s,0ao,0ko,0ao,0ao,0ao,0ao,0ao,0ao,0ao,0ao,0ao,0,00i,00,0ii,0,0i,0,s0,s0,si,siii,si,s,si,si,0s,0s,0ccc,s,0c,0sss,0ss,0sc,0ss,0sc,0ss,0sccc,0ss,0sccc,0ss,0cs,0ss,0cccs,0ss,0ss,0s,0s,0s,0s,0s,0s,0s,0s,0ss,0ss,0ao,aso,aco,0kso,aso,aco,aso,acco,aso,aso,aso,0iiii,0iiii,0ao,0ao,0s,0ss,0ss,0ss,0ss,0ss'.split(',');
 
 /** Operations from 1 to this leave an integer in the accumulator. */
 export const INTEGER_FORMS: number = 133;
@@ -48,7 +48,7 @@ export function createExecute(state: Machine, others: Operation[]): (budget: num
     const view = memory ? memory.view : NO_MEMORY;
     let pc = saved[machine.depth << 1];
     let fp = saved[(machine.depth << 1) + 1];
-    let t0: Word, r0: Word, r1: Word, $r: Word, $a: Word, b0: Word, c0: Word, $b: Word, a0: Word, a1: Word, b1: Word, t1: Word, p: Word, at: Word, taken: Word, n: Word, elements: Word, cell: Word, v00: Word, v10: Word, v01: Word, v11: Word;
+    let t0: Word, r0: Word, r1: Word, $r: Word, $a: Word, b0: Word, c0: Word, $b: Word, a0: Word, a1: Word, b1: Word, t1: Word, p: Word, at: Word, taken: Word, n: Word, elements: Word, cell: Word, r2: Word, r3: Word, v00: Word, v10: Word, v01: Word, v11: Word;
     let acc = I[fp];
     let exit = 0;
     try {
@@ -445,524 +445,546 @@ case 186:{p=(I[fp+(w>>11)|0]>>>0)+I3[pc];view.setInt32(p+4,I2[pc],!0);view.setIn
 case 187:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt16(p,I[fp+I1[pc]|0],!0);pc+=3;continue}
 // f64.store(ss)
 case 188:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setFloat64(p,D[fp+I1[pc]>>1],!0);pc+=3;continue}
+// v128.store(ss)
+case 189:{$a=fp+I1[pc]|0;p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p+12,I3[$a],!0);view.setInt32(p+8,I2[$a],!0);view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);pc+=3;continue}
+// v128.const()
+case 190:{r0=I1[pc];r1=I2[pc];r2=I3[pc];r3=I4[pc];$r=fp+(w>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;pc+=5;continue}
+// gather32()
+case 191:{r0=I[fp+I1[pc]|0];r1=I[fp+I2[pc]|0];r2=I[fp+I3[pc]|0];r3=I[fp+I4[pc]|0];$r=fp+(w>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;pc+=5;continue}
+// v128.load(s)
+case 192:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);r2=view.getInt32(p+8,!0);r3=view.getInt32(p+12,!0);$r=fp+(w>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;pc+=3;continue}
+// v128.load64_zero(s)
+case 193:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);r2=0;r3=0;$r=fp+(w>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;pc+=3;continue}
+// copy128(s)
+case 194:{$a=fp+I1[pc]|0;r0=I[$a];r1=I1[$a];r2=I2[$a];r3=I3[$a];$r=fp+(w>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;pc+=2;continue}
+// v128.xor(ss)
+case 195:{$a=fp+I1[pc]|0;$b=fp+I2[pc]|0;r0=I[$a]^I[$b];r1=I1[$a]^I1[$b];r2=I2[$a]^I2[$b];r3=I3[$a]^I3[$b];$r=fp+(w>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;pc+=3;continue}
+// v128.or(ss)
+case 196:{$a=fp+I1[pc]|0;$b=fp+I2[pc]|0;r0=I[$a]|I[$b];r1=I1[$a]|I1[$b];r2=I2[$a]|I2[$b];r3=I3[$a]|I3[$b];$r=fp+(w>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;pc+=3;continue}
+// i32x4.add(ss)
+case 197:{$a=fp+I1[pc]|0;$b=fp+I2[pc]|0;r0=(I[$a]+I[$b]|0);r1=(I1[$a]+I1[$b]|0);r2=(I2[$a]+I2[$b]|0);r3=(I3[$a]+I3[$b]|0);$r=fp+(w>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;pc+=3;continue}
+// i16x8.add(ss)
+case 198:{$a=fp+I1[pc]|0;$b=fp+I2[pc]|0;$r=fp+(w>>11)|0;for(let k=0;k<4;k+=2){a0=I[$a+k];a1=I1[$a+k];b0=I[$b+k];b1=I1[$b+k];r0=(a0&65535)+(b0&65535)&65535|((a0&-65536)+(b0&-65536)|0);r1=(a1&65535)+(b1&65535)&65535|((a1&-65536)+(b1&-65536)|0);I[$r+k]=r0;I1[$r+k]=r1};pc+=3;continue}
+// i16x8.sub(ss)
+case 199:{$a=fp+I1[pc]|0;$b=fp+I2[pc]|0;$r=fp+(w>>11)|0;for(let k=0;k<4;k+=2){a0=I[$a+k];a1=I1[$a+k];b0=I[$b+k];b1=I1[$b+k];r0=(a0&65535)-(b0&65535)&65535|((a0&-65536)-(b0&-65536)|0);r1=(a1&65535)-(b1&65535)&65535|((a1&-65536)-(b1&-65536)|0);I[$r+k]=r0;I1[$r+k]=r1};pc+=3;continue}
 // br_if(f)
-case 189:{taken=acc;target=(pc+1);pc=target+1;if(taken)break branch;continue}
+case 200:{taken=acc;target=(pc+1);pc=target+1;if(taken)break branch;continue}
 // br_if(f) copy32(s)
-case 190:{{target=(pc+1);if(acc)break branch};acc=I[fp+I3[pc]|0];w=I2[pc];pc+=4;break store}
+case 201:{{target=(pc+1);if(acc)break branch};acc=I[fp+I3[pc]|0];w=I2[pc];pc+=4;break store}
 // br_if(f) i32.add(sc)
-case 191:{{target=(pc+1);if(acc)break branch};acc=I[fp+I3[pc]|0]+I4[pc]|0;w=I2[pc];pc+=5;break store}
+case 202:{{target=(pc+1);if(acc)break branch};acc=I[fp+I3[pc]|0]+I4[pc]|0;w=I2[pc];pc+=5;break store}
 // br_if(s) i32.add(sc)
-case 192:{{target=(pc+1);if(I[fp+(w>>11)|0])break branch};acc=I[fp+I3[pc]|0]+I4[pc]|0;w=I2[pc];pc+=5;break store}
+case 203:{{target=(pc+1);if(I[fp+(w>>11)|0])break branch};acc=I[fp+I3[pc]|0]+I4[pc]|0;w=I2[pc];pc+=5;break store}
 // br_table(f)
-case 193:{{n=I1[pc];target=(pc+2)+(acc>=0&&acc<n?acc:n)|0;break branch}}
+case 204:{{n=I1[pc];target=(pc+2)+(acc>=0&&acc<n?acc:n)|0;break branch}}
 // br_unless(f)
-case 194:{taken=!acc;target=(pc+1);pc=target+1;if(taken)break branch;continue}
+case 205:{taken=!acc;target=(pc+1);pc=target+1;if(taken)break branch;continue}
 // br_unless(f) copy32(c) br()
-case 195:{{target=(pc+1);if(!acc)break branch};I[fp+(I2[pc]>>11)|0]=I3[pc];{target=(pc+5);break branch}}
+case 206:{{target=(pc+1);if(!acc)break branch};I[fp+(I2[pc]>>11)|0]=I3[pc];{target=(pc+5);break branch}}
 // br_unless(s) i32.add(ss)
-case 196:{{target=(pc+1);if(!I[fp+(w>>11)|0])break branch};acc=I[fp+I3[pc]|0]+I[fp+I4[pc]|0]|0;w=I2[pc];pc+=5;break store}
+case 207:{{target=(pc+1);if(!I[fp+(w>>11)|0])break branch};acc=I[fp+I3[pc]|0]+I[fp+I4[pc]|0]|0;w=I2[pc];pc+=5;break store}
 // copy32(c) br()
-case 197:{I[fp+(w>>11)|0]=I1[pc];{target=(pc+3);break branch}}
+case 208:{I[fp+(w>>11)|0]=I1[pc];{target=(pc+3);break branch}}
 // copy32(c) call()
-case 198:{I[fp+(w>>11)|0]=I1[pc];{callee=funcs[I4[pc]];base=fp+I3[pc]|0;pc=(pc+5);break call}}
+case 209:{I[fp+(w>>11)|0]=I1[pc];{callee=funcs[I4[pc]];base=fp+I3[pc]|0;pc=(pc+5);break call}}
 // copy32(c) copy32(c)
-case 199:{I[fp+(w>>11)|0]=I1[pc];acc=I3[pc];w=I2[pc];pc+=4;break store}
+case 210:{I[fp+(w>>11)|0]=I1[pc];acc=I3[pc];w=I2[pc];pc+=4;break store}
 // copy32(c) copy32(c) call()
-case 200:{I[fp+(w>>11)|0]=I1[pc];I[fp+(I2[pc]>>11)|0]=I3[pc];{callee=funcs[I6[pc]];base=fp+I5[pc]|0;pc=(pc+7);break call}}
+case 211:{I[fp+(w>>11)|0]=I1[pc];I[fp+(I2[pc]>>11)|0]=I3[pc];{callee=funcs[I6[pc]];base=fp+I5[pc]|0;pc=(pc+7);break call}}
 // copy32(c) copy32(c) copy32(c) copy32(c)
-case 201:{I[fp+(w>>11)|0]=I1[pc];I[fp+(I2[pc]>>11)|0]=I3[pc];I[fp+(I4[pc]>>11)|0]=I5[pc];acc=I7[pc];w=I6[pc];pc+=8;break store}
+case 212:{I[fp+(w>>11)|0]=I1[pc];I[fp+(I2[pc]>>11)|0]=I3[pc];I[fp+(I4[pc]>>11)|0]=I5[pc];acc=I7[pc];w=I6[pc];pc+=8;break store}
 // copy32(c) copy32(s)
-case 202:{I[fp+(w>>11)|0]=I1[pc];acc=I[fp+I3[pc]|0];w=I2[pc];pc+=4;break store}
+case 213:{I[fp+(w>>11)|0]=I1[pc];acc=I[fp+I3[pc]|0];w=I2[pc];pc+=4;break store}
 // copy32(c) f32.ge(ss)
-case 203:{I[fp+(w>>11)|0]=I1[pc];acc=+(F[fp+I3[pc]|0]>=F[fp+I4[pc]|0]);w=I2[pc];pc+=5;break store}
+case 214:{I[fp+(w>>11)|0]=I1[pc];acc=+(F[fp+I3[pc]|0]>=F[fp+I4[pc]|0]);w=I2[pc];pc+=5;break store}
 // copy32(c) i32.add(sc)
-case 204:{I[fp+(w>>11)|0]=I1[pc];acc=I[fp+I3[pc]|0]+I4[pc]|0;w=I2[pc];pc+=5;break store}
+case 215:{I[fp+(w>>11)|0]=I1[pc];acc=I[fp+I3[pc]|0]+I4[pc]|0;w=I2[pc];pc+=5;break store}
 // copy32(c) i32.store16(sF)
-case 205:{v00=I1[pc];pc+=2;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt16(p,v00,!0);pc+=3;continue}
+case 216:{v00=I1[pc];pc+=2;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt16(p,v00,!0);pc+=3;continue}
 // copy32(c) i64.store(Fs) i64.load(s)
-case 206:{v00=I1[pc];pc+=2;$a=fp+I1[pc]|0;p=(v00>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(I[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
+case 217:{v00=I1[pc];pc+=2;$a=fp+I1[pc]|0;p=(v00>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(I[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
 // copy32(f)
-case 207:{acc=acc;pc+=2;break store}
+case 218:{acc=acc;pc+=2;break store}
 // copy32(f) f32.mul(sc)
-case 208:{I[fp+(w>>11)|0]=acc;F[fp+(I2[pc]>>11)|0]=fround(F[fp+I3[pc]|0]*F4[pc]);pc+=5;continue}
+case 219:{I[fp+(w>>11)|0]=acc;F[fp+(I2[pc]>>11)|0]=fround(F[fp+I3[pc]|0]*F4[pc]);pc+=5;continue}
 // copy32(s) br()
-case 209:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];{target=(pc+3);break branch}}
+case 220:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];{target=(pc+3);break branch}}
 // copy32(s) br_if(s)
-case 210:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];taken=I[fp+(I2[pc]>>11)|0];target=(pc+3);pc=target+1;if(taken)break branch;continue}
+case 221:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];taken=I[fp+(I2[pc]>>11)|0];target=(pc+3);pc=target+1;if(taken)break branch;continue}
 // copy32(s) br_unless(f)
-case 211:{v00=I[fp+I1[pc]|0];I[fp+(w>>11)|0]=v00;taken=!v00;target=(pc+3);pc=target+1;if(taken)break branch;continue}
+case 222:{v00=I[fp+I1[pc]|0];I[fp+(w>>11)|0]=v00;taken=!v00;target=(pc+3);pc=target+1;if(taken)break branch;continue}
 // copy32(s) call()
-case 212:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];{callee=funcs[I4[pc]];base=fp+I3[pc]|0;pc=(pc+5);break call}}
+case 223:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];{callee=funcs[I4[pc]];base=fp+I3[pc]|0;pc=(pc+5);break call}}
 // copy32(s) copy32(s)
-case 213:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];acc=I[fp+I3[pc]|0];w=I2[pc];pc+=4;break store}
+case 224:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];acc=I[fp+I3[pc]|0];w=I2[pc];pc+=4;break store}
 // copy32(s) copy32(s) call()
-case 214:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];I[fp+(I2[pc]>>11)|0]=I[fp+I3[pc]|0];{callee=funcs[I6[pc]];base=fp+I5[pc]|0;pc=(pc+7);break call}}
+case 225:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];I[fp+(I2[pc]>>11)|0]=I[fp+I3[pc]|0];{callee=funcs[I6[pc]];base=fp+I5[pc]|0;pc=(pc+7);break call}}
 // copy32(s) copy32(s) copy32(s) call()
-case 215:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];I[fp+(I2[pc]>>11)|0]=I[fp+I3[pc]|0];I[fp+(I4[pc]>>11)|0]=I[fp+I5[pc]|0];{callee=funcs[I8[pc]];base=fp+I7[pc]|0;pc=(pc+9);break call}}
+case 226:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];I[fp+(I2[pc]>>11)|0]=I[fp+I3[pc]|0];I[fp+(I4[pc]>>11)|0]=I[fp+I5[pc]|0];{callee=funcs[I8[pc]];base=fp+I7[pc]|0;pc=(pc+9);break call}}
 // copy32(s) copy32(s) i32.add(fc)
-case 216:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];v10=I[fp+I3[pc]|0];I[fp+(I2[pc]>>11)|0]=v10;acc=v10+I6[pc]|0;w=I4[pc];pc+=7;break store}
+case 227:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];v10=I[fp+I3[pc]|0];I[fp+(I2[pc]>>11)|0]=v10;acc=v10+I6[pc]|0;w=I4[pc];pc+=7;break store}
 // copy32(s) f32.abs(s)
-case 217:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];acc=I[fp+I3[pc]|0]&2147483647;w=I2[pc];pc+=4;break store}
+case 228:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];acc=I[fp+I3[pc]|0]&2147483647;w=I2[pc];pc+=4;break store}
 // copy32(s) i32.add(sc)
-case 218:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];acc=I[fp+I3[pc]|0]+I4[pc]|0;w=I2[pc];pc+=5;break store}
+case 229:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];acc=I[fp+I3[pc]|0]+I4[pc]|0;w=I2[pc];pc+=5;break store}
 // copy32(s) i32.le_u(fs) br_if(F)
-case 219:{v00=I[fp+I1[pc]|0];I[fp+(w>>11)|0]=v00;v10=(v00>>>0<=I[fp+I4[pc]|0]>>>0);taken=v10;target=(pc+6);pc=target+1;if(taken)break branch;continue}
+case 230:{v00=I[fp+I1[pc]|0];I[fp+(w>>11)|0]=v00;v10=(v00>>>0<=I[fp+I4[pc]|0]>>>0);taken=v10;target=(pc+6);pc=target+1;if(taken)break branch;continue}
 // copy32(s) i32.load(s)
-case 220:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];pc+=2;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 231:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];pc+=2;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // copy32(s) i32.sub(ss)
-case 221:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];acc=I[fp+I3[pc]|0]-I[fp+I4[pc]|0]|0;w=I2[pc];pc+=5;break store}
+case 232:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];acc=I[fp+I3[pc]|0]-I[fp+I4[pc]|0]|0;w=I2[pc];pc+=5;break store}
 // copy32(s) i32.sub(ss) select32(sFs)
-case 222:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];v10=I[fp+I3[pc]|0]-I[fp+I4[pc]|0]|0;c0=I[fp+I8[pc]|0];acc=v10^(I[fp+I6[pc]|0]^v10)&(c0|0-c0)>>31;w=I5[pc];pc+=9;break store}
+case 233:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0];v10=I[fp+I3[pc]|0]-I[fp+I4[pc]|0]|0;c0=I[fp+I8[pc]|0];acc=v10^(I[fp+I6[pc]|0]^v10)&(c0|0-c0)>>31;w=I5[pc];pc+=9;break store}
 // copy64(c) copy64(c)
-case 223:{r0=I1[pc];r1=I2[pc];$r=fp+(w>>11)|0;I[$r]=r0;I1[$r]=r1;r0=I4[pc];r1=I5[pc];$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
+case 234:{r0=I1[pc];r1=I2[pc];$r=fp+(w>>11)|0;I[$r]=r0;I1[$r]=r1;r0=I4[pc];r1=I5[pc];$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
 // copy64(c) i64.sub(sF)
-case 224:{r0=I1[pc];r1=I2[pc];v00=r0;v01=r1;$a=fp+I4[pc]|0;a0=I[$a];r0=a0-v00|0;r1=I1[$a]-v01-+(a0>>>0<v00>>>0)|0;$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
+case 235:{r0=I1[pc];r1=I2[pc];v00=r0;v01=r1;$a=fp+I4[pc]|0;a0=I[$a];r0=a0-v00|0;r1=I1[$a]-v01-+(a0>>>0<v00>>>0)|0;$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
 // copy64(c) i64.sub(sF) i64.and(Fs)
-case 225:{r0=I1[pc];r1=I2[pc];v00=r0;v01=r1;$a=fp+I4[pc]|0;a0=I[$a];r0=a0-v00|0;r1=I1[$a]-v01-+(a0>>>0<v00>>>0)|0;v10=r0;v11=r1;$b=fp+I8[pc]|0;r0=v10&I[$b];r1=v11&I1[$b];$r=fp+(I6[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=9;continue}
+case 236:{r0=I1[pc];r1=I2[pc];v00=r0;v01=r1;$a=fp+I4[pc]|0;a0=I[$a];r0=a0-v00|0;r1=I1[$a]-v01-+(a0>>>0<v00>>>0)|0;v10=r0;v11=r1;$b=fp+I8[pc]|0;r0=v10&I[$b];r1=v11&I1[$b];$r=fp+(I6[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=9;continue}
 // f32.add(sc) f32.add(Fc)
-case 226:{v00=fround(F[fp+I1[pc]|0]+F2[pc]);F[fp+(I3[pc]>>11)|0]=fround(v00+F5[pc]);pc+=6;continue}
+case 237:{v00=fround(F[fp+I1[pc]|0]+F2[pc]);F[fp+(I3[pc]>>11)|0]=fround(v00+F5[pc]);pc+=6;continue}
 // f32.add(sc) f32.add(Fc) f32.sub(Fs)
-case 227:{v00=fround(F[fp+I1[pc]|0]+F2[pc]);v10=fround(v00+F5[pc]);F[fp+(I6[pc]>>11)|0]=fround(v10-F[fp+I8[pc]|0]);pc+=9;continue}
+case 238:{v00=fround(F[fp+I1[pc]|0]+F2[pc]);v10=fround(v00+F5[pc]);F[fp+(I6[pc]>>11)|0]=fround(v10-F[fp+I8[pc]|0]);pc+=9;continue}
 // f32.add(ss) f32.add(fc)
-case 228:{v00=fround(F[fp+I1[pc]|0]+F[fp+I2[pc]|0]);F[fp+(w>>11)|0]=v00;F[fp+(I3[pc]>>11)|0]=fround(v00+F5[pc]);pc+=6;continue}
+case 239:{v00=fround(F[fp+I1[pc]|0]+F[fp+I2[pc]|0]);F[fp+(w>>11)|0]=v00;F[fp+(I3[pc]>>11)|0]=fround(v00+F5[pc]);pc+=6;continue}
 // f32.eq(ss) select32(scF)
-case 229:{v00=+(F[fp+I1[pc]|0]===F[fp+I2[pc]|0]);b0=I5[pc];acc=b0^(I[fp+I4[pc]|0]^b0)&(v00|0-v00)>>31;w=I3[pc];pc+=7;break store}
+case 240:{v00=+(F[fp+I1[pc]|0]===F[fp+I2[pc]|0]);b0=I5[pc];acc=b0^(I[fp+I4[pc]|0]^b0)&(v00|0-v00)>>31;w=I3[pc];pc+=7;break store}
 // f32.gt(sc) select32(csF)
-case 230:{v00=+(F[fp+I1[pc]|0]>F2[pc]);b0=I[fp+I5[pc]|0];acc=b0^(I4[pc]^b0)&(v00|0-v00)>>31;w=I3[pc];pc+=7;break store}
+case 241:{v00=+(F[fp+I1[pc]|0]>F2[pc]);b0=I[fp+I5[pc]|0];acc=b0^(I4[pc]^b0)&(v00|0-v00)>>31;w=I3[pc];pc+=7;break store}
 // f32.lt(sc) br_unless(F)
-case 231:{v00=(F[fp+I1[pc]|0]<F2[pc]);taken=!v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 242:{v00=(F[fp+I1[pc]|0]<F2[pc]);taken=!v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // f32.lt(sc) select32(csF)
-case 232:{v00=+(F[fp+I1[pc]|0]<F2[pc]);b0=I[fp+I5[pc]|0];acc=b0^(I4[pc]^b0)&(v00|0-v00)>>31;w=I3[pc];pc+=7;break store}
+case 243:{v00=+(F[fp+I1[pc]|0]<F2[pc]);b0=I[fp+I5[pc]|0];acc=b0^(I4[pc]^b0)&(v00|0-v00)>>31;w=I3[pc];pc+=7;break store}
 // f32.mul(ss) f32.add(Fs)
-case 233:{v00=fround(F[fp+I1[pc]|0]*F[fp+I2[pc]|0]);F[fp+(I3[pc]>>11)|0]=fround(v00+F[fp+I5[pc]|0]);pc+=6;continue}
+case 244:{v00=fround(F[fp+I1[pc]|0]*F[fp+I2[pc]|0]);F[fp+(I3[pc]>>11)|0]=fround(v00+F[fp+I5[pc]|0]);pc+=6;continue}
 // f32.sub(cs) i32.xor(ss) i32.and(Fs) i32.xor(Fs)
-case 234:{F[fp+(w>>11)|0]=fround(F1[pc]-F[fp+I2[pc]|0]);v10=I[fp+I4[pc]|0]^I[fp+I5[pc]|0];v00=v10&I[fp+I8[pc]|0];acc=v00^I[fp+I11[pc]|0];w=I9[pc];pc+=12;break store}
+case 245:{F[fp+(w>>11)|0]=fround(F1[pc]-F[fp+I2[pc]|0]);v10=I[fp+I4[pc]|0]^I[fp+I5[pc]|0];v00=v10&I[fp+I8[pc]|0];acc=v00^I[fp+I11[pc]|0];w=I9[pc];pc+=12;break store}
 // getGlobal32() i32.add(Fc) setGlobal32(F) getGlobal32()
-case 235:{v00=globals[I1[pc]].v|0;v10=v00+I4[pc]|0;{globals[I6[pc]].v=v10};acc=globals[I8[pc]].v|0;w=I7[pc];pc+=9;break store}
+case 246:{v00=globals[I1[pc]].v|0;v10=v00+I4[pc]|0;{globals[I6[pc]].v=v10};acc=globals[I8[pc]].v|0;w=I7[pc];pc+=9;break store}
 // getGlobal32() i32.add(Fc) setGlobal32(f)
-case 236:{v00=globals[I1[pc]].v|0;v10=v00+I4[pc]|0;I[fp+(I2[pc]>>11)|0]=v10;{globals[I6[pc]].v=v10};pc+=7;continue}
+case 247:{v00=globals[I1[pc]].v|0;v10=v00+I4[pc]|0;I[fp+(I2[pc]>>11)|0]=v10;{globals[I6[pc]].v=v10};pc+=7;continue}
 // i32.add(fc)
-case 237:{acc=acc+I2[pc]|0;pc+=3;break store}
+case 248:{acc=acc+I2[pc]|0;pc+=3;break store}
 // i32.add(fc) br_table(F)
-case 238:{v00=acc+I2[pc]|0;{n=I4[pc];target=(pc+5)+(v00>=0&&v00<n?v00:n)|0;break branch}}
+case 249:{v00=acc+I2[pc]|0;{n=I4[pc];target=(pc+5)+(v00>=0&&v00<n?v00:n)|0;break branch}}
 // i32.add(fc) i32.load(F)
-case 239:{v00=acc+I2[pc]|0;pc+=3;p=(v00>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 250:{v00=acc+I2[pc]|0;pc+=3;p=(v00>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.add(fc) i32.load(s)
-case 240:{I[fp+(w>>11)|0]=acc+I2[pc]|0;pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 251:{I[fp+(w>>11)|0]=acc+I2[pc]|0;pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.add(fc) i32.store(sF)
-case 241:{v00=acc+I2[pc]|0;pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,v00,!0);pc+=3;continue}
+case 252:{v00=acc+I2[pc]|0;pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,v00,!0);pc+=3;continue}
 // i32.add(fs)
-case 242:{acc=acc+I[fp+I2[pc]|0]|0;pc+=3;break store}
+case 253:{acc=acc+I[fp+I2[pc]|0]|0;pc+=3;break store}
 // i32.add(fs) i32.add(Fc)
-case 243:{v00=acc+I[fp+I2[pc]|0]|0;acc=v00+I5[pc]|0;w=I3[pc];pc+=6;break store}
+case 254:{v00=acc+I[fp+I2[pc]|0]|0;acc=v00+I5[pc]|0;w=I3[pc];pc+=6;break store}
 // i32.add(fs) i32.add(Fs)
-case 244:{v00=acc+I[fp+I2[pc]|0]|0;acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 255:{v00=acc+I[fp+I2[pc]|0]|0;acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.add(fs) i32.add(fs)
-case 245:{v00=acc+I[fp+I2[pc]|0]|0;I[fp+(w>>11)|0]=v00;acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 256:{v00=acc+I[fp+I2[pc]|0]|0;I[fp+(w>>11)|0]=v00;acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.add(fs) i32.add(fs) i32.add(Fc) i32.load(F)
-case 246:{v00=acc+I[fp+I2[pc]|0]|0;I[fp+(w>>11)|0]=v00;v10=v00+I[fp+I5[pc]|0]|0;v00=v10+I8[pc]|0;pc+=9;p=(v00>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 257:{v00=acc+I[fp+I2[pc]|0]|0;I[fp+(w>>11)|0]=v00;v10=v00+I[fp+I5[pc]|0]|0;v00=v10+I8[pc]|0;pc+=9;p=(v00>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.add(fs) i32.load(s)
-case 247:{I[fp+(w>>11)|0]=acc+I[fp+I2[pc]|0]|0;pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 258:{I[fp+(w>>11)|0]=acc+I[fp+I2[pc]|0]|0;pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.add(sc) br()
-case 248:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]+I2[pc]|0;{target=(pc+4);break branch}}
+case 259:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]+I2[pc]|0;{target=(pc+4);break branch}}
 // i32.add(sc) br_if(f)
-case 249:{v00=I[fp+I1[pc]|0]+I2[pc]|0;I[fp+(w>>11)|0]=v00;taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 260:{v00=I[fp+I1[pc]|0]+I2[pc]|0;I[fp+(w>>11)|0]=v00;taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.add(sc) br_table(F)
-case 250:{v00=I[fp+I1[pc]|0]+I2[pc]|0;{n=I4[pc];target=(pc+5)+(v00>=0&&v00<n?v00:n)|0;break branch}}
+case 261:{v00=I[fp+I1[pc]|0]+I2[pc]|0;{n=I4[pc];target=(pc+5)+(v00>=0&&v00<n?v00:n)|0;break branch}}
 // i32.add(sc) i32.add(sc)
-case 251:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]+I2[pc]|0;acc=I[fp+I4[pc]|0]+I5[pc]|0;w=I3[pc];pc+=6;break store}
+case 262:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]+I2[pc]|0;acc=I[fp+I4[pc]|0]+I5[pc]|0;w=I3[pc];pc+=6;break store}
 // i32.add(sc) i32.and(Fc)
-case 252:{v00=I[fp+I1[pc]|0]+I2[pc]|0;acc=v00&I5[pc];w=I3[pc];pc+=6;break store}
+case 263:{v00=I[fp+I1[pc]|0]+I2[pc]|0;acc=v00&I5[pc];w=I3[pc];pc+=6;break store}
 // i32.add(sc) i32.and(fc)
-case 253:{v00=I[fp+I1[pc]|0]+I2[pc]|0;I[fp+(w>>11)|0]=v00;acc=v00&I5[pc];w=I3[pc];pc+=6;break store}
+case 264:{v00=I[fp+I1[pc]|0]+I2[pc]|0;I[fp+(w>>11)|0]=v00;acc=v00&I5[pc];w=I3[pc];pc+=6;break store}
 // i32.add(sc) i32.load(F)
-case 254:{v00=I[fp+I1[pc]|0]+I2[pc]|0;pc+=3;p=(v00>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 265:{v00=I[fp+I1[pc]|0]+I2[pc]|0;pc+=3;p=(v00>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.add(sc) i32.load(f)
-case 255:{v00=I[fp+I1[pc]|0]+I2[pc]|0;I[fp+(w>>11)|0]=v00;pc+=3;p=(v00>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 266:{v00=I[fp+I1[pc]|0]+I2[pc]|0;I[fp+(w>>11)|0]=v00;pc+=3;p=(v00>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.add(sc) i32.load(s)
-case 256:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]+I2[pc]|0;pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 267:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]+I2[pc]|0;pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.add(sc) i32.load8_u(F)
-case 257:{v00=I[fp+I1[pc]|0]+I2[pc]|0;pc+=3;p=(v00>>>0)+I2[pc];acc=view.getUint8(p);w=I[pc];pc+=3;break store}
+case 268:{v00=I[fp+I1[pc]|0]+I2[pc]|0;pc+=3;p=(v00>>>0)+I2[pc];acc=view.getUint8(p);w=I[pc];pc+=3;break store}
 // i32.add(sc) i32.store(sF)
-case 258:{v00=I[fp+I1[pc]|0]+I2[pc]|0;pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,v00,!0);pc+=3;continue}
+case 269:{v00=I[fp+I1[pc]|0]+I2[pc]|0;pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,v00,!0);pc+=3;continue}
 // i32.add(sc) i64.load(F) i64.xor(Fs)
-case 259:{v00=I[fp+I1[pc]|0]+I2[pc]|0;pc+=3;p=(v00>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v10=r0;v11=r1;$b=fp+I5[pc]|0;r0=v10^I[$b];r1=v11^I1[$b];$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
+case 270:{v00=I[fp+I1[pc]|0]+I2[pc]|0;pc+=3;p=(v00>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v10=r0;v11=r1;$b=fp+I5[pc]|0;r0=v10^I[$b];r1=v11^I1[$b];$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
 // i32.add(sc) setGlobal32(F)
-case 260:{v00=I[fp+I1[pc]|0]+I2[pc]|0;{globals[I4[pc]].v=v00};pc+=5;continue}
+case 271:{v00=I[fp+I1[pc]|0]+I2[pc]|0;{globals[I4[pc]].v=v00};pc+=5;continue}
 // i32.add(sc) setGlobal32(F) return()
-case 261:{v00=I[fp+I1[pc]|0]+I2[pc]|0;{globals[I4[pc]].v=v00};{at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
+case 272:{v00=I[fp+I1[pc]|0]+I2[pc]|0;{globals[I4[pc]].v=v00};{at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
 // i32.add(sc) setGlobal32(F) return32(s)
-case 262:{v00=I[fp+I1[pc]|0]+I2[pc]|0;{globals[I4[pc]].v=v00};{I[fp]=I[fp+(I5[pc]>>11)|0];at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
+case 273:{v00=I[fp+I1[pc]|0]+I2[pc]|0;{globals[I4[pc]].v=v00};{I[fp]=I[fp+(I5[pc]>>11)|0];at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
 // i32.add(sc) setGlobal32(f)
-case 263:{v00=I[fp+I1[pc]|0]+I2[pc]|0;I[fp+(w>>11)|0]=v00;{globals[I4[pc]].v=v00};pc+=5;continue}
+case 274:{v00=I[fp+I1[pc]|0]+I2[pc]|0;I[fp+(w>>11)|0]=v00;{globals[I4[pc]].v=v00};pc+=5;continue}
 // i32.add(ss) i32.add(Fc)
-case 264:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;acc=v00+I5[pc]|0;w=I3[pc];pc+=6;break store}
+case 275:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;acc=v00+I5[pc]|0;w=I3[pc];pc+=6;break store}
 // i32.add(ss) i32.add(ss)
-case 265:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;acc=I[fp+I4[pc]|0]+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 276:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;acc=I[fp+I4[pc]|0]+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.add(ss) i32.and(Fc)
-case 266:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;acc=v00&I5[pc];w=I3[pc];pc+=6;break store}
+case 277:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;acc=v00&I5[pc];w=I3[pc];pc+=6;break store}
 // i32.add(ss) i32.and(Fc) br_unless(f)
-case 267:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;v10=v00&I5[pc];I[fp+(I3[pc]>>11)|0]=v10;taken=!v10;target=(pc+7);pc=target+1;if(taken)break branch;continue}
+case 278:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;v10=v00&I5[pc];I[fp+(I3[pc]>>11)|0]=v10;taken=!v10;target=(pc+7);pc=target+1;if(taken)break branch;continue}
 // i32.add(ss) i32.load(F) i32.ne(Fs) br_if(F)
-case 268:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;pc+=3;p=(v00>>>0)+I2[pc];v10=view.getInt32(p,!0);v00=(v10!==I[fp+I5[pc]|0]);taken=v00;target=(pc+7);pc=target+1;if(taken)break branch;continue}
+case 279:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;pc+=3;p=(v00>>>0)+I2[pc];v10=view.getInt32(p,!0);v00=(v10!==I[fp+I5[pc]|0]);taken=v00;target=(pc+7);pc=target+1;if(taken)break branch;continue}
 // i32.add(ss) i32.load8_u(F)
-case 269:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;pc+=3;p=(v00>>>0)+I2[pc];acc=view.getUint8(p);w=I[pc];pc+=3;break store}
+case 280:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;pc+=3;p=(v00>>>0)+I2[pc];acc=view.getUint8(p);w=I[pc];pc+=3;break store}
 // i32.add(ss) i32.load8_u(F) i32.ne(Fs) br_if(F)
-case 270:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;pc+=3;p=(v00>>>0)+I2[pc];v10=view.getUint8(p);v00=(v10!==I[fp+I5[pc]|0]);taken=v00;target=(pc+7);pc=target+1;if(taken)break branch;continue}
+case 281:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;pc+=3;p=(v00>>>0)+I2[pc];v10=view.getUint8(p);v00=(v10!==I[fp+I5[pc]|0]);taken=v00;target=(pc+7);pc=target+1;if(taken)break branch;continue}
 // i32.add(ss) i32.store8(Fs)
-case 271:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;pc+=3;p=(v00>>>0)+I2[pc];view.setInt8(p,I[fp+I1[pc]|0]);pc+=3;continue}
+case 282:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;pc+=3;p=(v00>>>0)+I2[pc];view.setInt8(p,I[fp+I1[pc]|0]);pc+=3;continue}
 // i32.add(ss) i64.load(F)
-case 272:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;pc+=3;p=(v00>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(I[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
+case 283:{v00=I[fp+I1[pc]|0]+I[fp+I2[pc]|0]|0;pc+=3;p=(v00>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(I[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
 // i32.and(fc)
-case 273:{acc=acc&I2[pc];pc+=3;break store}
+case 284:{acc=acc&I2[pc];pc+=3;break store}
 // i32.and(fc) br_unless(F)
-case 274:{v00=acc&I2[pc];taken=!v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 285:{v00=acc&I2[pc];taken=!v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.and(fc) i32.or(Fs)
-case 275:{v00=acc&I2[pc];acc=v00|I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
+case 286:{v00=acc&I2[pc];acc=v00|I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
 // i32.and(fc) i32.rotl(Fc)
-case 276:{v00=acc&I2[pc];b0=I5[pc];acc=v00<<b0|v00>>>32-b0;w=I3[pc];pc+=6;break store}
+case 287:{v00=acc&I2[pc];b0=I5[pc];acc=v00<<b0|v00>>>32-b0;w=I3[pc];pc+=6;break store}
 // i32.and(fs)
-case 277:{acc=acc&I[fp+I2[pc]|0];pc+=3;break store}
+case 288:{acc=acc&I[fp+I2[pc]|0];pc+=3;break store}
 // i32.and(fs) br_unless(F)
-case 278:{v00=acc&I[fp+I2[pc]|0];taken=!v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 289:{v00=acc&I[fp+I2[pc]|0];taken=!v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.and(fs) i32.add(Fs)
-case 279:{v00=acc&I[fp+I2[pc]|0];acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 290:{v00=acc&I[fp+I2[pc]|0];acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.and(sc) br_if(F)
-case 280:{v00=I[fp+I1[pc]|0]&I2[pc];taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 291:{v00=I[fp+I1[pc]|0]&I2[pc];taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.and(sc) br_unless(F)
-case 281:{v00=I[fp+I1[pc]|0]&I2[pc];taken=!v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 292:{v00=I[fp+I1[pc]|0]&I2[pc];taken=!v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.and(sc) i32.add(Fs)
-case 282:{v00=I[fp+I1[pc]|0]&I2[pc];acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 293:{v00=I[fp+I1[pc]|0]&I2[pc];acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.and(sc) i32.shl(Fc) i32.add(Fs)
-case 283:{v00=I[fp+I1[pc]|0]&I2[pc];v10=v00<<I5[pc];acc=v10+I[fp+I8[pc]|0]|0;w=I6[pc];pc+=9;break store}
+case 294:{v00=I[fp+I1[pc]|0]&I2[pc];v10=v00<<I5[pc];acc=v10+I[fp+I8[pc]|0]|0;w=I6[pc];pc+=9;break store}
 // i32.and(sc) i32.shr_u(Fc)
-case 284:{v00=I[fp+I1[pc]|0]&I2[pc];acc=v00>>>I5[pc]|0;w=I3[pc];pc+=6;break store}
+case 295:{v00=I[fp+I1[pc]|0]&I2[pc];acc=v00>>>I5[pc]|0;w=I3[pc];pc+=6;break store}
 // i32.and(ss) i32.add(fs)
-case 285:{v00=I[fp+I1[pc]|0]&I[fp+I2[pc]|0];I[fp+(w>>11)|0]=v00;acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 296:{v00=I[fp+I1[pc]|0]&I[fp+I2[pc]|0];I[fp+(w>>11)|0]=v00;acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.and(ss) i32.xor(Fs)
-case 286:{v00=I[fp+I1[pc]|0]&I[fp+I2[pc]|0];acc=v00^I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
+case 297:{v00=I[fp+I1[pc]|0]&I[fp+I2[pc]|0];acc=v00^I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
 // i32.eq(fc)
-case 287:{acc=+(acc===I2[pc]);pc+=3;break store}
+case 298:{acc=+(acc===I2[pc]);pc+=3;break store}
 // i32.eq(fc) br_if(F)
-case 288:{v00=(acc===I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 299:{v00=(acc===I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.eq(fs) br_if(F)
-case 289:{v00=(acc===I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 300:{v00=(acc===I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.eq(sc) br_if(F)
-case 290:{v00=(I[fp+I1[pc]|0]===I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 301:{v00=(I[fp+I1[pc]|0]===I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.eq(ss) br_if(F)
-case 291:{v00=(I[fp+I1[pc]|0]===I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 302:{v00=(I[fp+I1[pc]|0]===I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.eqz(f)
-case 292:{acc=+!acc;pc+=2;break store}
+case 303:{acc=+!acc;pc+=2;break store}
 // i32.eqz(s) i64.eqz(s)
-case 293:{I[fp+(w>>11)|0]=+!I[fp+I1[pc]|0];$a=fp+I3[pc]|0;acc=+!(I[$a]|I1[$a]);w=I2[pc];pc+=4;break store}
+case 304:{I[fp+(w>>11)|0]=+!I[fp+I1[pc]|0];$a=fp+I3[pc]|0;acc=+!(I[$a]|I1[$a]);w=I2[pc];pc+=4;break store}
 // i32.eqz(s) i64.eqz(s) i32.or(Fs) br_if(F)
-case 294:{I[fp+(w>>11)|0]=+!I[fp+I1[pc]|0];$a=fp+I3[pc]|0;v10=+!(I[$a]|I1[$a]);v00=v10|I[fp+I6[pc]|0];taken=v00;target=(pc+8);pc=target+1;if(taken)break branch;continue}
+case 305:{I[fp+(w>>11)|0]=+!I[fp+I1[pc]|0];$a=fp+I3[pc]|0;v10=+!(I[$a]|I1[$a]);v00=v10|I[fp+I6[pc]|0];taken=v00;target=(pc+8);pc=target+1;if(taken)break branch;continue}
 // i32.ge_s(fs) br_if(F)
-case 295:{v00=(acc>=I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 306:{v00=(acc>=I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.ge_u(fs) br_if(F)
-case 296:{v00=(acc>>>0>=I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 307:{v00=(acc>>>0>=I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.gt_s(fc) br_if(F)
-case 297:{v00=(acc>I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 308:{v00=(acc>I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.gt_s(fs) br_if(F)
-case 298:{v00=(acc>I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 309:{v00=(acc>I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.gt_s(sc) br_if(F)
-case 299:{v00=(I[fp+I1[pc]|0]>I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 310:{v00=(I[fp+I1[pc]|0]>I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.gt_u(fc)
-case 300:{acc=+(acc>>>0>I2[pc]>>>0);pc+=3;break store}
+case 311:{acc=+(acc>>>0>I2[pc]>>>0);pc+=3;break store}
 // i32.gt_u(fc) br_if(F)
-case 301:{v00=(acc>>>0>I2[pc]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 312:{v00=(acc>>>0>I2[pc]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.gt_u(fs)
-case 302:{acc=+(acc>>>0>I[fp+I2[pc]|0]>>>0);pc+=3;break store}
+case 313:{acc=+(acc>>>0>I[fp+I2[pc]|0]>>>0);pc+=3;break store}
 // i32.gt_u(fs) br_if(F)
-case 303:{v00=(acc>>>0>I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 314:{v00=(acc>>>0>I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.gt_u(fs) select32(ssF)
-case 304:{v00=+(acc>>>0>I[fp+I2[pc]|0]>>>0);b0=I[fp+I5[pc]|0];acc=b0^(I[fp+I4[pc]|0]^b0)&(v00|0-v00)>>31;w=I3[pc];pc+=7;break store}
+case 315:{v00=+(acc>>>0>I[fp+I2[pc]|0]>>>0);b0=I[fp+I5[pc]|0];acc=b0^(I[fp+I4[pc]|0]^b0)&(v00|0-v00)>>31;w=I3[pc];pc+=7;break store}
 // i32.gt_u(sc) br_if(F)
-case 305:{v00=(I[fp+I1[pc]|0]>>>0>I2[pc]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 316:{v00=(I[fp+I1[pc]|0]>>>0>I2[pc]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.le_s(fs) br_if(F)
-case 306:{v00=(acc<=I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 317:{v00=(acc<=I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.le_s(ss) br_if(F)
-case 307:{v00=(I[fp+I1[pc]|0]<=I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 318:{v00=(I[fp+I1[pc]|0]<=I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.le_u(fs) br_if(F)
-case 308:{v00=(acc>>>0<=I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 319:{v00=(acc>>>0<=I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.le_u(ss) br_if(F)
-case 309:{v00=(I[fp+I1[pc]|0]>>>0<=I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 320:{v00=(I[fp+I1[pc]|0]>>>0<=I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.le_u(ss) br_if(F) i32.le_u(ss) br_if(F)
-case 310:{v00=(I[fp+I1[pc]|0]>>>0<=I[fp+I2[pc]|0]>>>0);{target=(pc+4);if(v00)break branch};v00=(I[fp+I6[pc]|0]>>>0<=I[fp+I7[pc]|0]>>>0);taken=v00;target=(pc+9);pc=target+1;if(taken)break branch;continue}
+case 321:{v00=(I[fp+I1[pc]|0]>>>0<=I[fp+I2[pc]|0]>>>0);{target=(pc+4);if(v00)break branch};v00=(I[fp+I6[pc]|0]>>>0<=I[fp+I7[pc]|0]>>>0);taken=v00;target=(pc+9);pc=target+1;if(taken)break branch;continue}
 // i32.load(f)
-case 311:{p=(acc>>>0)+I2[pc];acc=view.getInt32(p,!0);pc+=3;break store}
+case 322:{p=(acc>>>0)+I2[pc];acc=view.getInt32(p,!0);pc+=3;break store}
 // i32.load(s) br_unless(s)
-case 312:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];I[fp+(w>>11)|0]=view.getInt32(p,!0);taken=!I[fp+(I3[pc]>>11)|0];target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 323:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];I[fp+(w>>11)|0]=view.getInt32(p,!0);taken=!I[fp+(I3[pc]>>11)|0];target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.load(s) copy32(s) copy32(s)
-case 313:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];I[fp+(w>>11)|0]=view.getInt32(p,!0);I[fp+(I3[pc]>>11)|0]=I[fp+I4[pc]|0];acc=I[fp+I6[pc]|0];w=I5[pc];pc+=7;break store}
+case 324:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];I[fp+(w>>11)|0]=view.getInt32(p,!0);I[fp+(I3[pc]>>11)|0]=I[fp+I4[pc]|0];acc=I[fp+I6[pc]|0];w=I5[pc];pc+=7;break store}
 // i32.load(s) i32.add(Fc)
-case 314:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);acc=v00+I5[pc]|0;w=I3[pc];pc+=6;break store}
+case 325:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);acc=v00+I5[pc]|0;w=I3[pc];pc+=6;break store}
 // i32.load(s) i32.add(Fc) i32.store(sF)
-case 315:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);v10=v00+I5[pc]|0;pc+=6;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,v10,!0);pc+=3;continue}
+case 326:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);v10=v00+I5[pc]|0;pc+=6;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,v10,!0);pc+=3;continue}
 // i32.load(s) i32.add(Fs)
-case 316:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 327:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.load(s) i32.add(Fs) i64.extend_i32_s(F)
-case 317:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);v10=v00+I[fp+I5[pc]|0]|0;r0=v10;r1=v10>>31;$r=fp+(I6[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=8;continue}
+case 328:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);v10=v00+I[fp+I5[pc]|0]|0;r0=v10;r1=v10>>31;$r=fp+(I6[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=8;continue}
 // i32.load(s) i32.load(s)
-case 318:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];I[fp+(w>>11)|0]=view.getInt32(p,!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 329:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];I[fp+(w>>11)|0]=view.getInt32(p,!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.load(s) i32.mul(Fc) i32.add(Fs)
-case 319:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);v10=imul(v00,I5[pc]);acc=v10+I[fp+I8[pc]|0]|0;w=I6[pc];pc+=9;break store}
+case 330:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);v10=imul(v00,I5[pc]);acc=v10+I[fp+I8[pc]|0]|0;w=I6[pc];pc+=9;break store}
 // i32.load(s) i32.ne(Fs) br_if(F)
-case 320:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);v10=(v00!==I[fp+I5[pc]|0]);taken=v10;target=(pc+7);pc=target+1;if(taken)break branch;continue}
+case 331:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);v10=(v00!==I[fp+I5[pc]|0]);taken=v10;target=(pc+7);pc=target+1;if(taken)break branch;continue}
 // i32.load(s) i32.shl(sc) i32.add(Fs)
-case 321:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];I[fp+(w>>11)|0]=view.getInt32(p,!0);v10=I[fp+I4[pc]|0]<<I5[pc];acc=v10+I[fp+I8[pc]|0]|0;w=I6[pc];pc+=9;break store}
+case 332:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];I[fp+(w>>11)|0]=view.getInt32(p,!0);v10=I[fp+I4[pc]|0]<<I5[pc];acc=v10+I[fp+I8[pc]|0]|0;w=I6[pc];pc+=9;break store}
 // i32.load(s) i32.store(sf)
-case 322:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);I[fp+(w>>11)|0]=v00;pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,v00,!0);pc+=3;continue}
+case 333:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);I[fp+(w>>11)|0]=v00;pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,v00,!0);pc+=3;continue}
 // i32.load16_u(f)
-case 323:{p=(acc>>>0)+I2[pc];acc=view.getUint16(p,!0);pc+=3;break store}
+case 334:{p=(acc>>>0)+I2[pc];acc=view.getUint16(p,!0);pc+=3;break store}
 // i32.load8_u(f)
-case 324:{p=(acc>>>0)+I2[pc];acc=view.getUint8(p);pc+=3;break store}
+case 335:{p=(acc>>>0)+I2[pc];acc=view.getUint8(p);pc+=3;break store}
 // i32.load8_u(s) br_unless(F)
-case 325:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getUint8(p);taken=!v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 336:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getUint8(p);taken=!v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.load8_u(s) i32.add(fc) br_table(F)
-case 326:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getUint8(p);I[fp+(w>>11)|0]=v00;v10=v00+I5[pc]|0;{n=I7[pc];target=(pc+8)+(v10>=0&&v10<n?v10:n)|0;break branch}}
+case 337:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getUint8(p);I[fp+(w>>11)|0]=v00;v10=v00+I5[pc]|0;{n=I7[pc];target=(pc+8)+(v10>=0&&v10<n?v10:n)|0;break branch}}
 // i32.load8_u(s) i32.and(Fc) br_unless(F)
-case 327:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getUint8(p);v10=v00&I5[pc];taken=!v10;target=(pc+7);pc=target+1;if(taken)break branch;continue}
+case 338:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getUint8(p);v10=v00&I5[pc];taken=!v10;target=(pc+7);pc=target+1;if(taken)break branch;continue}
 // i32.load8_u(s) i32.load8_u(s)
-case 328:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];I[fp+(w>>11)|0]=view.getUint8(p);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getUint8(p);w=I[pc];pc+=3;break store}
+case 339:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];I[fp+(w>>11)|0]=view.getUint8(p);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getUint8(p);w=I[pc];pc+=3;break store}
 // i32.load8_u(s) i32.store8(sF) i32.add(sc) i32.add(sc)
-case 329:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getUint8(p);pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt8(p,v00);I[fp+(I3[pc]>>11)|0]=I[fp+I4[pc]|0]+I5[pc]|0;acc=I[fp+I7[pc]|0]+I8[pc]|0;w=I6[pc];pc+=9;break store}
+case 340:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getUint8(p);pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt8(p,v00);I[fp+(I3[pc]>>11)|0]=I[fp+I4[pc]|0]+I5[pc]|0;acc=I[fp+I7[pc]|0]+I8[pc]|0;w=I6[pc];pc+=9;break store}
 // i32.lt_s(fc) br_if(F)
-case 330:{v00=(acc<I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 341:{v00=(acc<I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.lt_s(fc) br_if(F) getGlobal32()
-case 331:{v00=(acc<I2[pc]);{target=(pc+4);if(v00)break branch};acc=globals[I6[pc]].v|0;w=I5[pc];pc+=7;break store}
+case 342:{v00=(acc<I2[pc]);{target=(pc+4);if(v00)break branch};acc=globals[I6[pc]].v|0;w=I5[pc];pc+=7;break store}
 // i32.lt_s(fs) br_if(F)
-case 332:{v00=(acc<I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 343:{v00=(acc<I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.lt_s(sc) br_if(F)
-case 333:{v00=(I[fp+I1[pc]|0]<I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 344:{v00=(I[fp+I1[pc]|0]<I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.lt_s(ss) br_if(F)
-case 334:{v00=(I[fp+I1[pc]|0]<I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 345:{v00=(I[fp+I1[pc]|0]<I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.lt_u(fc)
-case 335:{acc=+(acc>>>0<I2[pc]>>>0);pc+=3;break store}
+case 346:{acc=+(acc>>>0<I2[pc]>>>0);pc+=3;break store}
 // i32.lt_u(fc) br_if(F)
-case 336:{v00=(acc>>>0<I2[pc]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 347:{v00=(acc>>>0<I2[pc]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.lt_u(fc) select32(ssF)
-case 337:{v00=+(acc>>>0<I2[pc]>>>0);b0=I[fp+I5[pc]|0];acc=b0^(I[fp+I4[pc]|0]^b0)&(v00|0-v00)>>31;w=I3[pc];pc+=7;break store}
+case 348:{v00=+(acc>>>0<I2[pc]>>>0);b0=I[fp+I5[pc]|0];acc=b0^(I[fp+I4[pc]|0]^b0)&(v00|0-v00)>>31;w=I3[pc];pc+=7;break store}
 // i32.lt_u(fs) br_if(F)
-case 338:{v00=(acc>>>0<I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 349:{v00=(acc>>>0<I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.lt_u(sc) br_if(F)
-case 339:{v00=(I[fp+I1[pc]|0]>>>0<I2[pc]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 350:{v00=(I[fp+I1[pc]|0]>>>0<I2[pc]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.lt_u(ss) br_if(F)
-case 340:{v00=(I[fp+I1[pc]|0]>>>0<I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 351:{v00=(I[fp+I1[pc]|0]>>>0<I[fp+I2[pc]|0]>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.mul(fc)
-case 341:{acc=imul(acc,I2[pc]);pc+=3;break store}
+case 352:{acc=imul(acc,I2[pc]);pc+=3;break store}
 // i32.mul(fc) i32.shr_u(Fc)
-case 342:{v00=imul(acc,I2[pc]);acc=v00>>>I5[pc]|0;w=I3[pc];pc+=6;break store}
+case 353:{v00=imul(acc,I2[pc]);acc=v00>>>I5[pc]|0;w=I3[pc];pc+=6;break store}
 // i32.mul(sc) i32.add(Fs)
-case 343:{v00=imul(I[fp+I1[pc]|0],I2[pc]);acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 354:{v00=imul(I[fp+I1[pc]|0],I2[pc]);acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.ne(fc) br_if(F)
-case 344:{v00=(acc!==I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 355:{v00=(acc!==I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.ne(fs) br_if(F)
-case 345:{v00=(acc!==I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 356:{v00=(acc!==I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.ne(fs) br_if(F) i32.add(sc) i32.add(sc)
-case 346:{v00=(acc!==I[fp+I2[pc]|0]);{target=(pc+4);if(v00)break branch};I[fp+(I5[pc]>>11)|0]=I[fp+I6[pc]|0]+I7[pc]|0;acc=I[fp+I9[pc]|0]+I10[pc]|0;w=I8[pc];pc+=11;break store}
+case 357:{v00=(acc!==I[fp+I2[pc]|0]);{target=(pc+4);if(v00)break branch};I[fp+(I5[pc]>>11)|0]=I[fp+I6[pc]|0]+I7[pc]|0;acc=I[fp+I9[pc]|0]+I10[pc]|0;w=I8[pc];pc+=11;break store}
 // i32.ne(sc) br_if(F)
-case 347:{v00=(I[fp+I1[pc]|0]!==I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 358:{v00=(I[fp+I1[pc]|0]!==I2[pc]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.ne(ss) br_if(F)
-case 348:{v00=(I[fp+I1[pc]|0]!==I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 359:{v00=(I[fp+I1[pc]|0]!==I[fp+I2[pc]|0]);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.or(fc)
-case 349:{acc=acc|I2[pc];pc+=3;break store}
+case 360:{acc=acc|I2[pc];pc+=3;break store}
 // i32.or(fc) i32.add(Fc)
-case 350:{v00=acc|I2[pc];acc=v00+I5[pc]|0;w=I3[pc];pc+=6;break store}
+case 361:{v00=acc|I2[pc];acc=v00+I5[pc]|0;w=I3[pc];pc+=6;break store}
 // i32.or(fs)
-case 351:{acc=acc|I[fp+I2[pc]|0];pc+=3;break store}
+case 362:{acc=acc|I[fp+I2[pc]|0];pc+=3;break store}
 // i32.or(fs) br_if(F)
-case 352:{v00=acc|I[fp+I2[pc]|0];taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 363:{v00=acc|I[fp+I2[pc]|0];taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.or(fs) i32.and(Fc)
-case 353:{v00=acc|I[fp+I2[pc]|0];acc=v00&I5[pc];w=I3[pc];pc+=6;break store}
+case 364:{v00=acc|I[fp+I2[pc]|0];acc=v00&I5[pc];w=I3[pc];pc+=6;break store}
 // i32.rotl(sc) i32.rotl(sc) i32.xor(Fs)
-case 354:{a0=I[fp+I1[pc]|0];b0=I2[pc];I[fp+(w>>11)|0]=a0<<b0|a0>>>32-b0;a0=I[fp+I4[pc]|0];b0=I5[pc];v10=a0<<b0|a0>>>32-b0;acc=v10^I[fp+I8[pc]|0];w=I6[pc];pc+=9;break store}
+case 365:{a0=I[fp+I1[pc]|0];b0=I2[pc];I[fp+(w>>11)|0]=a0<<b0|a0>>>32-b0;a0=I[fp+I4[pc]|0];b0=I5[pc];v10=a0<<b0|a0>>>32-b0;acc=v10^I[fp+I8[pc]|0];w=I6[pc];pc+=9;break store}
 // i32.rotl(sc) i32.xor(Fs)
-case 355:{a0=I[fp+I1[pc]|0];b0=I2[pc];v00=a0<<b0|a0>>>32-b0;acc=v00^I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
+case 366:{a0=I[fp+I1[pc]|0];b0=I2[pc];v00=a0<<b0|a0>>>32-b0;acc=v00^I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
 // i32.rotl(sc) i32.xor(Fs) i32.add(Fs) i32.add(Fc)
-case 356:{a0=I[fp+I1[pc]|0];b0=I2[pc];v00=a0<<b0|a0>>>32-b0;v10=v00^I[fp+I5[pc]|0];v00=v10+I[fp+I8[pc]|0]|0;acc=v00+I11[pc]|0;w=I9[pc];pc+=12;break store}
+case 367:{a0=I[fp+I1[pc]|0];b0=I2[pc];v00=a0<<b0|a0>>>32-b0;v10=v00^I[fp+I5[pc]|0];v00=v10+I[fp+I8[pc]|0]|0;acc=v00+I11[pc]|0;w=I9[pc];pc+=12;break store}
 // i32.rotl(sc) i32.xor(Fs) i32.add(Fs) i32.add(Fs)
-case 357:{a0=I[fp+I1[pc]|0];b0=I2[pc];v00=a0<<b0|a0>>>32-b0;v10=v00^I[fp+I5[pc]|0];v00=v10+I[fp+I8[pc]|0]|0;acc=v00+I[fp+I11[pc]|0]|0;w=I9[pc];pc+=12;break store}
+case 368:{a0=I[fp+I1[pc]|0];b0=I2[pc];v00=a0<<b0|a0>>>32-b0;v10=v00^I[fp+I5[pc]|0];v00=v10+I[fp+I8[pc]|0]|0;acc=v00+I[fp+I11[pc]|0]|0;w=I9[pc];pc+=12;break store}
 // i32.shl(cf) i32.mul(Fs)
-case 358:{v00=I1[pc]<<acc;acc=imul(v00,I[fp+I5[pc]|0]);w=I3[pc];pc+=6;break store}
+case 369:{v00=I1[pc]<<acc;acc=imul(v00,I[fp+I5[pc]|0]);w=I3[pc];pc+=6;break store}
 // i32.shl(fc)
-case 359:{acc=acc<<I2[pc];pc+=3;break store}
+case 370:{acc=acc<<I2[pc];pc+=3;break store}
 // i32.shl(fc) i32.add(Fs)
-case 360:{v00=acc<<I2[pc];acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 371:{v00=acc<<I2[pc];acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.shl(fc) i32.add(Fs) i32.load(F)
-case 361:{v00=acc<<I2[pc];v10=v00+I[fp+I5[pc]|0]|0;pc+=6;p=(v10>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 372:{v00=acc<<I2[pc];v10=v00+I[fp+I5[pc]|0]|0;pc+=6;p=(v10>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.shl(fs) i32.or(Fs)
-case 362:{v00=acc<<I[fp+I2[pc]|0];acc=v00|I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
+case 373:{v00=acc<<I[fp+I2[pc]|0];acc=v00|I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
 // i32.shl(sc) i32.add(Fs)
-case 363:{v00=I[fp+I1[pc]|0]<<I2[pc];acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 374:{v00=I[fp+I1[pc]|0]<<I2[pc];acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.shl(sc) i32.add(Fs) i32.load(F)
-case 364:{v00=I[fp+I1[pc]|0]<<I2[pc];v10=v00+I[fp+I5[pc]|0]|0;pc+=6;p=(v10>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 375:{v00=I[fp+I1[pc]|0]<<I2[pc];v10=v00+I[fp+I5[pc]|0]|0;pc+=6;p=(v10>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.shl(sc) i32.add(Fs) i32.store(Fs) i32.add(sc)
-case 365:{v00=I[fp+I1[pc]|0]<<I2[pc];v10=v00+I[fp+I5[pc]|0]|0;pc+=6;p=(v10>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);acc=I[fp+I4[pc]|0]+I5[pc]|0;w=I3[pc];pc+=6;break store}
+case 376:{v00=I[fp+I1[pc]|0]<<I2[pc];v10=v00+I[fp+I5[pc]|0]|0;pc+=6;p=(v10>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);acc=I[fp+I4[pc]|0]+I5[pc]|0;w=I3[pc];pc+=6;break store}
 // i32.shr_u(fc)
-case 366:{acc=acc>>>I2[pc]|0;pc+=3;break store}
+case 377:{acc=acc>>>I2[pc]|0;pc+=3;break store}
 // i32.shr_u(sc) i32.add(Fs)
-case 367:{v00=I[fp+I1[pc]|0]>>>I2[pc]|0;acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 378:{v00=I[fp+I1[pc]|0]>>>I2[pc]|0;acc=v00+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.shr_u(sc) i32.and(Fc)
-case 368:{v00=I[fp+I1[pc]|0]>>>I2[pc]|0;acc=v00&I5[pc];w=I3[pc];pc+=6;break store}
+case 379:{v00=I[fp+I1[pc]|0]>>>I2[pc]|0;acc=v00&I5[pc];w=I3[pc];pc+=6;break store}
 // i32.shr_u(sc) i32.xor(Fs)
-case 369:{v00=I[fp+I1[pc]|0]>>>I2[pc]|0;acc=v00^I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
+case 380:{v00=I[fp+I1[pc]|0]>>>I2[pc]|0;acc=v00^I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
 // i32.shr_u(sc) i32.xor(Fs) i32.add(Fs)
-case 370:{v00=I[fp+I1[pc]|0]>>>I2[pc]|0;v10=v00^I[fp+I5[pc]|0];acc=v10+I[fp+I8[pc]|0]|0;w=I6[pc];pc+=9;break store}
+case 381:{v00=I[fp+I1[pc]|0]>>>I2[pc]|0;v10=v00^I[fp+I5[pc]|0];acc=v10+I[fp+I8[pc]|0]|0;w=I6[pc];pc+=9;break store}
 // i32.shr_u(sc) i32.xor(Fs) i32.add(Fs) i32.add(Fs)
-case 371:{v00=I[fp+I1[pc]|0]>>>I2[pc]|0;v10=v00^I[fp+I5[pc]|0];v00=v10+I[fp+I8[pc]|0]|0;acc=v00+I[fp+I11[pc]|0]|0;w=I9[pc];pc+=12;break store}
+case 382:{v00=I[fp+I1[pc]|0]>>>I2[pc]|0;v10=v00^I[fp+I5[pc]|0];v00=v10+I[fp+I8[pc]|0]|0;acc=v00+I[fp+I11[pc]|0]|0;w=I9[pc];pc+=12;break store}
 // i32.shr_u(sf)
-case 372:{acc=I[fp+I1[pc]|0]>>>acc|0;pc+=3;break store}
+case 383:{acc=I[fp+I1[pc]|0]>>>acc|0;pc+=3;break store}
 // i32.store(cf)
-case 373:{p=(I1[pc]>>>0)+I3[pc];view.setInt32(p,acc,!0);pc+=4;continue}
+case 384:{p=(I1[pc]>>>0)+I3[pc];view.setInt32(p,acc,!0);pc+=4;continue}
 // i32.store(fc)
-case 374:{p=(acc>>>0)+I2[pc];view.setInt32(p,I1[pc],!0);pc+=3;continue}
+case 385:{p=(acc>>>0)+I2[pc];view.setInt32(p,I1[pc],!0);pc+=3;continue}
 // i32.store(fs)
-case 375:{p=(acc>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);pc+=3;continue}
+case 386:{p=(acc>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);pc+=3;continue}
 // i32.store(fs) i32.add(sc) setGlobal32(F) getGlobal32()
-case 376:{p=(acc>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);v10=I[fp+I4[pc]|0]+I5[pc]|0;{globals[I7[pc]].v=v10};acc=globals[I9[pc]].v|0;w=I8[pc];pc+=10;break store}
+case 387:{p=(acc>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);v10=I[fp+I4[pc]|0]+I5[pc]|0;{globals[I7[pc]].v=v10};acc=globals[I9[pc]].v|0;w=I8[pc];pc+=10;break store}
 // i32.store(sf)
-case 377:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,acc,!0);pc+=3;continue}
+case 388:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,acc,!0);pc+=3;continue}
 // i32.store(sf) br_if(s)
-case 378:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,acc,!0);taken=I[fp+(I3[pc]>>11)|0];target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 389:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,acc,!0);taken=I[fp+(I3[pc]>>11)|0];target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i32.store(sf) i32.add(sc)
-case 379:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,acc,!0);acc=I[fp+I4[pc]|0]+I5[pc]|0;w=I3[pc];pc+=6;break store}
+case 390:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,acc,!0);acc=I[fp+I4[pc]|0]+I5[pc]|0;w=I3[pc];pc+=6;break store}
 // i32.store(sf) i32.add(ss)
-case 380:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,acc,!0);acc=I[fp+I4[pc]|0]+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
+case 391:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,acc,!0);acc=I[fp+I4[pc]|0]+I[fp+I5[pc]|0]|0;w=I3[pc];pc+=6;break store}
 // i32.store(sf) i32.load(s)
-case 381:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,acc,!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 392:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,acc,!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.store(ss) br()
-case 382:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);{target=(pc+4);break branch}}
+case 393:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);{target=(pc+4);break branch}}
 // i32.store(ss) getGlobal32()
-case 383:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);acc=globals[I4[pc]].v|0;w=I3[pc];pc+=5;break store}
+case 394:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);acc=globals[I4[pc]].v|0;w=I3[pc];pc+=5;break store}
 // i32.store(ss) getGlobal32() i32.load(s) i32.store(sf)
-case 384:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);I[fp+(I3[pc]>>11)|0]=globals[I4[pc]].v|0;pc+=5;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);I[fp+(I[pc]>>11)|0]=v00;pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,v00,!0);pc+=3;continue}
+case 395:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);I[fp+(I3[pc]>>11)|0]=globals[I4[pc]].v|0;pc+=5;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];v00=view.getInt32(p,!0);I[fp+(I[pc]>>11)|0]=v00;pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,v00,!0);pc+=3;continue}
 // i32.store(ss) i32.add(sc)
-case 385:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);acc=I[fp+I4[pc]|0]+I5[pc]|0;w=I3[pc];pc+=6;break store}
+case 396:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);acc=I[fp+I4[pc]|0]+I5[pc]|0;w=I3[pc];pc+=6;break store}
 // i32.store(ss) i32.add(sc) i32.lt_u(fs) br_if(F)
-case 386:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);v10=I[fp+I4[pc]|0]+I5[pc]|0;I[fp+(I3[pc]>>11)|0]=v10;v00=(v10>>>0<I[fp+I8[pc]|0]>>>0);taken=v00;target=(pc+10);pc=target+1;if(taken)break branch;continue}
+case 397:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);v10=I[fp+I4[pc]|0]+I5[pc]|0;I[fp+(I3[pc]>>11)|0]=v10;v00=(v10>>>0<I[fp+I8[pc]|0]>>>0);taken=v00;target=(pc+10);pc=target+1;if(taken)break branch;continue}
 // i32.store(ss) i32.load(s)
-case 387:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
+case 398:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];acc=view.getInt32(p,!0);w=I[pc];pc+=3;break store}
 // i32.store(ss) i32.store(ss)
-case 388:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);pc+=3;continue}
+case 399:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);pc+=3;continue}
 // i32.store(ss) return()
-case 389:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);{at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
+case 400:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p,I[fp+I1[pc]|0],!0);{at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
 // i32.store16(sf)
-case 390:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt16(p,acc,!0);pc+=3;continue}
+case 401:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt16(p,acc,!0);pc+=3;continue}
 // i32.store8(sf)
-case 391:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt8(p,acc);pc+=3;continue}
+case 402:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt8(p,acc);pc+=3;continue}
 // i32.store8(ss) i32.add(sc)
-case 392:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt8(p,I[fp+I1[pc]|0]);acc=I[fp+I4[pc]|0]+I5[pc]|0;w=I3[pc];pc+=6;break store}
+case 403:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt8(p,I[fp+I1[pc]|0]);acc=I[fp+I4[pc]|0]+I5[pc]|0;w=I3[pc];pc+=6;break store}
 // i32.store8(ss) i32.add(sc) i32.add(sc)
-case 393:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt8(p,I[fp+I1[pc]|0]);I[fp+(I3[pc]>>11)|0]=I[fp+I4[pc]|0]+I5[pc]|0;acc=I[fp+I7[pc]|0]+I8[pc]|0;w=I6[pc];pc+=9;break store}
+case 404:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt8(p,I[fp+I1[pc]|0]);I[fp+(I3[pc]>>11)|0]=I[fp+I4[pc]|0]+I5[pc]|0;acc=I[fp+I7[pc]|0]+I8[pc]|0;w=I6[pc];pc+=9;break store}
 // i32.store8(ss) i32.add(sc) i32.add(sc) br_if(f)
-case 394:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt8(p,I[fp+I1[pc]|0]);I[fp+(I3[pc]>>11)|0]=I[fp+I4[pc]|0]+I5[pc]|0;v00=I[fp+I7[pc]|0]+I8[pc]|0;I[fp+(I6[pc]>>11)|0]=v00;taken=v00;target=(pc+10);pc=target+1;if(taken)break branch;continue}
+case 405:{p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt8(p,I[fp+I1[pc]|0]);I[fp+(I3[pc]>>11)|0]=I[fp+I4[pc]|0]+I5[pc]|0;v00=I[fp+I7[pc]|0]+I8[pc]|0;I[fp+(I6[pc]>>11)|0]=v00;taken=v00;target=(pc+10);pc=target+1;if(taken)break branch;continue}
 // i32.sub(cf)
-case 395:{acc=I1[pc]-acc|0;pc+=3;break store}
+case 406:{acc=I1[pc]-acc|0;pc+=3;break store}
 // i32.sub(fs)
-case 396:{acc=acc-I[fp+I2[pc]|0]|0;pc+=3;break store}
+case 407:{acc=acc-I[fp+I2[pc]|0]|0;pc+=3;break store}
 // i32.sub(sf)
-case 397:{acc=I[fp+I1[pc]|0]-acc|0;pc+=3;break store}
+case 408:{acc=I[fp+I1[pc]|0]-acc|0;pc+=3;break store}
 // i32.sub(sf) i32.lt_u(ss) br_if(F)
-case 398:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]-acc|0;v10=(I[fp+I4[pc]|0]>>>0<I[fp+I5[pc]|0]>>>0);taken=v10;target=(pc+7);pc=target+1;if(taken)break branch;continue}
+case 409:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]-acc|0;v10=(I[fp+I4[pc]|0]>>>0<I[fp+I5[pc]|0]>>>0);taken=v10;target=(pc+7);pc=target+1;if(taken)break branch;continue}
 // i32.sub(ss) return32(s)
-case 399:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]-I[fp+I2[pc]|0]|0;{I[fp]=I[fp+(I3[pc]>>11)|0];at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
+case 410:{I[fp+(w>>11)|0]=I[fp+I1[pc]|0]-I[fp+I2[pc]|0]|0;{I[fp]=I[fp+(I3[pc]>>11)|0];at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
 // i32.trunc_f32_s(s) br()
-case 400:{a0=F[fp+I1[pc]|0];if(!(a0>-2147483649&&a0<2147483648)){w=1192;break};I[fp+(w>>11)|0]=a0|0;{target=(pc+3);break branch}}
+case 411:{a0=F[fp+I1[pc]|0];if(!(a0>-2147483649&&a0<2147483648)){w=1192;break};I[fp+(w>>11)|0]=a0|0;{target=(pc+3);break branch}}
 // i32.xor(fc)
-case 401:{acc=acc^I2[pc];pc+=3;break store}
+case 412:{acc=acc^I2[pc];pc+=3;break store}
 // i32.xor(fs)
-case 402:{acc=acc^I[fp+I2[pc]|0];pc+=3;break store}
+case 413:{acc=acc^I[fp+I2[pc]|0];pc+=3;break store}
 // i32.xor(fs) f32.gt(sc)
-case 403:{I[fp+(w>>11)|0]=acc^I[fp+I2[pc]|0];acc=+(F[fp+I4[pc]|0]>F5[pc]);w=I3[pc];pc+=6;break store}
+case 414:{I[fp+(w>>11)|0]=acc^I[fp+I2[pc]|0];acc=+(F[fp+I4[pc]|0]>F5[pc]);w=I3[pc];pc+=6;break store}
 // i32.xor(fs) f32.lt(sc)
-case 404:{I[fp+(w>>11)|0]=acc^I[fp+I2[pc]|0];acc=+(F[fp+I4[pc]|0]<F5[pc]);w=I3[pc];pc+=6;break store}
+case 415:{I[fp+(w>>11)|0]=acc^I[fp+I2[pc]|0];acc=+(F[fp+I4[pc]|0]<F5[pc]);w=I3[pc];pc+=6;break store}
 // i32.xor(ss) i32.and(Fs)
-case 405:{v00=I[fp+I1[pc]|0]^I[fp+I2[pc]|0];acc=v00&I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
+case 416:{v00=I[fp+I1[pc]|0]^I[fp+I2[pc]|0];acc=v00&I[fp+I5[pc]|0];w=I3[pc];pc+=6;break store}
 // i32.xor(ss) i32.and(Fs) i32.and(ss) i32.xor(Fs)
-case 406:{v00=I[fp+I1[pc]|0]^I[fp+I2[pc]|0];I[fp+(I3[pc]>>11)|0]=v00&I[fp+I5[pc]|0];v00=I[fp+I7[pc]|0]&I[fp+I8[pc]|0];acc=v00^I[fp+I11[pc]|0];w=I9[pc];pc+=12;break store}
+case 417:{v00=I[fp+I1[pc]|0]^I[fp+I2[pc]|0];I[fp+(I3[pc]>>11)|0]=v00&I[fp+I5[pc]|0];v00=I[fp+I7[pc]|0]&I[fp+I8[pc]|0];acc=v00^I[fp+I11[pc]|0];w=I9[pc];pc+=12;break store}
 // i32.xor(ss) i32.and(Fs) i32.xor(Fs)
-case 407:{v00=I[fp+I1[pc]|0]^I[fp+I2[pc]|0];v10=v00&I[fp+I5[pc]|0];acc=v10^I[fp+I8[pc]|0];w=I6[pc];pc+=9;break store}
+case 418:{v00=I[fp+I1[pc]|0]^I[fp+I2[pc]|0];v10=v00&I[fp+I5[pc]|0];acc=v10^I[fp+I8[pc]|0];w=I6[pc];pc+=9;break store}
 // i32.xor(ss) i32.and(Fs) i32.xor(Fs) i32.add(Fs)
-case 408:{v00=I[fp+I1[pc]|0]^I[fp+I2[pc]|0];v10=v00&I[fp+I5[pc]|0];v00=v10^I[fp+I8[pc]|0];acc=v00+I[fp+I11[pc]|0]|0;w=I9[pc];pc+=12;break store}
+case 419:{v00=I[fp+I1[pc]|0]^I[fp+I2[pc]|0];v10=v00&I[fp+I5[pc]|0];v00=v10^I[fp+I8[pc]|0];acc=v00+I[fp+I11[pc]|0]|0;w=I9[pc];pc+=12;break store}
 // i64.and(sc) i64.mul(Fs) i64.add(Fs)
-case 409:{$a=fp+I1[pc]|0;r0=I[$a]&I2[pc];r1=I1[$a]&I3[pc];v00=r0;v01=r1;$b=fp+I6[pc]|0;b0=I[$b];t0=imul(v00,b0);r0=t0;r1=(((v00>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(v00,I1[$b])+imul(v01,b0)|0;v10=r0;v11=r1;$b=fp+I9[pc]|0;b0=I[$b];t0=v10+b0|0;r0=t0;r1=v11+I1[$b]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I7[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=10;continue}
+case 420:{$a=fp+I1[pc]|0;r0=I[$a]&I2[pc];r1=I1[$a]&I3[pc];v00=r0;v01=r1;$b=fp+I6[pc]|0;b0=I[$b];t0=imul(v00,b0);r0=t0;r1=(((v00>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(v00,I1[$b])+imul(v01,b0)|0;v10=r0;v11=r1;$b=fp+I9[pc]|0;b0=I[$b];t0=v10+b0|0;r0=t0;r1=v11+I1[$b]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I7[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=10;continue}
 // i64.eq(sc) br_if(F)
-case 410:{$a=fp+I1[pc]|0;v00=(I[$a]===I2[pc]&&I1[$a]===I3[pc]);taken=v00;target=(pc+5);pc=target+1;if(taken)break branch;continue}
+case 421:{$a=fp+I1[pc]|0;v00=(I[$a]===I2[pc]&&I1[$a]===I3[pc]);taken=v00;target=(pc+5);pc=target+1;if(taken)break branch;continue}
 // i64.eqz(s) br_if(F)
-case 411:{$a=fp+I1[pc]|0;v00=!(I[$a]|I1[$a]);taken=v00;target=(pc+3);pc=target+1;if(taken)break branch;continue}
+case 422:{$a=fp+I1[pc]|0;v00=!(I[$a]|I1[$a]);taken=v00;target=(pc+3);pc=target+1;if(taken)break branch;continue}
 // i64.eqz(s) br_unless(F)
-case 412:{$a=fp+I1[pc]|0;v00=!(I[$a]|I1[$a]);taken=!v00;target=(pc+3);pc=target+1;if(taken)break branch;continue}
+case 423:{$a=fp+I1[pc]|0;v00=!(I[$a]|I1[$a]);taken=!v00;target=(pc+3);pc=target+1;if(taken)break branch;continue}
 // i64.eqz(s) i64.extend_i32_u(F)
-case 413:{$a=fp+I1[pc]|0;v00=+!(I[$a]|I1[$a]);r0=v00;r1=0;$r=fp+(I2[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=4;continue}
+case 424:{$a=fp+I1[pc]|0;v00=+!(I[$a]|I1[$a]);r0=v00;r1=0;$r=fp+(I2[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=4;continue}
 // i64.extend_i32_u(f)
-case 414:{r0=acc;r1=0;$r=fp+(w>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=2;continue}
+case 425:{r0=acc;r1=0;$r=fp+(w>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=2;continue}
 // i64.extend_i32_u(f) i64.and(Fc)
-case 415:{r0=acc;r1=0;v00=r0;v01=r1;r0=v00&I4[pc];r1=v01&I5[pc];$r=fp+(I2[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
+case 426:{r0=acc;r1=0;v00=r0;v01=r1;r0=v00&I4[pc];r1=v01&I5[pc];$r=fp+(I2[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
 // i64.extend_i32_u(s) i64.add(Fc)
-case 416:{r0=I[fp+I1[pc]|0];r1=0;v00=r0;v01=r1;b0=I4[pc];t0=v00+b0|0;r0=t0;r1=v01+I5[pc]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I2[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
+case 427:{r0=I[fp+I1[pc]|0];r1=0;v00=r0;v01=r1;b0=I4[pc];t0=v00+b0|0;r0=t0;r1=v01+I5[pc]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I2[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
 // i64.ge_u(ss) br_if(F)
-case 417:{$a=fp+I1[pc]|0;$b=fp+I2[pc]|0;a1=I1[$a];b1=I1[$b];v00=(a1===b1?I[$a]>>>0>=I[$b]>>>0:a1>>>0>=b1>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
+case 428:{$a=fp+I1[pc]|0;$b=fp+I2[pc]|0;a1=I1[$a];b1=I1[$b];v00=(a1===b1?I[$a]>>>0>=I[$b]>>>0:a1>>>0>=b1>>>0);taken=v00;target=(pc+4);pc=target+1;if(taken)break branch;continue}
 // i64.load(f)
-case 418:{p=(acc>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(w>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
+case 429:{p=(acc>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(w>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
 // i64.load(s) i64.add(Fc)
-case 419:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;b0=I5[pc];t0=v00+b0|0;r0=t0;r1=v01+I6[pc]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=7;continue}
+case 430:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;b0=I5[pc];t0=v00+b0|0;r0=t0;r1=v01+I6[pc]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=7;continue}
 // i64.load(s) i64.gt_u(Fs)
-case 420:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;$b=fp+I5[pc]|0;b1=I1[$b];acc=+(v01===b1?v00>>>0>I[$b]>>>0:v01>>>0>b1>>>0);w=I3[pc];pc+=6;break store}
+case 431:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;$b=fp+I5[pc]|0;b1=I1[$b];acc=+(v01===b1?v00>>>0>I[$b]>>>0:v01>>>0>b1>>>0);w=I3[pc];pc+=6;break store}
 // i64.load(s) i64.load(s)
-case 421:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(w>>11)|0;I[$r]=r0;I1[$r]=r1;pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(I[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
+case 432:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(w>>11)|0;I[$r]=r0;I1[$r]=r1;pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(I[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
 // i64.load(s) i64.or(Fs)
-case 422:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;$b=fp+I5[pc]|0;r0=v00|I[$b];r1=v01|I1[$b];$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
+case 433:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;$b=fp+I5[pc]|0;r0=v00|I[$b];r1=v01|I1[$b];$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
 // i64.load(s) i64.store(sF)
-case 423:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,v01,!0);view.setInt32(p,v00,!0);pc+=3;continue}
+case 434:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;pc+=3;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,v01,!0);view.setInt32(p,v00,!0);pc+=3;continue}
 // i64.load(s) i64.xor(Fs)
-case 424:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;$b=fp+I5[pc]|0;r0=v00^I[$b];r1=v01^I1[$b];$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
+case 435:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;$b=fp+I5[pc]|0;r0=v00^I[$b];r1=v01^I1[$b];$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
 // i64.load(s) i64.xor(Fs) i64.store(sF)
-case 425:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;$b=fp+I5[pc]|0;r0=v00^I[$b];r1=v01^I1[$b];v10=r0;v11=r1;pc+=6;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,v11,!0);view.setInt32(p,v10,!0);pc+=3;continue}
+case 436:{p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v00=r0;v01=r1;$b=fp+I5[pc]|0;r0=v00^I[$b];r1=v01^I1[$b];v10=r0;v11=r1;pc+=6;p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,v11,!0);view.setInt32(p,v10,!0);pc+=3;continue}
 // i64.load8_u(f)
-case 426:{p=(acc>>>0)+I2[pc];r0=view.getUint8(p);r1=0;$r=fp+(w>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
+case 437:{p=(acc>>>0)+I2[pc];r0=view.getUint8(p);r1=0;$r=fp+(w>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
 // i64.lt_u(sc) br_if(F) copy32(s)
-case 427:{$a=fp+I1[pc]|0;a1=I1[$a];b1=I3[pc];v00=(a1===b1?I[$a]>>>0<I2[pc]>>>0:a1>>>0<b1>>>0);{target=(pc+5);if(v00)break branch};acc=I[fp+I7[pc]|0];w=I6[pc];pc+=8;break store}
+case 438:{$a=fp+I1[pc]|0;a1=I1[$a];b1=I3[pc];v00=(a1===b1?I[$a]>>>0<I2[pc]>>>0:a1>>>0<b1>>>0);{target=(pc+5);if(v00)break branch};acc=I[fp+I7[pc]|0];w=I6[pc];pc+=8;break store}
 // i64.mul(ss) i64.add(Fs)
-case 428:{$a=fp+I1[pc]|0;$b=fp+I2[pc]|0;a0=I[$a];b0=I[$b];t0=imul(a0,b0);r0=t0;r1=(((a0>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(a0,I1[$b])+imul(I1[$a],b0)|0;v00=r0;v01=r1;$b=fp+I5[pc]|0;b0=I[$b];t0=v00+b0|0;r0=t0;r1=v01+I1[$b]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
+case 439:{$a=fp+I1[pc]|0;$b=fp+I2[pc]|0;a0=I[$a];b0=I[$b];t0=imul(a0,b0);r0=t0;r1=(((a0>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(a0,I1[$b])+imul(I1[$a],b0)|0;v00=r0;v01=r1;$b=fp+I5[pc]|0;b0=I[$b];t0=v00+b0|0;r0=t0;r1=v01+I1[$b]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
 // i64.shl(sc) i64.and(Fc)
-case 429:{$a=fp+I1[pc]|0;a0=I[$a];b0=I2[pc];r0=b0&32?0:a0<<b0;r1=b0&32?a0<<b0:I1[$a]<<b0|a0>>>1>>>~b0;v00=r0;v01=r1;r0=v00&I6[pc];r1=v01&I7[pc];$r=fp+(I4[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=8;continue}
+case 440:{$a=fp+I1[pc]|0;a0=I[$a];b0=I2[pc];r0=b0&32?0:a0<<b0;r1=b0&32?a0<<b0:I1[$a]<<b0|a0>>>1>>>~b0;v00=r0;v01=r1;r0=v00&I6[pc];r1=v01&I7[pc];$r=fp+(I4[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=8;continue}
 // i64.shl(sc) i64.and(Fc) i64.mul(Fs) i64.add(Fs)
-case 430:{$a=fp+I1[pc]|0;a0=I[$a];b0=I2[pc];r0=b0&32?0:a0<<b0;r1=b0&32?a0<<b0:I1[$a]<<b0|a0>>>1>>>~b0;v00=r0;v01=r1;r0=v00&I6[pc];r1=v01&I7[pc];v10=r0;v11=r1;$b=fp+I10[pc]|0;b0=I[$b];t0=imul(v10,b0);r0=t0;r1=(((v10>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(v10,I1[$b])+imul(v11,b0)|0;v00=r0;v01=r1;$b=fp+I13[pc]|0;b0=I[$b];t0=v00+b0|0;r0=t0;r1=v01+I1[$b]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I11[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=14;continue}
+case 441:{$a=fp+I1[pc]|0;a0=I[$a];b0=I2[pc];r0=b0&32?0:a0<<b0;r1=b0&32?a0<<b0:I1[$a]<<b0|a0>>>1>>>~b0;v00=r0;v01=r1;r0=v00&I6[pc];r1=v01&I7[pc];v10=r0;v11=r1;$b=fp+I10[pc]|0;b0=I[$b];t0=imul(v10,b0);r0=t0;r1=(((v10>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(v10,I1[$b])+imul(v11,b0)|0;v00=r0;v01=r1;$b=fp+I13[pc]|0;b0=I[$b];t0=v00+b0|0;r0=t0;r1=v01+I1[$b]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I11[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=14;continue}
 // i64.shl(sc) i64.or(Fs)
-case 431:{$a=fp+I1[pc]|0;a0=I[$a];b0=I2[pc];r0=b0&32?0:a0<<b0;r1=b0&32?a0<<b0:I1[$a]<<b0|a0>>>1>>>~b0;v00=r0;v01=r1;$b=fp+I6[pc]|0;r0=v00|I[$b];r1=v01|I1[$b];$r=fp+(I4[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=7;continue}
+case 442:{$a=fp+I1[pc]|0;a0=I[$a];b0=I2[pc];r0=b0&32?0:a0<<b0;r1=b0&32?a0<<b0:I1[$a]<<b0|a0>>>1>>>~b0;v00=r0;v01=r1;$b=fp+I6[pc]|0;r0=v00|I[$b];r1=v01|I1[$b];$r=fp+(I4[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=7;continue}
 // i64.store(fs)
-case 432:{$a=fp+I1[pc]|0;p=(acc>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);pc+=3;continue}
+case 443:{$a=fp+I1[pc]|0;p=(acc>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);pc+=3;continue}
 // i64.store(sc) i64.store(sc)
-case 433:{p=(I[fp+(w>>11)|0]>>>0)+I3[pc];view.setInt32(p+4,I2[pc],!0);view.setInt32(p,I1[pc],!0);pc+=4;p=(I[fp+(I[pc]>>11)|0]>>>0)+I3[pc];view.setInt32(p+4,I2[pc],!0);view.setInt32(p,I1[pc],!0);pc+=4;continue}
+case 444:{p=(I[fp+(w>>11)|0]>>>0)+I3[pc];view.setInt32(p+4,I2[pc],!0);view.setInt32(p,I1[pc],!0);pc+=4;p=(I[fp+(I[pc]>>11)|0]>>>0)+I3[pc];view.setInt32(p+4,I2[pc],!0);view.setInt32(p,I1[pc],!0);pc+=4;continue}
 // i64.store(ss) i64.load(s)
-case 434:{$a=fp+I1[pc]|0;p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(I[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
+case 445:{$a=fp+I1[pc]|0;p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);$r=fp+(I[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
 // i64.store(ss) i64.load(s) i64.add(fs)
-case 435:{$a=fp+I1[pc]|0;p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v10=r0;v11=r1;$r=fp+(I[pc]>>11)|0;I[$r]=v10;I1[$r]=v11;$b=fp+I5[pc]|0;b0=I[$b];t0=v10+b0|0;r0=t0;r1=v11+I1[$b]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
+case 446:{$a=fp+I1[pc]|0;p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v10=r0;v11=r1;$r=fp+(I[pc]>>11)|0;I[$r]=v10;I1[$r]=v11;$b=fp+I5[pc]|0;b0=I[$b];t0=v10+b0|0;r0=t0;r1=v11+I1[$b]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
 // i64.store(ss) i64.load(s) i64.xor(Fs) i64.rotl(Fc)
-case 436:{$a=fp+I1[pc]|0;p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v10=r0;v11=r1;$b=fp+I5[pc]|0;r0=v10^I[$b];r1=v11^I1[$b];v00=r0;v01=r1;b0=I8[pc];t0=b0&32?v01:v00;t1=b0&32?v00:v01;r0=t0<<b0|t1>>>1>>>~b0;r1=t1<<b0|t0>>>1>>>~b0;$r=fp+(I6[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=10;continue}
+case 447:{$a=fp+I1[pc]|0;p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);pc+=3;p=(I[fp+I1[pc]|0]>>>0)+I2[pc];r0=view.getInt32(p,!0);r1=view.getInt32(p+4,!0);v10=r0;v11=r1;$b=fp+I5[pc]|0;r0=v10^I[$b];r1=v11^I1[$b];v00=r0;v01=r1;b0=I8[pc];t0=b0&32?v01:v00;t1=b0&32?v00:v01;r0=t0<<b0|t1>>>1>>>~b0;r1=t1<<b0|t0>>>1>>>~b0;$r=fp+(I6[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=10;continue}
 // i64.store(ss) return()
-case 437:{$a=fp+I1[pc]|0;p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);{at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
+case 448:{$a=fp+I1[pc]|0;p=(I[fp+(w>>11)|0]>>>0)+I2[pc];view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);{at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
 // i64.xor(ss) i64.rotl(Fc)
-case 438:{$a=fp+I1[pc]|0;$b=fp+I2[pc]|0;r0=I[$a]^I[$b];r1=I1[$a]^I1[$b];v00=r0;v01=r1;b0=I5[pc];t0=b0&32?v01:v00;t1=b0&32?v00:v01;r0=t0<<b0|t1>>>1>>>~b0;r1=t1<<b0|t0>>>1>>>~b0;$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=7;continue}
+case 449:{$a=fp+I1[pc]|0;$b=fp+I2[pc]|0;r0=I[$a]^I[$b];r1=I1[$a]^I1[$b];v00=r0;v01=r1;b0=I5[pc];t0=b0&32?v01:v00;t1=b0&32?v00:v01;r0=t0<<b0|t1>>>1>>>~b0;r1=t1<<b0|t0>>>1>>>~b0;$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=7;continue}
 // return32(f)
-case 439:{{I[fp]=acc;at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
+case 450:{{I[fp]=acc;at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
 // select32(ccf)
-case 440:{b0=I2[pc];acc=b0^(I1[pc]^b0)&(acc|0-acc)>>31;pc+=4;break store}
+case 451:{b0=I2[pc];acc=b0^(I1[pc]^b0)&(acc|0-acc)>>31;pc+=4;break store}
 // select32(ccf) i32.and(Fs) i32.xor(Fs)
-case 441:{b0=I2[pc];v00=b0^(I1[pc]^b0)&(acc|0-acc)>>31;v10=v00&I[fp+I6[pc]|0];acc=v10^I[fp+I9[pc]|0];w=I7[pc];pc+=10;break store}
+case 452:{b0=I2[pc];v00=b0^(I1[pc]^b0)&(acc|0-acc)>>31;v10=v00&I[fp+I6[pc]|0];acc=v10^I[fp+I9[pc]|0];w=I7[pc];pc+=10;break store}
 // select32(csf)
-case 442:{b0=I[fp+I2[pc]|0];acc=b0^(I1[pc]^b0)&(acc|0-acc)>>31;pc+=4;break store}
+case 453:{b0=I[fp+I2[pc]|0];acc=b0^(I1[pc]^b0)&(acc|0-acc)>>31;pc+=4;break store}
 // select32(scf)
-case 443:{b0=I2[pc];acc=b0^(I[fp+I1[pc]|0]^b0)&(acc|0-acc)>>31;pc+=4;break store}
+case 454:{b0=I2[pc];acc=b0^(I[fp+I1[pc]|0]^b0)&(acc|0-acc)>>31;pc+=4;break store}
 // select32(ssf)
-case 444:{b0=I[fp+I2[pc]|0];acc=b0^(I[fp+I1[pc]|0]^b0)&(acc|0-acc)>>31;pc+=4;break store}
+case 455:{b0=I[fp+I2[pc]|0];acc=b0^(I[fp+I1[pc]|0]^b0)&(acc|0-acc)>>31;pc+=4;break store}
 // setGlobal32(f)
-case 445:{{globals[I1[pc]].v=acc};pc+=2;continue}
+case 456:{{globals[I1[pc]].v=acc};pc+=2;continue}
 // setGlobal32(f) getGlobal32()
-case 446:{{globals[I1[pc]].v=acc};acc=globals[I3[pc]].v|0;w=I2[pc];pc+=4;break store}
+case 457:{{globals[I1[pc]].v=acc};acc=globals[I3[pc]].v|0;w=I2[pc];pc+=4;break store}
 // setGlobal32(s) return()
-case 447:{{globals[I1[pc]].v=I[fp+(w>>11)|0]};{at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
+case 458:{{globals[I1[pc]].v=I[fp+(w>>11)|0]};{at=--machine.depth<<1;pc=saved[at];fp=saved[at+1];continue}}
                 }
                 // V8 keeps in memory, all through the loop, any variable that outlives a call. So none does.
                 machine.unspent = budget;

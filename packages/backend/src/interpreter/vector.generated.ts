@@ -20,8 +20,6 @@ export function addVector(machine: Machine, cold: Operation[]): void {
   const I = machine.ints, F = machine.floats, D = machine.doubles, B = new Uint8Array(I.buffer), H = new Uint16Array(I.buffer), stack = new DataView(I.buffer);
   const F1 = machine.shifted(Float32Array, 1), F2 = machine.shifted(Float32Array, 2), F3 = machine.shifted(Float32Array, 3), I1 = machine.shifted(Int32Array, 1), I10 = machine.shifted(Int32Array, 10), I11 = machine.shifted(Int32Array, 11), I12 = machine.shifted(Int32Array, 12), I13 = machine.shifted(Int32Array, 13), I14 = machine.shifted(Int32Array, 14), I15 = machine.shifted(Int32Array, 15), I16 = machine.shifted(Int32Array, 16), I2 = machine.shifted(Int32Array, 2), I3 = machine.shifted(Int32Array, 3), I4 = machine.shifted(Int32Array, 4), I5 = machine.shifted(Int32Array, 5), I6 = machine.shifted(Int32Array, 6), I7 = machine.shifted(Int32Array, 7), I8 = machine.shifted(Int32Array, 8), I9 = machine.shifted(Int32Array, 9);
   Object.assign(cold, {
-// gather32
-845:(pc,fp)=>{const r0=I[fp+I1[pc]|0];const r1=I[fp+I2[pc]|0];const r2=I[fp+I3[pc]|0];const r3=I[fp+I4[pc]|0];const $r=fp+(I[pc]>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;return pc+5},
 // gather16
 846:(pc,fp)=>{const t0=fp<<1;const r0=H[t0+I1[pc]|0]|H[t0+I2[pc]|0]<<16;const r1=H[t0+I3[pc]|0]|H[t0+I4[pc]|0]<<16;const r2=H[t0+I5[pc]|0]|H[t0+I6[pc]|0]<<16;const r3=H[t0+I7[pc]|0]|H[t0+I8[pc]|0]<<16;const $r=fp+(I[pc]>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;return pc+9},
 // gather8
@@ -50,8 +48,6 @@ export function addVector(machine: Machine, cold: Operation[]): void {
 522:(pc,fp,view)=>{const p=(I[fp+I1[pc]|0]>>>0)+I2[pc];const t0=view.getInt32(p,!0);const t1=view.getInt32(p+4,!0);const r0=t0;const r1=t1;const r2=t0;const r3=t1;const $r=fp+(I[pc]>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;return pc+3},
 // v128.store
 523:(pc,fp,view)=>{const $a=fp+I1[pc]|0;const p=(I[fp+(I[pc]>>11)|0]>>>0)+I2[pc];view.setInt32(p+12,I3[$a],!0);view.setInt32(p+8,I2[$a],!0);view.setInt32(p+4,I1[$a],!0);view.setInt32(p,I[$a],!0);return pc+3},
-// v128.const
-524:(pc,fp)=>{const r0=I1[pc];const r1=I2[pc];const r2=I3[pc];const r3=I4[pc];const $r=fp+(I[pc]>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;return pc+5},
 // i8x16.swizzle
 526:(pc,fp)=>{const $a=fp+I1[pc]|0;const $b=fp+I2[pc]|0;const a0=I[$a];const a1=I1[$a];const a2=I2[$a];const a3=I3[$a];const r0=swizzleWord(a0,a1,a2,a3,I[$b]);const r1=swizzleWord(a0,a1,a2,a3,I1[$b]);const r2=swizzleWord(a0,a1,a2,a3,I2[$b]);const r3=swizzleWord(a0,a1,a2,a3,I3[$b]);const $r=fp+(I[pc]>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;return pc+3},
 // i8x16.splat
@@ -172,10 +168,6 @@ export function addVector(machine: Machine, cold: Operation[]): void {
 590:(pc,fp)=>{const $a=fp+I1[pc]|0;const $b=fp+I2[pc]|0;const r0=I[$a]&I[$b];const r1=I1[$a]&I1[$b];const r2=I2[$a]&I2[$b];const r3=I3[$a]&I3[$b];const $r=fp+(I[pc]>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;return pc+3},
 // v128.andnot
 591:(pc,fp)=>{const $a=fp+I1[pc]|0;const $b=fp+I2[pc]|0;const r0=I[$a]&~I[$b];const r1=I1[$a]&~I1[$b];const r2=I2[$a]&~I2[$b];const r3=I3[$a]&~I3[$b];const $r=fp+(I[pc]>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;return pc+3},
-// v128.or
-592:(pc,fp)=>{const $a=fp+I1[pc]|0;const $b=fp+I2[pc]|0;const r0=I[$a]|I[$b];const r1=I1[$a]|I1[$b];const r2=I2[$a]|I2[$b];const r3=I3[$a]|I3[$b];const $r=fp+(I[pc]>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;return pc+3},
-// v128.xor
-593:(pc,fp)=>{const $a=fp+I1[pc]|0;const $b=fp+I2[pc]|0;const r0=I[$a]^I[$b];const r1=I1[$a]^I1[$b];const r2=I2[$a]^I2[$b];const r3=I3[$a]^I3[$b];const $r=fp+(I[pc]>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;return pc+3},
 // v128.bitselect
 594:(pc,fp)=>{const $a=fp+I1[pc]|0;const $b=fp+I2[pc]|0;const $c=fp+I3[pc]|0;const b0=I[$b];const b1=I1[$b];const b2=I2[$b];const b3=I3[$b];const r0=b0^(I[$a]^b0)&I[$c];const r1=b1^(I1[$a]^b1)&I1[$c];const r2=b2^(I2[$a]^b2)&I2[$c];const r3=b3^(I3[$a]^b3)&I3[$c];const $r=fp+(I[pc]>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;return pc+4},
 // v128.any_true
@@ -296,14 +288,10 @@ export function addVector(machine: Machine, cold: Operation[]): void {
 652:(pc,fp)=>{const $a=fp+I1[pc]|0;const b0=I[fp+I2[pc]|0];const $r=fp+(I[pc]>>11)|0;for(let k=0;k<4;k+=2){const a0=I[$a+k];const a1=I1[$a+k];const r0=a0<<16>>(b0&15)>>>16|(a0&-65536)>>(b0&15)&-65536;const r1=a1<<16>>(b0&15)>>>16|(a1&-65536)>>(b0&15)&-65536;I[$r+k]=r0;I1[$r+k]=r1};return pc+3},
 // i16x8.shr_u
 653:(pc,fp)=>{const $a=fp+I1[pc]|0;const b0=I[fp+I2[pc]|0];const r0=I[$a]>>>(b0&15)&imul(65535>>(b0&15),65537);const r1=I1[$a]>>>(b0&15)&imul(65535>>(b0&15),65537);const r2=I2[$a]>>>(b0&15)&imul(65535>>(b0&15),65537);const r3=I3[$a]>>>(b0&15)&imul(65535>>(b0&15),65537);const $r=fp+(I[pc]>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;return pc+3},
-// i16x8.add
-654:(pc,fp)=>{const $a=fp+I1[pc]|0;const $b=fp+I2[pc]|0;const $r=fp+(I[pc]>>11)|0;for(let k=0;k<4;k+=2){const a0=I[$a+k];const a1=I1[$a+k];const b0=I[$b+k];const b1=I1[$b+k];const r0=(a0&65535)+(b0&65535)&65535|((a0&-65536)+(b0&-65536)|0);const r1=(a1&65535)+(b1&65535)&65535|((a1&-65536)+(b1&-65536)|0);I[$r+k]=r0;I1[$r+k]=r1};return pc+3},
 // i16x8.add_sat_s
 655:(pc,fp)=>{const $a=fp+I1[pc]|0;const $b=fp+I2[pc]|0;const $r=fp+(I[pc]>>11)|0;for(let k=0;k<4;k+=1){const a0=I[$a+k];const b0=I[$b+k];const t0=(a0&65535)+(b0&65535)&65535|((a0&-65536)+(b0&-65536)|0);I[$r+k]=t0^((imul((a0)>>>15&65537,65535)^2147450879)^t0)&imul((~(a0^b0)&(a0^t0))>>>15&65537,65535)};return pc+3},
 // i16x8.add_sat_u
 656:(pc,fp)=>{const $a=fp+I1[pc]|0;const $b=fp+I2[pc]|0;const $r=fp+(I[pc]>>11)|0;for(let k=0;k<4;k+=1){const a0=I[$a+k];const b0=I[$b+k];const t0=(a0&65535)+(b0&65535)&65535|((a0&-65536)+(b0&-65536)|0);I[$r+k]=t0|imul((a0&b0|(a0|b0)&~t0)>>>15&65537,65535)};return pc+3},
-// i16x8.sub
-657:(pc,fp)=>{const $a=fp+I1[pc]|0;const $b=fp+I2[pc]|0;const $r=fp+(I[pc]>>11)|0;for(let k=0;k<4;k+=2){const a0=I[$a+k];const a1=I1[$a+k];const b0=I[$b+k];const b1=I1[$b+k];const r0=(a0&65535)-(b0&65535)&65535|((a0&-65536)-(b0&-65536)|0);const r1=(a1&65535)-(b1&65535)&65535|((a1&-65536)-(b1&-65536)|0);I[$r+k]=r0;I1[$r+k]=r1};return pc+3},
 // i16x8.sub_sat_s
 658:(pc,fp)=>{const $a=fp+I1[pc]|0;const $b=fp+I2[pc]|0;const $r=fp+(I[pc]>>11)|0;for(let k=0;k<4;k+=1){const a0=I[$a+k];const b0=I[$b+k];const t0=(a0&65535)-(b0&65535)&65535|((a0&-65536)-(b0&-65536)|0);I[$r+k]=t0^((imul((a0)>>>15&65537,65535)^2147450879)^t0)&imul(((a0^b0)&(a0^t0))>>>15&65537,65535)};return pc+3},
 // i16x8.sub_sat_u
@@ -352,8 +340,6 @@ export function addVector(machine: Machine, cold: Operation[]): void {
 684:(pc,fp)=>{const $a=fp+I1[pc]|0;const b0=I[fp+I2[pc]|0];const r0=(I[$a]>>b0);const r1=(I1[$a]>>b0);const r2=(I2[$a]>>b0);const r3=(I3[$a]>>b0);const $r=fp+(I[pc]>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;return pc+3},
 // i32x4.shr_u
 685:(pc,fp)=>{const $a=fp+I1[pc]|0;const b0=I[fp+I2[pc]|0];const r0=(I[$a]>>>b0|0);const r1=(I1[$a]>>>b0|0);const r2=(I2[$a]>>>b0|0);const r3=(I3[$a]>>>b0|0);const $r=fp+(I[pc]>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;return pc+3},
-// i32x4.add
-686:(pc,fp)=>{const $a=fp+I1[pc]|0;const $b=fp+I2[pc]|0;const r0=(I[$a]+I[$b]|0);const r1=(I1[$a]+I1[$b]|0);const r2=(I2[$a]+I2[$b]|0);const r3=(I3[$a]+I3[$b]|0);const $r=fp+(I[pc]>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;return pc+3},
 // i32x4.sub
 689:(pc,fp)=>{const $a=fp+I1[pc]|0;const $b=fp+I2[pc]|0;const r0=(I[$a]-I[$b]|0);const r1=(I1[$a]-I1[$b]|0);const r2=(I2[$a]-I2[$b]|0);const r3=(I3[$a]-I3[$b]|0);const $r=fp+(I[pc]>>11)|0;I[$r]=r0;I1[$r]=r1;I2[$r]=r2;I3[$r]=r3;return pc+3},
 // i32x4.mul

@@ -111,8 +111,11 @@ class Trial {
     if (role === 'o') return makesAddress ? 0 : VALUE_ADDRESS;
     const value = this.value(makesAddress || role === 'a' || role === 'k');
     if (role === 'c' || role === 'k') return value;
-    this.#machine.ints[this.#fp + slot] = value;
-    this.#machine.ints[this.#fp + slot + 1] = this.value(false);
+    // As many words as a vector has, of which the next operand takes over two.
+    const { ints } = this.#machine;
+    const at = this.#fp + slot;
+    ints[at] = ints[at + 3] = value;
+    ints[at + 1] = ints[at + 2] = this.value(false);
     return slot;
   }
 
