@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import {
   ADD,
@@ -151,4 +152,21 @@ test('`deterministic` gives the canonical NaN on every backend', async () => {
     await esbuildBuild(project, { backend, deterministic: true });
     expect(await runNode(project.path('dist/main.js'))).toEqual([0x7fc00000, 1, ['bits', 'started']]);
   }
+});
+
+test.each([
+  ['an inlined module', {}],
+  ['its precompiled code', { fallback: 'precompiled' }],
+])('a fallback that was not deployed is `LoadFailed`, for %s', async (_, options) => {
+  const project = app({
+    'x.wat': ADD,
+    'main.js': "export { add } from './x.wat';",
+    'run.js': `import { CompileError } from 'wasmport';
+      const error = await import('./dist/main.js').catch((thrown) => thrown);
+      console.log(JSON.stringify([error instanceof CompileError, error.code, error.message]));`,
+  });
+  await esbuildBuild(project, options, { platform: 'node' });
+  for (const file of project.list().filter((name) => name.startsWith('wasmport-'))) rmSync(project.path('dist', file));
+  const result = await runNode(project.path('run.js'), ['--jitless']);
+  expect(result).toEqual([true, 'LoadFailed', expect.stringContaining('wasmport-')]);
 });

@@ -35,6 +35,16 @@ export function unsupported({ name }: ModuleImage, remedy: string, cause: unknow
   return new Error(`${name} cannot be compiled here (${cause}). Set the wasmport option ${remedy}.`, { cause });
 }
 
+/** For a fallback that could not be fetched. The error passes for a CompileError, whose class would not fit the budget. */
+export function loadFailed(cause: Error): never {
+  const name = 'CompileError';
+  throw Object.assign(new Error(cause.message, { cause }), {
+    name,
+    code: 'LoadFailed',
+    [Symbol.for('wasmport.error')]: name,
+  });
+}
+
 export function asset(image: object, exports?: object): Record<string, unknown> {
   return { __proto__: null, ...exports, [Symbol.for('wasmport.image')]: image };
 }

@@ -54,7 +54,7 @@ function printCompile(printer: Printer, plan: ImagePlan, compile: CompilePlan, i
       const check = options ? ` ${printer.use('load/light', 'checkBuiltins')}(${image});` : '';
       const loaded = (): string =>
         plan.precompiled
-          ? `(${printer.sync ? '' : 'await '}${image}.fallback())`
+          ? printer.loaded(`${image}.fallback()`, plan.precompiled)
           : printer.loadedFallback(fallback as Loadable);
       const rescue =
         fallback.kind === 'none'

@@ -155,7 +155,13 @@ export class Printer {
 
   /** The expression of the fallback module, once it has loaded. */
   loadedFallback(plan: Exclude<FallbackPlan, { kind: 'none' }>): string {
-    return this.sync ? this.fallback(plan) : `(await ${this.fallback(plan)})`;
+    return this.loaded(this.fallback(plan), plan);
+  }
+
+  /** The same, where `fallback` is the expression that gives it or a promise of it. */
+  loaded(fallback: string, { kind }: FallbackPlan): string {
+    if (this.sync || kind === 'inline') return fallback;
+    return `(await ${fallback}.catch(${this.use('load/light', 'loadFailed')}))`;
   }
 
   /** The module, with its imports as data. */
