@@ -62,6 +62,17 @@ describe('--invoke on a core module', () => {
   });
 });
 
+it('gives imports their bindings, and calls the export raw', async () => {
+  using project = tempProject({
+    'wasmport.config.js': `export default { bindings: { './log.js.log': '(text: cstring) => void', f: '(on: bool) => bool' } };`,
+    'log.js': 'export const log = (text) => console.log(text);',
+    'a.wat': `(module (import "./log.js" "log" (func $log (param i32))) (memory 1) (data (i32.const 8) "hello")
+      (func (export "f") (param i32) (result i32) (call $log (i32.const 8)) (local.get 0)))`,
+  });
+  const result = node(project, [BIN, 'run', 'a.wat', '--invoke', 'f', '7']);
+  expect(result).toEqual({ status: 0, stdout: 'hello\n7\n', stderr: '' });
+});
+
 describe('--invoke on a component', () => {
   it.each([
     [['add', '-1', '9007199254740994'], '9007199254740993'],

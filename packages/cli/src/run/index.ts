@@ -1,6 +1,9 @@
 import { basename, resolve } from 'node:path';
+import { evaluatePlan } from '@wasmport/bindings/run/evaluate';
 import { BuildError, displayPath } from '@wasmport/build/diagnostics';
+import { bindSource } from '@wasmport/build/input/bindings';
 import type { Source } from '@wasmport/build/input/read';
+import type { Project } from '@wasmport/build/project';
 import { instantiate } from '@wasmport/load';
 import { Store } from '@wasmport/runtime/embedding';
 import { ExitError, printable, Trap } from '@wasmport/runtime/errors';
@@ -24,16 +27,26 @@ const EXIT_TRAP = process.platform === 'win32' ? 3 : 134;
 /** A process has one byte for its status, and a failure must not wrap round to success. */
 const processStatus = (exitCode: number): number => exitCode % 256 || Math.min(exitCode, 1);
 
-/** A core module is an asset, so that it keeps its source lines and is not validated again. */
-function runnable(source: Source, name: string): Uint8Array | (Asset & Command) {
+/**
+ * A core module is an asset, so that it keeps its source lines and is not validated again. It has its bindings, since
+ * its imports are written for those, and AssemblyScript's come with them.
+ */
+function runnable({ config, root }: Project, file: string, source: Source): Uint8Array | (Asset & Command) {
   if (source.kind === 'component') return source.bytes;
+  const { bindings } = config.optionsFor(file);
+  const declarations = typeof bindings === 'object' ? bindings : {};
+  const adapted = bindings
+    ? bindSource(source, { file, root, declarations, keepsInitializer: true, watchFiles: [] })
+    : undefined;
+  const { module, bytes, lines } = adapted ?? source;
   const image: ModuleImage = {
     version: IMAGE_VERSION,
-    name,
-    ...describeModule(source.module),
+    name: displayPath(file, root),
+    ...describeModule(module),
     features: [...source.features],
-    bytes: () => source.bytes,
-    locate: source.lines && locator(source.lines),
+    bytes: () => bytes,
+    locate: lines && locator(lines),
+    bindings: adapted && evaluatePlan(JSON.stringify(adapted.bound.plan)),
   };
   return { [IMAGE]: image } as never;
 }
@@ -71,18 +84,20 @@ export default async function run(args: Arguments): Promise<number> {
         ? invokeCore(describeModule(source.module).exports, name, words)
         : invokeComponent(source.component.type.exports, name, words);
 
-  const program = runnable(source, displayPath(file, project.root));
+  const program = runnable(project, file, source);
   // A plain --invoke is like an import of the file. A program, or a call with limits, is promised a sandbox.
   const trusted = args.has('link') || (name !== undefined && !args.has('fuel') && !args.has('timeout'));
   const imports = await linkedImports(project, file, source, trusted);
   try {
     if (!invocation) return processStatus((await runCommand(program, { ...world, ...options, imports })).exitCode);
     const wasi = new Wasi(world);
-    const store = new Store(...splitOptions(imageOf(program) as ModuleImage | undefined, options));
+    const image = imageOf(program) as ModuleImage | undefined;
+    const store = new Store(...splitOptions(image, options));
     const supplied = source.kind === 'module' ? wasi.imports : await wasi.preview3(store);
     const instance = await instantiate(program, { ...supplied, ...imports }, { store });
     if (name !== '_initialize') wasi.initialize(instance);
-    for (const line of await invocation.call(instance.exports)) printResult(line);
+    const raw = image?.bindings ? instance.exports.$raw : instance.exports;
+    for (const line of await invocation.call(raw)) printResult(line);
     return 0;
   } catch (error) {
     if (error instanceof ExitError) return processStatus(error.exitCode);
