@@ -2,8 +2,8 @@ import { createPool, Engine, instantiate, Linker, Module, Snapshot, Store } from
 
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { spawn } from '../../dist/load/worker.js';
-import { GUEST_FILES, LONG } from './guest.ts';
-import { BACKENDS, bundle } from './support.ts';
+import { DECLARED, GUEST_FILES, LONG } from './guest.ts';
+import { BACKENDS, bundle, configOf } from './support.ts';
 
 let asset;
 beforeAll(async () => {
@@ -72,6 +72,27 @@ describe.each(BACKENDS)('on %s', (backend) => {
     expect(() => first.snapshot()).toThrow('has yet to copy changes back');
     second.exports.listen((value) => value);
     expect(() => second.snapshot()).toThrow('holds a JavaScript function');
+  });
+
+  test('a call that waits in an import is answered with JavaScript values', async () => {
+    const never = () => new Promise(() => {});
+    using instance = await instantiate(asset, hostWith({ name: never, edit: never }), { backend, suspend: true });
+    const waiting = (call) => (call.resume(), Snapshot.fromBytes(instance.snapshot().toBytes()));
+    const asking = waiting(instance.async.ask());
+    for (const answer of [LONG, later('soon')]) {
+      const { call, pending } = instance.restore(asking);
+      expect(() => pending.resolve(1)).toThrow('must be a string');
+      pending.resolve(answer);
+      expect([await call, instance.exports.live()]).toEqual([await answer, 0]);
+    }
+    const values = instance.exports.$view(Int16Array, instance.exports.$alloc(4), 2).fill(3);
+    const { byteOffset } = values;
+    const { call, pending } = instance.restore(waiting(instance.async.pass(byteOffset, 2)));
+    expect(pending.args).toEqual([Int16Array.of(3, 3)]);
+    pending.args[0][1] = 4;
+    pending.resolve();
+    await call;
+    expect(instance.exports.$view(Int16Array, byteOffset, 2)).toEqual(Int16Array.of(3, 4));
   });
 
   test("a pool's tenant gets nothing of the last one's, and that one nothing of the next", async () => {
@@ -143,4 +164,13 @@ test('a serialised module keeps the wrappers, for whoever trusts it', async () =
   expect([exports.ask(), exports.apply((value) => value + 1, 1)]).toEqual(['stored', 2]);
   const raw = await Module.deserialize(engine, stored, { bindings: false });
   expect(() => raw.as(asset)).toThrow('lacks the wrappers');
+});
+
+test('a call that waits in an import which has freed its argument is not saved', async () => {
+  const declared = { ...DECLARED, 'host.log': '(text: owned string) => void' };
+  const files = { ...GUEST_FILES, 'wasmport.config.js': configOf({ 'guest.wat': declared }) };
+  const [{ default: owning }] = (await bundle(files, ['guest.wat?asset'])).modules;
+  using instance = await instantiate(owning, hostWith({ log: () => new Promise(() => {}) }), { suspend: true });
+  instance.async.say('gone').resume();
+  expect(() => instance.snapshot()).toThrow('`owned` argument has been freed');
 });

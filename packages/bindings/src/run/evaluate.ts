@@ -236,3 +236,24 @@ export function wrapperOf(source: Bindings, name: string, findGuest: () => Guest
     },
   };
 }
+
+/** An import's wrapper, in two halves, for a call that waits in it. */
+export interface ImportWrapper {
+  /** Whether it frees an argument once it has read it, so that the call cannot be made again. */
+  readonly frees: boolean;
+  /** Here `args` are for the host's function, and `finish` makes the raw result of that function's. */
+  begin(g: Guest, values: readonly Value[]): Begun;
+}
+
+/** Undefined for an import that has no wrapper. */
+export function importWrapperOf(source: Bindings, module: string, name: string): ImportWrapper | undefined {
+  const { plan, shared } = load(source);
+  const node = plan.imports.find((entry) => entry.module === module && entry.name === name)?.adapter;
+  if (typeof node !== 'object' || node?.[0] !== 'host') return undefined;
+  const [, crossing] = node;
+  const freeing = new Set(['freeResult']);
+  const frees = (part: unknown): boolean =>
+    Array.isArray(part) ? part[0] !== 'text' && part.some(frees) : freeing.has(part as string);
+  for (const [defined, value] of plan.definitions) if (frees(value)) freeing.add(defined);
+  return { frees: frees(crossing.before), begin: (g, values) => begin(inner(shared, ['g'], [g]), crossing, values) };
+}

@@ -1,10 +1,16 @@
 /** A call that can pause, of an export that has a wrapper. */
-import { type Begun, type Wrapper, wrapperOf } from '@wasmport/bindings/run/evaluate';
+import {
+  type Begun,
+  type ImportWrapper,
+  importWrapperOf,
+  type Wrapper,
+  wrapperOf,
+} from '@wasmport/bindings/run/evaluate';
 import type { Future, Step } from '../../api/future.ts';
 import type { Instance } from '../../api/instance.ts';
 import { reenter } from '../../api/reenter.ts';
 import { type InstanceState, STATE, stateOf } from '../../api/state.ts';
-import type { Func } from '../../api/types.ts';
+import type { Func, ImportType } from '../../api/types.ts';
 import { turnsOf } from '../../calls/turns.ts';
 import { Call, type Callee } from './call.ts';
 
@@ -12,6 +18,11 @@ import { Call, type Callee } from './call.ts';
 export function findWrapper(handle: Instance, name: string): Wrapper | undefined {
   const { bound, program } = handle[STATE];
   return bound && wrapperOf(program.image.bindings!, name, () => bound.guestOf(handle, handle.unbound));
+}
+
+export function findImportWrapper({ program }: InstanceState, { module, name }: ImportType): ImportWrapper | undefined {
+  const { bindings } = program.image;
+  return bindings && importWrapperOf(bindings, module, name);
 }
 
 /** Lets the bound imports of an instance finish after a promise, unless their call was abandoned meanwhile. */

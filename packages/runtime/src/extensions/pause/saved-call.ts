@@ -6,8 +6,9 @@ import type { InstanceState } from '../../api/state.ts';
 import type { FunctionType, ValueType } from '../../api/types.ts';
 import { funcFor } from '../../calls/exports.ts';
 import { isThenable } from '../../calls/results.ts';
+import { turnsOf } from '../../calls/turns.ts';
 import { quoteImport, UsageError } from '../../errors.ts';
-import { BoundCall, findWrapper } from './bound-call.ts';
+import { BoundCall, findImportWrapper, findWrapper } from './bound-call.ts';
 import { Call, type HostCall } from './call.ts';
 import { calleeOf, importResult } from './results.ts';
 import {
@@ -58,6 +59,8 @@ function loadValues(types: readonly ValueType[], saved: unknown, loadRef: RefCod
 function saveHostCall({ instance, entry, args, answer }: HostCall, saveRef: RefCoder): SavedHostCall {
   const { params, results } = entry.type as FunctionType;
   const saved = { import: instance.program.image.imports.indexOf(entry), args: saveValues(params, args, saveRef) };
+  if (!answer && findImportWrapper(instance, entry)?.frees)
+    unsavable(`it waits in ${quoteImport(entry)}, whose \`owned\` argument has been freed`);
   if (!answer) return saved;
   if ('error' in answer) unsavable('its host function has failed; resume it first');
   const values = results.length > 1 ? (answer.value as unknown[]) : [answer.value];
@@ -112,9 +115,18 @@ export function pendingOf(call: Call, future: Future): PendingCall | undefined {
   if (!hostCall || hostCall.answer) return undefined;
   const { instance, entry, args } = hostCall;
   const { params, results } = entry.type as FunctionType;
-  const convert = (value: unknown): unknown => importResult(instance, results, value);
-  const checkOpen = (): void => {
+  const wrapped = findImportWrapper(instance, entry)?.begin(instance.bound!.own, args);
+  const checkLive = (): void => {
     if (future.isDisposed) throw new UsageError('Disposed', 'the restored call was disposed of, or has ended');
+  };
+  const convert = (value: unknown): unknown => {
+    checkLive();
+    // A wrapper may call the guest's allocator, as a part of the call.
+    const raw = wrapped ? turnsOf(instance.store).open(future, () => wrapped.finish(value)) : value;
+    return importResult(instance, results, raw);
+  };
+  const checkOpen = (): void => {
+    checkLive();
     if (call.hostCall === hostCall && !hostCall.answer && !hostCall.settled) return;
     throw new UsageError(
       'AlreadyAnswered',
@@ -124,7 +136,7 @@ export function pendingOf(call: Call, future: Future): PendingCall | undefined {
   return {
     module: entry.module,
     name: entry.name,
-    args: args.map((value, i) => funcFor(instance.handle, value, params[i])),
+    args: wrapped?.args ?? args.map((value, i) => funcFor(instance.handle, value, params[i])),
     resolve(value) {
       checkOpen();
       if (isThenable(value)) call.waitIn(hostCall, value, convert);
