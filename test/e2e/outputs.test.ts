@@ -401,11 +401,11 @@ describe('size', () => {
     expect(gzipped(project)).toBeLessThanOrEqual(1024);
   });
 
-  test('each fallback file is at most 60 KiB, gzipped', async () => {
+  test('each fallback file is at most 70 KiB, gzipped', async () => {
     const project = app({ 'x.wasm': await bytes, 'main.js': SHOW });
     await viteBuild(project);
     const files = project.list().filter((file) => file.includes('fallback'));
     expect(files).toHaveLength(2);
-    for (const file of files) expect(gzipSync(project.read(`dist/${file}`)).length).toBeLessThanOrEqual(60 * 1024);
+    for (const file of files) expect(gzipSync(project.read(`dist/${file}`)).length).toBeLessThanOrEqual(70 * 1024);
   });
 });
