@@ -8,7 +8,7 @@ const subjects = [js, wasm2js, polywasm, interpreter];
 const results = await measureAll(workloads, subjects, { budget: 3, timeout: 600 });
 
 const steady = (result) => result.steady.cpu;
-const start = (result) => result.load.cpu + result.first.cpu;
+const start = (result) => result.load.wall + result.first.wall;
 const memory = (result) => result.peakMiB;
 const columns = [
   ...subjects.map((subject) => ({ heading: subject.name, subject, figure: steady })),

@@ -4,7 +4,9 @@ import { interpreter, js, measureAll, polywasm, ratioOf, wasm2js } from './lib/s
 
 const workloads = ['quickjs', 'sqlite'];
 const nodeFlags = ['--jitless', ...(host === 'node20' ? ['--no-expose-wasm'] : [])];
-const subjects = [js, wasm2js, polywasm, interpreter].map((subject) => ({ ...subject, nodeFlags }));
+/** Translated before the run, as wasm2js is. */
+const precompiled = { ...js, name: 'js, precompiled', modes: ['precompiled'] };
+const subjects = [js, precompiled, wasm2js, polywasm, interpreter].map((subject) => ({ ...subject, nodeFlags }));
 const results = await measureAll(workloads, subjects, { budget: 0, timeout: 900 });
 
 const time = (result) => (result.steady ?? result.first).cpu;

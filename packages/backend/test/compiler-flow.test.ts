@@ -144,6 +144,7 @@ describe('values flow as on the host', () => {
           format`(i64.${fc.constantFrom('add', 'mul', 'xor', 'and')} ${value} ${value})`,
           format`(i64.${fc.constantFrom('shl', 'shr_u', 'shr_s')} ${value} (i64.const ${fc.constantFrom(8, 16, 32, 48)}))`,
           format`(i64.and ${value} (i64.const ${fc.constantFrom('0xff', '0xffff', '0xffff0000', '0xffffffff00000000')}))`,
+          format`(i64.and ${value} (select (i64.const -1) (i64.const 0) (i64.lt_s ${value} ${value})))`,
           format`(i64.extend_i32_u (i32.or (i64.eqz ${value}) (i64.lt_u ${value} ${value})))`,
         ),
       ),

@@ -24,7 +24,7 @@ async function measureFairly(workload, subject, limits, isFirstRound) {
 /** The better start, steady time and peak memory of two processes. Other work on the machine only ever adds to them. */
 function better(a, b) {
   if (!a || b.error) return b;
-  const { load, first } = a.load.cpu + a.first.cpu < b.load.cpu + b.first.cpu ? a : b;
+  const { load, first } = a.load.wall + a.first.wall < b.load.wall + b.first.wall ? a : b;
   if (!a.steady) return { ...a, load, first };
   const { steady } = a.steady.cpu < b.steady.cpu ? a : b;
   return { ...a, load, first, steady, peakMiB: Math.min(a.peakMiB, b.peakMiB) };

@@ -41,6 +41,8 @@ class Printer {
   private readonly guards: Step[] = [];
   private handlers = '';
   private readonly guarded: boolean;
+  /** The loops that are printed with `do` and `while`, which saves a jump in each turn. */
+  private readonly testedLast = new Set<Step>();
 
   constructor(steps: readonly Step[], expressions: ExpressionPrinter) {
     this.expressions = expressions;
@@ -49,6 +51,7 @@ class Printer {
   }
 
   printSteps(steps: readonly Step[], count: number): void {
+    for (let i = 0; i < count; i++) if (this.isLoopTest(steps[i], steps[i + 1])) this.testedLast.add(steps[i].target!);
     for (let i = 0; i < count; i++) this.step(steps[i], steps[i && i - 1], i);
   }
 
@@ -87,10 +90,17 @@ class Printer {
     return `${this.print(guard.variable)}=caught($);${this.jump(guard.target!)}`;
   }
 
+  /** Whether a branch is the last step of its loop, and the only one that goes to it. */
+  private isLoopTest({ kind, expr, target }: Step, next: Step | undefined): boolean {
+    if (kind !== 'branch' || expr === undefined || target!.kind !== 'loop' || target!.uses > 1) return false;
+    return next?.kind === 'end' && next.target === target && !this.flat.has(target!);
+  }
+
   private open(step: Step): string {
     const { kind } = step;
     if (this.flat.has(step)) return this.openFlat(step);
     if (kind === 'try') return 'try{';
+    if (kind === 'loop' && this.testedLast.has(step)) return 'do{';
     let label = '';
     if (step.uses) {
       this.labels.set(step, shortName(this.depth++));
@@ -115,6 +125,7 @@ class Printer {
     const state = this.states.get(opener);
     if (!state) {
       if (kind === 'try') return `}catch($){${this.land(opener)}}`;
+      if (kind === 'loop' && this.testedLast.has(opener)) return '';
       if (opener.uses) this.depth--;
       return kind === 'loop' && !leaves(previous) ? 'break}' : '}';
     }
@@ -153,6 +164,7 @@ class Printer {
     }
     if (kind === 'run') return void (this.text += `${this.print(expr)};`);
     if (kind === 'end') this.text += this.close(target!, previous);
+    else if (kind === 'branch' && this.testedLast.has(target!)) this.text += `}while(${this.print(expr)});`;
     else if (kind === 'branch') this.text += (expr ? `if(${this.print(expr)})` : '') + this.jump(target!);
     else if (kind === 'else') this.text += this.otherArm(target!);
     else if (kind === 'switch') this.text += this.switch(step);

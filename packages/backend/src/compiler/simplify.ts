@@ -125,6 +125,8 @@ function masked(a: Expr, bits: number): Expr | undefined {
 /** A bitwise operator takes a boolean as it is. */
 const asBits = (expr: Expr): Expr => (isTruth(expr) ? expr.args[0] : wrapped(expr));
 
+const isChosenMask = ({ kind, args }: Expr): boolean => kind === 'conditional' && is(args[1], -1) && is(args[2], 0);
+
 function bitwise(operator: string, a: Expr, b: Expr): Expr {
   if (isConstant(a)) return bitwise(operator, b, a);
   if (isConstant(b)) {
@@ -134,6 +136,9 @@ function bitwise(operator: string, a: Expr, b: Expr): Expr {
     if (simpler) return simpler;
     if (operator === '^' && bits === -1) return unary('~', a);
   }
+  // Control forks for the mask in any case, and so need not wait for a value that it clears.
+  if (operator === '&' && isChosenMask(b) && a.effects === 0 && a.range >= INT)
+    return conditional(b.args[0], signed(a), ZERO);
   const natural =
     operator === '&' ? a.range >= NATURAL || b.range >= NATURAL : a.range >= NATURAL && b.range >= NATURAL;
   return node(operator, asBits(a), asBits(b), natural ? NATURAL : INT);

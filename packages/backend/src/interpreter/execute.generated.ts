@@ -198,9 +198,9 @@ case 63:{$a=fp+I1[pc]|0;$b=fp+I2[pc]|0;b0=I[$b];t0=I[$a]+b0|0;r0=t0;r1=I1[$a]+I1
 // i64.add(sc)
 case 64:{$a=fp+I1[pc]|0;b0=I2[pc];t0=I[$a]+b0|0;r0=t0;r1=I1[$a]+I3[pc]+ +(t0>>>0<b0>>>0)|0;$r=fp+(w>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=4;continue}
 // i64.mul(ss)
-case 65:{$a=fp+I1[pc]|0;$b=fp+I2[pc]|0;a0=I[$a];b0=I[$b];t0=imul(a0,b0);r0=t0;r1=(((a0>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(a0,I1[$b])+imul(I1[$a],b0)|0;$r=fp+(w>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
+case 65:{$a=fp+I1[pc]|0;$b=fp+I2[pc]|0;a0=I[$a];b0=I[$b];t0=imul(a0,b0);r0=t0;r1=(((a0>>>0)*(b0>>>0)-(t0^-2147483648))*2.3283064365386963e-10|0)+imul(a0,I1[$b])+imul(I1[$a],b0)|0;$r=fp+(w>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
 // i64.mul(sc)
-case 66:{$a=fp+I1[pc]|0;a0=I[$a];b0=I2[pc];t0=imul(a0,b0);r0=t0;r1=(((a0>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(a0,I3[pc])+imul(I1[$a],b0)|0;$r=fp+(w>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=4;continue}
+case 66:{$a=fp+I1[pc]|0;a0=I[$a];b0=I2[pc];t0=imul(a0,b0);r0=t0;r1=(((a0>>>0)*(b0>>>0)-(t0^-2147483648))*2.3283064365386963e-10|0)+imul(a0,I3[pc])+imul(I1[$a],b0)|0;$r=fp+(w>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=4;continue}
 // i64.and(ss)
 case 67:{$a=fp+I1[pc]|0;$b=fp+I2[pc]|0;r0=I[$a]&I[$b];r1=I1[$a]&I1[$b];$r=fp+(w>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=3;continue}
 // i64.and(sc)
@@ -908,7 +908,7 @@ case 418:{v00=I[fp+I1[pc]|0]^I[fp+I2[pc]|0];v10=v00&I[fp+I5[pc]|0];acc=v10^I[fp+
 // i32.xor(ss) i32.and(Fs) i32.xor(Fs) i32.add(Fs)
 case 419:{v00=I[fp+I1[pc]|0]^I[fp+I2[pc]|0];v10=v00&I[fp+I5[pc]|0];v00=v10^I[fp+I8[pc]|0];acc=v00+I[fp+I11[pc]|0]|0;w=I9[pc];pc+=12;break store}
 // i64.and(sc) i64.mul(Fs) i64.add(Fs)
-case 420:{$a=fp+I1[pc]|0;r0=I[$a]&I2[pc];r1=I1[$a]&I3[pc];v00=r0;v01=r1;$b=fp+I6[pc]|0;b0=I[$b];t0=imul(v00,b0);r0=t0;r1=(((v00>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(v00,I1[$b])+imul(v01,b0)|0;v10=r0;v11=r1;$b=fp+I9[pc]|0;b0=I[$b];t0=v10+b0|0;r0=t0;r1=v11+I1[$b]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I7[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=10;continue}
+case 420:{$a=fp+I1[pc]|0;r0=I[$a]&I2[pc];r1=I1[$a]&I3[pc];v00=r0;v01=r1;$b=fp+I6[pc]|0;b0=I[$b];t0=imul(v00,b0);r0=t0;r1=(((v00>>>0)*(b0>>>0)-(t0^-2147483648))*2.3283064365386963e-10|0)+imul(v00,I1[$b])+imul(v01,b0)|0;v10=r0;v11=r1;$b=fp+I9[pc]|0;b0=I[$b];t0=v10+b0|0;r0=t0;r1=v11+I1[$b]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I7[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=10;continue}
 // i64.eq(sc) br_if(F)
 case 421:{$a=fp+I1[pc]|0;v00=(I[$a]===I2[pc]&&I1[$a]===I3[pc]);taken=v00;target=(pc+5);pc=target+1;if(taken)break branch;continue}
 // i64.eqz(s) br_if(F)
@@ -946,11 +946,11 @@ case 437:{p=(acc>>>0)+I2[pc];r0=view.getUint8(p);r1=0;$r=fp+(w>>11)|0;I[$r]=acc=
 // i64.lt_u(sc) br_if(F) copy32(s)
 case 438:{$a=fp+I1[pc]|0;a1=I1[$a];b1=I3[pc];v00=(a1===b1?I[$a]>>>0<I2[pc]>>>0:a1>>>0<b1>>>0);{target=(pc+5);if(v00)break branch};acc=I[fp+I7[pc]|0];w=I6[pc];pc+=8;break store}
 // i64.mul(ss) i64.add(Fs)
-case 439:{$a=fp+I1[pc]|0;$b=fp+I2[pc]|0;a0=I[$a];b0=I[$b];t0=imul(a0,b0);r0=t0;r1=(((a0>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(a0,I1[$b])+imul(I1[$a],b0)|0;v00=r0;v01=r1;$b=fp+I5[pc]|0;b0=I[$b];t0=v00+b0|0;r0=t0;r1=v01+I1[$b]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
+case 439:{$a=fp+I1[pc]|0;$b=fp+I2[pc]|0;a0=I[$a];b0=I[$b];t0=imul(a0,b0);r0=t0;r1=(((a0>>>0)*(b0>>>0)-(t0^-2147483648))*2.3283064365386963e-10|0)+imul(a0,I1[$b])+imul(I1[$a],b0)|0;v00=r0;v01=r1;$b=fp+I5[pc]|0;b0=I[$b];t0=v00+b0|0;r0=t0;r1=v01+I1[$b]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I3[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=6;continue}
 // i64.shl(sc) i64.and(Fc)
 case 440:{$a=fp+I1[pc]|0;a0=I[$a];b0=I2[pc];r0=b0&32?0:a0<<b0;r1=b0&32?a0<<b0:I1[$a]<<b0|a0>>>1>>>~b0;v00=r0;v01=r1;r0=v00&I6[pc];r1=v01&I7[pc];$r=fp+(I4[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=8;continue}
 // i64.shl(sc) i64.and(Fc) i64.mul(Fs) i64.add(Fs)
-case 441:{$a=fp+I1[pc]|0;a0=I[$a];b0=I2[pc];r0=b0&32?0:a0<<b0;r1=b0&32?a0<<b0:I1[$a]<<b0|a0>>>1>>>~b0;v00=r0;v01=r1;r0=v00&I6[pc];r1=v01&I7[pc];v10=r0;v11=r1;$b=fp+I10[pc]|0;b0=I[$b];t0=imul(v10,b0);r0=t0;r1=(((v10>>>0)*(b0>>>0)-(t0>>>0))*2.3283064365386963e-10+.5|0)+imul(v10,I1[$b])+imul(v11,b0)|0;v00=r0;v01=r1;$b=fp+I13[pc]|0;b0=I[$b];t0=v00+b0|0;r0=t0;r1=v01+I1[$b]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I11[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=14;continue}
+case 441:{$a=fp+I1[pc]|0;a0=I[$a];b0=I2[pc];r0=b0&32?0:a0<<b0;r1=b0&32?a0<<b0:I1[$a]<<b0|a0>>>1>>>~b0;v00=r0;v01=r1;r0=v00&I6[pc];r1=v01&I7[pc];v10=r0;v11=r1;$b=fp+I10[pc]|0;b0=I[$b];t0=imul(v10,b0);r0=t0;r1=(((v10>>>0)*(b0>>>0)-(t0^-2147483648))*2.3283064365386963e-10|0)+imul(v10,I1[$b])+imul(v11,b0)|0;v00=r0;v01=r1;$b=fp+I13[pc]|0;b0=I[$b];t0=v00+b0|0;r0=t0;r1=v01+I1[$b]+ +(t0>>>0<b0>>>0)|0;$r=fp+(I11[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=14;continue}
 // i64.shl(sc) i64.or(Fs)
 case 442:{$a=fp+I1[pc]|0;a0=I[$a];b0=I2[pc];r0=b0&32?0:a0<<b0;r1=b0&32?a0<<b0:I1[$a]<<b0|a0>>>1>>>~b0;v00=r0;v01=r1;$b=fp+I6[pc]|0;r0=v00|I[$b];r1=v01|I1[$b];$r=fp+(I4[pc]>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=7;continue}
 // i64.store(fs)

@@ -31,9 +31,12 @@ function each(
 /** Whether the unsigned word `x` is below `y`, as 0 or 1. It carries and borrows without a branch. */
 export const below = (x: string, y: string): string => `+(${x}>>>0<${y}>>>0)`;
 
-/** The high word of an unsigned 32×32 product whose low word is `low`. A double's error here is under 2^-20. */
+/**
+ * The high word of an unsigned 32×32 product whose low word is `low`. With its top bit flipped, that word is less by a
+ * half of the result's unit, which far outweighs a double's error here of under 2^-20.
+ */
 export const productHigh = (x: string, y: string, low: string): string =>
-  `(((${x}>>>0)*(${y}>>>0)-(${low}>>>0))*${2 ** -32}+.5|0)`;
+  `(((${x}>>>0)*(${y}>>>0)-(${low}^${1 << 31}))*${2 ** -32}|0)`;
 
 const trailingZeros = (word: string): string => `32-clz32(~${word}&${word}-1)`;
 
