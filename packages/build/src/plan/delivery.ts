@@ -1,11 +1,12 @@
 /** Decides how bytes, and the software backends, reach the host. */
 import { basename } from 'node:path';
-import { featuresOf, LARGE_MODULE } from '@wasmport/backend/choice/choose';
+import { featuresOf } from '@wasmport/backend/choice/choose';
 import { fallbackFile } from '../fallback.ts';
 import { precompiled, type Wasm } from '../known/derived.ts';
 import type { ModuleData } from '../image.ts';
 import type { Built } from '../project.ts';
 import { FALLBACK } from '../request.ts';
+import { isLarge } from '../sections.ts';
 import type { CodePlan, CompilePlan, Delivery, FallbackPlan, ImagePlan } from './plan.ts';
 import { canEmit, plainName, type OutputFile, type Settled, type Target } from './target.ts';
 import { compiledFile, importsCompiled } from './workerd.ts';
@@ -55,11 +56,10 @@ function planOffsets({ file: origin, blobs }: Built, key: string, wasm: Delivery
   return { place: wasm.place === 'file' && canEmit(target, file) ? 'file' : 'inline', file };
 }
 
-/** `size` is that of the wasm. */
 export async function planFallback(
   { backend, fallback, sync }: Pick<Settled, 'backend' | 'fallback' | 'sync'>,
   target: Target,
-  size: number = 0,
+  hasTiers: boolean = false,
 ): Promise<FallbackPlan> {
   if (backend === 'native') return { kind: 'none', remedy: "`backend: 'auto'`" };
   // On workerd this is asked only for a module that cannot be imported.
@@ -68,10 +68,7 @@ export async function planFallback(
   if (!fallback) return { kind: 'none', remedy: "`fallback: 'auto'`" };
   if (target.bundleFallback || !canEmit(target, {}))
     return { kind: 'chunk', specifier: target.fallbackSpecifier ?? FALLBACK };
-  const [js, interpreter] = await Promise.all([
-    fallbackFile(size >= LARGE_MODULE ? 'tiered' : 'js'),
-    fallbackFile('interpreter'),
-  ]);
+  const [js, interpreter] = await Promise.all([fallbackFile(hasTiers ? 'tiered' : 'js'), fallbackFile('interpreter')]);
   return { kind: 'files', js, interpreter };
 }
 
@@ -90,7 +87,7 @@ async function planModuleFallback(
   options: Settled,
   target: Target,
 ): Promise<FallbackPlan> {
-  if (!options.precompiles) return planFallback(options, target, bytes.length);
+  if (!options.precompiles) return planFallback(options, target, isLarge(bytes));
   const plan = await planFallback(options, target);
   if (plan.kind === 'none') return plan;
   return {
@@ -149,7 +146,7 @@ export async function planImage(
     needs,
     omitsBytes: isImported && !(options.fallback && wantsBytes),
     precompiled: offersCode && fallback && fallback.kind !== 'none' ? fallback : undefined,
-    largeSize: plain.length >= LARGE_MODULE ? plain.length : undefined,
+    largeSize: isLarge(plain) ? plain.length : undefined,
     compile: planCompile(),
   };
 }

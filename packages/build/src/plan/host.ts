@@ -50,7 +50,7 @@ export async function planHost(request: HostRequest, target: Target): Promise<Ho
   if (options.backend === 'js') return { ...timing, namespace: { kind: 'precompiled' } };
   if (options.backend === 'interpreter') return { ...timing, namespace: { kind: 'interpreter' } };
   if (importsCompiled(target, request.features)) return { ...timing, namespace: { kind: 'global' } };
-  const fallback = await planFallback(options, target, request.isLarge && !options.precompiles ? Infinity : 0);
+  const fallback = await planFallback(options, target, request.isLarge && !options.precompiles);
   if (fallback.kind === 'none' && request.isOptional) return { ...timing, namespace: { kind: 'global' } };
   const { features, installs = false } = request;
   return { ...timing, namespace: { kind: 'chosen', features: [...features], fallback, installs } };

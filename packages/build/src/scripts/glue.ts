@@ -1,7 +1,6 @@
 /** Tells whether a script is the glue of a wasm file, whose backend it must then share. */
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { LARGE_MODULE } from '@wasmport/backend/choice/choose';
 import { carriedWasm } from '../known/find.ts';
 import { linksOf } from '../links.ts';
 import { ancestors, entriesOf, inDependency, isFile, isWasmPath } from '../paths.ts';
@@ -9,6 +8,7 @@ import type { HostRequest } from '../plan/host.ts';
 import { settle, type Target } from '../plan/target.ts';
 import type { Built, Project } from '../project.ts';
 import { formOf, splitQuery } from '../request.ts';
+import { isLargeFile } from '../sections.ts';
 import type { Import, Script } from './analyse.ts';
 import { importText } from './import-text.ts';
 
@@ -115,8 +115,7 @@ function featuresOf(built: Built | undefined): string[] {
   return [...new Set([...features, ...ofModule])];
 }
 
-const isLarge = (file: string | undefined): boolean =>
-  file !== undefined && (statSync(file, { throwIfNoEntry: false })?.size ?? 0) >= LARGE_MODULE;
+const isLarge = (file: string | undefined): boolean => file !== undefined && isFile(file) && isLargeFile(file);
 
 /** Undefined where the script keeps the global. */
 export async function findBinding(project: Project, script: Script, target: Target): Promise<Binding | undefined> {

@@ -1,6 +1,5 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
-import { LARGE_MODULE } from '@wasmport/backend/choice/choose';
 import { readOurs, replaceFile } from '@wasmport/build/declarations/files';
 import { HEADER } from '@wasmport/build/declarations/print';
 import { declarationsOf } from '@wasmport/build/declare';
@@ -9,6 +8,7 @@ import type { Options } from '@wasmport/build/options';
 import { Packages } from '@wasmport/build/packages';
 import type { Project } from '@wasmport/build/project';
 import { FALLBACK, FROM_ROOT, INTERNAL, RUNTIME } from '@wasmport/build/request';
+import { isLarge } from '@wasmport/build/sections';
 import { type Generated, generateModule } from '@wasmport/build/virtual/index';
 import { SYNC_LIMIT } from '@wasmport/build/plan/delivery';
 import { listedName, literal } from '@wasmport/build/virtual/printer';
@@ -65,10 +65,10 @@ class Compilation {
     const entries = await Promise.all(
       [...this.#outputs.keys()].map((file) => workOn('Compiling', file, () => this.#project.build(file, MODE))),
     );
-    const isLarge = entries.some(({ contents }) => contents.length >= LARGE_MODULE);
+    const hasTiers = entries.some(({ contents }) => isLarge(contents));
     const standalone = runtime === 'inline' && !isLazy;
     const bundler = new Bundler(
-      { runtime, standalone, isLarge, extension: this.#extension },
+      { runtime, standalone, isLarge: hasTiers, extension: this.#extension },
       entries[0].options.cacheDir,
     );
     const modules: { output: string; imports: string[]; wanted: Wanted[]; body: string }[] = [];
