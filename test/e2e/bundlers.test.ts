@@ -193,6 +193,24 @@ describe('esbuild', () => {
     expect(await runNode(project.path('dist/main.js'))).toBe(3);
   });
 
+  test('notices a new `require` among many scripts whose imports are cached', async () => {
+    const links = Array.from({ length: 30 }, (_, i) => [`${i}.js`, `import './${i + 1}.js';`]);
+    const project = app({
+      ...Object.fromEntries(links),
+      '30.js': PRINT,
+      'main.js': "import './0.js';",
+      'x.wasm': LARGE,
+    });
+    const awaits = async () => {
+      await esbuild.build(esbuildOptions(project));
+      return project.read('dist/main.js').includes('compileFile');
+    };
+    expect([await awaits(), await awaits()]).toEqual([true, true]);
+    expect(project.list('node_modules/.cache/wasmport')).toHaveLength(2);
+    project.write('15.js', "require('./16.js');");
+    expect(await awaits()).toBe(false);
+  });
+
   test('finds a `require` that leads to wasm through a link', async () => {
     const project = app({
       'real/x.wasm': LARGE,

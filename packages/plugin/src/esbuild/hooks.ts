@@ -10,6 +10,7 @@ import { isFinished } from '@wasmport/build/scripts/adapt';
 import { withInlineMap, withMapComment } from '@wasmport/build/scripts/edits';
 import type * as Esbuild from 'esbuild';
 import { inputsOf, SPECIFIER_HINT, type Core, type Request } from '../core/core.ts';
+import { ImportLists } from '../graph/import-lists.ts';
 import { ScriptGraph } from '../graph/script-graph.ts';
 import {
   findServiceWorkers,
@@ -65,6 +66,7 @@ class Adapter {
   readonly #core: Core;
   readonly #files: Files;
   readonly #target: Target;
+  /** From the start of a build on. */
   #awaiting!: Awaiting;
   #entries: Promise<string[]> | undefined;
   #serviceWorkers: Promise<ServiceWorkers> | undefined;
@@ -114,16 +116,23 @@ class Adapter {
 
   async start(): Promise<void> {
     await this.#core.refresh();
+    const { config, root } = this.#core.project;
     const graph = new ScriptGraph(
       async (specifier, importer, isRequire) =>
         (await this.#find(specifier, importer, isRequire ? 'require-call' : 'import-statement')).path,
       !this.#options.splitting,
+      new ImportLists(config.optionsFor(root).cacheDir, entryPointsOf(this.#options)),
     );
     if (this.#stdin) graph.addScript(this.#stdin.file, this.#stdin.code);
     this.#files.keepOnly(this.#stdin?.code ?? '');
     this.#awaiting = new Awaiting(graph);
     this.#entries = undefined;
     this.#serviceWorkers = undefined;
+  }
+
+  end(): void {
+    // A build ends even if its start has failed.
+    this.#awaiting?.graph.lists.save();
   }
 
   /** esbuild calls no hook for `stdin`, so that is replaced in the options, and put back when esbuild has read them. */
@@ -260,7 +269,10 @@ export async function setUp(build: Esbuild.PluginBuild, core: Core, setting: Set
     };
 
   build.onStart(() => adapter.start());
-  build.onEnd(() => ({ warnings: takeWarnings() }));
+  build.onEnd(() => {
+    adapter.end();
+    return { warnings: takeWarnings() };
+  });
   build.onResolve({ filter: SPECIFIER_HINT }, (args) => adapter.resolve(args));
   build.onLoad(
     { filter: /^/, namespace: NAMESPACE },

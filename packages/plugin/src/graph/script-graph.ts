@@ -3,9 +3,10 @@ import { basename, dirname, resolve } from 'node:path';
 import { Packages } from '@wasmport/build/packages';
 import { dependencyOf, entriesOf, isWasmPath, packageName, SCRIPT_FILE, slash } from '@wasmport/build/paths';
 import { splitQuery } from '@wasmport/build/request';
-import { analyse, importsOf, type Import, type ScriptFacts } from '@wasmport/build/scripts/analyse';
+import { analyse, type ScriptFacts } from '@wasmport/build/scripts/analyse';
 import { MARKUP_FILE } from '@wasmport/build/scripts/tokens';
 import { ImportGraph, namesNoScript, type EdgeKind, type Resolver, type Step } from './import-graph.ts';
+import type { CodeImport, ImportLists } from './import-lists.ts';
 
 const ENDINGS = ['', '.tsx', '.ts', '.jsx', '.js'];
 
@@ -34,7 +35,7 @@ function readText(file: string): string | undefined {
 interface Script {
   code: string;
   /** Present once it has been read. */
-  imports?: Import[];
+  imports?: CodeImport[];
   facts?: ScriptFacts;
 }
 
@@ -44,6 +45,7 @@ interface Script {
  */
 export class ScriptGraph {
   readonly packages: Packages = new Packages();
+  readonly lists: ImportLists;
   readonly #graph = new ImportGraph();
   readonly #resolver: Resolver;
   readonly #keepsLazy: boolean;
@@ -56,7 +58,8 @@ export class ScriptGraph {
   readonly #resolving = new Set<Promise<unknown>>();
 
   /** With `keepsLazy`, the target of an `import()` stays in the same output file. */
-  constructor(resolver: Resolver, keepsLazy: boolean) {
+  constructor(resolver: Resolver, keepsLazy: boolean, lists: ImportLists) {
+    this.lists = lists;
     this.#resolver = resolver;
     this.#keepsLazy = keepsLazy;
   }
@@ -92,15 +95,14 @@ export class ScriptGraph {
   }
 
   /** The imports that are there at run time, of a script that has been added. */
-  importsOf(file: string): Import[] {
+  importsOf(file: string): CodeImport[] {
     const script = this.#scripts.get(slash(file));
     if (!script) return [];
-    const isCode = ({ kind, isType, attribute }: Import): boolean => kind !== 'url' && !isType && !attribute;
-    return (script.imports ??= importsOf(script.code, file).filter(isCode));
+    return (script.imports ??= this.lists.get(script.code, file));
   }
 
   /** The file that an import leads to, which is added to the graph. */
-  #follow({ specifier, kind }: Pick<Import, 'specifier' | 'kind'>, importer: string): Followed {
+  #follow({ specifier, kind }: CodeImport, importer: string): Followed {
     if (namesNoScript(specifier)) return undefined;
     const path = specifier.startsWith('.') ? slash(resolve(dirname(importer), specifier)) : undefined;
     const isRequire = kind === 'require';
