@@ -21,6 +21,7 @@ function shapes(type, get) {
       `(i32.sub ${get} (i32.const 7))`,
       `(i32.lt_s ${get} (i32.const 2))`,
       `(i32.shl ${get} (i32.const 31))`,
+      `(i32.and (i32.or (i32.lt_s ${get} (i32.const 2)) (i32.shl ${get} (i32.const 8))) (i32.const 255))`,
     ],
     i64: [`(i64.extend_i32_u (i32.wrap_i64 ${get}))`, `(i64.shl ${get} (i64.const 32))`, `(i64.extend32_s ${get})`],
     f32: [`(f32.neg ${get})`, `(f32.reinterpret_i32 (i32.reinterpret_f32 ${get}))`],
@@ -61,6 +62,17 @@ it.each(scalar.map((op) => [op.name, op]))(
     operands.forEach((text, i) => expect(results(ours, i), text).toEqual(results(host, i)));
   },
 );
+
+it('gives a number for a flag that is packed into a word and read back', async () => {
+  const flag = `(i32.and (i32.const 255)
+    (i32.or (i32.lt_s (local.get 1) (i32.const 2)) (i32.shl (local.get 0) (i32.const 8))))`;
+  const uses = ['(f64.convert_i32_u (i32.gt_u # (i32.const 0)))', '(f64.convert_i32_u #)'].map(
+    (use, i) => `(func (export "${i}") (param i32) (result f64) (local i32)
+      (local.set 1 (i32.add (local.get 0) (i32.const 1))) ${use.replace('#', flag)})`,
+  );
+  const exports = compilers[0].exportsOf(await wat(`(module ${uses.join('\n')})`));
+  expect([exports[0](0), exports[0](5), exports[1](0), exports[1](5)]).toEqual([1, 0, 1, 0]);
+});
 
 it('stores constants whole or not at all, whatever their bits are as doubles', async () => {
   const bits = ['0', '1', '0x8000000000000000', '0x7ff0000000000000', '0x7ff0000000000001', '-1', '0x123456789abcdef1'];

@@ -72,7 +72,9 @@ function term(expr: Expr): Expr {
 
 /** The value as an int32. */
 function signed(expr: Expr): Expr {
-  if (expr.range >= INT && expr.range !== BOOLEAN) return expr;
+  // Not `| 0`, which other rules would drop as needless.
+  if (expr.range === BOOLEAN) return unary('+', expr);
+  if (expr.range >= INT) return expr;
   return isConstant(expr) ? constant(expr.value | 0) : node('|', expr, ZERO, INT);
 }
 

@@ -162,7 +162,7 @@ export function tidy(piece: Piece, variableCount: number, makesFloats: boolean):
   countReads(piece.steps, counts);
   const merges = findMerges(piece.steps, counts);
   const mentions = objectList<Expr>();
-  mentions.push(...piece.params);
+  for (const param of piece.params) mentions.push(param);
   addMentions(piece.steps, mentions);
   findLastMentions(mentions, counts);
   const count = shareTemporaries(mentions, counts, new Int32Array(variableCount).fill(-1));

@@ -6,6 +6,7 @@ import { constant, type Expr, isVariable, UNKNOWN } from '../expression.ts';
 import { possibleBits } from '../possible-bits.ts';
 import { binary, call, withoutLowMask, ZERO } from '../simplify.ts';
 import { assign } from '../steps.ts';
+import type { Translation } from '../translation.ts';
 
 const LOW_HALF = 0xffff;
 /** How many steps may lie between a word's load and its first use as an f32. */
@@ -36,7 +37,9 @@ export function pushLanes(t: Builder, word: Expr): void {
 }
 
 /** Reads a variable that was lately loaded from memory as an f32 too, in the same place. */
-function loadAgainAsFloat(t: Builder, word: Expr): Expr | undefined {
+function loadAgainAsFloat(t: Translation, word: Expr): Expr | undefined {
+  // Another thread could write between the two reads.
+  if (t.scope.module.memories.some(({ shared }) => shared)) return undefined;
   const { steps } = t;
   for (let i = steps.length - 1; i >= 0 && i >= steps.length - LOAD_DISTANCE; i--) {
     const { kind, variable, expr } = steps[i];
@@ -51,7 +54,7 @@ function loadAgainAsFloat(t: Builder, word: Expr): Expr | undefined {
 }
 
 /** Converts each variable among the top words to an f32, once for all the instructions that read it so. */
-export function expectFloats(t: Builder, count: number): void {
+export function expectFloats(t: Translation, count: number): void {
   for (const word of t.stack.slice(-count)) {
     if (!isVariable(word) || word.source?.kind === 'call') continue;
     t.remember(word, call('f32ToBits', [loadAgainAsFloat(t, word) ?? t.fix(call('f32Operand', [word]))]));
