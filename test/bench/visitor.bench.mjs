@@ -1,6 +1,7 @@
 // What a visitor waits, from navigation to the result of a short job in a real package, where wasm is blocked: as a
 // ratio to the same page where it is not. Each visit has a new browser context, so nothing is cached.
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { build } from 'vite';
 import wasm from 'wasmport/vite';
 import { root } from '../../scripts/paths.mjs';
@@ -44,6 +45,8 @@ async function visit(browser, folder, headers) {
   const context = await browser.newContext();
   try {
     const tab = await context.newPage();
+    // A new window loads pages of Chromium's own, which would slow the unblocked visit most.
+    await setTimeout(1500);
     // The page reports by itself, since polling it would take from its time.
     const reported = new Promise((resolve, reject) => {
       tab.on('console', (message) => /^\[\d/.test(message.text()) && resolve(JSON.parse(message.text())));
