@@ -1,6 +1,6 @@
 // Moves a region into a function of its own. Live variables go in as arguments and come out through outer
 // variables; the part's result says by which way it left.
-import { constant, type Expr, name, READS } from '../expression.ts';
+import { constant, type Expr, INT, name, READS } from '../expression.ts';
 import { outName } from '../scope.ts';
 import { binary, invoke } from '../simplify.ts';
 import { assign, branch, end, jumpsOf, leaves, opens, type Piece, Step, switchOn } from '../steps.ts';
@@ -14,7 +14,30 @@ export interface Outlining {
   /** A spare variable, for the numbers of ways in and out. */
   way: Expr;
   /** Each round of splitting has its own `way` and outer variables, since a later one may cut through an earlier one's calls. */
-  round: number;
+  carriers: Carriers;
+}
+
+const received = (variable: Expr, value: Expr): Expr =>
+  variable.kind === 'local' ? typed(value, variable.range) : value;
+
+/** The outer variables of one round. All its parts share these expressions, which would otherwise take much memory. */
+export class Carriers {
+  private readonly round: number;
+  private readonly names: Expr[] = [];
+  private readonly ints: Expr[] = [];
+
+  constructor(round: number) {
+    this.round = round;
+  }
+
+  at(position: number): Expr {
+    return (this.names[position] ??= name(outName(position, this.round), READS));
+  }
+
+  valueFor(variable: Expr, position: number): Expr {
+    if (variable.kind !== 'local' || variable.range !== INT) return received(variable, this.at(position));
+    return (this.ints[position] ??= typed(this.at(position), INT));
+  }
 }
 
 export interface Outlined {
@@ -84,7 +107,7 @@ function dispatch(way: Expr, ways: readonly (Step | undefined)[]): Step[] {
 
 /** `guard` is the innermost `try` round the region. */
 export function outline(
-  { steps, liveness, way, round }: Outlining,
+  { steps, liveness, way, carriers }: Outlining,
   region: Region,
   partName: string,
   guard: Step | undefined,
@@ -126,13 +149,11 @@ export function outline(
     fallsThrough ? leaveBy(0) : [],
     [...exits.values()].flatMap((own, i) => [end(own), ...leaveBy(fallsThrough ? i + 1 : i)]),
     end(done),
-    outs.map((variable, i) => new Step('run', binary('=', name(outName(i, round)), variable))),
+    outs.map((variable, i) => new Step('run', binary('=', carriers.at(i), variable))),
     new Step('return', result),
   );
 
   const params = entered.length ? [way, ...ins] : ins;
-  const received = (variable: Expr, value: Expr): Step =>
-    assign(variable, variable.kind === 'local' ? typed(value, variable.range) : value);
   const invocation = invoke(partName, params);
   const calling = new Step('block');
   const numbers = new Map(entered.map((label, i) => [label, i + 1]));
@@ -142,8 +163,8 @@ export function outline(
     entered.length ? [assign(way, constant(0)), branch(calling)] : [],
     [...entries.keys()].flatMap((label) => [end(label), ...enterBy(label)]),
     entries.size ? end(calling) : [],
-    result ? received(result, invocation) : new Step(ways.length ? 'run' : 'throw', invocation),
-    outs.map((variable, i) => received(variable, name(outName(i, round), READS))),
+    result ? assign(result, received(result, invocation)) : new Step(ways.length ? 'run' : 'throw', invocation),
+    outs.map((variable, i) => assign(variable, carriers.valueFor(variable, i))),
     dispatch(way, ways),
   ].flat();
   return {

@@ -4,7 +4,7 @@ import { INT, UNKNOWN, variable } from '../expression.ts';
 import { assign, branch, end, type Piece, Step, totalSize, withoutUnusedLabels } from '../steps.ts';
 import { guessFrequencies } from './frequency.ts';
 import { analyzeLiveness } from './liveness.ts';
-import { type Outlining, outline } from './outline.ts';
+import { Carriers, type Outlining, outline } from './outline.ts';
 import { chooseRegions, type Region } from './regions.ts';
 
 /** The size of a call is only known once it is made, so a first round may fall short. */
@@ -74,7 +74,7 @@ export function split(main: Piece, variableCount: number, limit: number, nameOf:
     if (regions.length * variableCount > budget.work) break;
     const liveness = analyzeLiveness(steps, way.value + 1, positions, budget);
     if (!liveness) break;
-    steps = outlineAll({ steps, liveness, way, round }, regions, parts, nameOf);
+    steps = outlineAll({ steps, liveness, way, carriers: new Carriers(round) }, regions, parts, nameOf);
     const before = size;
     size = totalSize(steps);
     // What is left then is calls and their dispatch, which further rounds would only wrap again.
