@@ -114,9 +114,6 @@ function ownRows(): Row[] {
 const REPLACED_ROWS: Record<string, [string, Template]> = {
   // As `guardOf` needs it.
   'i32.div_s': ['ii:i', 'b0!==0&&(b0!==-1||a0!==-2147483648)?a0/b0|0:divideEdge(a0,b0)'],
-  // The hot switch calls no helper that V8 might not inline.
-  'i32.ctz': ['i:i', '32-clz32(~a0&a0-1)'],
-  'i64.ctz': ['l:l', 't0=a0?a0:a1;(a0?32:64)-clz32(~t0&t0-1);0'],
   // Slots hold an f32's bits, so its sign needs no float.
   'f32.abs': ['i:i', 'a0&2147483647'],
   'f32.neg': ['i:i', 'a0^-2147483648'],

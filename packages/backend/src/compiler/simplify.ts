@@ -379,9 +379,9 @@ function simplerCall(callee: string, args: readonly Expr[]): Expr | undefined {
   if (callee === 'imul') return multiply(args[0], args[1]);
   if (callee === 'fround' && args[0].range >= NATURAL && possibleBits(args[0]) >>> 24 === 0) return args[0];
   if (callee === 'swizzleWord') return constantSwizzle(args);
-  const first = (callee === 'f32Operand' && args[0].source) || args[0];
-  if (first !== args[0] && first.kind === 'call') return first.args[0];
-  return first.args.length ? reinterpretation(callee, first, args[1]) : undefined;
+  const { source } = args[0];
+  if (callee === 'f32Operand' && source?.kind === 'call') return source.args[0];
+  return args[0].args.length ? reinterpretation(callee, args[0], args[1]) : undefined;
 }
 
 /** Calls a wasm function or a part of one. */

@@ -62,7 +62,7 @@ class Usage {
       const step = steps[position];
       const { kind, reads, variable } = step;
       for (let i = 0; i < reads.length; i++) {
-        const use = this.byNumber[reads[i].value] ?? this.useOf(reads[i]);
+        const use = this.useOf(reads[i]);
         use.reads++;
         if (use.local >= 0 && !this.set.has(use.local)) use.needsValue = true;
       }

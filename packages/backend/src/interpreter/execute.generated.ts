@@ -98,7 +98,7 @@ case 13:{acc=+!I[fp+I1[pc]|0];pc+=2;break store}
 // i32.clz(s)
 case 14:{acc=clz32(I[fp+I1[pc]|0]);pc+=2;break store}
 // i32.ctz(s)
-case 15:{a0=I[fp+I1[pc]|0];acc=32-clz32(~a0&a0-1);pc+=2;break store}
+case 15:{a0=I[fp+I1[pc]|0];acc=32-clz32(~a0&a0-1)|0;pc+=2;break store}
 // i32.extend8_s(s)
 case 16:{acc=I[fp+I1[pc]|0]<<24>>24;pc+=2;break store}
 // i32.extend16_s(s)
@@ -108,7 +108,7 @@ case 18:{$a=fp+I1[pc]|0;acc=+!(I[$a]|I1[$a]);pc+=2;break store}
 // i64.clz(s)
 case 19:{$a=fp+I1[pc]|0;a1=I1[$a];r0=a1?clz32(a1):32+clz32(I[$a]);r1=0;$r=fp+(w>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=2;continue}
 // i64.ctz(s)
-case 20:{$a=fp+I1[pc]|0;a0=I[$a];t0=a0?a0:I1[$a];r0=(a0?32:64)-clz32(~t0&t0-1);r1=0;$r=fp+(w>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=2;continue}
+case 20:{$a=fp+I1[pc]|0;a0=I[$a];a1=I1[$a];r0=(a0?32-clz32(~a0&a0-1):32+32-clz32(~a1&a1-1))|0;r1=0;$r=fp+(w>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=2;continue}
 // i64.extend_i32_s(s)
 case 21:{a0=I[fp+I1[pc]|0];r0=a0;r1=a0>>31;$r=fp+(w>>11)|0;I[$r]=acc=r0;I1[$r]=r1;pc+=2;continue}
 // i64.extend_i32_u(s)
