@@ -29,6 +29,9 @@ export function defaultCacheDir(root: string): string {
   return join(packageRoot(root), 'node_modules/.cache/wasmport');
 }
 
+/** For a key, or to tell whether some contents have changed. */
+export const quickDigest = (contents: string | Uint8Array): string => createHash('sha1').update(contents).digest('hex');
+
 /** Detects damage, not forgery, so the fastest digest will do. The key ties the contents to the file's name. */
 function digest(key: string, parts: Uint8Array[]): Buffer {
   return parts.reduce((hash, part) => hash.update(part), createHash('sha1').update(key)).digest();
@@ -81,6 +84,15 @@ export function writeEntry<Data>(folder: string, key: string, { data, blobs }: E
   if (isDue) evict(folder);
 }
 
+/** `writeEntry` for work that the next build can do again, as it must where the cache cannot be written. */
+export function offerEntry<Data>(folder: string, key: string, entry: Entry<Data>): void {
+  try {
+    writeEntry(folder, key, entry);
+  } catch {
+    // A read-only or full disk fails no build.
+  }
+}
+
 /** What `make` gives, which must depend on nothing but `inputs` and wasmport's own code. */
 export async function throughCache<Data>(
   folder: string | false,
@@ -93,11 +105,7 @@ export async function throughCache<Data>(
   const cached = folder && readEntry<Data>(folder, key);
   if (cached) return cached;
   const made = await make();
-  try {
-    if (folder) writeEntry(folder, key, made);
-  } catch {
-    // The next build does the work again.
-  }
+  if (folder) offerEntry(folder, key, made);
   return made;
 }
 

@@ -2,13 +2,10 @@
  * Runs a plugin's joined script, and keeps V8's bytecode for it from one build to the next. Compiling the script is half
  * of what a warm build adds. Node's own compile cache came with Node 22, and can be turned on only for a whole process.
  */
-import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { runInThisContext, Script } from 'node:vm';
-import { defaultCacheDir, readEntry, writeEntry } from '@wasmport/build/cache';
-
-const digestOf = (text: string | Buffer): string => createHash('sha1').update(text).digest('hex');
+import { defaultCacheDir, quickDigest, readEntry, writeEntry } from '@wasmport/build/cache';
 
 /** Gives the value of the script at `url`. */
 export function runCached(url: URL): unknown {
@@ -21,9 +18,9 @@ export function runCached(url: URL): unknown {
   const images = defaultCacheDir(process.cwd());
   // Not among the images, which may be shared between machines.
   const folder = `${images}-bytecode`;
-  const key = digestOf(`${process.version} ${filename}`);
+  const key = quickDigest(`${process.version} ${filename}`);
   // V8 checks its own version and flags, but of the source only the length.
-  const version = digestOf(source);
+  const version = quickDigest(source);
   const stored = readEntry<string>(folder, key);
   const cachedData = stored?.data === version ? stored.blobs.code : undefined;
   const script = new Script(source.toString(), { filename, cachedData });

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { checkOption, each, is, shape, type Rule } from '@wasmport/runtime/options';
-import { readEntry, writeEntry } from '../cache.ts';
+import { quickDigest, readEntry, writeEntry } from '../cache.ts';
 import type { Compiler, CompilerContext } from '../input/compilers.ts';
 import type { FileOptions } from '../options.ts';
 import { toolVersion } from '../version.ts';
@@ -46,7 +46,7 @@ type Inputs = Required<Omit<Compilation, 'wasm'>>;
 
 function digestOf(path: string): string {
   try {
-    return createHash('sha1').update(readFileSync(path)).digest('hex');
+    return quickDigest(readFileSync(path));
   } catch {
     return stampOf(path);
   }
@@ -61,7 +61,7 @@ function stampOf(path: string): string {
 function stateOf({ sources, written, unwatched, variables }: Inputs): string {
   const values = variables.map((name) => process.env[name] ?? null);
   const state = [[...sources, ...written].map(digestOf), unwatched.map(stampOf), values];
-  return createHash('sha1').update(JSON.stringify(state)).digest('hex');
+  return quickDigest(JSON.stringify(state));
 }
 
 /** Gives the wasm of an earlier `compile` with the same `settings`, if nothing that it read has changed since. */

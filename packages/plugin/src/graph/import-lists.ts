@@ -1,7 +1,6 @@
 /** What each script imports, kept from one build to the next. Lexing hundreds of scripts would be most of a warm build. */
-import { createHash } from 'node:crypto';
 import { extname } from 'node:path';
-import { readEntry, writeEntry } from '@wasmport/build/cache';
+import { offerEntry, quickDigest, readEntry } from '@wasmport/build/cache';
 import { importsOf, type Import } from '@wasmport/build/scripts/analyse';
 import { toolVersion } from '@wasmport/build/version';
 
@@ -13,8 +12,6 @@ type Lists = Record<string, CodeImport[] | undefined>;
 
 /** Fewer scripts are lexed in about the time that the cache takes. */
 const WORTH_KEEPING = 20;
-
-const digestOf = (text: string): string => createHash('sha1').update(text).digest('hex');
 
 function codeImportsOf(code: string, file: string): CodeImport[] {
   return importsOf(code, file)
@@ -33,13 +30,13 @@ export class ImportLists {
   /** `entries` tell this build from the project's others. */
   constructor(cacheDir: string | false, entries: string[]) {
     this.#cacheDir = cacheDir;
-    this.#key = digestOf(JSON.stringify([toolVersion(), 'imports', entries]));
+    this.#key = quickDigest(JSON.stringify([toolVersion(), 'imports', entries]));
   }
 
   get(code: string, file: string): CodeImport[] {
     this.#stored ??= (this.#cacheDir && readEntry<Lists>(this.#cacheDir, this.#key)?.data) || {};
     // The extension says how to read it.
-    const digest = digestOf(`${extname(file)} ${code}`);
+    const digest = quickDigest(`${extname(file)} ${code}`);
     const stored = this.#stored[digest];
     if (!stored) this.#hasNew = true;
     return (this.#used[digest] = stored ?? codeImportsOf(code, file));
@@ -48,10 +45,6 @@ export class ImportLists {
   /** For the end of the build. The lists that it did not use are dropped. */
   save(): void {
     if (!this.#cacheDir || !this.#hasNew || Object.keys(this.#used).length < WORTH_KEEPING) return;
-    try {
-      writeEntry(this.#cacheDir, this.#key, { data: this.#used, blobs: {} });
-    } catch {
-      // The next build lexes them again.
-    }
+    offerEntry(this.#cacheDir, this.#key, { data: this.#used, blobs: {} });
   }
 }
