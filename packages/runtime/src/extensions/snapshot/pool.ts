@@ -171,7 +171,10 @@ export class Pool<
       return slot;
     } catch (error) {
       // The host may be able to in a moment. Otherwise a whole new instance works, or says what is wrong.
-      if ((error as UsageError).code !== 'NeedsAsync') this.#free[place] = void discardSlot(slot!);
+      if ((error as UsageError).code !== 'NeedsAsync') {
+        discardSlot(slot!);
+        this.#free[place] = undefined;
+      }
       return undefined;
     }
   }
